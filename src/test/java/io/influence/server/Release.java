@@ -1,0 +1,73 @@
+package io.influence.server;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A Neo4j Community release that the jar must work on, with what it takes to start it from Maven's jars. */
+public enum Release {
+    LTS("5.26.29", "org.neo4j.server.CommunityEntryPoint", Map.of()),
+
+    /** Needs Java 25, named by the system property {@value #JDK_25}. Left on, fleet discovery would broadcast. */
+    CALENDAR(
+            "2026.08.1",
+            "org.neo4j.server.Neo4jCommunity",
+            Map.of("dbms.fleet_manager.enabled", "false", "server.fleet_discovery.enabled", "false"));
+
+    public static final String JDK_25 = "jdk25";
+
+    final String version;
+    final String mainClass;
+    final Map<String, String> settings;
+
+    Release(String version, String mainClass, Map<String, String> settings) {
+        this.version = version;
+        this.mainClass = mainClass;
+        this.settings = settings;
+    }
+
+    Path java() {
+        String home = System.getProperty(this == LTS ? "java.home" : JDK_25);
+        if (home == null) {
+            throw new IllegalStateException("Neo4j " + version + " needs Java 25: pass -D" + JDK_25 + "=ITS_HOME");
+        }
+        return Path.of(home, "bin", "java");
+    }
+
+    /** The server's own jars and nothing of ours. Maven resolves them once per build folder. */
+    synchronized String classPath() {
+        Path file = Path.of("target", "server-" + version + ".classpath").toAbsolutePath();
+        try {
+            if (!Files.exists(file)) {
+                resolveInto(file);
+            }
+            return Files.readString(file).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void resolveInto(Path file) throws IOException {
+        String script = System.getProperty("os.name").startsWith("Windows") ? "mvn.cmd" : "mvn";
+        String mavenHome = System.getProperty("maven.home");
+        List<String> command = new ArrayList<>(List.of(
+                mavenHome == null ? script : Path.of(mavenHome, "bin", script).toString(),
+                "--batch-mode",
+                "--quiet",
+                "--file=src/test/server/pom.xml",
+                "-Dserver.version=" + version,
+                "-Dmdep.outputFile=" + file));
+        String repository = System.getProperty("maven.repo.local");
+        if (repository != null) {
+            command.add("-Dmaven.repo.local=" + repository);
+        }
+        if (Boolean.getBoolean("maven.offline")) {
+            command.add("--offline");
+        }
+        Commands.run(new ProcessBuilder(command));
+    }
+}
