@@ -423,6 +423,7 @@
         <charset/>
         <serve/>
         <port/>
+        <orientation/>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
@@ -447,6 +448,7 @@
                 <argument>charset=${charset}</argument>
                 <argument>serve=${serve}</argument>
                 <argument>port=${port}</argument>
+                <argument>orientation=${orientation}</argument>
               </arguments>
             </configuration>
           </plugin>
