@@ -1,0 +1,210 @@
+package io.influence.demo.edgelist;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EdgeListTest {
+    private static final Hints NO_HINTS = new Hints(null, null, List.of(), null);
+    private static final String PLACES = "Zürich,Oslo\nOslo,Lima\n";
+    private static final List<Edge> PLACE_EDGES = List.of(edge("Zürich", "Oslo"), edge("Oslo", "Lima"));
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1,2\n2,3",
+                "1;2\r\n2;3\r\n",
+                "1\t2\r2\t3\r",
+                "1|2\n2|3\n",
+                "  1   2 \n2\t 3\n",
+                "1, 2\n2 ,3\n",
+                "1,\t2\n2,\t3\n",
+                "\"1\",\"2\"\n\"2\",\"3\"\n",
+                "1,2,\n,,\n\n2,3,\n",
+                "# Nodes: 3, edges: 2\n#FromNodeId\tToNodeId\n1\t2\n% note\n// it's \"odd\n#4\t5\n2\t3\n",
+                "follower followee\n1 2\n2 3\n",
+                "Target,Source\n2,1\n3,2\n",
+                ",from_id,to_id,note\n0,1,2,\"two\nlines\"\n1,2,3,\n",
+                "Links, as of today\n\nsrc;dst;kind\n1;2;x\nsrc;dst;kind\n2;3;y\n",
+                "sep=;\n1;2\n2;3\n",
+                "1,2\n\uFEFF2,\u00A03\n\u001A"
+            })
+    void readsOneGraphHoweverItIsSaved(String text) {
+        assertThat(read(text, NO_HINTS)).containsExactly(edge("1", "2"), edge("2", "3"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a,b,0.5\nc,d,0.125",
+                "a;b;0,5\nc;d;0,125",
+                "a\tb\t50%\nc\td\t12,5 %",
+                "a b .5\nc d 1.25E-1",
+                "who,whom,weight\na,b,\"0,5\"\nc,d,\"0,125\"",
+                "Weight,To,From\n0.5,b,a\n0.125,d,c"
+            })
+    void readsWeights(String text) {
+        assertThat(read(text, NO_HINTS)).containsExactly(new Edge("a", "b", 0.5), new Edge("c", "d", 0.125));
+    }
+
+    static Stream<Arguments> awkwardIds() {
+        return Stream.of(
+                arguments("New York,La Paz\nLa Paz,New York", "New York", "La Paz"),
+                arguments("New York\tLa Paz\nLa Paz\tNew York", "New York", "La Paz"),
+                arguments("Paris, TX;Rome, GA\nRome, GA;Paris, TX", "Paris, TX", "Rome, GA"),
+                arguments("\"#tag\" \"a \"\"b\"\"\"\n\"a \"\"b\"\"\" #tag", "#tag", "a \"b\""),
+                arguments("007,7\n7,007", "007", "7"),
+                arguments("e\u0301,x\nx,\u00E9", "\u00E9", "x"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("awkwardIds")
+    void keepsIdsAsText(String text, String first, String second) {
+        assertThat(read(text, NO_HINTS)).containsExactly(edge(first, second), edge(second, first));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "UTF-32LE,true"
+    })
+    void detectsEncodingAndGzip(Charset charset, boolean mark) throws IOException {
+        byte[] bytes = ((mark ? "\uFEFF" : "") + PLACES).getBytes(charset);
+
+        assertThat(read(bytes, NO_HINTS)).isEqualTo(PLACE_EDGES);
+        assertThat(read(gzip(bytes), NO_HINTS)).isEqualTo(PLACE_EDGES);
+    }
+
+    static Stream<Arguments> refusals() {
+        return Stream.of(
+                arguments("# note\nfan,idol\na,b\n", "line 2:", "-Dheader"),
+                arguments("start,end\nend,archive\n", "line 1:", "-Dheader"),
+                arguments("3 2\n1 2\n2 3\n", "line 1:", "numbers of nodes and edges"),
+                arguments("\na b 0,5\nb c 0,7\n", "line 2:", "-Ddelimiter"),
+                arguments("1 2 1 99\n2 3 1 98\n", "line 1:", "-Dcolumns"),
+                arguments("id,fan,idol\n1,2,3\n", "line 1:", "-Dcolumns"),
+                arguments("followee,source\n1,2\n", "line 1:", "-Dcolumns"),
+                arguments("target,weight\na,0.5\n", "line 1:", "-Dcolumns"),
+                arguments("1,2\n2,3\n3,4,5\n", "line 3:", "3 cells"),
+                arguments("1,2\n2,3\n\n4\n", "line 4:", "not a source and a target"),
+                arguments("1,2\n2,3\n\"3,4\n4,5\n", "line 3:", "quote"),
+                arguments("1,2,0.5\n2,3\n", "line 2:", "no weight"),
+                arguments("1,2,0.5\n2,3,NaN\n", "line 2:", "'NaN' is not a number"),
+                arguments("1;2;7\n2;3;1,234\n", "line 2:", "thousands"),
+                arguments("1;2;0,5\n2;3;1.234\n", "line 2:", "thousands"),
+                arguments("1,2\n2,3\nTotal,5\n", "line 3:", "'Total'"),
+                arguments("1,2.0\n2,3.0\n", "line 1:", "'2.0'"),
+                arguments("1,2\n2,3 # note\n3,4\n", "line 2:", "'3 # note'"),
+                arguments("a,b\nb,NULL\n", "line 2:", "'NULL'"),
+                arguments("a,b\n#tag,a\nb,c\n", "line 2:", "comment or an edge"),
+                arguments("%%MatrixMarket matrix\n2 2 1\n1 2 1\n", "line 1:", "Matrix Market"),
+                arguments("PK\3\4", "this is a zip", "CSV"),
+                arguments("source,target\n", "it holds a header", "-Dheader=false"),
+                arguments("# nothing\n", "it holds no edges", "source and a target"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("refusals")
+    void namesTheLineAndTheFix(String text, String start, String detail) {
+        assertThatThrownBy(() -> read(text, NO_HINTS))
+                .isInstanceOf(EdgeListException.class)
+                .hasMessageStartingWith(start)
+                .hasMessageContaining(detail);
+    }
+
+    @Test
+    void hintsSettleWhatTheFileLeavesOpen() {
+        assertThat(read("fan,idol\na,b", new Hints(true, null, List.of(), null)))
+                .containsExactly(edge("a", "b"));
+        assertThat(read("start,end", new Hints(false, null, List.of(), null))).containsExactly(edge("start", "end"));
+        assertThat(read("2 1\n1 2 0.5", new Hints(true, null, List.of(), null)))
+                .containsExactly(new Edge("1", "2", 0.5));
+        assertThat(read("a b 0,5", new Hints(null, Delimiter.SPACE, List.of(), null)))
+                .containsExactly(new Edge("a", "b", 0.5));
+        assertThat(read("id,fan,idol\n1,2,3", columns("IDOL", "fan"))).containsExactly(edge("3", "2"));
+        assertThat(read("1 x 9 0.5\n2 3 9 1", columns("1", "2", "4")))
+                .containsExactly(new Edge("1", "x", 0.5), new Edge("2", "3", 1.0));
+    }
+
+    @Test
+    void refusesColumnsTheFileLacks() {
+        assertThatThrownBy(() -> read("1,2", columns("1", "3"))).hasMessageContaining("no column '3'");
+        assertThatThrownBy(() -> read("a,b\n1,2", columns("a", "c"))).hasMessageContaining("no column 'c'");
+        assertThatThrownBy(() -> read("a,b\n1,2", columns("a", "1"))).hasMessageContaining("twice");
+    }
+
+    @Test
+    void neverGuessesACodePage() {
+        byte[] bytes = ("# places\n" + PLACES).getBytes(ISO_8859_1);
+
+        assertThatThrownBy(() -> read(bytes, NO_HINTS)).hasMessageContainingAll("line 2:", "-Dcharset");
+        assertThat(read(bytes, new Hints(null, null, List.of(), ISO_8859_1))).isEqualTo(PLACE_EDGES);
+    }
+
+    @Test
+    void refusesAMissingOrTruncatedFile() throws IOException {
+        byte[] whole = gzip(PLACES.getBytes(UTF_8));
+
+        assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 9), NO_HINTS))
+                .hasMessageContaining("complete");
+        assertThatThrownBy(() -> EdgeList.read(folder.resolve("absent"), NO_HINTS))
+                .hasMessageContaining("no such file");
+    }
+
+    private static Hints columns(String... columns) {
+        return new Hints(null, null, List.of(columns), null);
+    }
+
+    private static Edge edge(String source, String target) {
+        return new Edge(source, target, null);
+    }
+
+    private static byte[] gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            out.write(bytes);
+        }
+        return zipped.toByteArray();
+    }
+
+    private List<Edge> read(String text, Hints hints) {
+        return read(text.getBytes(UTF_8), hints);
+    }
+
+    private List<Edge> read(byte[] bytes, Hints hints) {
+        try {
+            return EdgeList.read(Files.write(folder.resolve("edges"), bytes), hints)
+                    .edges();
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+    }
+}
