@@ -1,0 +1,16 @@
+package io.influence.graph;
+
+/** An immutable snapshot of a directed multigraph, readable in both directions. */
+public record Graph(Nodes nodes, Adjacency out, Adjacency in) {
+    public int nodeCount() {
+        return nodes.count();
+    }
+
+    public int arcCount() {
+        return out.neighbors().length;
+    }
+
+    public Adjacency adjacency(Direction direction) {
+        return direction == Direction.FORWARD ? out : in;
+    }
+}

@@ -1,0 +1,90 @@
+package io.influence.graph;
+
+import io.influence.graph.ArcBuffer.Chunk;
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import io.influence.runtime.Progress.Phase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Turns arcs read in any order, by any number of threads, into a {@link Graph}, in linear time. It groups them by
+ * source and then transposes twice: each transposition leaves its rows sorted.
+ */
+public final class GraphBuilder {
+    private final Job job;
+    private final Job buffered;
+    private final List<Column> columns;
+    private final List<ArcBuffer> buffers = new ArrayList<>();
+    private final List<Chunk> chunks = new ArrayList<>();
+
+    public GraphBuilder(Job job, List<Column> columns) {
+        this.job = job;
+        this.buffered = job.scope();
+        this.columns = List.copyOf(columns);
+    }
+
+    static long bufferedBytesPerArc(int columns) {
+        return 2L * Integer.BYTES + (long) columns * Double.BYTES;
+    }
+
+    private static long rowBytes(long nodes, long arcs, int columns) {
+        return nodes * Integer.BYTES + arcs * (Integer.BYTES + (long) columns * Double.BYTES);
+    }
+
+    /** What the finished graph holds. */
+    public static long graphBytes(long nodes, long arcs, int columns) {
+        return 2 * rowBytes(nodes, arcs, columns);
+    }
+
+    /** The most held at once while building, but for each buffer's last chunk. */
+    public static long peakBytes(long nodes, long arcs, int columns) {
+        return Math.max(
+                graphBytes(nodes, arcs, columns), arcs * bufferedBytesPerArc(columns) + rowBytes(nodes, arcs, columns));
+    }
+
+    /** A buffer for one thread. */
+    public synchronized ArcBuffer newBuffer() {
+        ArcBuffer buffer = new ArcBuffer(buffered, columns.size());
+        buffers.add(buffer);
+        return buffer;
+    }
+
+    /** Rewrites one column of all arcs. Call it after the last arc. */
+    public void replaceAll(Column column, DoubleUnaryOperator replacement) {
+        collectChunks();
+        for (Chunk chunk : chunks) {
+            job.check();
+            double[] values = chunk.values[columns.indexOf(column)];
+            for (int i = 0; i < chunk.size; i++) {
+                values[i] = replacement.applyAsDouble(values[i]);
+            }
+        }
+    }
+
+    private void collectChunks() {
+        buffers.forEach(buffer -> buffer.moveChunksTo(chunks));
+        buffers.clear();
+    }
+
+    public Graph build(Nodes nodes) {
+        collectChunks();
+        int arcs = Limits.arcs(chunks.stream().mapToLong(chunk -> chunk.size).sum());
+        job.report(Phase.BUILDING_SNAPSHOT, 0, 3);
+        Rows out = new Rows(job, nodes.count(), arcs, columns.size());
+        out.groupBySource(chunks);
+        chunks.clear();
+        buffered.close();
+
+        job.report(Phase.BUILDING_SNAPSHOT, 1, 3);
+        Rows in = new Rows(job, nodes.count(), arcs, columns.size());
+        in.sizeAsTransposeOf(out);
+        in.fillAsTransposeOf(out);
+        in.sortParallelArcs();
+
+        job.report(Phase.BUILDING_SNAPSHOT, 2, 3);
+        out.fillAsTransposeOf(in);
+        return new Graph(nodes, out.toAdjacency(columns), in.toAdjacency(columns));
+    }
+}

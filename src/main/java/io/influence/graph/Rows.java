@@ -1,0 +1,126 @@
+package io.influence.graph;
+
+import io.influence.graph.ArcBuffer.Chunk;
+import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.Arrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.List;
+
+/** An {@link Adjacency} under construction, filled by counting sorts. */
+final class Rows {
+    private final Job job;
+    private final int nodes;
+    private final int[] offsets;
+    private final int[] neighbors;
+    private final double[][] values;
+
+    Rows(Job job, int nodes, int arcs, int columns) {
+        this.job = job;
+        this.nodes = nodes;
+        this.offsets = job.ints(nodes + 1);
+        this.neighbors = job.ints(arcs);
+        this.values = new double[columns][];
+        for (int column = 0; column < columns; column++) {
+            values[column] = job.doubles(arcs);
+        }
+    }
+
+    void groupBySource(List<Chunk> chunks) {
+        for (Chunk chunk : chunks) {
+            count(chunk.sources, 0, chunk.size);
+        }
+        accumulateCounts();
+        for (Chunk chunk : chunks) {
+            job.check();
+            for (int i = 0; i < chunk.size; i++) {
+                place(chunk.sources[i], chunk.targets[i], chunk.values, i);
+            }
+        }
+        rewindOffsets();
+    }
+
+    void sizeAsTransposeOf(Rows other) {
+        for (int from = 0; from < neighbors.length; from += ArcBuffer.CHUNK_ARCS) {
+            count(other.neighbors, from, Math.min(neighbors.length, from + ArcBuffer.CHUNK_ARCS));
+        }
+        accumulateCounts();
+    }
+
+    void fillAsTransposeOf(Rows other) {
+        for (int node = 0; node < nodes; node++) {
+            job.checkAt(node);
+            for (int arc = other.offsets[node]; arc < other.offsets[node + 1]; arc++) {
+                job.checkAt(arc);
+                place(other.neighbors[arc], node, other.values, arc);
+            }
+        }
+        rewindOffsets();
+    }
+
+    private void count(int[] rows, int from, int to) {
+        job.check();
+        for (int i = from; i < to; i++) {
+            offsets[rows[i] + 1]++;
+        }
+    }
+
+    private void accumulateCounts() {
+        for (int node = 0; node < nodes; node++) {
+            offsets[node + 1] += offsets[node];
+        }
+    }
+
+    private void place(int row, int neighbor, double[][] from, int index) {
+        int at = offsets[row]++;
+        neighbors[at] = neighbor;
+        for (int column = 0; column < values.length; column++) {
+            values[column][at] = from[column][index];
+        }
+    }
+
+    /** Placing moved each row's offset to the start of the next row. */
+    private void rewindOffsets() {
+        System.arraycopy(offsets, 0, offsets, 1, nodes);
+        offsets[0] = 0;
+    }
+
+    void sortParallelArcs() {
+        if (values.length == 0) {
+            return;
+        }
+        for (int node = 0; node < nodes; node++) {
+            job.checkAt(node);
+            int end = offsets[node + 1];
+            int runStart = offsets[node];
+            for (int arc = runStart + 1; arc <= end; arc++) {
+                if (arc == end || neighbors[arc] != neighbors[runStart]) {
+                    if (arc - runStart > 1) {
+                        Arrays.quickSort(runStart, arc, this::compareValues, this::swapValues);
+                    }
+                    runStart = arc;
+                }
+            }
+        }
+    }
+
+    private int compareValues(int left, int right) {
+        job.checkAt(left);
+        for (double[] column : values) {
+            int order = Double.compare(column[left], column[right]);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return 0;
+    }
+
+    private void swapValues(int left, int right) {
+        for (double[] column : values) {
+            DoubleArrays.swap(column, left, right);
+        }
+    }
+
+    Adjacency toAdjacency(List<Column> columns) {
+        return new Adjacency(offsets, neighbors, columns, values);
+    }
+}

@@ -1,0 +1,158 @@
+package io.influence.model;
+
+import io.influence.graph.Adjacency;
+import io.influence.graph.Column;
+import io.influence.graph.Direction;
+import io.influence.graph.Graph;
+import io.influence.model.InstanceModel.Diffusion;
+import io.influence.runtime.Hash;
+import io.influence.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * The instances of a graph. None is stored: an instance is one int, its {@link #code}, and whether it keeps an arc, and
+ * at what weight, is hashed from that code and the arc whenever a search asks. Memory is a few ints an arc, however
+ * many instances there are.
+ */
+public final class Instances {
+    /** Instances drawn for one purpose are independent of those drawn for another. */
+    public enum Purpose {
+        /** Stratified: in each block of 32 instances, an arc is kept as close to 32 p times as it can be. */
+        SELECTION(1, 32),
+        /** Independent, so that the usual standard error holds. */
+        VALIDATION(2, 1),
+        /** Independent, and as many as the caller asks for. */
+        CERTIFICATE(3, 1);
+
+        private final int stream;
+        private final int blockSize;
+
+        Purpose(int stream, int blockSize) {
+            this.stream = stream;
+            this.blockSize = blockSize;
+        }
+    }
+
+    /** What a search needs to walk one direction. */
+    public record Arcs(Adjacency adjacency, ArcFilter filter, ArcWeights weights) {}
+
+    private final Graph graph;
+    private final InstanceModel model;
+    private final int count;
+    private final long seed;
+    private final long codeSeed;
+    private final int blockMask;
+    private final boolean random;
+    private final Arcs forward;
+    private final Arcs reverse;
+
+    public Instances(Graph graph, InstanceModel model, Purpose purpose, Job job) {
+        this.graph = graph;
+        this.model = model;
+        this.count = count(graph, model);
+        this.seed = Hash.of(model.seed(), purpose.stream);
+        this.codeSeed = Hash.of(seed, 0);
+        this.blockMask = purpose.blockSize - 1;
+        this.random = model.isRandom() && !graph.out().has(Column.INSTANCE);
+        Arcs out = arcs(Direction.FORWARD, job);
+        Arcs in = arcs(Direction.REVERSE, job);
+        if (random && model.diffusion() == Diffusion.LINEAR_THRESHOLD) {
+            Coins.Filters filters = new Coins(graph, model, job).linearThreshold(Hash.of(seed, 2));
+            out = new Arcs(out.adjacency(), filters.forward(), out.weights());
+            in = new Arcs(in.adjacency(), filters.reverse(), in.weights());
+        }
+        this.forward = out;
+        this.reverse = in;
+    }
+
+    public static int count(Graph graph, InstanceModel model) {
+        if (graph.out().has(Column.INSTANCE)) {
+            return 1
+                    + (int) Arrays.stream(graph.out().column(Column.INSTANCE))
+                            .max()
+                            .orElse(0);
+        }
+        return model.isRandom() ? model.simulations() : 1;
+    }
+
+    /** What the hashed form of this model holds. */
+    public static long bytes(InstanceModel model, long nodes, long arcs) {
+        boolean cascade = model.diffusion() == Diffusion.INDEPENDENT_CASCADE;
+        long ints = needsSalts(model) ? 2 * arcs : 0;
+        if (!cascade) {
+            ints += nodes + 4 * arcs;
+        } else if (model.chance() == Chance.Rule.WEIGHTED_CASCADE) {
+            ints += nodes + arcs;
+        } else if (!(model.chance() instanceof Chance.Uniform)) {
+            ints += 2 * arcs;
+        }
+        return ints * Integer.BYTES;
+    }
+
+    private static boolean tossesForEachArc(InstanceModel model) {
+        return model.diffusion() == Diffusion.INDEPENDENT_CASCADE && !model.hasCertainArcs();
+    }
+
+    private static boolean needsSalts(InstanceModel model) {
+        return tossesForEachArc(model) || model.weights().isRandom();
+    }
+
+    private Arcs arcs(Direction direction, Job job) {
+        Adjacency adjacency = graph.adjacency(direction);
+        double[] stored = adjacency.has(Column.WEIGHT) ? adjacency.column(Column.WEIGHT) : null;
+        if (adjacency.has(Column.INSTANCE)) {
+            ArcFilter filter = ArcFilters.given(adjacency.offsets(), adjacency.column(Column.INSTANCE));
+            return new Arcs(adjacency, filter, ArcWeights.fixed(stored));
+        }
+        int[] salts = needsSalts(model) ? ArcSalts.of(graph, direction, Hash.of(seed, 1), job) : new int[0];
+        ArcFilter filter;
+        if (tossesForEachArc(model)) {
+            filter = new Coins(graph, model, job).independentCascade(direction, salts);
+        } else {
+            boolean keepsAll = model.chance().equals(new Chance.Uniform(1));
+            filter = keepsAll ? ArcFilters.all(adjacency.offsets()) : ArcFilters.NONE;
+        }
+        ArcWeights weights = model.weights().isRandom()
+                ? ArcWeights.drawn(stored, salts, new QuantileTable(model.weights()))
+                : ArcWeights.fixed(stored);
+        return new Arcs(adjacency, filter, weights);
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public boolean isRandom() {
+        return random;
+    }
+
+    public WeightDistribution weightDistribution() {
+        return model.weights();
+    }
+
+    /** A seed for other draws that belong with these instances. Streams are numbered from 0. */
+    public long seed(int stream) {
+        return Hash.of(seed, 3L + stream);
+    }
+
+    public Arcs arcs(Direction direction) {
+        return direction == Direction.FORWARD ? forward : reverse;
+    }
+
+    /**
+     * The multiplier that turns salts into this instance's coins. Inside a block, the codes differ by multiples of
+     * 2^32 / blockSize, so an odd salt's coins fall one into each equal part of the ints: a Latin hypercube. Each
+     * instance alone is still an exact draw from the model.
+     */
+    public int code(int instance) {
+        if (!random) {
+            return instance;
+        }
+        int blockCode = (int) Hash.of(codeSeed, instance & ~blockMask) | 1;
+        return blockCode + Integer.reverse(instance & blockMask);
+    }
+}

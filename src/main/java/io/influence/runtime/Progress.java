@@ -1,0 +1,28 @@
+package io.influence.runtime;
+
+/** How far a phase has come. A total of 0 means that it is unknown. */
+public record Progress(Phase phase, long done, long total) {
+    /** The phases of a call, in order. */
+    public enum Phase {
+        READING_NODES("reading nodes"),
+        READING_RELATIONSHIPS("reading relationships"),
+        BUILDING_SNAPSHOT("building the snapshot"),
+        SKETCHING_RANKS("sketching ranks"),
+        MEASURING_CANDIDATES("measuring candidates"),
+        SELECTING("selecting"),
+        EVALUATING("evaluating"),
+        EXPLAINING("explaining"),
+        CERTIFYING("certifying"),
+        WRITING("writing");
+
+        private final String text;
+
+        Phase(String text) {
+            this.text = text;
+        }
+
+        public String text() {
+            return text;
+        }
+    }
+}
