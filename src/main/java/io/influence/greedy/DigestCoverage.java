@@ -1,0 +1,182 @@
+package io.influence.greedy;
+
+import io.influence.oracle.ForwardSearch;
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import io.influence.runtime.PerWorker;
+
+/**
+ * Coverage for any objective: {@link BestKeys} for every element. Workers share the instances, and gains are added up
+ * in instance order, so they are the same to the bit at any concurrency.
+ */
+final class DigestCoverage implements Coverage {
+    /** Told of each element where a new seed gets in, before the element's keys change. Elements run in parallel. */
+    interface Listener {
+        void beforeAdding(int worker, int instance, int node, long key);
+    }
+
+    static final int BYTES_PER_FIND = Integer.BYTES + Long.BYTES;
+    static final int BYTES_PER_INSTANCE = Double.BYTES + 3 * Integer.BYTES + Job.REFERENCE_BYTES;
+
+    private static final int NOT_KEPT = -1;
+    private static final int FINDS_PER_TASK = 256;
+
+    private final Objective objective;
+    private final Listener listener;
+    private final Job job;
+    private final BestKeys[] seeds;
+    private final PerWorker<Searcher> searchers;
+    private final int keptFindsPerWorker;
+
+    /** For each instance, the probed item's gain, and where its finds are kept. */
+    private final double[] probedGains;
+
+    private final int[] keepers;
+    private final int[] starts;
+    private final int[] counts;
+
+    private int probed;
+    private long lastFinds = Long.MAX_VALUE;
+
+    DigestCoverage(Objective objective, Job job, Listener listener) {
+        this.objective = objective;
+        this.listener = listener;
+        this.job = job;
+        int instances = objective.instances().count();
+        job.reserveArray(instances, Job.REFERENCE_BYTES);
+        this.seeds = new BestKeys[instances];
+        job.forEach(instances, (worker, instance) -> seeds[instance] = objective.newBestKeys(job));
+        this.searchers = new PerWorker<>(job, Searcher::new);
+        this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, job.workers());
+        this.probedGains = job.doubles(instances);
+        this.keepers = job.ints(instances);
+        this.starts = job.ints(instances);
+        this.counts = job.ints(instances);
+    }
+
+    /** A probe that finds more is searched again on commit. Only the first few seeds reach that far. */
+    static long keptFindsPerWorker(long nodes, long instances, int workers) {
+        return Math.min(Limits.ARCS - nodes, Math.max(nodes, nodes * instances / (16L * workers)));
+    }
+
+    BestKeys seeds(int instance) {
+        return seeds[instance];
+    }
+
+    @Override
+    public double probe(int item) {
+        probed = item;
+        job.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
+            Searcher searcher = searchers.get(worker);
+            for (int instance = from; instance < to; instance++) {
+                int start = searcher.size;
+                probedGains[instance] = searcher.searchAndKeep(instance, item);
+                starts[instance] = start;
+                counts[instance] = searcher.size - start;
+                keepers[instance] = worker;
+                if (searcher.size > keptFindsPerWorker) {
+                    searcher.size = start;
+                    keepers[instance] = NOT_KEPT;
+                }
+            }
+        });
+        double gain = 0;
+        lastFinds = 0;
+        for (int instance = 0; instance < seeds.length; instance++) {
+            gain += probedGains[instance];
+            lastFinds += counts[instance];
+        }
+        return gain;
+    }
+
+    private int instancesPerTask() {
+        return (int) Math.min(seeds.length, (double) FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
+    }
+
+    @Override
+    public void commit() {
+        if (seeds.length == 1) {
+            Searcher keeper = searchers.get(keepers[0]);
+            job.forEachRange(counts[0], FINDS_PER_TASK, (worker, from, to) -> keeper.addKept(worker, 0, from, to));
+        } else {
+            job.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
+                for (int instance = from; instance < to; instance++) {
+                    commit(worker, instance);
+                }
+            });
+        }
+        abandon();
+    }
+
+    private void commit(int worker, int instance) {
+        if (keepers[instance] != NOT_KEPT) {
+            int start = starts[instance];
+            searchers.get(keepers[instance]).addKept(worker, instance, start, start + counts[instance]);
+            return;
+        }
+        ForwardSearch search = searchers.get(worker).search;
+        search.start(instance, probed, seeds[instance]);
+        while (search.next()) {
+            add(worker, instance, search.node(), search.key());
+        }
+    }
+
+    private void add(int worker, int instance, int node, long key) {
+        listener.beforeAdding(worker, instance, node, key);
+        seeds[instance].add(node, key);
+    }
+
+    @Override
+    public void abandon() {
+        searchers.made().forEach(searcher -> searcher.size = 0);
+    }
+
+    @Override
+    public double[] gains(int[] items) {
+        double[] gains = new double[items.length];
+        if (items.length == 1) {
+            gains[0] = probe(items[0]);
+            abandon();
+            return gains;
+        }
+        job.forEach(items.length, (worker, i) -> {
+            Searcher searcher = searchers.get(worker);
+            for (int instance = 0; instance < seeds.length; instance++) {
+                job.checkAt(instance);
+                gains[i] += searcher.searchAndKeep(instance, items[i]);
+                searcher.size = 0;
+            }
+        });
+        return gains;
+    }
+
+    private final class Searcher {
+        private final ForwardSearch search = objective.oracle().newForwardSearch(job);
+        private final ElementGains element = new ElementGains(objective);
+        private int[] nodes = job.ints(FINDS_PER_TASK);
+        private long[] keys = job.longs(FINDS_PER_TASK);
+        private int size;
+
+        double searchAndKeep(int instance, int item) {
+            double gain = 0;
+            search.start(instance, item, seeds[instance]);
+            while (search.next()) {
+                if (size == nodes.length) {
+                    nodes = job.grow(nodes, size + 1);
+                    keys = job.grow(keys, size + 1);
+                }
+                nodes[size] = search.node();
+                keys[size++] = search.key();
+                gain += element.at(instance, search.node(), seeds[instance]).gain(search.key());
+            }
+            return gain;
+        }
+
+        void addKept(int worker, int instance, int from, int to) {
+            for (int at = from; at < to; at++) {
+                job.checkAt(at);
+                add(worker, instance, nodes[at], keys[at]);
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.influence.greedy;
+
+/**
+ * For every item, a sample of the elements where it would gain, at a threshold τ that only falls: element j, of random
+ * rank r in (0, 1], is in item i's sample when i's weighted marginal utility there is at least r τ. The samples follow
+ * their {@link #coverage} as seeds are added. Gains are totals over all instances.
+ */
+interface Samples {
+    /** For {@link #deepen}: seeds were added or candidates measured since the estimates were last read. */
+    double UNKNOWN = -1;
+
+    Coverage coverage();
+
+    /** The unbiased estimate of the item's marginal gain. */
+    double estimate(int item);
+
+    /** Estimates from here up rest on enough samples to be trusted. Positive. */
+    double trustedEstimate();
+
+    /**
+     * Lowers τ, or returns false if there is nothing left to find.
+     *
+     * @param bestEstimate the highest among the candidates, which tells how far to go; or {@link #UNKNOWN}
+     */
+    boolean deepen(double bestEstimate);
+
+    double threshold();
+
+    /** The number of (item, element) pairs in all samples. */
+    long size();
+
+    /** The share of the elements that sampling has reached. */
+    double shareReached();
+}

@@ -1,0 +1,28 @@
+package io.influence.greedy;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Who may be a seed, and who is one already (each listed once). */
+public record Selection(BitSet candidates, IntList existingSeeds) {
+    public static Selection ofAll(int nodes) {
+        BitSet all = new BitSet(nodes);
+        all.set(0, nodes);
+        return new Selection(all, IntList.of());
+    }
+
+    /** The existing seeds, then those of {@code seeds} that are new. */
+    public IntList withExistingSeeds(IntList seeds) {
+        return IntArrayList.toList(
+                IntStream.concat(existingSeeds.intStream(), seeds.intStream()).distinct());
+    }
+
+    /** A new set of the candidates that are not seeds already. */
+    BitSet eligible() {
+        BitSet eligible = (BitSet) candidates.clone();
+        existingSeeds.forEach((int seed) -> eligible.clear(seed));
+        return eligible;
+    }
+}

@@ -1,0 +1,159 @@
+package io.influence.oracle;
+
+import io.influence.graph.Direction;
+import io.influence.model.Instances;
+import io.influence.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * Dijkstra's algorithm over any {@link Metric}, as a cursor. A node's arcs are relaxed only when the node after it is
+ * asked for, so a search costs the degrees of what it has returned, times a logarithm, and resets only what it touched.
+ */
+final class BestFirstSearch implements ReverseAccess, ForwardSearch {
+    static final int BYTES_PER_NODE = Long.BYTES + Integer.BYTES;
+
+    private static final int NO_NODE = -1;
+
+    /** Arcs between two checks for cancellation. */
+    private static final int ARCS_PER_CHECK = 1 << 16;
+
+    private final Instances instances;
+    private final Instances.Arcs arcs;
+    private final int[] neighbors;
+    private final Metric metric;
+    private final Job job;
+    private final KeyHeap heap;
+    private final long[] bestKeys;
+    private final int[] touched;
+    private final int[] keptArcs;
+    private final double[] arcWeights;
+    private final long[] arcKeys;
+
+    private Bounds bounds = Bounds.NONE;
+    private long limit;
+    private int code;
+    private int touchedCount;
+    private int uncheckedArcs;
+
+    /** The node whose arcs are yet to be relaxed. */
+    private int pending = NO_NODE;
+
+    private int node;
+    private long key;
+
+    BestFirstSearch(Instances instances, Direction direction, Metric metric, Job job) {
+        this.instances = instances;
+        this.arcs = instances.arcs(direction);
+        this.neighbors = arcs.adjacency().neighbors();
+        this.metric = metric;
+        this.job = job;
+        this.heap = new KeyHeap(job);
+        this.bestKeys = job.longs(instances.graph().nodeCount());
+        this.touched = job.ints(bestKeys.length);
+        this.keptArcs = job.ints(arcs.adjacency().maxDegree());
+        this.arcWeights = job.doubles(keptArcs.length);
+        this.arcKeys = job.longs(keptArcs.length);
+        Arrays.fill(bestKeys, Oracle.NO_KEY);
+    }
+
+    @Override
+    public void start(int instance, int item, Bounds bounds) {
+        begin(instance, item, bounds, Oracle.NO_KEY);
+    }
+
+    @Override
+    public void start(int instance, int node, long keyToBeat) {
+        begin(instance, node, Bounds.NONE, keyToBeat);
+    }
+
+    private void begin(int instance, int source, Bounds newBounds, long keyToBeat) {
+        for (int i = 0; i < touchedCount; i++) {
+            bestKeys[touched[i]] = Oracle.NO_KEY;
+        }
+        touchedCount = 0;
+        heap.clear();
+        bounds = newBounds;
+        limit = Math.min(keyToBeat, metric.limit());
+        code = instances.code(instance);
+        key = 0;
+        if (metric.followsPaths()) {
+            pending = NO_NODE;
+            offer(source, 0);
+        } else {
+            pending = source;
+        }
+    }
+
+    @Override
+    public void resumeAfter(int[] items, long[] keys, int count) {
+        if (count == 0) {
+            return;
+        }
+        heap.clear();
+        for (int i = 0; i < count; i++) {
+            setBest(items[i], keys[i]);
+        }
+        if (metric.followsPaths()) {
+            for (int i = 0; i < count; i++) {
+                relax(items[i], keys[i]);
+            }
+        }
+    }
+
+    @Override
+    public boolean next() {
+        if (pending != NO_NODE) {
+            relax(pending, key);
+            pending = NO_NODE;
+        }
+        while (!heap.isEmpty()) {
+            node = heap.topNode();
+            key = heap.topKey();
+            heap.pop();
+            boolean superseded = key > bestKeys[node];
+            if (!superseded) {
+                pending = metric.followsPaths() ? node : NO_NODE;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void relax(int from, long fromKey) {
+        int kept = arcs.filter().keep(from, code, keptArcs);
+        arcs.weights().read(keptArcs, kept, code, arcWeights);
+        metric.extend(fromKey, arcWeights, kept, arcKeys);
+        for (int i = 0; i < kept; i++) {
+            offer(neighbors[keptArcs[i]], arcKeys[i]);
+        }
+        uncheckedArcs += kept + 1;
+        if (uncheckedArcs > ARCS_PER_CHECK) {
+            uncheckedArcs = 0;
+            job.check();
+        }
+    }
+
+    private void offer(int to, long toKey) {
+        if (toKey < limit && toKey < bestKeys[to] && toKey < bounds.keyToBeat(to)) {
+            setBest(to, toKey);
+            heap.push(toKey, to);
+        }
+    }
+
+    private void setBest(int to, long toKey) {
+        if (bestKeys[to] == Oracle.NO_KEY) {
+            touched[touchedCount++] = to;
+        }
+        bestKeys[to] = toKey;
+    }
+
+    @Override
+    public int node() {
+        return node;
+    }
+
+    @Override
+    public long key() {
+        return key;
+    }
+}

@@ -1,0 +1,58 @@
+package io.influence.oracle;
+
+import io.influence.model.Decay;
+import io.influence.runtime.Job;
+
+/** Reverse-rank utilities by counting. Tied items share the larger rank, so it reads one whole tie ahead. */
+final class ExactRanks implements SortedUtilities {
+    private final ReverseAccess items;
+    private final Decay decay;
+    private final Job job;
+    private int[] tied;
+    private int tiedCount;
+    private int position;
+    private int rank;
+    private boolean more;
+
+    ExactRanks(ReverseAccess items, Decay decay, Job job) {
+        this.items = items;
+        this.decay = decay;
+        this.job = job;
+        this.tied = job.ints(1);
+    }
+
+    @Override
+    public void start(int instance, int node) {
+        items.start(instance, node, Oracle.NO_KEY);
+        more = items.next();
+        tiedCount = 0;
+        position = 0;
+        rank = 0;
+    }
+
+    @Override
+    public boolean next() {
+        if (++position < tiedCount) {
+            return true;
+        }
+        position = 0;
+        tiedCount = 0;
+        long key = items.key();
+        for (; more && items.key() == key; more = items.next()) {
+            tied = job.grow(tied, tiedCount + 1);
+            tied[tiedCount++] = items.node();
+        }
+        rank += tiedCount;
+        return tiedCount > 0;
+    }
+
+    @Override
+    public int item() {
+        return tied[position];
+    }
+
+    @Override
+    public double utility() {
+        return decay.at(rank);
+    }
+}

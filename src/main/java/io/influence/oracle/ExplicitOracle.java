@@ -1,0 +1,27 @@
+package io.influence.oracle;
+
+import io.influence.model.Instances;
+import io.influence.runtime.Job;
+import java.util.Arrays;
+
+/** A utility matrix whose entries are the arcs. */
+final class ExplicitOracle extends BestFirstOracle<Bottleneck> {
+    private final double[] topUtilities;
+
+    ExplicitOracle(Instances instances, Job job) {
+        super(instances, Bottleneck.ofSingleArcs(Double.MAX_VALUE));
+        double factor = instances.weightDistribution().largestFactor();
+        topUtilities = job.doubles(instances.graph().nodeCount());
+        Arrays.setAll(topUtilities, node -> factor * StoredWeights.largestInto(instances.graph(), node));
+    }
+
+    @Override
+    public double utility(int instance, int node, long key) {
+        return metric.weight(key);
+    }
+
+    @Override
+    public double topUtility(int node) {
+        return topUtilities[node];
+    }
+}

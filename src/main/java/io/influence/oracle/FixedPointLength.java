@@ -1,0 +1,79 @@
+package io.influence.oracle;
+
+import io.influence.graph.Graph;
+import io.influence.model.Instances;
+import io.influence.runtime.InfluenceException;
+import java.util.stream.IntStream;
+
+/**
+ * Path lengths as whole numbers of a decimal unit. Sums of doubles depend on their order, and the two oracles walk a
+ * path from opposite ends; whole numbers make them agree to the bit, and make 0.1 + 0.2 equal 0.3.
+ */
+record FixedPointLength(double scale, long limit) implements Metric {
+    /** Two keys below this add up without overflow. */
+    private static final long TOO_LONG = 1L << 62;
+
+    /** A double holds 15 decimal digits; a finer unit would count its binary noise. */
+    private static final int WEIGHT_DIGITS = 15;
+
+    private static final double PATH_DIGITS = 18.6;
+    private static final int LARGEST_EXPONENT = 300;
+    private static final double MOST_RELATIVE_ERROR = 1e-3;
+
+    /**
+     * The finest unit in which no path that matters can overflow.
+     *
+     * @param harmlessUnit a unit so fine that rounding to it cannot matter, however short an arc is
+     */
+    static FixedPointLength fit(Instances instances, double horizon, double harmlessUnit) {
+        Graph graph = instances.graph();
+        double longest = StoredWeights.largest(graph);
+        if (longest == 0) {
+            return new FixedPointLength(1, TOO_LONG);
+        }
+        double shortest = StoredWeights.positive(graph).min().orElseThrow();
+        // A simple path enters each node once. Dividing by the longest arc keeps the sum finite.
+        double pathInLongestArcs = IntStream.range(0, graph.nodeCount())
+                .mapToDouble(node -> StoredWeights.largestInto(graph, node) / longest)
+                .sum();
+        double pathDigits = Math.log10(longest)
+                + Math.log10(pathInLongestArcs * instances.weightDistribution().largestFactor());
+        double longestThatMatters = Math.min(longest, horizon > 0 ? horizon : shortest);
+        double exponent = Math.min(
+                WEIGHT_DIGITS - Math.log10(longestThatMatters),
+                PATH_DIGITS - Math.min(pathDigits, Math.log10(horizon)));
+        double scale = Double.parseDouble("1e" + (int) Math.min(LARGEST_EXPONENT, Math.floor(exponent)));
+        if (1 / scale > harmlessUnit) {
+            requireResolved(graph, scale, longest);
+        }
+        return new FixedPointLength(scale, Math.min(TOO_LONG, units(horizon, scale) + 1));
+    }
+
+    private static void requireResolved(Graph graph, double scale, double longest) {
+        StoredWeights.positive(graph)
+                .filter(weight -> weight * scale < 1 / MOST_RELATIVE_ERROR)
+                .filter(weight -> Math.abs(units(weight, scale) / scale - weight) > MOST_RELATIVE_ERROR * weight)
+                .min()
+                .ifPresent(weight -> {
+                    throw new InfluenceException("The lengths in `relationshipWeightProperty` span too wide a range to"
+                            + " be added exactly: with one of " + longest + " the unit is " + 1 / scale
+                            + ", too coarse for one of " + weight + ". Round the shortest to 0, cap the longest, or"
+                            + " give `utility: 'distance'` a `horizon`.");
+                });
+    }
+
+    private static long units(double length, double scale) {
+        return Math.min(TOO_LONG, (long) (length * scale + 0.5));
+    }
+
+    @Override
+    public void extend(long key, double[] weights, int count, long[] keys) {
+        for (int i = 0; i < count; i++) {
+            keys[i] = key + units(weights[i], scale);
+        }
+    }
+
+    double length(long key) {
+        return key / scale;
+    }
+}

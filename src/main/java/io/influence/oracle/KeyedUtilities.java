@@ -1,0 +1,36 @@
+package io.influence.oracle;
+
+/** {@link SortedUtilities} of an oracle whose keys give exact utilities without preparation. */
+final class KeyedUtilities implements SortedUtilities {
+    private final Oracle oracle;
+    private final ReverseAccess items;
+    private int instance;
+    private int node;
+
+    KeyedUtilities(Oracle oracle, ReverseAccess items) {
+        this.oracle = oracle;
+        this.items = items;
+    }
+
+    @Override
+    public void start(int instance, int node) {
+        this.instance = instance;
+        this.node = node;
+        items.start(instance, node, Oracle.NO_KEY);
+    }
+
+    @Override
+    public boolean next() {
+        return items.next();
+    }
+
+    @Override
+    public int item() {
+        return items.node();
+    }
+
+    @Override
+    public double utility() {
+        return oracle.utility(instance, node, items.key());
+    }
+}

@@ -1,0 +1,39 @@
+package io.influence.oracle;
+
+import io.influence.graph.Direction;
+import io.influence.model.Instances;
+import io.influence.runtime.Job;
+
+/** Utility 1 wherever the item reaches. */
+final class ReachabilityOracle implements Oracle {
+    private final Instances instances;
+
+    ReachabilityOracle(Instances instances) {
+        this.instances = instances;
+    }
+
+    @Override
+    public double utility(int instance, int node, long key) {
+        return 1;
+    }
+
+    @Override
+    public double topUtility(int node) {
+        return 1;
+    }
+
+    @Override
+    public boolean isFlat() {
+        return true;
+    }
+
+    @Override
+    public ReverseAccess newReverseAccess(Job job) {
+        return new BreadthFirstSearch(instances, Direction.REVERSE, job);
+    }
+
+    @Override
+    public ForwardSearch newForwardSearch(Job job) {
+        return new BreadthFirstSearch(instances, Direction.FORWARD, job);
+    }
+}

@@ -1,0 +1,13 @@
+package io.influence.oracle;
+
+/**
+ * Reverse sorted access: the items that reach an element, best key first. To pause, stop reading. The items read so far
+ * are the whole state of a paused search, so millions can wait without holding a heap or a hash table each.
+ */
+public interface ReverseAccess extends KeyCursor {
+    /** Starts on the items whose key is below {@code keyToBeat}. */
+    void start(int instance, int node, long keyToBeat);
+
+    /** Right after {@link #start}: goes on after these items, which earlier searches from the same element returned. */
+    void resumeAfter(int[] items, long[] keys, int count);
+}

@@ -1,0 +1,104 @@
+package io.influence.oracle;
+
+import io.influence.model.Decay;
+import io.influence.model.Instances;
+import io.influence.model.Utility;
+import io.influence.runtime.Hash;
+import io.influence.runtime.Job;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The decay of the item's rank at the element. Order by rank is order by distance, so keys are distances, and both
+ * searches turn them into ranks through the element's all-distances sketch.
+ */
+final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
+    private static final int ORDER_STREAM = 0;
+
+    private final Decay decay;
+    private final int sketchSize;
+    private final Job job;
+    private final @Nullable RankSketches[] sketches;
+
+    ReverseRankOracle(Instances instances, Utility.ReverseRank utility, Job job) {
+        super(instances, FixedPointLength.fit(instances, Double.POSITIVE_INFINITY, 0));
+        this.decay = utility.decay();
+        this.sketchSize = utility.sketchSize();
+        this.job = job;
+        job.reserveArray(instances.count(), Job.REFERENCE_BYTES);
+        this.sketches = new RankSketches[instances.count()];
+    }
+
+    @Override
+    public void prepare(int instance) {
+        long orderSeed = Hash.of(instances.seed(ORDER_STREAM), instance);
+        try (Job scratch = job.scope()) {
+            sketches[instance] = new RankSketchBuilder(instances, instance, metric, sketchSize, scratch)
+                    .build(orderSeed, job.scope());
+        }
+    }
+
+    @Override
+    public void discard(int instance) {
+        sketchesOf(instance).release();
+        sketches[instance] = null;
+    }
+
+    private RankSketches sketchesOf(int instance) {
+        return Objects.requireNonNull(sketches[instance], "The instance is not prepared");
+    }
+
+    @Override
+    public double utility(int instance, int node, long key) {
+        return decay.at(sketchesOf(instance).rank(node, key));
+    }
+
+    @Override
+    public double topUtility(int node) {
+        return decay.at(1);
+    }
+
+    @Override
+    public ForwardSearch newForwardSearch(Job searchJob) {
+        ForwardSearch search = super.newForwardSearch(searchJob);
+        return Double.isInfinite(decay.horizon()) ? search : new InsideHorizon(search);
+    }
+
+    @Override
+    public SortedUtilities newSortedUtilities(Job searchJob) {
+        return new ExactRanks(newReverseAccess(searchJob), decay, searchJob);
+    }
+
+    /** Also stops where the item's rank passes the horizon: behind such a node it can only rank lower still. */
+    private final class InsideHorizon implements ForwardSearch {
+        private final ForwardSearch search;
+
+        InsideHorizon(ForwardSearch search) {
+            this.search = search;
+        }
+
+        @Override
+        public void start(int instance, int item, Bounds bounds) {
+            RankSketches ranks = sketchesOf(instance);
+            search.start(
+                    instance,
+                    item,
+                    node -> Math.min(bounds.keyToBeat(node), ranks.firstKeyRankedOver(node, decay.horizon())));
+        }
+
+        @Override
+        public boolean next() {
+            return search.next();
+        }
+
+        @Override
+        public int node() {
+            return search.node();
+        }
+
+        @Override
+        public long key() {
+            return search.key();
+        }
+    }
+}

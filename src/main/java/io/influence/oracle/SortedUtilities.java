@@ -1,0 +1,12 @@
+package io.influence.oracle;
+
+/** The items that reach an element, with their true utilities, best first. */
+public interface SortedUtilities {
+    void start(int instance, int node);
+
+    boolean next();
+
+    int item();
+
+    double utility();
+}

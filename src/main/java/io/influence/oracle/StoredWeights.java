@@ -1,0 +1,35 @@
+package io.influence.oracle;
+
+import io.influence.graph.Adjacency;
+import io.influence.graph.Column;
+import io.influence.graph.Graph;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** Facts about a graph's stored weights. Without a weight column, or without arcs, they are those of weight 1. */
+final class StoredWeights {
+    private StoredWeights() {}
+
+    static DoubleStream positive(Graph graph) {
+        return graph.in().has(Column.WEIGHT) && graph.arcCount() > 0
+                ? Arrays.stream(graph.in().column(Column.WEIGHT)).filter(weight -> weight > 0)
+                : DoubleStream.of(1);
+    }
+
+    static double largest(Graph graph) {
+        return positive(graph).max().orElse(0);
+    }
+
+    static double largestInto(Graph graph, int node) {
+        Adjacency in = graph.in();
+        if (!in.has(Column.WEIGHT)) {
+            return Math.min(1, in.degree(node));
+        }
+        double[] weights = in.column(Column.WEIGHT);
+        double largest = 0;
+        for (int arc = in.offsets()[node]; arc < in.offsets()[node + 1]; arc++) {
+            largest = Math.max(largest, weights[arc]);
+        }
+        return largest;
+    }
+}
