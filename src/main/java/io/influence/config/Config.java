@@ -1,0 +1,91 @@
+package io.influence.config;
+
+import io.influence.greedy.Engine;
+import io.influence.greedy.Ranking;
+import io.influence.model.Model;
+import io.influence.projection.GraphSpec;
+import io.influence.projection.SeedSpec;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Limits;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A procedure's config map, checked and typed.
+ *
+ * @param write present for write mode, and for the estimate of one
+ * @param values the keys in force, defaults filled in; parsing them again gives the same config
+ */
+public record Config(
+        GraphSpec graph,
+        Model model,
+        SeedSpec seeds,
+        Tuning tuning,
+        @Nullable WriteSpec write,
+        @Nullable String mutateProperty,
+        Map<String, Object> values) {
+    /** How much to compute, and how. */
+    public record Tuning(int seedSetSize, int sketchSize, double epsilon, int concurrency, boolean certify) {}
+
+    private static final int DEFAULT_CONCURRENCY =
+            Math.min(4, Runtime.getRuntime().availableProcessors());
+    private static final Range EPSILONS = new Range(0, Math.nextDown(1.0), "a number from 0 to below 1");
+
+    /** Checks all that can be checked without the graph. A null map is an empty one. */
+    public static Config parse(@Nullable Map<String, ? extends @Nullable Object> map, Mode mode) {
+        ConfigReader config = new ConfigReader(map == null ? Map.of() : map);
+        Model model = new ModelKeys(config).model();
+        GraphKeys graphKeys = new GraphKeys(config);
+        GraphSpec graph = graphKeys.graph(model.utility());
+        SeedSpec seeds = graphKeys.seeds();
+        boolean uniform = Engine.isUniform(model, graph.properties().nodeWeight() != null);
+        Tuning tuning = new Tuning(
+                seedSetSize(config),
+                config.count(Key.SKETCH_SIZE, uniform ? 256 : 64, 1, Limits.SKETCH_SIZE),
+                epsilon(config, mode),
+                config.count(Key.CONCURRENCY, DEFAULT_CONCURRENCY, 1, Limits.CONCURRENCY),
+                (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true));
+        WriteSpec write = write(config, graph, mode);
+        return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
+    }
+
+    private static int seedSetSize(ConfigReader config) {
+        if (config.raw(Key.SEED_SET_SIZE) instanceof String text && text.equalsIgnoreCase("ALL")) {
+            config.use(Key.SEED_SET_SIZE, "ALL");
+            return Ranking.ALL;
+        }
+        long size = config.integer(Key.SEED_SET_SIZE, 10, 1, Long.MAX_VALUE, "an integer, at least 1, or 'ALL'");
+        return (int) Math.min(Ranking.ALL, size);
+    }
+
+    private static double epsilon(ConfigReader config, Mode mode) {
+        boolean scoresGivenSeeds = mode == Mode.EVALUATE || mode == Mode.EXPLAIN;
+        if (mode == Mode.GREEDY || scoresGivenSeeds) {
+            return config.number(Key.EPSILON, 0.01, EPSILONS);
+        }
+        config.refuse("belongs to influence.greedy; SKIM's accuracy is set by `sketchSize`", Key.EPSILON);
+        return 0;
+    }
+
+    private static @Nullable WriteSpec write(ConfigReader config, GraphSpec graph, Mode mode) {
+        Key[] keys = {Key.WRITE_PROPERTY, Key.GAIN_PROPERTY, Key.OVERWRITE};
+        if (mode == Mode.WRITE || (mode == Mode.ESTIMATE && Arrays.stream(keys).anyMatch(config::has))) {
+            return WriteSpec.read(config, graph);
+        }
+        config.refuse("belongs to influence.skim.write", keys);
+        return null;
+    }
+
+    private static @Nullable String mutateProperty(ConfigReader config, Mode mode) {
+        if (mode == Mode.MUTATE && !(config.has(Key.GRAPH_NAME) && config.has(Key.MUTATE_PROPERTY))) {
+            throw new InfluenceException(
+                    "influence.skim.mutate needs `graphName`, a GDS graph, and `mutateProperty`, the"
+                            + " name of the rank in it. Give both, or use influence.skim.write for the database.");
+        }
+        if (mode != Mode.MUTATE && mode != Mode.ESTIMATE) {
+            config.refuse("belongs to influence.skim.mutate", Key.MUTATE_PROPERTY);
+        }
+        return config.name(Key.MUTATE_PROPERTY);
+    }
+}

@@ -1,0 +1,12 @@
+package io.influence.config;
+
+/** The floats that a key takes, both ends included, and how an error puts it. */
+record Range(double least, double most, String text) {
+    static final Range PROBABILITY = new Range(0, 1, "a number from 0 to 1");
+    static final Range NON_NEGATIVE = new Range(0, Double.MAX_VALUE, "a finite number, at least 0");
+    static final Range POSITIVE = new Range(Double.MIN_VALUE, Double.MAX_VALUE, "a finite number above 0");
+
+    boolean contains(double value) {
+        return value >= least && value <= most;
+    }
+}

@@ -1,0 +1,36 @@
+package io.influence.config;
+
+import io.influence.projection.GraphSpec;
+import io.influence.projection.Property;
+import io.influence.projection.Quoted;
+import io.influence.runtime.InfluenceException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Where ranks, and gains if asked for, are written. */
+public record WriteSpec(String rankProperty, @Nullable String gainProperty, boolean overwrite) {
+    static WriteSpec read(ConfigReader config, GraphSpec graph) {
+        String rank = Objects.requireNonNullElse(config.name(Key.WRITE_PROPERTY), "influenceRank");
+        WriteSpec spec = new WriteSpec(
+                config.use(Key.WRITE_PROPERTY, rank),
+                config.name(Key.GAIN_PROPERTY),
+                config.flag(Key.OVERWRITE, false));
+        if (rank.equals(spec.gainProperty())) {
+            throw config.invalid(Key.GAIN_PROPERTY, "another property than " + Key.WRITE_PROPERTY);
+        }
+        if (!spec.overwrite()) {
+            for (Property read : graph.properties().all()) {
+                refuseIfSame(Key.WRITE_PROPERTY, rank, read);
+                refuseIfSame(Key.GAIN_PROPERTY, spec.gainProperty(), read);
+            }
+        }
+        return spec;
+    }
+
+    private static void refuseIfSame(Key key, @Nullable String written, Property read) {
+        if (read.name().equals(written)) {
+            throw new InfluenceException(key + " is " + Quoted.value(written) + ", which this call reads as `"
+                    + read.key() + "`. Choose another property, or pass `overwrite: true`.");
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package io.influence.procedure;
+
+import io.influence.config.Config;
+import io.influence.config.Mode;
+import io.influence.graph.Graph;
+import io.influence.greedy.Engine;
+import io.influence.model.Instances;
+import io.influence.projection.Database;
+import io.influence.projection.Projector;
+import io.influence.projection.Projector.Counts;
+import io.influence.runtime.Job;
+import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The life of one procedure call. However it ends (last row, failure, or a stream closed early), it gives all back. */
+final class Call {
+    /** Rows that are computed as they are pulled. */
+    interface Rows<R> {
+        /** Null after the last. */
+        @Nullable
+        R next();
+    }
+
+    private final ProcedureContext context;
+    private final Config config;
+    private final MemoryNeed need;
+    private final MemoryAccount account;
+    private final Database database;
+    private final Job job;
+    private boolean ended;
+
+    private Call(ProcedureContext context, Mode mode, @Nullable Map<String, Object> map) {
+        this.context = context;
+        this.config = Config.parse(map, mode);
+        this.need = new MemoryNeed(config, mode);
+        this.database = new Database(context.transaction, context.log);
+        this.account = new MemoryAccount(context.memory.newTracker(), need.advice());
+        StatusLine status =
+                new StatusLine(mode.procedure(), context.status::setStatusDetails, context.log::info, System::nanoTime);
+        this.job = new Job(
+                new TransactionHost(account, context.guard, status),
+                config.tuning().concurrency());
+    }
+
+    /** Does all the work now. */
+    static <R> Stream<R> oneRow(
+            ProcedureContext context, Mode mode, @Nullable Map<String, Object> config, Function<Call, R> work) {
+        Call call = new Call(context, mode, config);
+        R row = call.guarded(() -> work.apply(call));
+        call.end();
+        return Stream.of(row);
+    }
+
+    static <R> Stream<R> rows(
+            ProcedureContext context, Mode mode, @Nullable Map<String, Object> config, Function<Call, Rows<R>> start) {
+        Call call = new Call(context, mode, config);
+        LazyRows<R> rows = call.new LazyRows<>(call.guarded(() -> start.apply(call)));
+        return StreamSupport.stream(rows, false).onClose(rows::close);
+    }
+
+    private <T> T guarded(Supplier<T> work) {
+        boolean done = false;
+        try {
+            T result = work.get();
+            done = true;
+            return result;
+        } catch (OutOfMemoryError full) {
+            throw account.heapRanOut();
+        } finally {
+            if (!done) {
+                end();
+            }
+        }
+    }
+
+    private void end() {
+        if (ended) {
+            return;
+        }
+        ended = true;
+        account.close();
+        try {
+            context.status.setStatusDetails("");
+        } catch (RuntimeException transactionIsOver) {
+            context.log.debug("influence: no status left to clear: %s", transactionIsOver);
+        }
+    }
+
+    Config config() {
+        return config;
+    }
+
+    Database database() {
+        return database;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    MemoryNeed need() {
+        return need;
+    }
+
+    /** Reads the chosen graph, unless the call cannot fit. {@code check} sees the nodes before the long part. */
+    Snapshot project(Consumer<Projector> check) {
+        long start = System.nanoTime();
+        return database.project(config.graph(), job, projector -> {
+            int nodes = projector.nodes().count();
+            admit(nodes, projector.guessCounts());
+            var selection = projector.selection(config.seeds());
+            check.accept(projector);
+            Graph graph = projector.graph();
+            admit(
+                    nodes,
+                    new Counts(
+                            graph.arcCount(),
+                            Instances.count(graph, config.model().instances())));
+            return new Snapshot(
+                    projector, graph, selection, new Engine(graph, config.model(), job), millisSince(start));
+        });
+    }
+
+    Snapshot project() {
+        return project(projector -> {});
+    }
+
+    private void admit(int nodes, Counts counts) {
+        List<MemoryLimit> limits;
+        try {
+            limits = MemoryLimit.all(context.service, database.transactionHeapBytes());
+        } catch (LinkageError changedKernel) {
+            // The tracker still enforces Neo4j's limits, only later.
+            limits = List.of(MemoryLimit.heapShare());
+        }
+        account.admit(need.of(nodes, counts), limits);
+    }
+
+    static long millisSince(long startNanos) {
+        return Math.round((System.nanoTime() - startNanos) / 1e6);
+    }
+
+    private final class LazyRows<R> extends Spliterators.AbstractSpliterator<R> {
+        /** Dropped at the end, so that memory which is no longer charged is not held either. */
+        private @Nullable Rows<R> rows;
+
+        LazyRows(Rows<R> rows) {
+            super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
+            this.rows = rows;
+        }
+
+        @Override
+        public boolean tryAdvance(Consumer<? super R> action) {
+            Rows<R> open = rows;
+            R row = open == null ? null : Call.this.<@Nullable R>guarded(open::next);
+            if (row == null) {
+                close();
+                return false;
+            }
+            action.accept(row);
+            return true;
+        }
+
+        void close() {
+            rows = null;
+            end();
+        }
+    }
+}

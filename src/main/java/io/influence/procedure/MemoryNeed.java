@@ -1,0 +1,64 @@
+package io.influence.procedure;
+
+import io.influence.config.Config;
+import io.influence.config.Key;
+import io.influence.config.Mode;
+import io.influence.greedy.Footprint;
+import io.influence.model.InstanceModel;
+import io.influence.model.Utility;
+import io.influence.projection.Projector;
+import io.influence.projection.Projector.Counts;
+import io.influence.runtime.Bytes;
+import io.influence.runtime.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a whole call needs, and which keys make it need less. */
+record MemoryNeed(Config config, Mode mode) {
+    Bytes of(long nodes, Counts counts) {
+        InstanceModel instances = config.model().instances();
+        int workers = Job.workersFor(config.tuning().concurrency());
+        Footprint footprint = new Footprint(
+                config.model(),
+                nodes,
+                counts.arcs(),
+                instances.isRandom() ? instances.simulations() : Math.max(1, counts.givenInstances()),
+                config.graph().properties().nodeWeight() != null,
+                workers);
+        Bytes working =
+                Projector.heldBytes(config.graph(), nodes, counts.arcs()).plus(engine(footprint));
+        return Projector.peakBytes(config.graph(), nodes, counts, workers).orLater(working);
+    }
+
+    private Bytes engine(Footprint footprint) {
+        Bytes skim = footprint.skim(config.tuning().sketchSize());
+        return switch (mode) {
+            case SKIM, WRITE, MUTATE, ESTIMATE -> skim;
+            case STATS ->
+                skim.orLater(footprint.evaluate())
+                        .orLater(config.tuning().certify() ? footprint.certify() : Bytes.exactly(0));
+            case GREEDY -> footprint.greedy();
+            case EVALUATE -> footprint.evaluate();
+            case EXPLAIN -> footprint.explain();
+        };
+    }
+
+    String advice() {
+        List<Key> keys = new ArrayList<>();
+        if (config.model().instances().isRandom()) {
+            keys.add(Key.MONTE_CARLO_SIMULATIONS);
+        }
+        if (config.model().utility() instanceof Utility.ReverseRank) {
+            keys.add(Key.RANK_SKETCH_SIZE);
+        }
+        if (config.model().aggregation().depth() > 1) {
+            keys.add(Key.TOP_L);
+        }
+        keys.addAll(List.of(Key.SKETCH_SIZE, Key.CONCURRENCY));
+        return keys.stream().map(Key::toString).collect(Collectors.joining(", then ", "Lower ", "; "))
+                + (config.graph().properties().instance() == null ? "" : "use a coarser `instanceProperty`; ")
+                + "choose a smaller graph with `nodeLabels` or `relationshipTypes`; or raise the limit."
+                + " influence.skim.estimate shows what a config needs.";
+    }
+}

@@ -1,0 +1,82 @@
+package io.influence.procedure;
+
+import io.influence.config.Mode;
+import io.influence.procedure.ScoreProcedures.EvaluationRow;
+import io.influence.projection.Projector.Counts;
+import io.influence.runtime.Bytes;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** The procedures that describe a run in one row. */
+public class SummaryProcedures extends ProcedureContext {
+    /** What a run found, how good that is, and how long it took. */
+    public record StatsRow(
+            long seedCount,
+            double influence,
+            double validatedInfluence,
+            @Nullable Double standardError,
+            @Nullable Double approximationRatio,
+            long nodeCount,
+            long relationshipCount,
+            long projectMillis,
+            long computeMillis,
+            long validateMillis,
+            Map<String, Object> configuration) {}
+
+    /** What a run would need. */
+    public record EstimateRow(
+            long nodeCount, long relationshipCount, long bytesMin, long bytesMax, String requiredMemory) {}
+
+    @Procedure(name = "influence.skim.stats", mode = org.neo4j.procedure.Mode.READ)
+    @NotThreadSafe
+    @Description(
+            "Runs influence.skim and returns one row: the influence, validated on fresh instances; a lower bound, at"
+                    + " 99% confidence, on its share of the best possible (certify: false skips it); counts and times.")
+    public Stream<StatsRow> stats(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+        return Call.oneRow(this, Mode.STATS, config, call -> {
+            Snapshot snapshot = call.project();
+            ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
+            long start = System.nanoTime();
+            EvaluationRow validated = EvaluationRow.of(
+                    snapshot.engine().evaluate(snapshot.selection().withExistingSeeds(seeds.nodes())));
+            Double ratio = call.config().tuning().certify()
+                    ? snapshot.engine().certify(snapshot.selection(), seeds.nodes(), seeds.influence())
+                    : null;
+            return new StatsRow(
+                    seeds.nodes().size(),
+                    seeds.influence(),
+                    validated.influence(),
+                    validated.standardError(),
+                    ratio,
+                    snapshot.graph().nodeCount(),
+                    snapshot.graph().arcCount(),
+                    snapshot.projectMillis(),
+                    seeds.computeMillis(),
+                    Call.millisSince(start),
+                    call.config().values());
+        });
+    }
+
+    @Procedure(name = "influence.skim.estimate", mode = org.neo4j.procedure.Mode.READ)
+    @NotThreadSafe
+    @Description("Checks a config against the graph and returns the least and the most heap that influence.skim would"
+            + " need for it. It counts the graph but builds nothing.")
+    public Stream<EstimateRow> estimate(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+        return Call.oneRow(
+                this,
+                Mode.ESTIMATE,
+                config,
+                call -> call.database().project(call.config().graph(), call.job(), projector -> {
+                    projector.selection(call.config().seeds());
+                    int nodes = projector.nodes().count();
+                    Counts counts = projector.count();
+                    Bytes bytes = call.need().of(nodes, counts);
+                    return new EstimateRow(nodes, counts.arcs(), bytes.least(), bytes.most(), bytes.toString());
+                }));
+    }
+}

@@ -1,0 +1,77 @@
+package io.influence.procedure;
+
+import io.influence.config.Mode;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** The procedures that store a ranking. */
+public class WriteProcedures extends ProcedureContext {
+    /** What was stored. Only values that changed are counted. */
+    public record WriteRow(
+            long seedCount,
+            double influence,
+            long nodePropertiesWritten,
+            long nodePropertiesRemoved,
+            long nodeCount,
+            long relationshipCount,
+            long projectMillis,
+            long computeMillis,
+            long writeMillis,
+            Map<String, Object> configuration) {}
+
+    @Procedure(name = "influence.skim.write", mode = org.neo4j.procedure.Mode.WRITE)
+    @NotThreadSafe
+    @Description("Runs influence.skim and sets each seed's rank (writeProperty, default 'influenceRank') and gain"
+            + " (gainProperty) in the caller's transaction, removing them from former seeds.")
+    public Stream<WriteRow> write(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+        return Call.oneRow(this, Mode.WRITE, config, call -> {
+            RankWriter writer = new RankWriter(
+                    call.database(), Objects.requireNonNull(call.config().write()), call.job());
+            writer.lock();
+            Snapshot snapshot = call.project(writer::check);
+            ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
+            long start = System.nanoTime();
+            return row(call, snapshot, seeds, writer.write(snapshot.projector(), seeds), start);
+        });
+    }
+
+    @Procedure(name = "influence.skim.mutate", mode = org.neo4j.procedure.Mode.READ)
+    @NotThreadSafe
+    @Description("Runs influence.skim on the GDS graph graphName and adds the ranks to it as mutateProperty, with 0 for"
+            + " nodes that are not seeds. The database is not changed.")
+    public Stream<WriteRow> mutate(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+        return Call.oneRow(this, Mode.MUTATE, config, call -> {
+            String property = Objects.requireNonNull(call.config().mutateProperty());
+            Snapshot snapshot = call.project(projector -> projector.requireNewInCatalog(property));
+            ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
+            long start = System.nanoTime();
+            snapshot.projector().addToCatalog(property, seeds.nodes());
+            return row(
+                    call,
+                    snapshot,
+                    seeds,
+                    new RankWriter.Changes(snapshot.graph().nodeCount(), 0),
+                    start);
+        });
+    }
+
+    private static WriteRow row(
+            Call call, Snapshot snapshot, ChosenSeeds seeds, RankWriter.Changes changes, long writeStart) {
+        return new WriteRow(
+                seeds.nodes().size(),
+                seeds.influence(),
+                changes.written(),
+                changes.removed(),
+                snapshot.graph().nodeCount(),
+                snapshot.graph().arcCount(),
+                snapshot.projectMillis(),
+                seeds.computeMillis(),
+                Call.millisSince(writeStart),
+                call.config().values());
+    }
+}

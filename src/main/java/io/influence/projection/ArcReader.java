@@ -1,0 +1,62 @@
+package io.influence.projection;
+
+import io.influence.projection.GraphSpec.Loops;
+import io.influence.projection.GraphSpec.Orientation;
+import java.util.List;
+import org.neo4j.values.storable.Value;
+
+/**
+ * Turns the relationships that one thread reads into arcs, the same way for every source: {@link #select} one, {@link
+ * #set} each of its properties, {@link #emit} it.
+ */
+final class ArcReader {
+    /** Where arcs go. It must copy the values. */
+    interface Sink {
+        void add(int source, int target, double[] values);
+    }
+
+    private final NodeIds nodes;
+    private final boolean keepsLoops;
+    private final List<Property> properties;
+    private final InstanceNames instances;
+    private final Sink sink;
+    private final double[] values;
+    private int start;
+    private int end;
+
+    ArcReader(GraphSpec spec, NodeIds nodes, InstanceNames instances, Sink sink) {
+        this.nodes = nodes;
+        this.keepsLoops = spec.loops() == Loops.KEPT;
+        this.properties = spec.properties().ofArcs();
+        this.instances = instances;
+        this.sink = sink;
+        this.values = new double[properties.size()];
+    }
+
+    /** Whether a relationship between the nodes with these ids counts. */
+    boolean select(long startId, long endId) {
+        start = nodes.find(startId);
+        end = nodes.find(endId);
+        return start != NodeIds.ABSENT && end != NodeIds.ABSENT && (keepsLoops || start != end);
+    }
+
+    /** Returns whether the value is accepted. */
+    boolean set(int column, Value value) {
+        Property property = properties.get(column);
+        if (property instanceof NumberProperty number) {
+            values[column] = number.read(value);
+        } else {
+            values[column] = property.accepts(value) ? instances.numberOf(value) : Double.NaN;
+        }
+        return !Double.isNaN(values[column]);
+    }
+
+    void emit(Orientation orientation) {
+        if (orientation != Orientation.REVERSE) {
+            sink.add(start, end, values);
+        }
+        if (orientation != Orientation.NATURAL) {
+            sink.add(end, start, values);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.influence.projection;
+
+import io.influence.runtime.InfluenceException;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.values.ElementIdMapper;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+
+/** Single nodes and relationships by numeric id, any of which another transaction may have deleted. */
+@SuppressWarnings("removal") // Element ids are strings; the numeric ids are what cursors and GDS speak.
+final class Entities {
+    private final Transaction transaction;
+    private final ElementIdMapper elementIds;
+
+    Entities(Transaction transaction) {
+        this.transaction = transaction;
+        this.elementIds = ((InternalTransaction) transaction).elementIdMapper();
+    }
+
+    /** Any thread may call this. */
+    String nodeName(long id) {
+        return elementIds.nodeElementId(id);
+    }
+
+    /** Any thread may call this. */
+    BadValueException badRelationship(long id, Property property, Value value) {
+        return new BadValueException("Relationship " + elementIds.relationshipElementId(id), id, property, value);
+    }
+
+    InfluenceException deleted(long nodeId) {
+        return new GraphChangedException("node " + nodeName(nodeId) + " was deleted");
+    }
+
+    @Nullable
+    Node node(long id) {
+        try {
+            return transaction.getNodeById(id);
+        } catch (NotFoundException gone) {
+            return null;
+        }
+    }
+
+    OptionalLong nodeId(String elementId) {
+        try {
+            return OptionalLong.of(transaction.getNodeByElementId(elementId).getId());
+        } catch (NotFoundException | IllegalArgumentException unknown) {
+            return OptionalLong.empty();
+        }
+    }
+
+    /** Null if the node is gone. */
+    @Nullable
+    Value nodeValue(long id, String property) {
+        return value(() -> transaction.getNodeById(id), property);
+    }
+
+    /** Null if the relationship is gone. */
+    @Nullable
+    Value relationshipValue(long id, String property) {
+        return value(() -> transaction.getRelationshipById(id), property);
+    }
+
+    private static @Nullable Value value(Supplier<Entity> entity, String property) {
+        try {
+            return Values.of(entity.get().getProperty(property, null));
+        } catch (NotFoundException gone) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,225 @@
+package io.influence.projection;
+
+import io.influence.projection.GraphSpec.Orientation;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+import io.influence.runtime.PerWorker;
+import io.influence.runtime.Progress.Phase;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.neo4j.gds.NodeLabel;
+import org.neo4j.gds.RelationshipType;
+import org.neo4j.gds.api.CompositeRelationshipIterator;
+import org.neo4j.gds.api.DatabaseId;
+import org.neo4j.gds.api.GraphStore;
+import org.neo4j.gds.api.IdMap;
+import org.neo4j.gds.api.nodeproperties.ValueType;
+import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
+import org.neo4j.gds.api.properties.nodes.NodePropertyValuesAdapter;
+import org.neo4j.gds.collections.ha.HugeLongArray;
+import org.neo4j.gds.core.loading.GraphStoreCatalog;
+import org.neo4j.gds.core.loading.GraphStoreCatalogEntry;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+
+/**
+ * Reads, and adds to, a graph in the GDS catalog.
+ *
+ * <p>Neo4j inspects and verifies every class of a plugin at start, and warns of each that needs a missing one. So no
+ * field, signature or lambda here has a GDS type, except as an erased type argument, and no GDS value is ever passed as
+ * one of its supertypes. Only running a method needs GDS.
+ */
+final class GdsSource implements Source {
+    private static final int NODES_PER_TASK = 1024;
+
+    /** Hides a type from reflection. */
+    private record Erased<T>(T get) {}
+
+    private final String name;
+    private final Erased<GraphStore> store;
+    private final Entities entities;
+
+    GdsSource(String name, String user, String database, Entities entities) {
+        requireInstalled();
+        Set<String> ownGraphs = new HashSet<>();
+        DatabaseId databaseId = DatabaseId.of(database);
+        for (GraphStoreCatalogEntry entry : GraphStoreCatalog.getGraphStores(user, databaseId)) {
+            ownGraphs.add(entry.config().graphName());
+        }
+        Suggestions.require("graphName", "GDS graph (of this user, on this database)", name, ownGraphs);
+        this.name = name;
+        this.store = new Erased<>(GraphStoreCatalog.get(user, databaseId, name).graphStore());
+        this.entities = entities;
+    }
+
+    private static void requireInstalled() {
+        try {
+            Class.forName("org.neo4j.gds.core.loading.GraphStoreCatalog", false, GdsSource.class.getClassLoader());
+        } catch (ClassNotFoundException absent) {
+            throw new InfluenceException(
+                    "`graphName` needs the Neo4j Graph Data Science (GDS) plugin, which this server"
+                            + " does not have. Install its jar in plugins/, or leave `graphName` out to read the database.");
+        }
+    }
+
+    boolean holdsDatabaseNodes() {
+        return store.get().capabilities().canWriteToLocalDatabase();
+    }
+
+    @Override
+    public Names names() {
+        Set<String> labels = new HashSet<>();
+        for (NodeLabel label : store.get().nodeLabels()) {
+            labels.add(label.name());
+        }
+        Set<String> types = new HashSet<>();
+        for (RelationshipType type : store.get().relationshipTypes()) {
+            types.add(type.name());
+        }
+        return new Names(
+                labels, types, store.get().nodePropertyKeys(), store.get().relationshipPropertyKeys());
+    }
+
+    private Set<NodeLabel> labels(List<String> names) {
+        Set<NodeLabel> labels = new HashSet<>();
+        for (String label : names) {
+            labels.add(NodeLabel.of(label));
+        }
+        return names.isEmpty() ? store.get().nodeLabels() : labels;
+    }
+
+    private List<RelationshipType> types(List<String> names) {
+        List<RelationshipType> types = new ArrayList<>();
+        for (RelationshipType type : store.get().relationshipTypes()) {
+            if (names.isEmpty() || names.contains(type.name())) {
+                types.add(type);
+            }
+        }
+        return types;
+    }
+
+    @Override
+    public NodeIds nodes(List<String> labels, Job job) {
+        IdMap idMap = store.get().nodes();
+        Set<NodeLabel> wanted = labels(labels);
+        NodeIds.Builder ids = new NodeIds.Builder(job, labels.isEmpty() ? idMap.nodeCount() : 0);
+        for (long node = 0; node < idMap.nodeCount(); node++) {
+            job.checkAt((int) node);
+            boolean chosen = labels.isEmpty();
+            for (NodeLabel label : wanted) {
+                chosen = chosen || idMap.hasLabel(node, label);
+            }
+            if (chosen) {
+                ids.add(idMap.toOriginalNodeId(node));
+            }
+        }
+        return ids.build();
+    }
+
+    @Override
+    public void readNodeValues(NodeIds nodes, String property, Job job, NodeValues visitor) {
+        IdMap idMap = store.get().nodes();
+        NodePropertyValues values = store.get().nodeProperty(property).values();
+        boolean numeric = values.valueType() == ValueType.LONG || values.valueType() == ValueType.DOUBLE;
+        for (int node = 0; node < nodes.count(); node++) {
+            job.checkAt(node);
+            long mapped = idMap.safeToMappedNodeId(nodes.id(node));
+            visitor.visit(node, numeric ? valueOf(values.doubleValue(mapped)) : Values.of(values.getObject(mapped)));
+        }
+    }
+
+    /** GDS stores a missing number as NaN. */
+    private static Value valueOf(double number) {
+        return Double.isNaN(number) ? Values.NO_VALUE : Values.doubleValue(number);
+    }
+
+    @Override
+    public long countRelationships(List<String> types) {
+        long count = 0;
+        for (RelationshipType type : types(types)) {
+            boolean storedTwice = store.get().schema().relationshipSchema().isUndirected(type);
+            count += store.get().relationshipCount(type) / (storedTwice ? 2 : 1);
+        }
+        return count;
+    }
+
+    @Override
+    public void readArcs(GraphSpec spec, NodeIds nodes, Job job, Supplier<ArcReader> readers) {
+        PerWorker<ArcReader> ownReaders = new PerWorker<>(job, readers);
+        List<Property> properties = spec.properties().ofArcs();
+        List<RelationshipType> types = types(spec.types());
+        for (int i = 0; i < types.size(); i++) {
+            job.report(Phase.READING_RELATIONSHIPS, i, types.size());
+            RelationshipType type = types.get(i);
+            List<String> stored = new ArrayList<>();
+            for (Property property : properties) {
+                if (store.get().hasRelationshipProperty(type, property.name())) {
+                    stored.add(property.name());
+                }
+            }
+            boolean storedTwice = store.get().schema().relationshipSchema().isUndirected(type);
+            TypeScan scan = new TypeScan(
+                    type.name(),
+                    new Erased<>(store.get().getCompositeRelationshipIterator(type, stored)),
+                    storedTwice ? Orientation.NATURAL : spec.orientation(),
+                    properties,
+                    IntList.of(properties.stream()
+                            .mapToInt(property -> stored.indexOf(property.name()))
+                            .toArray()));
+            job.forEachRange(nodes.count(), NODES_PER_TASK, (worker, from, to) -> {
+                read(scan, nodes, from, to, ownReaders.get(worker), job);
+            });
+        }
+    }
+
+    /** {@code places} has each property's place among the iterator's values, or -1 if the type lacks it. */
+    private record TypeScan(
+            String type,
+            Erased<CompositeRelationshipIterator> relationships,
+            Orientation orientation,
+            List<Property> properties,
+            IntList places) {}
+
+    private void read(TypeScan scan, NodeIds nodes, int from, int to, ArcReader reader, Job job) {
+        CompositeRelationshipIterator relationships = scan.relationships().get().concurrentCopy();
+        Erased<IdMap> idMap = new Erased<>(store.get().nodes());
+        for (int node = from; node < to; node++) {
+            job.checkAt(node);
+            long startId = nodes.id(node);
+            relationships.forEachRelationship(idMap.get().safeToMappedNodeId(startId), (start, end, values) -> {
+                long endId = idMap.get().toOriginalNodeId(end);
+                if (reader.select(startId, endId)) {
+                    for (int column = 0; column < scan.places().size(); column++) {
+                        int place = scan.places().getInt(column);
+                        Value value = place < 0 ? Values.NO_VALUE : valueOf(values[place]);
+                        if (!reader.set(column, value)) {
+                            throw new InfluenceException("In the GDS graph " + Quoted.value(name) + ", the `"
+                                    + scan.type() + "` relationship from node " + entities.nodeName(startId)
+                                    + " to node " + entities.nodeName(endId) + " "
+                                    + scan.properties().get(column).problem(value));
+                        }
+                    }
+                    reader.emit(scan.orientation());
+                }
+                return true;
+            });
+        }
+    }
+
+    /** Adds a node property that holds each seed's rank, and 0 for the other nodes with these labels. */
+    void addRanks(String property, List<String> labels, NodeIds nodes, IntList seeds, Job job) {
+        IdMap idMap = store.get().nodes();
+        job.reserveArray(idMap.nodeCount(), Long.BYTES);
+        HugeLongArray ranks = HugeLongArray.newArray(idMap.nodeCount());
+        for (int place = 0; place < seeds.size(); place++) {
+            ranks.set(idMap.safeToMappedNodeId(nodes.id(seeds.getInt(place))), place + 1L);
+        }
+        Erased<NodePropertyValues> values = new Erased<>(NodePropertyValuesAdapter.adapt(ranks));
+        job.check();
+        store.get().addNodeProperty(labels(labels), property, values.get());
+    }
+}

@@ -1,0 +1,52 @@
+package io.influence.projection;
+
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+
+/** Numbers the values of an {@link InstanceProperty} as threads meet them. Values that Cypher calls equal are one. */
+final class InstanceNames {
+    static final int ENTRY_BYTES = 96;
+
+    private final Map<Value, Integer> numbers = new ConcurrentHashMap<>();
+    private final AtomicInteger count = new AtomicInteger();
+    private final Job job;
+
+    InstanceNames(Job job) {
+        this.job = job;
+    }
+
+    int numberOf(Value value) {
+        Integer known = numbers.get(value);
+        return known != null ? known : numbers.computeIfAbsent(value, this::nextNumber);
+    }
+
+    private int nextNumber(Value value) {
+        job.reserve(ENTRY_BYTES + value.estimatedHeapUsage());
+        String what = "values of `instanceProperty`";
+        return Limits.require(count.incrementAndGet(), Limits.INSTANCES, what, "Use a coarser property.") - 1;
+    }
+
+    int count() {
+        return count.get();
+    }
+
+    /** For each number given out, its value's place in Cypher's order, which does not depend on the threads. */
+    int[] places() {
+        Value[] values = numbers.keySet().toArray(Value[]::new);
+        Arrays.sort(values, (left, right) -> {
+            job.check();
+            return Values.COMPARATOR.compare(left, right);
+        });
+        int[] places = new int[values.length];
+        for (int place = 0; place < values.length; place++) {
+            places[numberOf(values[place])] = place;
+        }
+        return places;
+    }
+}

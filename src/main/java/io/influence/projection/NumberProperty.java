@@ -1,0 +1,37 @@
+package io.influence.projection;
+
+import io.influence.graph.Column;
+import java.util.OptionalDouble;
+import org.neo4j.values.storable.NumberValue;
+import org.neo4j.values.storable.TextValue;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+
+/** A weight, which is finite and at least 0, or a probability. {@code fallbackKey} is the key that sets the fallback. */
+public record NumberProperty(String key, String name, Column column, String fallbackKey, OptionalDouble fallback)
+        implements Property {
+    /** NaN if the value is not accepted. */
+    double read(Value value) {
+        if (value instanceof NumberValue number) {
+            // Adding 0 turns -0.0 into 0.0.
+            double read = number.doubleValue() + 0.0;
+            return read >= 0 && read <= (column == Column.PROBABILITY ? 1 : Double.MAX_VALUE) ? read : Double.NaN;
+        }
+        return Values.NO_VALUE.equals(value) ? fallback.orElse(Double.NaN) : Double.NaN;
+    }
+
+    @Override
+    public boolean accepts(Value value) {
+        return !Double.isNaN(read(value));
+    }
+
+    @Override
+    public String problem(Value value) {
+        if (Values.NO_VALUE.equals(value)) {
+            return "has no property `" + name + "`, which `" + key + "` names. Set it, or give `" + fallbackKey + "`.";
+        }
+        return "has `" + name + "` = " + Quoted.value(value.asObjectCopy()) + ", but `" + key + "` needs "
+                + (column == Column.PROBABILITY ? "a number from 0 to 1. " : "a finite number, at least 0. ")
+                + (value instanceof TextValue ? "Convert the text with toFloat()." : "Correct the value.");
+    }
+}

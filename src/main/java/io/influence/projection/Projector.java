@@ -1,0 +1,246 @@
+package io.influence.projection;
+
+import io.influence.graph.Column;
+import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
+import io.influence.graph.Nodes;
+import io.influence.greedy.Selection;
+import io.influence.projection.GraphSpec.Orientation;
+import io.influence.runtime.Bytes;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import io.influence.runtime.Progress.Phase;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.values.storable.Value;
+
+/**
+ * The graph that a config chooses, in the database or in the GDS catalog. Making one checks the config's names and
+ * reads the nodes; the relationships are read when asked for, so that a call too large can be refused first.
+ */
+public final class Projector {
+    /** How many arcs, and how many given instances (0 without {@code instanceProperty}). */
+    public record Counts(long arcs, int givenInstances) {}
+
+    private static final long BYTES_PER_WORKER = 1 << 18;
+
+    private final GraphSpec spec;
+    private final Source source;
+    private final Source.Names names;
+    private final Entities entities;
+    private final Job job;
+    private final NodeIds nodes;
+
+    Projector(GraphSpec spec, Source source, Entities entities, Job job) {
+        this.spec = spec;
+        this.source = source;
+        this.names = source.names();
+        this.entities = entities;
+        this.job = job;
+        spec.labels().forEach(label -> Suggestions.require("nodeLabels", "label", label, names.labels()));
+        spec.types().forEach(type -> Suggestions.require("relationshipTypes", "type", type, names.types()));
+        spec.properties().ofArcs().forEach(property -> requireKnown(property, names.arcProperties()));
+        NumberProperty nodeWeight = spec.properties().nodeWeight();
+        if (nodeWeight != null) {
+            requireKnown(nodeWeight, names.nodeProperties());
+        }
+        job.report(Phase.READING_NODES, 0, 0);
+        this.nodes = source.nodes(spec.labels(), job);
+    }
+
+    private static void requireKnown(Property property, Set<String> known) {
+        Suggestions.require(property.key(), "property", property.name(), known);
+    }
+
+    /** What a projection holds once it is made. */
+    public static Bytes heldBytes(GraphSpec spec, long nodes, long arcs) {
+        long weights = spec.properties().nodeWeight() == null ? 0 : nodes * Double.BYTES;
+        long graph =
+                GraphBuilder.graphBytes(nodes, arcs, spec.properties().ofArcs().size());
+        return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE)
+                .plus(Bytes.exactly(weights + graph));
+    }
+
+    /** The most that it holds while being made. */
+    public static Bytes peakBytes(GraphSpec spec, long nodes, Counts counts, int workers) {
+        int columns = spec.properties().ofArcs().size();
+        long extra = GraphBuilder.peakBytes(nodes, counts.arcs(), columns)
+                - GraphBuilder.graphBytes(nodes, counts.arcs(), columns);
+        return heldBytes(spec, nodes, counts.arcs())
+                .plus(Bytes.exactly(extra))
+                .plus(Bytes.upTo(
+                        workers * BYTES_PER_WORKER + 2L * counts.givenInstances() * InstanceNames.ENTRY_BYTES));
+    }
+
+    public NodeIds nodes() {
+        return nodes;
+    }
+
+    /** From the stored counts, at once. With a label filter they say nothing of which relationships count. */
+    public Counts guessCounts() {
+        long relationships = spec.labels().isEmpty() ? source.countRelationships(spec.types()) : 0;
+        return new Counts(Limits.arcs(relationships * (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1)), 0);
+    }
+
+    /** Reads and checks every value, as {@link #graph} does, but keeps no arc. */
+    public Counts count() {
+        LongAdder arcs = new LongAdder();
+        try (Job scratch = job.scope()) {
+            readNodeWeights(scratch);
+            InstanceNames instances = new InstanceNames(scratch);
+            readArcs(instances, () -> (start, end, values) -> arcs.increment());
+            return new Counts(Limits.arcs(arcs.sum()), instances.count());
+        }
+    }
+
+    public Graph graph() {
+        double[] weights = readNodeWeights(job);
+        GraphBuilder builder = new GraphBuilder(job, spec.properties().columns());
+        try (Job scratch = job.scope()) {
+            InstanceNames instances = new InstanceNames(scratch);
+            readArcs(instances, () -> builder.newBuffer()::add);
+            if (instances.count() > 0) {
+                int[] places = instances.places();
+                builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
+            }
+        }
+        return builder.build(new Nodes(nodes.count(), weights, node -> entities.nodeName(nodes.id(node))));
+    }
+
+    private void readArcs(InstanceNames instances, Supplier<ArcReader.Sink> sinks) {
+        job.report(Phase.READING_RELATIONSHIPS, 0, 0);
+        try {
+            source.readArcs(spec, nodes, job, () -> new ArcReader(spec, nodes, instances, sinks.get()));
+        } catch (BadValueException bad) {
+            throw confirmed(bad, entities.relationshipValue(bad.entityId, bad.property.name()));
+        }
+    }
+
+    /** A node deleted meanwhile is worth 0. */
+    private double @Nullable [] readNodeWeights(Job owner) {
+        NumberProperty property = spec.properties().nodeWeight();
+        if (property == null) {
+            return null;
+        }
+        double[] weights = owner.doubles(nodes.count());
+        try {
+            source.readNodeValues(nodes, property.name(), job, (node, value) -> {
+                weights[node] = property.read(value);
+                if (Double.isNaN(weights[node])) {
+                    long id = nodes.id(node);
+                    throw new BadValueException("Node " + entities.nodeName(id), id, property, value);
+                }
+            });
+        } catch (BadValueException bad) {
+            throw source instanceof GdsSource ? bad : confirmed(bad, entities.nodeValue(bad.entityId, property.name()));
+        }
+        return weights;
+    }
+
+    /** A scan can meet an entity that another transaction is halfway through creating or deleting. */
+    private static InfluenceException confirmed(BadValueException bad, @Nullable Value readAgain) {
+        return readAgain == null || bad.property.accepts(readAgain)
+                ? new GraphChangedException("`" + bad.property.name() + "` was written while it was read")
+                : bad;
+    }
+
+    public Selection selection(SeedSpec seeds) {
+        BitSet candidates = new BitSet();
+        if (seeds.candidates() instanceof SeedSpec.Listed listed) {
+            find("candidates", listed.elementIds()).forEach((int node) -> candidates.set(node));
+        } else if (seeds.candidates() instanceof SeedSpec.Labelled labelled) {
+            Suggestions.require("candidates", "label", labelled.label(), names.labels());
+            try (Job scratch = job.scope()) {
+                NodeIds withLabel = source.nodes(List.of(labelled.label()), scratch);
+                for (int i = 0; i < withLabel.count(); i++) {
+                    int node = nodes.find(withLabel.id(i));
+                    if (node != NodeIds.ABSENT) {
+                        candidates.set(node);
+                    }
+                }
+            }
+        } else {
+            candidates.set(0, nodes.count());
+        }
+        return new Selection(candidates, find("existingSeeds", seeds.existingSeeds()));
+    }
+
+    /** The nodes with these element ids, each once, in order. {@code key} is where the list came from. */
+    public IntList find(String key, List<String> elementIds) {
+        IntList found = new IntArrayList();
+        BitSet seen = new BitSet();
+        for (String elementId : elementIds) {
+            job.check();
+            long id = entities.nodeId(elementId)
+                    .orElseThrow(
+                            () -> new InfluenceException(
+                                    "`" + key + "` holds " + Quoted.value(elementId)
+                                            + ", which is not the element id of a node in this database. Pass nodes, or elementId(node)."));
+            int node = nodes.find(id);
+            if (node == NodeIds.ABSENT) {
+                throw new InfluenceException("`" + key + "` holds the node " + Quoted.value(elementId)
+                        + ", which is not in the chosen graph. Leave it out, or widen `nodeLabels`"
+                        + (spec.graphName() == null ? "." : " or the projection behind `graphName`."));
+            }
+            if (!seen.get(node)) {
+                seen.set(node);
+                found.add(node);
+            }
+        }
+        return found;
+    }
+
+    /** The database node, or an error that says why it is gone. */
+    public Node node(int node) {
+        Node found = entities.node(nodes.id(node));
+        if (found == null) {
+            throw gone(node);
+        }
+        return found;
+    }
+
+    /** The error for a node that the database no longer has. */
+    public InfluenceException gone(int node) {
+        long id = nodes.id(node);
+        if (spec.graphName() == null) {
+            return entities.deleted(id);
+        }
+        return new InfluenceException("The GDS graph " + Quoted.value(spec.graphName()) + " holds node "
+                + entities.nodeName(id)
+                + ", which is not in the database: it was deleted since the projection, or never"
+                + " was a database node. Drop the graph and project it again.");
+    }
+
+    /** The nodes that a write may touch: of a database graph, those that have its labels now. */
+    public NodeIds writableNodes(Job owner) {
+        if (!(source instanceof GdsSource gds)) {
+            return source.nodes(spec.labels(), owner);
+        }
+        if (!gds.holdsDatabaseNodes()) {
+            throw new InfluenceException("The GDS graph in `graphName` was not projected from this database's nodes, so"
+                    + " ranks cannot be written back. Use influence.skim.mutate.");
+        }
+        return nodes;
+    }
+
+    /** Refuses a property that {@link #addToCatalog} could not add. */
+    public void requireNewInCatalog(String property) {
+        if (names.nodeProperties().contains(property)) {
+            throw new InfluenceException("`mutateProperty` is " + Quoted.value(property) + ", which the GDS graph has"
+                    + " already. Choose another name, or drop it with gds.graph.nodeProperties.drop.");
+        }
+    }
+
+    /** Adds the seeds' ranks to the GDS graph that this reads. */
+    public void addToCatalog(String property, IntList seeds) {
+        ((GdsSource) source).addRanks(property, spec.labels(), nodes, seeds, job);
+    }
+}
