@@ -319,13 +319,12 @@
           </execution>
         </executions>
         <configuration>
-          <argLine>-Xmx2g ${neo4j.opens}</argLine>
+          <argLine>-Xmx2g ${neo4j.opens} -Dmaven.offline=${settings.offline}</argLine>
           <!-- Tests that run Neo4j in their own JVM use the plain classes; server processes get the jar. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <maven.repo.local>${settings.localRepository}</maven.repo.local>
-            <maven.offline>${settings.offline}</maven.offline>
           </systemPropertyVariables>
         </configuration>
       </plugin>

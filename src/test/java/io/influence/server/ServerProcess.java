@@ -98,7 +98,7 @@ public final class ServerProcess implements AutoCloseable {
         Files.copy(PluginJar.path(), plugin());
     }
 
-    private Path plugin() {
+    Path plugin() {
         return home.resolve("plugins/neo4j-influence.jar");
     }
 
@@ -162,8 +162,23 @@ public final class ServerProcess implements AutoCloseable {
         }
     }
 
-    public long pid() {
-        return process.pid();
+    /** Runs a jcmd command, such as GC.run, in the server's JVM. */
+    public String diagnose(String command) {
+        // Ours, because the server's Java may be a runtime without tools.
+        Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+        return Commands.run(new ProcessBuilder(jcmd.toString(), Long.toString(process.pid()), command));
+    }
+
+    public List<String> threadNames() {
+        return diagnose("Thread.print")
+                .lines()
+                .filter(line -> line.startsWith("\""))
+                .map(line -> line.substring(1, line.indexOf('"', 1)))
+                .toList();
+    }
+
+    public static boolean isWorker(String threadName) {
+        return threadName.startsWith("influence-worker-");
     }
 
     /** What the server printed since its last start, and all of its debug log. */

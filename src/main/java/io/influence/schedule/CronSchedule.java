@@ -1,0 +1,87 @@
+package io.influence.schedule;
+
+import com.cronutils.model.CronType;
+import com.cronutils.model.definition.CronDefinitionBuilder;
+import com.cronutils.model.time.ExecutionTime;
+import com.cronutils.parser.CronParser;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+
+/**
+ * Five cron fields in a time zone. The library only matches wall-clock readings; what happens when the clocks change
+ * is decided here. A job at named hours runs once in an hour that repeats, and at the change if its hour is skipped.
+ * A job whose hour field starts with {@code *} keeps its rhythm: it runs whenever the clock shows a matching time.
+ */
+record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneRules zone) implements Schedule {
+    private static final CronParser PARSER = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
+    private static final int FIELD_COUNT = 5;
+    private static final int HOUR = 1;
+    private static final int WEEKDAY = 4;
+    private static final int LONGEST_TEXT = 1000;
+
+    static CronSchedule parse(String text, ZonedDateTime start) {
+        String[] words = text.split("\\s+", -1);
+        if (words.length != FIELD_COUNT || text.length() > LONGEST_TEXT) {
+            throw Schedule.invalid(text, "it is not five short fields");
+        }
+        ExecutionTime fields;
+        boolean everMatches;
+        try {
+            // The library reads SUN as 7, and would then take SUN-THU for a range that runs backwards.
+            words[WEEKDAY] = words[WEEKDAY].replaceAll("(?i)SUN-", "0-");
+            fields = ExecutionTime.forCron(PARSER.parse(String.join(" ", words)).validate());
+            everMatches = fields.nextExecution(start.withZoneSameLocal(ZoneOffset.UTC))
+                    .isPresent();
+        } catch (RuntimeException e) {
+            throw Schedule.invalid(
+                    text, e instanceof IllegalArgumentException ? Messages.describe(e) : "a field is malformed");
+        }
+        if (!everMatches) {
+            throw Schedule.invalid(text, "no date matches it");
+        }
+        return new CronSchedule(
+                text, fields, !words[HOUR].startsWith("*"), start.getZone().getRules());
+    }
+
+    @Override
+    public Instant next(Instant time) {
+        return namesHours ? nextOncePerReading(time) : nextShown(time);
+    }
+
+    private Instant nextOncePerReading(Instant time) {
+        LocalDateTime reading = LocalDateTime.ofInstant(time, zone.getOffset(time));
+        Instant next;
+        do {
+            reading = nextReading(reading);
+            ZoneOffsetTransition change = zone.getTransition(reading);
+            next = change != null && change.isGap() ? change.getInstant() : reading.toInstant(zone.getOffset(reading));
+        } while (!next.isAfter(time));
+        return next;
+    }
+
+    private Instant nextShown(Instant time) {
+        Instant after = time;
+        ZoneOffset offset = zone.getOffset(time);
+        ZoneOffsetTransition change = zone.nextTransition(time);
+        while (true) {
+            Instant next = nextReading(LocalDateTime.ofInstant(after, offset)).toInstant(offset);
+            if (change == null || next.isBefore(change.getInstant())) {
+                return next;
+            }
+            after = change.getInstant().minusSeconds(1);
+            offset = change.getOffsetAfter();
+            change = zone.nextTransition(change.getInstant());
+        }
+    }
+
+    private LocalDateTime nextReading(LocalDateTime reading) {
+        return fields.nextExecution(reading.truncatedTo(ChronoUnit.MINUTES).atZone(ZoneOffset.UTC))
+                .orElseThrow(() -> Schedule.invalid(text, "no later date matches it"))
+                .toLocalDateTime();
+    }
+}

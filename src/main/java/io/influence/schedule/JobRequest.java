@@ -1,0 +1,122 @@
+package io.influence.schedule;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.influence.config.Config;
+import io.influence.config.Key;
+import io.influence.config.Mode;
+import io.influence.projection.Quoted;
+import io.influence.projection.Suggestions;
+import io.influence.runtime.InfluenceException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/**
+ * The arguments of influence.schedule.create, checked.
+ *
+ * @param when read by {@link Schedule#parse} once the job has a start time
+ * @param configuration holds only strings, booleans, longs, doubles and lists of those
+ */
+record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<String, Object> configuration) {
+    static final String TIME_ZONE = "timeZone";
+    private static final int LONGEST_NAME = 200;
+
+    static JobRequest parse(@Nullable String name, @Nullable Object when, @Nullable Map<String, Object> config) {
+        String checkedName = checkName(name);
+        Map<String, Object> settings = new TreeMap<>(config == null ? Map.of() : config);
+        settings.values().removeIf(value -> value == null);
+        ZoneId zone = toZone(take(settings, TIME_ZONE));
+        if (take(settings, "graphName") != null) {
+            throw new InfluenceException("A job cannot use `graphName`: a GDS graph is one user's snapshot, which never"
+                    + " follows the database and is gone after a restart. Choose the graph with `nodeLabels` and"
+                    + " `relationshipTypes`; each run then reads it afresh.");
+        }
+        refuseMisspeltTimeZone(settings);
+        Config.parse(settings, Mode.WRITE);
+        // A lone element id would be read as a label.
+        settings.replaceAll((key, value) -> storable(key, value instanceof Node ? List.of(value) : value));
+        return new JobRequest(checkedName, when, zone, settings);
+    }
+
+    static String checkName(@Nullable String name) {
+        if (name == null
+                || name.isBlank()
+                || name.codePointCount(0, name.length()) > LONGEST_NAME
+                || !UTF_8.newEncoder().canEncode(name)) {
+            throw new InfluenceException("A job's `name` cannot be " + Messages.quote(name) + ". Give text of 1 to "
+                    + LONGEST_NAME + " characters, such as 'nightly'.");
+        }
+        return name;
+    }
+
+    /** Removes a key, however it is cased, and returns its value. */
+    private static @Nullable Object take(Map<String, Object> settings, String key) {
+        List<String> spellings =
+                settings.keySet().stream().filter(key::equalsIgnoreCase).toList();
+        if (spellings.size() > 1) {
+            throw new InfluenceException("`" + key + "` is given twice, as " + spellings + ". Keep one.");
+        }
+        return spellings.isEmpty() ? null : settings.remove(spellings.get(0));
+    }
+
+    /** Config would refuse such a key too, but cannot offer this one, which it does not know. */
+    private static void refuseMisspeltTimeZone(Map<String, Object> settings) {
+        List<String> keys = new ArrayList<>(Key.texts());
+        keys.add(TIME_ZONE);
+        for (String key : settings.keySet()) {
+            String offer = Suggestions.offer(key, keys);
+            if (offer.contains(TIME_ZONE)) {
+                throw new InfluenceException("Unknown config key " + Messages.quote(key) + ". " + offer);
+            }
+        }
+    }
+
+    private static ZoneId toZone(@Nullable Object value) {
+        if (value == null) {
+            return ZoneId.of("UTC");
+        }
+        String problem = "`" + TIME_ZONE + "` cannot be " + Messages.quote(value)
+                + ". Give a zone such as 'Europe/Berlin' or an offset such as '+02:00'.";
+        if (!(value instanceof String text)) {
+            throw new InfluenceException(problem);
+        }
+        TreeSet<String> zones = new TreeSet<>(ZoneId.getAvailableZoneIds());
+        try {
+            return ZoneId.of(
+                    zones.stream().filter(text::equalsIgnoreCase).findFirst().orElse(text));
+        } catch (DateTimeException e) {
+            throw new InfluenceException(problem + " " + Suggestions.offer(text, zones));
+        }
+    }
+
+    private static Object storable(String key, @Nullable Object value) {
+        if (value instanceof Node node) {
+            return node.getElementId();
+        }
+        List<?> list = Quoted.asList(value);
+        if (list != null) {
+            return list.stream().map(item -> storable(key, item)).toList();
+        }
+        if (value instanceof Double || value instanceof Float) {
+            return ((Number) value).doubleValue();
+        }
+        if (value instanceof Number integer) {
+            return integer.longValue();
+        }
+        if (value instanceof String || value instanceof Character) {
+            return value.toString();
+        }
+        if (value instanceof Boolean) {
+            return value;
+        }
+        throw new InfluenceException("`" + key + "` cannot hold " + Messages.quote(value)
+                + ". A job keeps only strings, numbers, booleans, nodes and lists of those.");
+    }
+}

@@ -1,0 +1,26 @@
+package io.influence.schedule;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How one turn of a job ended. */
+sealed interface Outcome {
+    /** What the job shows as lastError. */
+    @Nullable
+    String error();
+
+    record Written(Map<String, Object> result) implements Outcome {
+        @Override
+        public @Nullable String error() {
+            return null;
+        }
+    }
+
+    record Failed(String error) implements Outcome {}
+
+    /** This server may not write now, so no run was started. */
+    record Skipped(String error) implements Outcome {}
+
+    /** The owner is gone, so no run was started and the job is to be paused. */
+    record Orphaned(String error) implements Outcome {}
+}

@@ -1,0 +1,134 @@
+package io.influence.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.influence.runtime.InfluenceException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.logging.log4j.Log4jLogProvider;
+
+class JobStoreTest {
+    private static final Path VERSION_1 = Path.of("src/test/resources/io/influence/schedule/version-1.json");
+
+    @TempDir
+    Path directory;
+
+    private final ByteArrayOutputStream log = new ByteArrayOutputStream();
+
+    @Test
+    void readsVersionOne() throws IOException {
+        Files.copy(VERSION_1, file());
+        Map<String, ScheduledJob> jobs = store("store").jobs();
+
+        ScheduledJob nightly = jobs.get("nightly");
+        assertThat(nightly.schedule().next(nightly.created().toInstant())).isEqualTo("2027-01-05T01:30:00Z");
+        assertThat(nightly.nextRun()).isEqualTo("2027-01-07T01:30:00Z");
+        assertThat(nightly.owner()).isEqualTo(new ScheduledJob.Owner("neo4j", true));
+        assertThat(nightly.history().runCount()).isEqualTo(2);
+        assertThat(nightly.history().lastResult()).isEqualTo(Map.of("influence", 10.0, "seedCount", 3L));
+
+        ScheduledJob depots = jobs.get("../depots \"north\"");
+        assertThat(depots.isPaused()).isTrue();
+        assertThat(depots.configuration())
+                .isEqualTo(Map.of(
+                        "aggregation",
+                        List.of(1L, 0.5),
+                        "decayRate",
+                        2.0,
+                        "horizon",
+                        Double.POSITIVE_INFINITY,
+                        "overwrite",
+                        true,
+                        "randomSeed",
+                        (1L << 53) + 1,
+                        "utility",
+                        "distance"));
+    }
+
+    @Test
+    void writesVersionOneAndNoOtherFile() throws IOException {
+        JobStore store = store("store");
+        JobJson.parse(Files.readString(VERSION_1)).forEach(store::put);
+
+        assertThat(file()).hasSameTextualContentAs(VERSION_1);
+        assertThat(directory.toFile().list()).containsExactly("store.json");
+    }
+
+    @Test
+    void aDraftLeftByACrashIsIgnoredAndAnotherDatabaseInheritsNothing() throws IOException {
+        Files.copy(VERSION_1, file());
+        Files.writeString(directory.resolve("store.json.tmp"), "x".repeat(5000));
+
+        store("store").remove("nightly");
+
+        assertThat(store("store").jobs()).hasSize(1);
+        assertThat(store("successor").jobs()).isEmpty();
+    }
+
+    static Stream<Arguments> unreadableFiles() throws IOException {
+        String whole = Files.readString(VERSION_1);
+        return Stream.of(
+                Arguments.of("", "empty"),
+                Arguments.of("[]", "JsonObject"),
+                Arguments.of("\0\0\0\0", "line 1"),
+                Arguments.of(whole.substring(0, whole.length() / 2), "line"),
+                Arguments.of(whole + whole, "line"),
+                Arguments.of(whole.replace("\"version\": 1", "\"version\": 2"), "version 2"),
+                Arguments.of(whole.replace("\"schedule\"", "\"plan\""), "\"schedule\" is missing"),
+                Arguments.of(whole.replace("Europe/Berlin", "Europe/Atlantis"), "Europe/Atlantis"),
+                Arguments.of(whole.replace("30 2 * * *", "30 2"), "30 2"),
+                Arguments.of(whole.replace("../depots \\\"north\\\"", "nightly"), "two jobs"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("unreadableFiles")
+    void anUnreadableFileIsKeptAndReportedUntilItIsMended(String text, String cause) throws IOException {
+        Files.writeString(file(), text);
+        JobStore store = store("store");
+
+        assertThatThrownBy(store::jobs)
+                .isInstanceOf(InfluenceException.class)
+                .hasMessageContainingAll(file().toString(), cause);
+        assertThatThrownBy(() -> store.remove("nightly")).hasMessageContaining("cannot be read");
+        assertThat(Files.readString(file())).isEqualTo(text);
+        assertThat(log.toString()).containsOnlyOnce("cannot be read");
+
+        Files.write(file(), Files.readAllBytes(VERSION_1));
+        assertThat(store.jobs()).hasSize(2);
+    }
+
+    @Test
+    void whenTheFileCannotBeWrittenACommandChangesNothingButARunIsStillRemembered() throws IOException {
+        Files.copy(VERSION_1, file());
+        Files.createDirectory(directory.resolve("store.json.tmp"));
+        JobStore store = store("store");
+        ScheduledJob changed = store.jobs().get("nightly").paused();
+
+        assertThatThrownBy(() -> store.put(changed)).hasMessageContaining("cannot be written");
+        assertThat(store.jobs().get("nightly").isPaused()).isFalse();
+
+        store.recordRun(changed);
+        assertThat(store.jobs().get("nightly").isPaused()).isTrue();
+        assertThat(log.toString()).contains("cannot be written");
+        assertThat(file()).hasSameTextualContentAs(VERSION_1);
+    }
+
+    private Path file() {
+        return directory.resolve("store.json");
+    }
+
+    private JobStore store(String identity) {
+        return new JobStore(directory, () -> identity, new Log4jLogProvider(log).getLog("test"));
+    }
+}
