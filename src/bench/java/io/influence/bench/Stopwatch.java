@@ -1,0 +1,97 @@
+package io.influence.bench;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * Decides how often a thing runs. A trial gets the number of its repeat, to use as a random seed.
+ *
+ * @param budget seconds of measured time after which three runs are enough
+ */
+record Stopwatch(double budget) {
+    private static final int MIN_RUNS = 3;
+    private static final int MAX_RUNS = 11;
+    private static final int BUDGETS_OF_A_SLOW_RUN = 4;
+    private static final double SECONDS_THAT_HIDE_A_COLD_START = 10;
+    private static final double WINDOW_SECONDS = 0.25;
+    private static final double SETTLED_COMPILER_SHARE = 0.05;
+
+    /** For code in this JVM: warms it up, repeats it, and watches the heap. */
+    <T> Measurement<T> warm(IntFunction<Run<T>> trial) {
+        return attempt(() -> {
+            Supplier<Run<T>> watched = () -> Heap.watch(() -> trial.apply(0));
+            Run<T> first = watched.get();
+            if (first.seconds() >= SECONDS_THAT_HIDE_A_COLD_START) {
+                return List.of(first);
+            }
+            if (isSlow(first.seconds())) {
+                Run<T> second = watched.get();
+                if (isSlow(second.seconds())) {
+                    return List.of(second);
+                }
+            }
+            settleCompiler(trial);
+            return repeat(run -> run == 0 ? watched.get() : trial.apply(run));
+        });
+    }
+
+    /** For a native program, which has nothing to warm up. */
+    <T> Measurement<T> repeated(IntFunction<Run<T>> trial) {
+        return attempt(() -> repeat(trial));
+    }
+
+    /** For a run whose answer matters more than its time. */
+    static <T> Measurement<T> once(Supplier<Run<T>> trial) {
+        return attempt(() -> List.of(trial.get()));
+    }
+
+    private boolean isSlow(double seconds) {
+        return seconds >= BUDGETS_OF_A_SLOW_RUN * budget;
+    }
+
+    private <T> List<Run<T>> repeat(IntFunction<Run<T>> trial) {
+        List<Run<T>> runs = new ArrayList<>();
+        double spent = 0;
+        do {
+            Run<T> run = trial.apply(runs.size());
+            runs.add(run);
+            spent += run.seconds();
+        } while (runs.size() < MAX_RUNS && !isSlow(spent) && (runs.size() < MIN_RUNS || spent < budget));
+        return runs;
+    }
+
+    /** Runs the trial until the JIT compiler has all but stopped working. */
+    private <T> void settleCompiler(IntFunction<Run<T>> trial) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        long start = System.nanoTime();
+        int run = 0;
+        boolean settled = false;
+        while (!settled && !isSlow(secondsSince(start))) {
+            long windowStart = System.nanoTime();
+            long compiledBefore = compiler.getTotalCompilationTime();
+            do {
+                trial.apply(run++ % MAX_RUNS);
+            } while (secondsSince(windowStart) < WINDOW_SECONDS);
+            double compiling = (compiler.getTotalCompilationTime() - compiledBefore) / 1e3;
+            settled = compiling < SETTLED_COMPILER_SHARE * secondsSince(windowStart);
+        }
+    }
+
+    private static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) / 1e9;
+    }
+
+    private static <T> Measurement<T> attempt(Supplier<List<Run<T>>> runs) {
+        try {
+            return Measurement.of(runs.get());
+        } catch (RunFailure e) {
+            return Measurement.failed(String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            return Measurement.failed("failed: OutOfMemoryError");
+        }
+    }
+}
