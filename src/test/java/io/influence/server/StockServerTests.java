@@ -1,0 +1,237 @@
+package io.influence.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.driver.AccessMode;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.Transaction;
+import org.neo4j.driver.Value;
+import org.neo4j.driver.async.AsyncSession;
+import org.neo4j.driver.exceptions.AuthenticationException;
+
+/** What the packaged jar must do on any release, installed as users install it, through the driver. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class StockServerTests {
+    private static final Map<String, Object> SMALL =
+            Map.of("config", Map.of("nodeLabels", "Small", "relationshipTypes", "KNOWS", "propagationProbability", 1));
+    private static final String SEEDS = "CALL influence.skim($config) YIELD node, marginalGain"
+            + " RETURN node.name + '+' + toInteger(marginalGain)";
+    private static final String RANKED =
+            "MATCH (n:Small) WHERE n.influenceRank > 0 RETURN n.name ORDER BY n.influenceRank";
+
+    private ServerProcess server;
+
+    abstract ServerProcess start(Path home) throws IOException;
+
+    /** A prefix that selects each version of Cypher that the release speaks. */
+    abstract List<String> languages();
+
+    @BeforeAll
+    void startAndLoad(@TempDir Path home) throws IOException {
+        server = start(home);
+        server.query(Samples.SMALL_GRAPH);
+        server.query(Samples.RING, Map.of("size", 20_000, "degree", 10));
+    }
+
+    /** A class that fails to load, or a scan that falls back on a slower one, shows only here. */
+    @AfterEach
+    void theLogHasNoComplaintAboutUs() {
+        assertThat(server.log().lines())
+                .filteredOn(line -> line.matches(".*\\b(WARN|ERROR|SEVERE)\\b.*"))
+                .filteredOn(line -> !line.contains("Influence job") && !line.contains("Client triggered"))
+                .noneMatch(
+                        line -> line.matches("(?i).*(influence|\\[i\\.i\\.|\"i\\.i\\.|Failed to load|NoSuchMethod).*"));
+    }
+
+    @AfterAll
+    void stop() {
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @Test
+    void authenticationIsOn() {
+        try (Driver stranger = server.connect("stranger", "unknown-password")) {
+            assertThatThrownBy(stranger::verifyConnectivity).isInstanceOf(AuthenticationException.class);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("languages")
+    void everyReadingProcedureAnswers(String language) {
+        assertThat(column(language + SEEDS)).containsExactly("A+6", "C+3", "B+1");
+        assertThat(column(language + SEEDS.replace("skim", "greedy"))).containsExactly("A+6", "C+3", "B+1");
+        assertThat(column(language + "CALL influence.skim.stats($config) YIELD validatedInfluence"))
+                .containsExactly(10.0);
+        assertThat(column(language + "CALL influence.skim.estimate($config) YIELD relationshipCount"))
+                .containsExactly(11L);
+        String fromC = language + "MATCH (c:Small {name: 'C'}) CALL influence.";
+        assertThat(column(fromC + "evaluate([c], $config) YIELD influence RETURN influence"))
+                .containsExactly(3.0);
+        assertThat(column(fromC + "explain([elementId(c)], $config) YIELD node RETURN node.name"))
+                .containsExactlyInAnyOrder("C", "y1", "y2");
+        assertThat(column(language + "RETURN influence.version()"))
+                .allMatch(version -> PluginJar.path().endsWith("neo4j-influence-" + version + ".jar"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("languages")
+    void writesRanks(String language) {
+        server.query("MATCH (n:Small) REMOVE n.influenceRank");
+        assertThat(column(language + "CALL influence.skim.write($config) YIELD nodePropertiesWritten"))
+                .containsExactly(3L);
+        assertThat(column(RANKED)).containsExactly("A", "C", "B");
+    }
+
+    @ParameterizedTest
+    @MethodSource("languages")
+    void aJobWritesRanks(String language) {
+        server.query("MATCH (n:Small) REMOVE n.influenceRank");
+        assertThat(column(language
+                        + "CALL influence.schedule.create('job', duration({seconds: 1}), $config) YIELD owner"))
+                .containsExactly("neo4j");
+        patiently().until(() -> job("job").get("runCount").asLong() > 0);
+        for (String command : List.of("pause", "resume", "run")) {
+            assertThat(column(language + "CALL influence.schedule." + command + "('job') YIELD lastError"))
+                    .containsOnlyNulls();
+        }
+        assertThat(column(language + "CALL influence.schedule.drop('job') YIELD status"))
+                .containsExactly("dropped");
+        assertThat(column(RANKED)).containsExactly("A", "C", "B");
+    }
+
+    @Test
+    void aJobIsPausedWhenItsOwnerIsGoneUntilSomeoneTakesItOver() {
+        server.query("CREATE USER analyst SET PASSWORD 'analyst-password' CHANGE NOT REQUIRED");
+        try (Driver analyst = server.connect("analyst", "analyst-password");
+                Session session = analyst.session()) {
+            session.run("CALL influence.schedule.create('orphan', 'P1Y', $config)", SMALL)
+                    .consume();
+        }
+        server.query("DROP USER analyst");
+        server.query("CALL influence.schedule.run('orphan')");
+        patiently().until(() -> job("orphan").get("status").asString().equals("paused"));
+        assertThat(job("orphan").get("lastError").asString()).contains("'analyst'", "resume");
+        assertThat(job("orphan").get("runCount").asLong()).isZero();
+
+        assertThat(column("CALL influence.schedule.resume('orphan') YIELD owner"))
+                .containsExactly("neo4j");
+        server.query("CALL influence.schedule.run('orphan')");
+        patiently().until(() -> !job("orphan").get("lastResult").isNull());
+        server.query("CALL influence.schedule.drop('orphan')");
+    }
+
+    @Test
+    void aReadOnlySessionCannotSchedule() {
+        SessionConfig reading =
+                SessionConfig.builder().withDefaultAccessMode(AccessMode.READ).build();
+        try (Session session = server.driver().session(reading)) {
+            assertThatThrownBy(() -> session.run("CALL influence.schedule.create('sly', 'PT1S')")
+                            .consume())
+                    .hasMessageContaining("read");
+            assertThat(session.run("CALL influence.schedule.list()").list())
+                    .noneMatch(row -> row.get("name").asString().equals("sly"));
+        }
+    }
+
+    @Test
+    void seesUncommittedChanges() {
+        try (Session session = server.driver().session();
+                Transaction transaction = session.beginTransaction()) {
+            transaction.run("MATCH (c:Small {name: 'C'}) UNWIND range(1, 5) AS i CREATE (c)-[:KNOWS]->(:Small)");
+            transaction.run("MATCH (b:Small {name: 'B'}) DETACH DELETE b");
+            assertThat(transaction.run(SEEDS, SMALL).list(row -> row.get(0).asString()))
+                    .containsExactly("C+8", "A+6");
+        }
+    }
+
+    /** The ring is large enough to be scanned in parallel, unless the transaction has changes. */
+    @Test
+    void scansALargeGraphWithItsProperties() {
+        String query = """
+                MATCH (seed:Ring {id: 0})
+                CALL influence.evaluate([seed], {nodeLabels: $labels, relationshipTypes: $types, utility: 'distance',
+                    relationshipWeightProperty: 'length', probabilityProperty: 'chance', nodeWeightProperty: 'worth',
+                    defaultWeight: 1, defaultProbability: 1, defaultNodeWeight: 1,
+                    horizon: 99, monteCarloSimulations: 2, concurrency: 2})
+                YIELD influence RETURN influence
+                """;
+        for (boolean changed : List.of(false, true)) {
+            try (Session session = server.driver().session();
+                    Transaction transaction = session.beginTransaction()) {
+                if (changed) {
+                    transaction.run("MATCH (n:Ring {id: 5}) SET n.worth = 12");
+                }
+                for (Map<String, Object> choice : List.<Map<String, Object>>of(
+                        Map.of("labels", "Ring", "types", "NEXT"), Map.of("labels", "*", "types", "*"))) {
+                    // Nodes 0 to 99 are within the horizon, and each is worth 2.
+                    assertThat(transaction.run(query, choice).single().get(0).asDouble())
+                            .isCloseTo(changed ? 210 : 200, within(1e-6));
+                }
+            }
+        }
+        assertThat(column("CALL influence.skim.stats({nodeLabels: 'Ring', instanceProperty: 'day', seedSetSize: 1,"
+                        + " certify: false}) YIELD relationshipCount"))
+                .containsExactly(200_000L);
+    }
+
+    @Test
+    void withoutGdsAGraphNameSaysWhatToInstall() {
+        for (String call : List.of("skim({graphName: 'g'})", "skim.mutate({graphName: 'g', mutateProperty: 'r'})")) {
+            assertThatThrownBy(() -> server.query("CALL influence." + call))
+                    .hasMessageContainingAll("graphName", "Graph Data Science", "nstall");
+        }
+    }
+
+    @Test
+    void aClosedConnectionStopsItsCall() {
+        String running = "SHOW TRANSACTIONS YIELD currentQuery, statusDetails"
+                + " WHERE currentQuery STARTS WITH 'CALL influence.greedy' RETURN statusDetails";
+        try (Driver leaving = server.connect(ServerProcess.USER, ServerProcess.PASSWORD)) {
+            leaving.session(AsyncSession.class).runAsync(Samples.ENDLESS_CALL);
+            patiently().until(() -> server.threadNames().stream().anyMatch(ServerProcess::isWorker));
+            patiently().until(() -> column(running).stream().anyMatch(progress -> !"".equals(progress)));
+        }
+        patiently().until(() -> column(running).isEmpty());
+        patiently().until(() -> server.threadNames().stream().noneMatch(ServerProcess::isWorker));
+    }
+
+    private Record job(String name) {
+        return server.query("CALL influence.schedule.list()").stream()
+                .filter(row -> row.get("name").asString().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<Object> column(String query) {
+        return server.query(query, SMALL).stream()
+                .map(row -> row.get(0))
+                .map(Value::asObject)
+                .toList();
+    }
+
+    private static ConditionFactory patiently() {
+        return await().atMost(Duration.ofSeconds(60));
+    }
+}
