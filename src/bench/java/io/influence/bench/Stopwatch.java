@@ -67,22 +67,20 @@ record Stopwatch(double budget) {
     /** Runs the trial until the JIT compiler has all but stopped working. */
     private <T> void settleCompiler(IntFunction<Run<T>> trial) {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        long start = System.nanoTime();
+        double spent = 0;
         int run = 0;
         boolean settled = false;
-        while (!settled && !isSlow(secondsSince(start))) {
-            long windowStart = System.nanoTime();
+        while (!settled && !isSlow(spent)) {
             long compiledBefore = compiler.getTotalCompilationTime();
-            do {
-                trial.apply(run++ % MAX_RUNS);
-            } while (secondsSince(windowStart) < WINDOW_SECONDS);
+            double window = 0;
+            while (window < WINDOW_SECONDS) {
+                int repeat = run++ % MAX_RUNS;
+                window += Run.timing(() -> trial.apply(repeat)).seconds();
+            }
             double compiling = (compiler.getTotalCompilationTime() - compiledBefore) / 1e3;
-            settled = compiling < SETTLED_COMPILER_SHARE * secondsSince(windowStart);
+            settled = compiling < SETTLED_COMPILER_SHARE * window;
+            spent += window;
         }
-    }
-
-    private static double secondsSince(long nanoTime) {
-        return (System.nanoTime() - nanoTime) / 1e9;
     }
 
     private static <T> Measurement<T> attempt(Supplier<List<Run<T>>> runs) {
