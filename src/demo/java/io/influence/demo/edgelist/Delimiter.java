@@ -26,7 +26,7 @@ public enum Delimiter {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?[\\d.]+,\\d+ ?%?");
     /** Left in a cell, these suggest the wrong split. A comma before a space is a name, as in "Paris, Texas". */
-    private static final Pattern OTHER_DELIMITER = Pattern.compile("[\t;|]|,(?! )|^[\\d.]+( +[\\d.]+)+$");
+    private static final Pattern OTHER_DELIMITER = Pattern.compile("[\t;|]|,(?! )|^[\\d.]+ [\\d. ]+$");
 
     private final char character;
 

@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -125,6 +127,7 @@ class EdgeListTest {
                 arguments("1,2\n2,3 # note\n3,4\n", "line 2:", "'3 # note'"),
                 arguments("a,b\nb,NULL\n", "line 2:", "'NULL'"),
                 arguments("a,b\n#tag,a\nb,c\n", "line 2:", "comment or an edge"),
+                arguments("#1,a\nb,#1\n", "line 1:", "comment or an edge"),
                 arguments("%%MatrixMarket matrix\n2 2 1\n1 2 1\n", "line 1:", "Matrix Market"),
                 arguments("PK\3\4", "this is a zip", "CSV"),
                 arguments("source,target\n", "it holds a header", "-Dheader=false"),
@@ -177,6 +180,30 @@ class EdgeListTest {
                 .hasMessageContaining("complete");
         assertThatThrownBy(() -> EdgeList.read(folder.resolve("absent"), NO_HINTS))
                 .hasMessageContaining("no such file");
+    }
+
+    @Test
+    void anyTextGivesNamedEdgesOrAMessage() {
+        String[] pieces = {
+            "a", "1", "0.5", "1,2", "source", "to", ",", ";", "\t", " ", "\n", "\n", "\"", "#", "%", "e9", "sep=", "-"
+        };
+        Random random = new Random(1);
+        int accepted = 0;
+        for (int trial = 0; trial < 5000; trial++) {
+            String text = random.ints(random.nextInt(12), 0, pieces.length)
+                    .mapToObj(i -> pieces[i])
+                    .collect(Collectors.joining());
+            try {
+                assertThat(read(text, NO_HINTS))
+                        .isNotEmpty()
+                        .noneMatch(
+                                edge -> edge.source().isBlank() || edge.target().isBlank());
+                accepted++;
+            } catch (EdgeListException e) {
+                assertThat(e.getMessage()).hasLineCount(1);
+            }
+        }
+        assertThat(accepted).isPositive();
     }
 
     private static Hints columns(String... columns) {
