@@ -46,7 +46,10 @@ record Table(Delimiter delimiter, List<Row> rows, int commentCount) {
                 .filter(i -> MARK_JOINED_TO_WORD.matcher(lines.get(i)).matches())
                 .map(i -> new Row(
                         i + 1L,
-                        table.delimiter.split(List.of(lines.get(i).strip())).get(0).cells()))
+                        table.delimiter
+                                .split(List.of(lines.get(i).strip()))
+                                .get(0)
+                                .cells()))
                 .toList());
         return table;
     }

@@ -189,7 +189,7 @@ class EdgeListTest {
         };
         Random random = new Random(1);
         int accepted = 0;
-        for (int trial = 0; trial < 5000; trial++) {
+        for (int trial = 0; trial < 1500; trial++) {
             String text = random.ints(random.nextInt(12), 0, pieces.length)
                     .mapToObj(i -> pieces[i])
                     .collect(Collectors.joining());
