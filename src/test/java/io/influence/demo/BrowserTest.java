@@ -24,7 +24,7 @@ class BrowserTest {
     private static final String FRAME = "[data-testid=frame]";
 
     private static final String STYLE = """
-            :style node {diameter: 64px; border-width: 2px; font-size: 15px;}
+            :style node {diameter: 64px; border-width: 2px; font-size: 14px;}
             relationship {color: #7C8794; shaft-width: 2px; font-size: 8px; padding: 0px; caption: " ";}
             node.Person {color: #C5DDF2; border-color: #6FA3CF; text-color-internal: #1A2B3C; caption: "{name}";}
             node.Seed {color: #F79767; border-color: #D95F1E; diameter: 100px; font-size: 24px;}""";
