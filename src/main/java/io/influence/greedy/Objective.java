@@ -35,7 +35,8 @@ record Objective(Instances instances, Oracle oracle, Aggregation aggregation) {
         if (anyWorth && !(most >= SMALLEST_WORTH && most <= LARGEST_WORTH)) {
             throw new InfluenceException("The most that a node can gain, its weight times its best utility, is " + most
                     + "; it must be between " + SMALLEST_WORTH + " and " + LARGEST_WORTH + ". Rescale"
-                    + " `nodeWeightProperty`, `relationshipWeightProperty`, `maxLifetime` or `decayRate`.");
+                    + " the node weights (`nodeWeightProperty`, `defaultNodeWeight`) or the utilities"
+ + " (`relationshipWeightProperty`, `defaultWeight`, `maxLifetime`, `decayRate`).");
         }
     }
 

@@ -41,7 +41,7 @@ final class Entities {
     @Nullable
     Node node(long id) {
         try {
-            return transaction.getNodeById(id);
+            return id < 0 ? null : transaction.getNodeById(id);
         } catch (NotFoundException gone) {
             return null;
         }
@@ -49,8 +49,9 @@ final class Entities {
 
     OptionalLong nodeId(String elementId) {
         try {
-            return OptionalLong.of(transaction.getNodeByElementId(elementId).getId());
-        } catch (NotFoundException | IllegalArgumentException unknown) {
+            long id = elementIds.nodeId(elementId);
+            return node(id) == null ? OptionalLong.empty() : OptionalLong.of(id);
+        } catch (IllegalArgumentException malformed) {
             return OptionalLong.empty();
         }
     }

@@ -1,0 +1,152 @@
+package io.influence.greedy;
+
+import io.influence.graph.ArcBuffer;
+import io.influence.graph.Column;
+import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
+import io.influence.graph.Nodes;
+import io.influence.model.Aggregation;
+import io.influence.model.Chance;
+import io.influence.model.Decay;
+import io.influence.model.InstanceModel;
+import io.influence.model.InstanceModel.Diffusion;
+import io.influence.model.Instances.Purpose;
+import io.influence.model.Model;
+import io.influence.model.Utility;
+import io.influence.model.WeightDistribution;
+import io.influence.runtime.Host;
+import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** An awkward random graph and model: ties, zero weights, loops, parallel arcs, weightless nodes. */
+record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given, Model model, Selection selection) {
+    record Arc(int source, int target, double weight, int instance) {}
+
+    static final int EXACT_RANKS = 1000;
+
+    private static final List<Double> WEIGHTS = List.of(0.0, 0.1, 0.1, 0.2, 0.3, 0.3, 0.7, 1.0, 1.0, 2.5, 40.0);
+    private static final List<Aggregation> AGGREGATIONS = List.of(
+            Aggregation.MAX,
+            Aggregation.MAX,
+            new Aggregation(List.of(1.0, 1.0)),
+            new Aggregation(List.of(1.0, 0.5, 1 / 3.0)),
+            new Aggregation(List.of(1.0, 1.0, 0.25, 0.0)));
+
+    static Puzzle random(long seed, int mostNodes) {
+        return random(seed, mostNodes, EXACT_RANKS);
+    }
+
+    static Puzzle random(long seed, int mostNodes, int rankSketchSize) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        int nodes = 1 + random.nextInt(mostNodes);
+        boolean given = random.nextInt(4) == 0;
+        List<Arc> arcs = new ArrayList<>();
+        for (int left = random.nextInt(4 * nodes); left > 0; left--) {
+            Arc twin = arcs.isEmpty() || random.nextInt(8) > 0 ? null : pick(random, arcs);
+            int source = twin == null ? random.nextInt(nodes) : twin.source();
+            int target = twin == null ? random.nextInt(nodes) : twin.target();
+            arcs.add(new Arc(source, target, pick(random, WEIGHTS), random.nextInt(3)));
+        }
+        List<Double> nodeWeights = random.nextBoolean()
+                ? List.of()
+                : IntStream.range(0, nodes)
+                        .mapToObj(node -> pick(random, List.of(0.0, 0.0, 1.0, 1.0, 0.001, 7.5)))
+                        .toList();
+        Utility utility = utility(random, rankSketchSize);
+        InstanceModel instances = instances(random, given, utility);
+        Model model = new Model(instances, utility, pick(random, AGGREGATIONS));
+        return new Puzzle(nodes, arcs, nodeWeights, given, model, selection(random, nodes));
+    }
+
+    private static <T> T pick(Random random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    private static Utility utility(Random random, int rankSketchSize) {
+        return switch (random.nextInt(6)) {
+            case 0 -> new Utility.Distance(decay(random, List.of(0.0, 0.3, 1.0, 2.6)));
+            case 1 -> new Utility.ReverseRank(decay(random, List.of(1.0, 3.0, 9.0)), rankSketchSize);
+            case 2 -> new Utility.Survival(random.nextBoolean() ? OptionalDouble.empty() : OptionalDouble.of(0.7));
+            case 3 -> new Utility.Explicit();
+            default -> new Utility.Reachability();
+        };
+    }
+
+    private static Decay decay(Random random, List<Double> horizons) {
+        Decay.Shape shape = pick(random, List.of(Decay.Shape.values()));
+        boolean bounded = shape == Decay.Shape.THRESHOLD || random.nextBoolean();
+        return new Decay(
+                shape, pick(random, List.of(0.5, 1.0)), bounded ? pick(random, horizons) : Double.POSITIVE_INFINITY);
+    }
+
+    private static InstanceModel instances(Random random, boolean given, Utility utility) {
+        Chance chance = given
+                ? new Chance.Uniform(1)
+                : pick(random, List.of(new Chance.Uniform(1), new Chance.Uniform(0.4), Chance.Rule.WEIGHTED_CASCADE));
+        boolean threshold = chance == Chance.Rule.WEIGHTED_CASCADE && random.nextBoolean();
+        boolean drawn = !given && !(utility instanceof Utility.Reachability) && random.nextInt(3) == 0;
+        return new InstanceModel(
+                chance,
+                threshold ? Diffusion.LINEAR_THRESHOLD : Diffusion.INDEPENDENT_CASCADE,
+                drawn ? new WeightDistribution(pick(random, List.of(1.0, 2.0))) : WeightDistribution.FIXED,
+                1 + random.nextInt(6),
+                random.nextLong());
+    }
+
+    private static Selection selection(Random random, int nodes) {
+        BitSet candidates = new BitSet();
+        int oneIn = pick(random, List.of(1, 1, 2, 8));
+        IntStream.range(0, nodes).filter(node -> random.nextInt(oneIn) == 0).forEach(candidates::set);
+        int[] existing = random.ints(random.nextInt(3), 0, nodes).distinct().toArray();
+        return new Selection(candidates, IntList.of(existing));
+    }
+
+    static Job job(int concurrency) {
+        return new Job(Host.UNLIMITED, concurrency);
+    }
+
+    Puzzle with(Model other) {
+        return new Puzzle(nodes, arcs, nodeWeights, given, other, selection);
+    }
+
+    double weight(int node) {
+        return nodeWeights.isEmpty() ? 1 : nodeWeights.get(node);
+    }
+
+    Graph graph() {
+        GraphBuilder builder =
+                new GraphBuilder(job(1), given ? List.of(Column.WEIGHT, Column.INSTANCE) : List.of(Column.WEIGHT));
+        ArcBuffer buffer = builder.newBuffer();
+        arcs.forEach(arc -> buffer.add(arc.source(), arc.target(), arc.weight(), arc.instance()));
+        double[] weights = nodeWeights.isEmpty()
+                ? null
+                : nodeWeights.stream().mapToDouble(Double::doubleValue).toArray();
+        return builder.build(new Nodes(nodes, weights, Integer::toString));
+    }
+
+    Engine engine(int concurrency) {
+        return new Engine(graph(), model, job(concurrency));
+    }
+
+    Objective objective(Purpose purpose) {
+        Job job = job(2);
+        Objective objective = Objective.draw(graph(), model, purpose, job);
+        objective.prepareAll(job);
+        return objective;
+    }
+
+    static List<Seed> drain(Ranking ranking) {
+        List<Seed> seeds = new ArrayList<>();
+        for (Seed seed = ranking.next(); seed != null; seed = ranking.next()) {
+            seeds.add(seed);
+        }
+        return seeds;
+    }
+}
