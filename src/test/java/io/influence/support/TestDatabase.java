@@ -2,6 +2,7 @@ package io.influence.support;
 
 import io.influence.procedure.Procedures;
 import io.influence.procedure.VersionFunction;
+import io.influence.schedule.ScheduleProcedures;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -53,6 +54,7 @@ public final class TestDatabase implements AutoCloseable {
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
                 .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("gds.*"))
                 .withFunction(VersionFunction.class)
+                .withProcedure(ScheduleProcedures.class)
                 .withProcedure(GraphProjectProc.class)
                 .withProcedure(GraphDropProc.class)
                 .withProcedure(GraphStreamNodePropertiesProc.class)
