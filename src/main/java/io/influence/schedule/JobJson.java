@@ -82,7 +82,7 @@ final class JobJson {
         ZonedDateTime created = toInstant(required(json, "created"))
                 .atZone(ZoneId.of(required(json, "timeZone").getAsString()));
         return new ScheduledJob(
-                required(json, "name").getAsString(),
+                JobRequest.checkName(required(json, "name").getAsString()),
                 Schedule.parse(required(json, "schedule").getAsString(), created),
                 created,
                 toMap(required(json, "configuration")),

@@ -34,7 +34,7 @@ final class JobStore {
     /** All jobs by name. Throws an InfluenceException while the file cannot be read. */
     SortedMap<String, ScheduledJob> jobs() {
         if (jobs == null) {
-            jobs = Files.exists(directory) ? load(file()) : new TreeMap<>();
+            jobs = Files.notExists(directory) ? new TreeMap<>() : load(file());
         }
         return Collections.unmodifiableSortedMap(jobs);
     }

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** Runs a job as one ordinary transaction, so that Neo4j lists it, limits it and can terminate it like any other. */
 record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implements JobRunner {
@@ -34,9 +35,8 @@ record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implem
     }
 
     private static Map<String, Object> write(Transaction transaction, ScheduledJob job) {
-        transaction
-                .execute("CALL tx.setMetaData({influenceJob: $name})", Map.of("name", job.name()))
-                .close();
+        // Not tx.setMetaData, which looks through other clients' transactions and fails if one closes meanwhile.
+        ((InternalTransaction) transaction).setMetaData(Map.of("influenceJob", job.name()));
         try (Result rows =
                 transaction.execute("CALL influence.skim.write($config)", Map.of("config", job.configuration()))) {
             Map<String, Object> result = new TreeMap<>(rows.next());

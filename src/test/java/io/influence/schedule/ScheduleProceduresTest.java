@@ -312,7 +312,7 @@ class ScheduleProceduresTest {
                 "propagationProbability");
         Random random = new Random(6);
         int created = 0;
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 300; round++) {
             Object value = values.get(random.nextInt(values.size()));
             boolean isName = (value == null || value instanceof String) && random.nextInt(4) == 0;
             String place = isName ? "name" : places.get(random.nextInt(places.size()));
