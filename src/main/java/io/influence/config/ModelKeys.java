@@ -141,7 +141,10 @@ final class ModelKeys {
             return new Chance.Uniform(config.number(key, fallback, Range.PROBABILITY));
         }
         return config.choice(
-                key, Chance.Rule.WEIGHTED_CASCADE, CamelCase::of, ", or a number from 0 to 1, without quotes");
+                key,
+                Chance.Rule.WEIGHTED_CASCADE,
+                CamelCase::of,
+                ", or a number from 0 to 1, without quotes (a property goes in `probabilityProperty`)");
     }
 
     private WeightDistribution weights(Utility utility) {

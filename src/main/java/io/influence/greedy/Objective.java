@@ -36,7 +36,7 @@ record Objective(Instances instances, Oracle oracle, Aggregation aggregation) {
             throw new InfluenceException("The most that a node can gain, its weight times its best utility, is " + most
                     + "; it must be between " + SMALLEST_WORTH + " and " + LARGEST_WORTH + ". Rescale"
                     + " the node weights (`nodeWeightProperty`, `defaultNodeWeight`) or the utilities"
- + " (`relationshipWeightProperty`, `defaultWeight`, `maxLifetime`, `decayRate`).");
+                    + " (`relationshipWeightProperty`, `defaultWeight`, `maxLifetime`, `decayRate`).");
         }
     }
 

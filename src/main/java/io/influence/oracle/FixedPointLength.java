@@ -55,9 +55,13 @@ record FixedPointLength(double scale, long limit) implements Metric {
                 .filter(weight -> Math.abs(units(weight, scale) / scale - weight) > MOST_RELATIVE_ERROR * weight)
                 .min()
                 .ifPresent(weight -> {
-                    throw new InfluenceException("The lengths from `relationshipWeightProperty` and `defaultWeight` span" + " too wide a range to be added exactly: with one of " + longest + " the unit is " + 1 / scale
-                            + ", too coarse for one of " + weight + ". Round the shortest to 0, cap the longest, or"
-                            + " give `utility: 'distance'` a `horizon`.");
+                    throw new InfluenceException(
+                            "The lengths from `relationshipWeightProperty` and `defaultWeight` span"
+                                    + " too wide a range to be added exactly: with one of " + longest + " the unit is "
+                                    + 1 / scale
+                                    + ", too coarse for one of " + weight
+                                    + ". Round the shortest to 0, cap the longest, or"
+                                    + " give `utility: 'distance'` a `horizon`.");
                 });
     }
 

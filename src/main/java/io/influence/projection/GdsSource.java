@@ -50,7 +50,11 @@ final class GdsSource implements Source {
         for (GraphStoreCatalogEntry entry : GraphStoreCatalog.getGraphStores(user, databaseId)) {
             ownGraphs.add(entry.config().graphName());
         }
-        Suggestions.require("graphName", "GDS graph (of this user, on this database)", name, ownGraphs);
+        if (!ownGraphs.contains(name)) {
+            throw new InfluenceException("`graphName` names the unknown GDS graph " + Quoted.value(name) + ". "
+                    + Suggestions.offer(name, ownGraphs)
+                    + " Only graphs that this user made on this database, with gds.graph.project, are seen.");
+        }
         this.name = name;
         this.store = new Erased<>(GraphStoreCatalog.get(user, databaseId, name).graphStore());
         this.entities = entities;

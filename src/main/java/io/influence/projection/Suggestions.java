@@ -18,7 +18,9 @@ public final class Suggestions {
         return names.stream()
                 .min(Comparator.<String>comparingInt(name -> editDistance(folded, fold(name)))
                         .thenComparing(Comparator.naturalOrder()))
-                .map(name -> "Did you mean `" + name + "`?")
+                .map(name -> 2 * editDistance(folded, fold(name)) <= name.length()
+                        ? "Did you mean `" + name + "`?"
+                        : "Nothing is close; the nearest is `" + name + "`.")
                 .orElse("There is none yet.");
     }
 
