@@ -12,7 +12,7 @@ final class ScaleSuite {
     private static final String GRAPHS = " A generated graph has ten arcs per node and power-law degrees. "
             + Utility.WEIGHTS_NOTE + " Charged memory is the most that a run declared to its host, graph included.";
 
-    /** No run gets through ten times the graph in less than this many times the time. */
+    /** Ten times the graph is expected to take at least this many times as long. */
     private static final int LEAST_GROWTH = 8;
 
     private final Bench bench;
@@ -107,11 +107,13 @@ final class ScaleSuite {
 
     private void step(Dataset dataset, Utility utility, boolean hasTargets, Supplier<Figures> measure) {
         Measurement<Picks> before = smaller.get(utility);
+        // A target is judged by a run, never by a forecast.
+        boolean judged = hasTargets && utility == Utility.REACHABILITY;
         Figures figures;
-        if (before == null || before.seconds() * LEAST_GROWTH <= bench.options().limitSeconds) {
+        if (judged || before == null || before.seconds() * LEAST_GROWTH <= bench.options().limitSeconds) {
             figures = measure.get();
         } else {
-            String reason = before.succeeded() ? "it would pass the time limit" : "no answer at a smaller size";
+            String reason = before.succeeded() ? "expected to pass the time limit" : "no answer at a smaller size";
             figures = new Figures(Measurement.failed("not tried: " + reason), Double.NaN, Double.NaN);
         }
         Measurement<Picks> ours = figures.measurement();
@@ -130,7 +132,7 @@ final class ScaleSuite {
                 Format.rounded(figures.bytesPerArc(), ""),
                 Format.times(timeGrowth),
                 Format.times(memoryGrowth));
-        if (hasTargets && utility == Utility.REACHABILITY) {
+        if (judged) {
             report.target(workload, Target.finishes("Finishes in this heap", ours));
             if (before != null) {
                 report.target(
