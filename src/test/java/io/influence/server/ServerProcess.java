@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,11 +39,11 @@ public final class ServerProcess implements AutoCloseable {
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
-    private final Release release;
     private final Path home;
     private final List<String> jvmOptions;
     private final int port;
     private final Thread reaper = new Thread(this::kill);
+    private Release release;
     private Process process;
     private Driver driver;
 
@@ -91,11 +92,17 @@ public final class ServerProcess implements AutoCloseable {
                 "server.bolt.telemetry.enabled", "false",
                 "client.allow_telemetry", "false",
                 "dbms.usage_report.enabled", "false"));
-        Files.write(
-                Files.createDirectories(home.resolve("conf")).resolve("neo4j.conf"),
-                settings.entrySet().stream().map(Object::toString).toList());
+        addSettings(settings);
         Files.createDirectories(plugin().getParent());
         Files.copy(PluginJar.path(), plugin());
+    }
+
+    private void addSettings(Map<String, String> settings) throws IOException {
+        Files.write(
+                Files.createDirectories(home.resolve("conf")).resolve("neo4j.conf"),
+                settings.entrySet().stream().map(Object::toString).toList(),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
     }
 
     Path plugin() {
@@ -123,6 +130,14 @@ public final class ServerProcess implements AutoCloseable {
             throw new IllegalStateException("Neo4j " + release.version + " did not start:\n" + log());
         }
         driver = connect(USER, PASSWORD);
+    }
+
+    /** Shuts down, and starts a later release on the same data. */
+    public void upgradeTo(Release later) throws IOException {
+        stop();
+        release = later;
+        addSettings(later.settings);
+        restart();
     }
 
     private void changeInitialPassword() {
