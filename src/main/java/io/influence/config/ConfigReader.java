@@ -79,17 +79,18 @@ final class ConfigReader {
 
     long integer(Key key, long fallback, long least, long most, String expected) {
         Object value = given.getOrDefault(key, fallback);
-        boolean whole = value instanceof Double || value instanceof Float
-                ? isWhole(((Number) value).doubleValue())
-                : value instanceof Number;
-        if (whole && ((Number) value).longValue() >= least && ((Number) value).longValue() <= most) {
-            return use(key, ((Number) value).longValue());
+        if (value instanceof Number number
+                && isWhole(number)
+                && number.longValue() >= least
+                && number.longValue() <= most) {
+            return use(key, number.longValue());
         }
         throw notANumber(key, expected);
     }
 
-    private static boolean isWhole(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 0x1p63;
+    private static boolean isWhole(Number number) {
+        double value = number.doubleValue();
+        return number instanceof Long || (value == Math.rint(value) && Math.abs(value) < 0x1p63);
     }
 
     int count(Key key, int fallback, int least, int most) {

@@ -25,6 +25,10 @@ final class CandidateQueue {
         return size == 0;
     }
 
+    void clear() {
+        size = 0;
+    }
+
     int top() {
         return heap[0];
     }

@@ -8,6 +8,9 @@ interface Coverage {
      */
     double probe(int item);
 
+    /** How many elements the last probe found, which is what it cost. */
+    long probedElements();
+
     /** Makes the probed item a seed. */
     void commit();
 

@@ -94,6 +94,11 @@ final class DigestCoverage implements Coverage {
     }
 
     @Override
+    public long probedElements() {
+        return lastFinds;
+    }
+
+    @Override
     public void commit() {
         if (seeds.length == 1) {
             Searcher keeper = searchers.get(keepers[0]);

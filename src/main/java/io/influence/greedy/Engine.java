@@ -46,7 +46,7 @@ public final class Engine {
         Objective objective = selectionObjective(scope);
         Instances instances = objective.instances();
         Coverage coverage = isUniform(model, graph.nodes().weighted())
-                ? new BitCoverage(instances, scope, (worker, instance, node) -> {})
+                ? new BitCoverage(instances, scope, (worker, block, node, lanes) -> {})
                 : new DigestCoverage(objective, scope, (worker, instance, node, key) -> {});
         Picker greedy = new LazyGreedy(coverage, selection.eligible(), graph.nodeCount(), epsilon, scope);
         return new Ranking(greedy, addAll(coverage, selection.existingSeeds()), instances.count(), limit, scope);

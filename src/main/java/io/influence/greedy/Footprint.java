@@ -100,8 +100,9 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
 
     private Bytes bitCoverage() {
         long bits = BitCoverage.bitBytes(nodes, instances);
-        Bytes searcher = new Bytes(nodes * Integer.BYTES, (nodes + arcs / 2) * Integer.BYTES);
-        return new Bytes(bits, (long) ((1 + GROWTH) * bits)).plus(perWorker(searcher));
+        Bytes searcher = Bytes.exactly(nodes * BlockSearch.BYTES_PER_NODE).plus(Bytes.upTo(arcs * Integer.BYTES));
+        // A trail takes two bits for each element of a node that it holds.
+        return new Bytes(bits, (long) ((1 + 2 * GROWTH) * bits)).plus(perWorker(searcher));
     }
 
     private Bytes uniformSamples() {

@@ -1,5 +1,7 @@
 package io.influence.greedy;
 
+import java.util.function.IntConsumer;
+
 /**
  * For every item, a sample of the elements where it would gain, at a threshold τ that only falls: element j, of random
  * rank r in (0, 1], is in item i's sample when i's weighted marginal utility there is at least r τ. The samples follow
@@ -9,10 +11,16 @@ interface Samples {
     /** For {@link #deepen}: seeds were added or candidates measured since the estimates were last read. */
     double UNKNOWN = -1;
 
+    /** Sampling grows by at most this factor at a time, so estimates further below the trusted need not be read. */
+    double LOOK_AHEAD = 2;
+
     Coverage coverage();
 
     /** The unbiased estimate of the item's marginal gain. */
     double estimate(int item);
+
+    /** Visits, once each and in any order, at least the items that have this estimate. */
+    void forEachItemFrom(double estimate, IntConsumer action);
 
     /** Estimates from here up rest on enough samples to be trusted. Positive. */
     double trustedEstimate();

@@ -32,6 +32,10 @@ final class Skim implements Picker {
     private final double[] measured;
 
     private int remaining;
+
+    /** What the failed checks of this pick have cost since samples were last added. */
+    private long failedElements;
+
     private @Nullable Picker successor;
 
     Skim(Samples samples, Selection selection, int nodes, int instances, int sketchSize, Job job) {
@@ -52,13 +56,14 @@ final class Skim implements Picker {
     @Override
     public @Nullable Pick next() {
         double bestEstimate = Samples.UNKNOWN;
+        failedElements = 0;
         while (successor == null && remaining > 0) {
             if (!queue.isEmpty()) {
                 Pick pick = checkTop();
                 if (pick != null) {
                     return pick;
                 }
-                bestEstimate = Samples.UNKNOWN;
+                bestEstimate = resampleIfChecksKeepFailing();
             } else if (restricted && measuringIsCheaper()) {
                 successor = new LazyGreedy(coverage, eligible, nodes, 0, job);
             } else if (samples.deepen(bestEstimate)) {
@@ -86,6 +91,7 @@ final class Skim implements Picker {
                 return new Pick(item, gain, estimate);
             }
             coverage.abandon();
+            failedElements += coverage.probedElements();
             measured[item] = gain;
             priority = gain;
         }
@@ -95,26 +101,36 @@ final class Skim implements Picker {
         return null;
     }
 
+    /**
+     * Candidates that reach the same elements share one error, and would fail one after another. The paper samples
+     * after every failure; here a failure is let pass while checks have cost less than doubling the samples would.
+     */
+    private double resampleIfChecksKeepFailing() {
+        if (failedElements > 0 && failedElements >= samples.size() && samples.deepen(samples.trustedEstimate() / 2)) {
+            return refillQueue();
+        }
+        return Samples.UNKNOWN;
+    }
+
     private double priority(int item) {
         double estimate = samples.estimate(item);
         return estimate < measured[item] ? estimate : measured[item];
     }
 
-    /** Returns the highest priority, queued or not. */
+    /** Returns the highest priority among the items that the samples show. */
     private double refillQueue() {
         double trusted = samples.trustedEstimate();
-        double best = 0;
-        for (int item = eligible.nextSetBit(0); item >= 0; item = eligible.nextSetBit(item + 1)) {
-            job.checkAt(item);
-            double priority = priority(item);
-            if (priority > best) {
-                best = priority;
-            }
+        double[] best = {0};
+        queue.clear();
+        failedElements = 0;
+        samples.forEachItemFrom(trusted / Samples.LOOK_AHEAD, item -> {
+            double priority = eligible.get(item) ? priority(item) : 0;
+            best[0] = priority > best[0] ? priority : best[0];
             if (priority >= trusted) {
                 queue.push(item, priority);
             }
-        }
-        return best;
+        });
+        return best[0];
     }
 
     /**

@@ -1,47 +1,36 @@
 package io.influence.greedy;
 
 import io.influence.runtime.Job;
-import java.util.Arrays;
 
-/**
- * The elements that one worker's searches found. Each search is a record of its instance, its size and its nodes: as a
- * list, or as a bitmap where that is shorter. So a trail never needs much more than a bit for each element.
- */
+/** The elements that one worker's searches found: for each block of instances, pairs of a node and its lanes. */
 final class Trail {
-    /** Receives elements. No two threads have the same {@code worker} at once. */
+    /** Receives the elements of one node in one block. No two threads have the same {@code worker} at once. */
     interface Visitor {
-        void visit(int worker, int instance, int node);
+        void visit(int worker, int block, int node, int lanes);
     }
 
-    private static final int HEADER = 2;
-
-    private final int bitmapLength;
     private final Job job;
-    private int[] records;
+
+    /** Pairs, with the second in the high half. A node that has no lanes stands for a block, and starts its record. */
+    private long[] pairs;
+
     private int length;
     private long elements;
 
-    Trail(int nodes, Job job) {
-        this.bitmapLength = nodes / Integer.SIZE + 1;
+    Trail(Job job) {
         this.job = job;
-        this.records = job.ints(1 << 10);
+        this.pairs = job.longs(1 << 10);
     }
 
-    void add(int instance, int[] nodes, int count) {
-        int body = Math.min(count, bitmapLength);
-        records = job.grow(records, Math.addExact(length, HEADER + body));
-        records[length++] = instance;
-        records[length++] = count;
-        if (count <= bitmapLength) {
-            System.arraycopy(nodes, 0, records, length, count);
-        } else {
-            Arrays.fill(records, length, length + body, 0);
-            for (int i = 0; i < count; i++) {
-                records[length + (nodes[i] >>> 5)] |= 1 << nodes[i];
-            }
-        }
-        length += body;
-        elements += count;
+    /** Makes room for this many nodes. */
+    void startBlock(int block, int nodes) {
+        pairs = job.grow(pairs, Math.addExact(length, nodes + 1));
+        pairs[length++] = block;
+    }
+
+    void add(int node, int lanes) {
+        pairs[length++] = (long) lanes << 32 | node;
+        elements += Integer.bitCount(lanes);
     }
 
     long elements() {
@@ -50,21 +39,14 @@ final class Trail {
 
     /** Visits every element and empties the trail. */
     void drain(int worker, Visitor visitor) {
-        for (int at = 0; at < length; ) {
-            int instance = records[at++];
-            int count = records[at++];
-            if (count <= bitmapLength) {
-                for (int end = at + count; at < end; at++) {
-                    job.checkAt(at);
-                    visitor.visit(worker, instance, records[at]);
-                }
+        int block = 0;
+        for (int at = 0; at < length; at++) {
+            job.checkAt(at);
+            int lanes = (int) (pairs[at] >>> 32);
+            if (lanes == 0) {
+                block = (int) pairs[at];
             } else {
-                job.check();
-                for (int word = 0; word < bitmapLength; word++) {
-                    for (int bits = records[at++]; bits != 0; bits &= bits - 1) {
-                        visitor.visit(worker, instance, word * Integer.SIZE + Integer.numberOfTrailingZeros(bits));
-                    }
-                }
+                visitor.visit(worker, block, (int) pairs[at], lanes);
             }
         }
         length = 0;

@@ -3,11 +3,12 @@ package io.influence.greedy;
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.model.ArcFilter;
+import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * SKIM's samples where every utility is 1 and only the best seed counts. An item then gains 1 or 0 at an element, so
@@ -21,8 +22,9 @@ final class UniformSamples implements Samples {
     /** A mark and a count side by side, and a queue. */
     static final int BYTES_PER_NODE_AND_WORKER = 3 * Integer.BYTES;
 
-    private static final double LEAST_GROWTH = 1.125;
-    private static final double MOST_GROWTH = 8;
+    private static final double LEAST_GROWTH = 1.2;
+    private static final int NODES_WORTH_A_THREAD = 4096;
+
     private static final int NODES_PER_TASK = 256;
 
     private final Graph graph;
@@ -73,6 +75,35 @@ final class UniformSamples implements Samples {
         return count * threshold;
     }
 
+    /** A count can be high only if some worker's part of it is, and one part is quick to scan. */
+    @Override
+    public void forEachItemFrom(double estimate, IntConsumer action) {
+        int leastPart = Math.max(1, (int) (estimate / threshold / tallies.length));
+        job.forEachRange(
+                tallies.length, graph.nodeCount() < NODES_WORTH_A_THREAD ? tallies.length : 1, (worker, from, to) -> {
+                    for (int owner = from; owner < to; owner++) {
+                        samplers.get(owner).listFrom(leastPart);
+                    }
+                });
+        for (int owner = 0; owner < tallies.length; owner++) {
+            Sampler sampler = samplers.get(owner);
+            for (int i = 0; i < sampler.listed; i++) {
+                int item = sampler.queue[i];
+                if (firstWorkerWith(leastPart, item) == owner) {
+                    action.accept(item);
+                }
+            }
+        }
+    }
+
+    private int firstWorkerWith(int leastPart, int item) {
+        int worker = 0;
+        while (tallies[worker][2 * item + 1] < leastPart) {
+            worker++;
+        }
+        return worker;
+    }
+
     @Override
     public double trustedEstimate() {
         boolean exact = cursor == order.end();
@@ -100,14 +131,18 @@ final class UniformSamples implements Samples {
             return (double) sketchSize * ElementOrder.ROUND / graph.nodeCount();
         }
         double growth = bestEstimate == UNKNOWN ? 1 : trustedEstimate() / bestEstimate;
-        return cursor * Math.min(MOST_GROWTH, LEAST_GROWTH * growth);
+        return cursor * Math.min(LOOK_AHEAD, growth) * LEAST_GROWTH;
     }
 
-    /** A new seed covers the element, so no item gains there any more. */
-    private void withdraw(int worker, int instance, int node) {
+    /** A new seed covers these elements, so no item gains there any more. */
+    private void withdraw(int worker, int block, int node, int lanes) {
         long hash = order.hash(node);
-        if (ElementOrder.position(hash, order.round(hash, instance)) < cursor) {
-            samplers.get(worker).withdraw(instance, node);
+        int sampledRounds = ElementOrder.roundsBefore(cursor, hash);
+        for (int left = sampledRounds == 0 ? 0 : lanes; left != 0; left &= left - 1) {
+            int instance = block * Block.LANES + Integer.numberOfTrailingZeros(left);
+            if (order.round(hash, instance) < sampledRounds) {
+                samplers.get(worker).withdraw(instance, node);
+            }
         }
     }
 
@@ -118,8 +153,7 @@ final class UniformSamples implements Samples {
 
     @Override
     public long size() {
-        List<Sampler> all = samplers.made();
-        return all.stream().mapToLong(sampler -> sampler.pairs).sum();
+        return samplers.made().stream().mapToLong(sampler -> sampler.pairs).sum();
     }
 
     @Override
@@ -131,11 +165,24 @@ final class UniformSamples implements Samples {
         /** At 2v, the last search that found node v; at 2v + 1, its count. One cache miss serves both. */
         private final int[] tally = job.ints(2 * graph.nodeCount());
 
-        private final int[] queue = job.ints(graph.nodeCount() + 1);
+        private final int[] queue = job.ints(graph.nodeCount());
         private final int[] keptArcs = job.ints(graph.in().maxDegree());
+        private final Prefetcher prefetcher = new Prefetcher(instances.arcs(Direction.REVERSE));
         private int searches;
         private int visits;
+        private int listed;
         private long pairs;
+
+        /** Lists in the queue the items whose count here is at least this. */
+        void listFrom(int least) {
+            int count = 0;
+            for (int at = 1; at < tally.length; at += 2) {
+                if (tally[at] >= least) {
+                    queue[count++] = at / 2;
+                }
+            }
+            listed = count;
+        }
 
         void sample(int firstNode, int endNode, long from, long to) {
             for (int node = firstNode; node < endNode; node++) {
@@ -173,16 +220,20 @@ final class UniformSamples implements Samples {
             tally[2 * root] = mark;
             queue[0] = root;
             int size = 1;
-            for (int head = 0; head < size; head++) {
+            for (int head = 0, fetched = 1; head < size; head++) {
+                if (head == fetched) {
+                    fetched = prefetcher.fetch(queue, head, size);
+                }
                 job.checkAt(visits++);
                 int item = queue[head];
                 tally[2 * item + 1] += change;
                 int kept = filter.keep(item, code, keptArcs);
                 for (int i = 0; i < kept; i++) {
                     int source = sources[keptArcs[i]];
-                    queue[size] = source;
-                    size += (tally[2 * source] - mark) >>> 31;
-                    tally[2 * source] = mark;
+                    if (tally[2 * source] != mark) {
+                        tally[2 * source] = mark;
+                        queue[size++] = source;
+                    }
                 }
             }
             pairs += (long) change * size;

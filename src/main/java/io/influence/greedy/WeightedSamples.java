@@ -5,6 +5,7 @@ import io.influence.runtime.PerWorker;
 import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +79,14 @@ final class WeightedSamples implements Samples {
             countOfM += part.countOfM(item);
         }
         return (unitsOfH == 0 ? 0 : unitsOfH * unit) + countOfM * threshold;
+    }
+
+    @Override
+    public void forEachItemFrom(double estimate, IntConsumer action) {
+        for (int item = 0; item < objective.nodeCount(); item++) {
+            job.checkAt(item);
+            action.accept(item);
+        }
     }
 
     @Override

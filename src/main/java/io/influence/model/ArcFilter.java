@@ -8,4 +8,19 @@ public interface ArcFilter {
      * @param arcs has room for the node's degree
      */
     int keep(int node, int code, int[] arcs);
+
+    /** Reads what {@link #keep} will read first for a node with this first arc, to bring it into the cache. */
+    default int touch(int arc) {
+        return 0;
+    }
+
+    /** A filter that can answer for a whole {@link Block} of instances in one pass over the arcs. */
+    interface OfBlocks extends ArcFilter {
+        /**
+         * As {@link #keep}, for the arcs that any of the instances in {@code lanes} keeps; {@code keptLanes} gets which.
+         *
+         * @param code that of the block's first instance
+         */
+        int keepInBlock(int node, int code, int lanes, int[] arcs, int[] keptLanes);
+    }
 }

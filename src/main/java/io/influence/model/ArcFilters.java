@@ -3,7 +3,7 @@ package io.influence.model;
 /**
  * The kinds of {@link ArcFilter}. An arc's coin in an instance is its salt times the instance's code: both are odd, so
  * the product is a uniform odd int, and it keeps the arc when it is at most the arc's threshold. Each kind has its own
- * loop, with no call in it and no branch that depends on the coin.
+ * plain loop, with no call in it. Loops without a branch on the coin measure slower: their stores hold up later loads.
  */
 final class ArcFilters {
     static final ArcFilter NONE = (node, code, arcs) -> 0;
@@ -12,11 +12,7 @@ final class ArcFilters {
 
     /** The threshold that keeps this share of all coins, to within 2^-32. */
     static int threshold(double probability) {
-        return (int) Math.min(Integer.MAX_VALUE, Integer.MIN_VALUE + Math.round(probability * 0x1p32));
-    }
-
-    private static int oneIfAtMost(int coin, int threshold) {
-        return (int) (((long) coin - threshold - 1) >>> 63);
+        return (int) Math.min(Integer.MAX_VALUE, Integer.MIN_VALUE + (long) (probability * 0x1p32 + 0.5));
     }
 
     static ArcFilter all(int[] offsets) {
@@ -43,33 +39,107 @@ final class ArcFilters {
         };
     }
 
-    static ArcFilter sameThreshold(int[] offsets, int[] salts, int threshold) {
-        return (node, code, arcs) -> toss(salts, offsets[node], offsets[node + 1], code, threshold, arcs);
-    }
-
-    static ArcFilter thresholdByNode(int[] offsets, int[] salts, int[] thresholds) {
-        return (node, code, arcs) -> toss(salts, offsets[node], offsets[node + 1], code, thresholds[node], arcs);
-    }
-
     private static int toss(int[] salts, int from, int to, int code, int threshold, int[] arcs) {
         int count = 0;
         for (int arc = from; arc < to; arc++) {
-            arcs[count] = arc;
-            count += oneIfAtMost(salts[arc] * code, threshold);
+            if (salts[arc] * code <= threshold) {
+                arcs[count++] = arc;
+            }
         }
         return count;
     }
 
-    static ArcFilter thresholdByArc(int[] offsets, int[] salts, int[] thresholds) {
-        return (node, code, arcs) -> {
+    /** One chance for all arcs. */
+    static final class SameThreshold implements ArcFilter.OfBlocks {
+        private final int[] offsets;
+        private final int[] salts;
+        private final int threshold;
+
+        SameThreshold(int[] offsets, int[] salts, int threshold) {
+            this.offsets = offsets;
+            this.salts = salts;
+            this.threshold = threshold;
+        }
+
+        @Override
+        public int keep(int node, int code, int[] arcs) {
+            return toss(salts, offsets[node], offsets[node + 1], code, threshold, arcs);
+        }
+
+        @Override
+        public int keepInBlock(int node, int code, int lanes, int[] arcs, int[] keptLanes) {
             int count = 0;
-            int end = offsets[node + 1];
-            for (int arc = offsets[node]; arc < end; arc++) {
-                arcs[count] = arc;
-                count += oneIfAtMost(salts[arc] * code, thresholds[arc]);
+            for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
+                count = note(arc, lanes & Block.keeping(salts[arc], code, threshold), arcs, keptLanes, count);
             }
             return count;
+        }
+
+        @Override
+        public int touch(int arc) {
+            return salts[arc];
+        }
+    }
+
+    private static int note(int arc, int lanes, int[] arcs, int[] keptLanes, int count) {
+        arcs[count] = arc;
+        keptLanes[count] = lanes;
+        return count + ((lanes | -lanes) >>> 31);
+    }
+
+    /** One chance for all of a node's arcs, which depends on how many they are. */
+    static ArcFilter thresholdByDegree(int[] offsets, int[] salts, int[] thresholds) {
+        return new ArcFilter() {
+            @Override
+            public int keep(int node, int code, int[] arcs) {
+                int from = offsets[node];
+                int to = offsets[node + 1];
+                return toss(salts, from, to, code, thresholds[to - from], arcs);
+            }
+
+            @Override
+            public int touch(int arc) {
+                return salts[arc];
+            }
         };
+    }
+
+    /** A chance for each arc. */
+    static final class OwnThreshold implements ArcFilter.OfBlocks {
+        private final int[] offsets;
+        private final int[] salts;
+        private final int[] thresholds;
+
+        OwnThreshold(int[] offsets, int[] salts, int[] thresholds) {
+            this.offsets = offsets;
+            this.salts = salts;
+            this.thresholds = thresholds;
+        }
+
+        @Override
+        public int keep(int node, int code, int[] arcs) {
+            int count = 0;
+            for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
+                if (salts[arc] * code <= thresholds[arc]) {
+                    arcs[count++] = arc;
+                }
+            }
+            return count;
+        }
+
+        @Override
+        public int keepInBlock(int node, int code, int lanes, int[] arcs, int[] keptLanes) {
+            int count = 0;
+            for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
+                count = note(arc, lanes & Block.keeping(salts[arc], code, thresholds[arc]), arcs, keptLanes, count);
+            }
+            return count;
+        }
+
+        @Override
+        public int touch(int arc) {
+            return salts[arc] + thresholds[arc];
+        }
     }
 
     /** Linear threshold, in reverse: the node tosses one coin and keeps the first arc whose ceiling it does not pass. */
@@ -101,8 +171,10 @@ final class ArcFilters {
             int end = offsets[node + 1];
             for (int arc = offsets[node]; arc < end; arc++) {
                 int coin = targetSalts[arc] * code;
-                arcs[count] = arc;
-                count += oneIfAtMost(coin, ceilings[arc]) - oneIfAtMost(coin, floors[arc]);
+                // One test for both ends, since either alone would be a coin toss for the branch predictor.
+                if (((floors[arc] - (long) coin) & ((long) coin - ceilings[arc] - 1)) < 0) {
+                    arcs[count++] = arc;
+                }
             }
             return count;
         };

@@ -13,6 +13,8 @@ import io.influence.runtime.Job;
 final class ArcSalts {
     static final int NODES_PER_TASK = 4096;
 
+    private static final long PARALLEL_STEP = Hash.of(0, 0) ^ Hash.of(0, 1);
+
     private ArcSalts() {}
 
     static int[] of(Graph graph, Direction direction, long seed, Job job) {
@@ -20,16 +22,17 @@ final class ArcSalts {
         int[] offsets = adjacency.offsets();
         int[] neighbors = adjacency.neighbors();
         int[] salts = job.ints(neighbors.length);
-        int nodeShift = direction == Direction.FORWARD ? 32 : 0;
+        long ownFactor = direction == Direction.FORWARD ? 1L << 32 : 1;
+        long neighborFactor = direction == Direction.FORWARD ? 1 : 1L << 32;
         job.forEachRange(graph.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
             for (int node = from; node < to; node++) {
-                long hash = 0;
+                long own = node * ownFactor;
                 int previous = -1;
-                for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+                long parallelSeed = seed;
+                for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
                     int neighbor = neighbors[arc];
-                    long ends = ((long) node << nodeShift) | ((long) neighbor << (32 - nodeShift));
-                    hash = Hash.of(neighbor == previous ? hash : seed, ends);
-                    salts[arc] = (int) hash | 1;
+                    parallelSeed = neighbor == previous ? parallelSeed + PARALLEL_STEP : seed;
+                    salts[arc] = (int) Hash.of(parallelSeed, own + neighbor * neighborFactor) | 1;
                     previous = neighbor;
                 }
             }

@@ -34,12 +34,10 @@ final class Coins {
         Adjacency adjacency = graph.adjacency(direction);
         int[] offsets = adjacency.offsets();
         if (model.chance() instanceof Chance.Uniform uniform) {
-            return ArcFilters.sameThreshold(offsets, salts, ArcFilters.threshold(uniform.probability()));
+            return new ArcFilters.SameThreshold(offsets, salts, ArcFilters.threshold(uniform.probability()));
         }
-        if (model.chance() == Chance.Rule.WEIGHTED_CASCADE && direction == Direction.REVERSE) {
-            int[] thresholds = job.ints(graph.nodeCount());
-            Arrays.setAll(thresholds, node -> ArcFilters.threshold(1.0 / Math.max(1, adjacency.degree(node))));
-            return ArcFilters.thresholdByNode(offsets, salts, thresholds);
+        if (model.chance() == Chance.Rule.WEIGHTED_CASCADE) {
+            return weightedCascade(direction, salts);
         }
         int[] thresholds = job.ints(graph.arcCount());
         int[] neighbors = adjacency.neighbors();
@@ -54,7 +52,24 @@ final class Coins {
                 }
             });
         }
-        return ArcFilters.thresholdByArc(offsets, salts, thresholds);
+        return new ArcFilters.OwnThreshold(offsets, salts, thresholds);
+    }
+
+    private ArcFilter weightedCascade(Direction direction, int[] salts) {
+        Adjacency in = graph.in();
+        int[] byDegree = job.ints(in.maxDegree() + 1);
+        Arrays.setAll(byDegree, degree -> ArcFilters.threshold(1.0 / Math.max(1, degree)));
+        if (direction == Direction.REVERSE) {
+            return ArcFilters.thresholdByDegree(in.offsets(), salts, byDegree);
+        }
+        int[] targets = graph.out().neighbors();
+        int[] thresholds = job.ints(targets.length);
+        job.forEachRange(targets.length, ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
+            for (int arc = from; arc < to; arc++) {
+                thresholds[arc] = byDegree[in.degree(targets[arc])];
+            }
+        });
+        return new ArcFilters.OwnThreshold(graph.out().offsets(), salts, thresholds);
     }
 
     /** Both directions of a linear threshold model. */

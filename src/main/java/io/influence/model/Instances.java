@@ -17,8 +17,8 @@ import java.util.Arrays;
 public final class Instances {
     /** Instances drawn for one purpose are independent of those drawn for another. */
     public enum Purpose {
-        /** Stratified: in each block of 32 instances, an arc is kept as close to 32 p times as it can be. */
-        SELECTION(1, 32),
+        /** Stratified: in each {@link Block}, an arc is kept as close to 32 p times as it can be. */
+        SELECTION(1, Block.LANES),
         /** Independent, so that the usual standard error holds. */
         VALIDATION(2, 1),
         /** Independent, and as many as the caller asks for. */
@@ -82,7 +82,7 @@ public final class Instances {
         if (!cascade) {
             ints += nodes + 4 * arcs;
         } else if (model.chance() == Chance.Rule.WEIGHTED_CASCADE) {
-            ints += nodes + arcs;
+            ints += arcs;
         } else if (!(model.chance() instanceof Chance.Uniform)) {
             ints += 2 * arcs;
         }
@@ -143,16 +143,14 @@ public final class Instances {
         return direction == Direction.FORWARD ? forward : reverse;
     }
 
-    /**
-     * The multiplier that turns salts into this instance's coins. Inside a block, the codes differ by multiples of
-     * 2^32 / blockSize, so an odd salt's coins fall one into each equal part of the ints: a Latin hypercube. Each
-     * instance alone is still an exact draw from the model.
-     */
+    /** The odd multiplier that turns salts into this instance's coins; or, with nothing random, its number. */
     public int code(int instance) {
-        if (!random) {
-            return instance;
-        }
-        int blockCode = (int) Hash.of(codeSeed, instance & ~blockMask) | 1;
-        return blockCode + Integer.reverse(instance & blockMask);
+        int first = instance & ~blockMask;
+        return laneCode(random ? (int) Hash.of(codeSeed, first) | 1 : first, instance - first);
+    }
+
+    /** The code of an instance of selection, from that of the first in its {@link Block}. */
+    public int laneCode(int firstCode, int lane) {
+        return firstCode + lane * (random ? Block.CODE_STEP : 1);
     }
 }

@@ -29,7 +29,8 @@ public final class RankSketches {
 
     /** What they are expected to hold if all nodes reach each other and no distances tie. */
     public static long mostBytes(long nodes, int sketchSize) {
-        double steps = Math.min(nodes, sketchSize * (1.25 + Math.log(Math.max(1, (double) nodes / sketchSize))));
+        double steps =
+                Math.min((double) nodes, sketchSize * (1.25 + Math.log(Math.max(1, (double) nodes / sketchSize))));
         return (long) (nodes * (BYTES_PER_NODE + steps * BYTES_PER_STEP));
     }
 

@@ -17,6 +17,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,20 @@ class LargeInputsTest {
 
     private static Engine engine(Graph graph, Map<String, Object> config, Job job) {
         return new Engine(graph, Config.parse(config, Mode.SKIM).model(), job);
+    }
+
+    /** Searches check for cancellation every few thousand visits, so checks measure work without a clock. */
+    private static Job boundedJob(int mostChecks) {
+        AtomicInteger checks = new AtomicInteger();
+        Host host = new Host() {
+            @Override
+            public void checkCancelled() {
+                assertThat(checks.incrementAndGet())
+                        .as("checks for cancellation")
+                        .isLessThan(mostChecks);
+            }
+        };
+        return new Job(host, 2);
     }
 
     private static Seed firstSeed(Graph graph, Map<String, Object> config) {
@@ -99,22 +114,32 @@ class LargeInputsTest {
     @ValueSource(strings = {"reachability", "survival"})
     void weakCandidatesDoNotMakeSamplingQuadratic(String utility) {
         int nodes = 30_000;
-        Host bounded = new Host() {
-            private int checks;
 
-            @Override
-            public synchronized void checkCancelled() {
-                assertThat(++checks).as("work, in thousands of visits").isLessThan(10_000);
-            }
-        };
         BitSet lastTwo = new BitSet();
         lastTwo.set(nodes - 2, nodes);
         Ranking ranking = engine(
                         tree(nodes, node -> node - 1),
                         Map.of("utility", utility, "propagationProbability", 1),
-                        new Job(bounded, 2))
+                        boundedJob(10_000))
                 .skim(new Selection(lastTwo, IntList.of()), 16, Ranking.ALL);
         assertThat(Puzzle.drain(ranking)).containsExactly(new Seed(1, nodes - 2, 2, 2, 2));
+    }
+
+    /** The nodes of a ring all have the same samples, so if one fails its exact check, all do. */
+    @Test
+    void candidatesThatShareAnErrorAreNotAllChecked() {
+        int ring = 10_000;
+        GraphBuilder builder = new GraphBuilder(Puzzle.job(2), List.of());
+        ArcBuffer arcs = builder.newBuffer();
+        for (int node = 0; node < ring; node++) {
+            arcs.add(node, (node + 1) % ring);
+        }
+        Graph graph = builder.build(Nodes.unweighted(10 * ring));
+        for (int seed = 0; seed < 30; seed++) {
+            Engine engine = engine(graph, Map.of("propagationProbability", 1, "randomSeed", seed), boundedJob(5_000));
+            assertThat(engine.skim(Selection.ofAll(10 * ring), 16, 1).next().marginalGain())
+                    .isEqualTo(ring);
+        }
     }
 
     @Test
