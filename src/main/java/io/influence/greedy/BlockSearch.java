@@ -40,7 +40,7 @@ final class BlockSearch {
         this.instances = instances;
         this.filter = arcs.filter();
         this.neighbors = arcs.adjacency().neighbors();
-        this.prefetcher = new Prefetcher(arcs);
+        this.prefetcher = new Prefetcher(arcs, job);
         this.job = job;
         this.keptArcs = job.ints(arcs.adjacency().maxDegree());
         this.keptLanes = job.ints(keptArcs.length);
@@ -61,6 +61,7 @@ final class BlockSearch {
             nextLevel = level;
             level = nodes;
             nextCount = 0;
+            prefetcher.sort(nodes, 0, count);
             for (int at = 0, fetched = 0; at < count; at++) {
                 if (at == fetched) {
                     fetched = prefetcher.fetch(nodes, at, count);

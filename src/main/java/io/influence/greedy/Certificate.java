@@ -36,10 +36,17 @@ final class Certificate {
     /** The sum that the seeds should reach: Chernoff's slack is then 2.5% a side, and a seed's share is not noise. */
     private static final int WANTED_SUM = 20_000;
 
-    private static final int WANTED_SUM_PER_SEED = 800;
+    private static final int WANTED_SUM_PER_SEED = 400;
     private static final int LEAST_USEFUL_SUM = 100;
-    private static final long ARC_BUDGET = 50_000_000;
-    private static final int BUDGET_IN_GRAPHS = 20;
+
+    /** A prefix's budget is in arcs read: a fixed part, and a part that grows with the graph. */
+    private static final long ARC_BUDGET = 100_000_000;
+
+    private static final int BUDGET_IN_GRAPHS = 50;
+
+    /** What starting a draw, or visiting a node, costs in arcs. */
+    private static final int ARCS_PER_STEP = 40;
+
     private static final int PILOT_DRAWS = 2048;
     private static final int MOST_DRAWS = 1 << 28;
     private static final int TASKS = 256;
@@ -241,10 +248,10 @@ final class Certificate {
             int count = 0;
             int seedsWanted = objective.aggregation().depth();
             access.start(instance, node);
-            arcsRead += 1 + objective.instances().graph().in().degree(node);
+            arcsRead += ARCS_PER_STEP + objective.instances().graph().in().degree(node);
             while (seedsWanted > 0 && access.next() && access.utility() > 0) {
                 int item = access.item();
-                arcsRead += 1 + objective.instances().graph().in().degree(item);
+                arcsRead += ARCS_PER_STEP + objective.instances().graph().in().degree(item);
                 if (prefix.get(item)) {
                     digest.add(access.utility());
                     seedsWanted--;

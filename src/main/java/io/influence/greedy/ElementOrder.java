@@ -1,5 +1,6 @@
 package io.influence.greedy;
 
+import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.runtime.Hash;
 
@@ -38,6 +39,17 @@ final class ElementOrder {
         return (int) ((position - phase(hash) + ROUND - 1) >>> 32);
     }
 
+    /** Which of the node's elements in one block of instances come before the position. */
+    int lanesBefore(long position, long hash, int block) {
+        int first = Hash.below(hash, instances) - block * Block.LANES;
+        int end = first + roundsBefore(position, hash);
+        return (lanesBelow(end) & ~lanesBelow(first)) | lanesBelow(end - instances);
+    }
+
+    private static int lanesBelow(int lane) {
+        return (int) ((1L << Math.max(0, Math.min(Block.LANES, lane))) - 1);
+    }
+
     int instance(long hash, int round) {
         int instance = Hash.below(hash, instances) + round;
         return instance < instances ? instance : instance - instances;
@@ -48,7 +60,7 @@ final class ElementOrder {
         return round < 0 ? round + instances : round;
     }
 
-    static long position(long hash, int round) {
+    private static long position(long hash, int round) {
         return round * ROUND + phase(hash);
     }
 

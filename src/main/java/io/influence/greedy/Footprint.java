@@ -108,7 +108,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     private Bytes uniformSamples() {
         long fixed = workers * nodes * UniformSamples.BYTES_PER_NODE_AND_WORKER + instances * Job.REFERENCE_BYTES;
         return Bytes.exactly(fixed)
-                .plus(Bytes.upTo((SampleStore.budgetInts(nodes, arcs) + workers * arcs / 2) * Integer.BYTES));
+                .plus(Bytes.upTo(SampleStore.budgetBytes(nodes, arcs) + workers * (nodes + arcs / 2 * Integer.BYTES)));
     }
 
     private Bytes digestCoverage() {

@@ -12,64 +12,95 @@ import org.jspecify.annotations.Nullable;
  * and only up to a budget, which bounds the path's memory whatever the graph. Results do not depend on what it keeps.
  */
 final class SampleStore {
-    private static final int SMALLEST_KEPT = 48;
+    private static final int SMALLEST_KEPT = 32;
 
-    /** The array's header and its share of a hash table, in ints. */
-    private static final int OVERHEAD = 12;
+    /** The objects' headers and their share of a hash table. */
+    private static final int OVERHEAD_BYTES = 80;
+
+    /** A list, or a bitmap where that is shorter. */
+    private interface Sample {
+        int unpack(int[] items);
+    }
 
     private final Job job;
+    private final int words;
     private final long budget;
-    private final @Nullable Int2ObjectMap<int[]>[] byInstance;
+    private final @Nullable Int2ObjectMap<Sample>[] byInstance;
     private long used;
 
     @SuppressWarnings("unchecked")
     SampleStore(int nodes, int arcs, int instances, Job job) {
         this.job = job;
-        this.budget = budgetInts(nodes, arcs);
+        this.words = NodeBitmaps.words(nodes);
+        this.budget = budgetBytes(nodes, arcs);
         job.reserveArray(instances, Job.REFERENCE_BYTES);
-        this.byInstance = (Int2ObjectMap<int[]>[]) new Int2ObjectMap<?>[instances];
+        this.byInstance = (Int2ObjectMap<Sample>[]) new Int2ObjectMap<?>[instances];
     }
 
-    static long budgetInts(long nodes, long arcs) {
-        return Math.min(8 * (nodes + arcs), Math.max(1 << 24, 4 * nodes));
+    /** On a large graph, room for 384 bitmaps: the samples of a giant component at the default sketch size. */
+    static long budgetBytes(long nodes, long arcs) {
+        return Math.min(32 * (nodes + arcs), Math.max(1 << 25, 48 * nodes));
+    }
+
+    private long bytes(int count) {
+        return OVERHEAD_BYTES + Math.min((long) count * Integer.BYTES, (long) words * Long.BYTES);
     }
 
     void offer(int instance, int node, int[] items, int count) {
-        if (count >= SMALLEST_KEPT && claim(count + OVERHEAD)) {
-            put(instance, node, Arrays.copyOf(items, count));
+        if (count >= SMALLEST_KEPT && claim(bytes(count))) {
+            put(instance, node, pack(items, count));
         }
     }
 
-    private synchronized boolean claim(int ints) {
-        if (used + ints > budget) {
+    private Sample pack(int[] items, int count) {
+        if (count > 2 * words) {
+            long[] bitmap = new long[words];
+            NodeBitmaps.add(bitmap, items, 0, count);
+            return into -> NodeBitmaps.drain(bitmap, into, 0);
+        }
+        int[] list = Arrays.copyOf(items, count);
+        return into -> {
+            System.arraycopy(list, 0, into, 0, list.length);
+            return list.length;
+        };
+    }
+
+    private synchronized boolean claim(long bytes) {
+        if (used + bytes > budget) {
             return false;
         }
-        job.reserve((long) ints * Integer.BYTES);
-        used += ints;
+        job.reserve(bytes);
+        used += bytes;
         return true;
     }
 
-    private synchronized void put(int instance, int node, int[] items) {
-        Int2ObjectMap<int[]> samples = byInstance[instance];
+    private synchronized void put(int instance, int node, Sample sample) {
+        Int2ObjectMap<Sample> samples = byInstance[instance];
         if (samples == null) {
             samples = new Int2ObjectOpenHashMap<>(1);
             byInstance[instance] = samples;
         }
-        samples.put(node, items);
+        samples.put(node, sample);
     }
 
-    /** Never called while sampling runs, nor by two threads for one instance. */
-    int @Nullable [] remove(int instance, int node) {
-        Int2ObjectMap<int[]> samples = byInstance[instance];
-        int[] items = samples == null ? null : samples.remove(node);
-        if (items != null) {
-            giveBack(items.length + OVERHEAD);
+    /**
+     * Moves the element's sample into {@code items} and returns its size, or 0 if it was not kept. Never called while
+     * sampling runs, nor by two threads for one instance.
+     */
+    int remove(int instance, int node, int[] items) {
+        Int2ObjectMap<Sample> samples = byInstance[instance];
+        Sample sample = samples == null ? null : samples.remove(node);
+        if (sample == null) {
+            return 0;
         }
-        return items;
+        job.check();
+        int count = sample.unpack(items);
+        giveBack(bytes(count));
+        return count;
     }
 
-    private synchronized void giveBack(int ints) {
-        used -= ints;
-        job.release((long) ints * Integer.BYTES);
+    private synchronized void giveBack(long bytes) {
+        used -= bytes;
+        job.release(bytes);
     }
 }

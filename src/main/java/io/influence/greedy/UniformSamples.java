@@ -1,8 +1,6 @@
 package io.influence.greedy;
 
-import io.influence.graph.Direction;
 import io.influence.graph.Graph;
-import io.influence.model.ArcFilter;
 import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
@@ -19,8 +17,8 @@ import java.util.function.IntConsumer;
  * Where a round of sampling ends depends on the counts alone.
  */
 final class UniformSamples implements Samples {
-    /** A mark and a count side by side, and a queue. */
-    static final int BYTES_PER_NODE_AND_WORKER = 3 * Integer.BYTES;
+    /** A count, and the queue of a search. */
+    static final int BYTES_PER_NODE_AND_WORKER = 2 * Integer.BYTES;
 
     private static final double LEAST_GROWTH = 1.2;
     private static final int NODES_WORTH_A_THREAD = 4096;
@@ -29,8 +27,7 @@ final class UniformSamples implements Samples {
 
     private final Graph graph;
     private final Instances instances;
-    private final ArcFilter filter;
-    private final int[] sources;
+
     private final int sketchSize;
     private final Job job;
     private final ElementOrder order;
@@ -49,8 +46,7 @@ final class UniformSamples implements Samples {
     UniformSamples(Instances instances, int sketchSize, Job job) {
         this.graph = instances.graph();
         this.instances = instances;
-        this.filter = instances.arcs(Direction.REVERSE).filter();
-        this.sources = graph.in().neighbors();
+
         this.sketchSize = sketchSize;
         this.job = job;
         this.order = new ElementOrder(instances);
@@ -70,7 +66,7 @@ final class UniformSamples implements Samples {
     public double estimate(int item) {
         int count = 0;
         for (int[] tally : tallies) {
-            count += tally[2 * item + 1];
+            count += tally[item];
         }
         return count * threshold;
     }
@@ -88,7 +84,7 @@ final class UniformSamples implements Samples {
         for (int owner = 0; owner < tallies.length; owner++) {
             Sampler sampler = samplers.get(owner);
             for (int i = 0; i < sampler.listed; i++) {
-                int item = sampler.queue[i];
+                int item = sampler.items[i];
                 if (firstWorkerWith(leastPart, item) == owner) {
                     action.accept(item);
                 }
@@ -98,7 +94,7 @@ final class UniformSamples implements Samples {
 
     private int firstWorkerWith(int leastPart, int item) {
         int worker = 0;
-        while (tallies[worker][2 * item + 1] < leastPart) {
+        while (tallies[worker][item] < leastPart) {
             worker++;
         }
         return worker;
@@ -136,13 +132,8 @@ final class UniformSamples implements Samples {
 
     /** A new seed covers these elements, so no item gains there any more. */
     private void withdraw(int worker, int block, int node, int lanes) {
-        long hash = order.hash(node);
-        int sampledRounds = ElementOrder.roundsBefore(cursor, hash);
-        for (int left = sampledRounds == 0 ? 0 : lanes; left != 0; left &= left - 1) {
-            int instance = block * Block.LANES + Integer.numberOfTrailingZeros(left);
-            if (order.round(hash, instance) < sampledRounds) {
-                samplers.get(worker).withdraw(instance, node);
-            }
+        for (int left = lanes & order.lanesBefore(cursor, order.hash(node), block); left != 0; left &= left - 1) {
+            samplers.get(worker).withdraw(block * Block.LANES + Integer.numberOfTrailingZeros(left), node);
         }
     }
 
@@ -161,93 +152,53 @@ final class UniformSamples implements Samples {
         return 1 / threshold;
     }
 
+    /** No item that reaches an uncovered element is covered, so reverse searches need not look at the coverage. */
     private final class Sampler {
-        /** At 2v, the last search that found node v; at 2v + 1, its count. One cache miss serves both. */
-        private final int[] tally = job.ints(2 * graph.nodeCount());
-
-        private final int[] queue = job.ints(graph.nodeCount());
-        private final int[] keptArcs = job.ints(graph.in().maxDegree());
-        private final Prefetcher prefetcher = new Prefetcher(instances.arcs(Direction.REVERSE));
-        private int searches;
-        private int visits;
+        private final int[] tally = job.ints(graph.nodeCount());
+        private final ReverseSearch search = new ReverseSearch(instances, job);
+        private final int[] items = search.items();
         private int listed;
         private long pairs;
-
-        /** Lists in the queue the items whose count here is at least this. */
-        void listFrom(int least) {
-            int count = 0;
-            for (int at = 1; at < tally.length; at += 2) {
-                if (tally[at] >= least) {
-                    queue[count++] = at / 2;
-                }
-            }
-            listed = count;
-        }
 
         void sample(int firstNode, int endNode, long from, long to) {
             for (int node = firstNode; node < endNode; node++) {
                 long hash = order.hash(node);
                 int endRound = ElementOrder.roundsBefore(to, hash);
                 for (int round = ElementOrder.roundsBefore(from, hash); round < endRound; round++) {
-                    int instance = order.instance(hash, round);
-                    if (!coverage.isCovered(instance, node)) {
-                        store.offer(instance, node, queue, search(instance, node, 1));
-                    }
+                    sample(order.instance(hash, round), node);
                 }
+            }
+        }
+
+        private void sample(int instance, int node) {
+            if (!coverage.isCovered(instance, node)) {
+                int size = search.search(instance, node);
+                count(size, 1);
+                store.offer(instance, node, items, size);
             }
         }
 
         void withdraw(int instance, int node) {
-            int[] items = store.remove(instance, node);
-            if (items == null) {
-                search(instance, node, -1);
-                return;
-            }
-            job.check();
-            for (int item : items) {
-                tally[2 * item + 1]--;
-            }
-            pairs -= items.length;
+            int size = store.remove(instance, node, items);
+            count(size > 0 ? size : search.search(instance, node), -1);
         }
 
-        /**
-         * Changes the count of every item that reaches the element, and leaves them in the queue. None of them is
-         * covered if the element is not, so the search need not look.
-         */
-        private int search(int instance, int root, int change) {
-            int mark = nextMark();
-            int code = instances.code(instance);
-            tally[2 * root] = mark;
-            queue[0] = root;
-            int size = 1;
-            for (int head = 0, fetched = 1; head < size; head++) {
-                if (head == fetched) {
-                    fetched = prefetcher.fetch(queue, head, size);
-                }
-                job.checkAt(visits++);
-                int item = queue[head];
-                tally[2 * item + 1] += change;
-                int kept = filter.keep(item, code, keptArcs);
-                for (int i = 0; i < kept; i++) {
-                    int source = sources[keptArcs[i]];
-                    if (tally[2 * source] != mark) {
-                        tally[2 * source] = mark;
-                        queue[size++] = source;
-                    }
-                }
+        private void count(int size, int change) {
+            for (int i = 0; i < size; i++) {
+                tally[items[i]] += change;
             }
             pairs += (long) change * size;
-            return size;
         }
 
-        private int nextMark() {
-            if (searches == Integer.MAX_VALUE) {
-                for (int at = 0; at < tally.length; at += 2) {
-                    tally[at] = 0;
+        /** Lists in {@link #items} those whose count here is at least this. */
+        void listFrom(int least) {
+            int count = 0;
+            for (int item = 0; item < tally.length; item++) {
+                if (tally[item] >= least) {
+                    items[count++] = item;
                 }
-                searches = 0;
             }
-            return ++searches;
+            listed = count;
         }
     }
 }

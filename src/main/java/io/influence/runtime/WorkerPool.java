@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * started, so a busy pool slows a call down but cannot stall it. Idle threads end by themselves.
  */
 final class WorkerPool {
-    /** The most threads on one call, the caller included. */
+    /** The most ways that one call is split. Small machines allow four, so that they run the same code as large. */
     static final int MOST_WORKERS = Math.max(4, Runtime.getRuntime().availableProcessors());
 
     private static final long IDLE_MILLIS = 250;
@@ -29,7 +29,7 @@ final class WorkerPool {
 
     private static ThreadPoolExecutor createHelpers() {
         AtomicInteger started = new AtomicInteger();
-        int size = MOST_WORKERS - 1;
+        int size = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
         ThreadPoolExecutor pool =
                 new ThreadPoolExecutor(size, size, IDLE_MILLIS, TimeUnit.MILLISECONDS, new SpinningQueue(), work -> {
                     Thread thread = new Thread(work, "influence-worker-" + started.incrementAndGet());

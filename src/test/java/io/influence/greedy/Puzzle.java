@@ -96,7 +96,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
                 chance,
                 threshold ? Diffusion.LINEAR_THRESHOLD : Diffusion.INDEPENDENT_CASCADE,
                 drawn ? new WeightDistribution(pick(random, List.of(1.0, 2.0))) : WeightDistribution.FIXED,
-                1 + random.nextInt(6),
+                1 + random.nextInt(utility instanceof Utility.Reachability && random.nextBoolean() ? 70 : 6),
                 random.nextLong());
     }
 

@@ -3,6 +3,8 @@ package io.influence.greedy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.influence.config.Config;
+import io.influence.config.Mode;
 import io.influence.model.Aggregation;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
@@ -13,7 +15,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -95,6 +100,33 @@ class RankingTest {
         Puzzle fast = new Puzzle(any.nodes(), any.arcs(), List.of(), any.given(), model, any.selection());
         Puzzle general = new Puzzle(any.nodes(), any.arcs(), ones, any.given(), model, any.selection());
         assertThat(skim(fast, 10_000, 2, Ranking.ALL)).isEqualTo(skim(general, 10_000, 2, Ranking.ALL));
+    }
+
+    /** Large enough that levels are sorted and prefetched, and that samples are stored as lists and as bitmaps. */
+    @Property(tries = 3, seed = "19")
+    void onALargeGraphWithdrawingSamplesEqualsNeverDrawingThem(@ForAll long seed) {
+        int nodes = 30_000;
+        Random random = new Random(seed);
+        List<Puzzle.Arc> arcs = Stream.generate(
+                        () -> new Puzzle.Arc(random.nextInt(nodes), random.nextInt(nodes), 1, 0))
+                .limit(10 * nodes)
+                .toList();
+        Model model = Config.parse(Map.of("propagationProbability", 0.12, "monteCarloSimulations", 40), Mode.SKIM)
+                .model();
+        Objective objective =
+                new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
+        Samples fast = new UniformSamples(objective.instances(), 16, Puzzle.job(2));
+        Coverage general = new DigestCoverage(objective, Puzzle.job(2), (worker, instance, node, key) -> {});
+        Samples sampledLater = new UniformSamples(objective.instances(), 16, Puzzle.job(1));
+        IntStream.range(0, 4).forEach(step -> fast.deepen(0));
+        long before = fast.size();
+        for (int item = 0; item < 20; item++) {
+            assertThat(fast.coverage().add(item)).isEqualTo(general.add(item));
+            sampledLater.coverage().add(item);
+        }
+        IntStream.range(0, 4).forEach(step -> sampledLater.deepen(0));
+        assertThat(fast.size()).isPositive().isLessThan(before / 2).isEqualTo(sampledLater.size());
+        assertThat(IntStream.range(0, nodes)).allMatch(item -> fast.estimate(item) == sampledLater.estimate(item));
     }
 
     @Property(tries = 400, seed = "17")

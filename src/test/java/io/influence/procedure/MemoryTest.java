@@ -83,6 +83,16 @@ class MemoryTest extends Cases {
         }
     }
 
+    @Test
+    void aStreamLeftOpenIsReleasedWithItsTransaction() {
+        randomGraph(3000, 15_000);
+        try (Transaction transaction = db.service().beginTx()) {
+            transaction.execute("CALL influence.skim({})").next();
+            assertThat(HeapShare.free()).isLessThan(HeapShare.LIMIT);
+        }
+        assertThat(HeapShare.free()).isEqualTo(HeapShare.LIMIT);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"skim", "greedy", "skim.stats", "skim.write"})
     void farMoreInstancesThanTheHeapHoldsAreRefusedBeforeTheWork(String procedure) {

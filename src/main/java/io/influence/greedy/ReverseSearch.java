@@ -1,0 +1,74 @@
+package io.influence.greedy;
+
+import io.influence.graph.Direction;
+import io.influence.model.ArcFilter;
+import io.influence.model.Instances;
+import io.influence.runtime.Job;
+
+/** Finds all items that reach an element, level by level. */
+final class ReverseSearch {
+
+    private final Instances instances;
+    private final ArcFilter filter;
+
+    private final int[] sources;
+    private final Prefetcher prefetcher;
+    private final Job job;
+    private final int[] keptArcs;
+    private final int[] queue;
+    private final long[] found;
+    private int visits;
+
+    ReverseSearch(Instances instances, Job job) {
+        Instances.Arcs arcs = instances.arcs(Direction.REVERSE);
+        int nodes = instances.graph().nodeCount();
+        this.instances = instances;
+        this.filter = arcs.filter();
+
+        this.sources = arcs.adjacency().neighbors();
+        this.prefetcher = new Prefetcher(arcs, job);
+        this.job = job;
+        this.keptArcs = job.ints(arcs.adjacency().maxDegree());
+        this.queue = job.ints(nodes);
+        this.found = job.longs(NodeBitmaps.words(nodes));
+    }
+
+    /** Returns how many items there are, and leaves them at the start of {@link #items}. */
+    int search(int instance, int root) {
+        int code = instances.code(instance);
+        found[root >>> 6] |= 1L << root;
+        queue[0] = root;
+        int size = expand(root, code, 1);
+        for (int head = 1; head < size; ) {
+            int levelEnd = size;
+            prefetcher.sort(queue, head, levelEnd);
+            while (head < levelEnd) {
+                for (int end = prefetcher.fetch(queue, head, levelEnd); head < end; head++) {
+                    size = expand(queue[head], code, size);
+                }
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            found[queue[i] >>> 6] = 0;
+        }
+        return size;
+    }
+
+    private int expand(int node, int code, int size) {
+        job.checkAt(visits++);
+        int kept = filter.keep(node, code, keptArcs);
+        int tail = size;
+        for (int i = 0; i < kept; i++) {
+            int source = sources[keptArcs[i]];
+            if ((found[source >>> 6] >>> source & 1) == 0) {
+                found[source >>> 6] |= 1L << source;
+                queue[tail++] = source;
+            }
+        }
+        return tail;
+    }
+
+    int[] items() {
+        return queue;
+    }
+}
