@@ -3,6 +3,7 @@ package io.influence.config;
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
 import io.influence.model.Model;
+import io.influence.model.Utility;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.SeedSpec;
 import io.influence.runtime.InfluenceException;
@@ -39,15 +40,26 @@ public record Config(
         GraphKeys graphKeys = new GraphKeys(config);
         GraphSpec graph = graphKeys.graph(model.utility());
         SeedSpec seeds = graphKeys.seeds();
-        boolean uniform = Engine.isUniform(model, graph.properties().nodeWeight() != null);
+
         Tuning tuning = new Tuning(
                 seedSetSize(config),
-                config.count(Key.SKETCH_SIZE, uniform ? 256 : 64, 1, Limits.SKETCH_SIZE),
+                config.count(Key.SKETCH_SIZE, defaultSketchSize(model, graph), 1, Limits.SKETCH_SIZE),
                 epsilon(config, mode),
                 config.count(Key.CONCURRENCY, DEFAULT_CONCURRENCY, 1, Limits.CONCURRENCY),
                 (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true));
         WriteSpec write = write(config, graph, mode);
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
+    }
+
+    /**
+     * Sizes that keep 99% of the best influence in the benchmarks, with a margin. It takes more where many
+     * candidates are nearly as good as the best, as they are when gains are local.
+     */
+    private static int defaultSketchSize(Model model, GraphSpec graph) {
+        if (model.utility() instanceof Utility.Reachability) {
+            return Engine.isUniform(model, graph.properties().nodeWeight() != null) ? 256 : 128;
+        }
+        return model.utility() instanceof Utility.ReverseRank ? 256 : 64;
     }
 
     private static int seedSetSize(ConfigReader config) {

@@ -19,7 +19,6 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     /** Growing an array holds the old one and one half as long again. */
     private static final double GROWTH = 2.5;
 
-    private static final int KEPT_ARC_BYTES = Integer.BYTES + Double.BYTES + Long.BYTES;
     private static final int HEAP_ENTRY_BYTES = Integer.BYTES + Long.BYTES;
     private static final long SMALL_THINGS = 4L * SampleEditor.CHARGE_BYTES;
 
@@ -74,7 +73,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
 
     private Bytes search() {
         long fixed = Oracles.searchBytes(model.utility(), nodes);
-        return new Bytes(fixed, fixed + arcs * KEPT_ARC_BYTES / 2 + (long) (GROWTH * nodes * HEAP_ENTRY_BYTES));
+        return new Bytes(fixed, fixed + arcs * Integer.BYTES + (long) (GROWTH * nodes * HEAP_ENTRY_BYTES));
     }
 
     private long bestKeys() {

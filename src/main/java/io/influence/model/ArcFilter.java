@@ -9,6 +9,11 @@ public interface ArcFilter {
      */
     int keep(int node, int code, int[] arcs);
 
+    /** Whether every instance keeps every arc, so that a search need not ask. */
+    default boolean keepsAll() {
+        return false;
+    }
+
     /** Reads what {@link #keep} will read first for a node with this first arc, to bring it into the cache. */
     default int touch(int arc) {
         return 0;

@@ -16,13 +16,21 @@ final class ArcFilters {
     }
 
     static ArcFilter all(int[] offsets) {
-        return (node, code, arcs) -> {
-            int first = offsets[node];
-            int count = offsets[node + 1] - first;
-            for (int i = 0; i < count; i++) {
-                arcs[i] = first + i;
+        return new ArcFilter() {
+            @Override
+            public int keep(int node, int code, int[] arcs) {
+                int first = offsets[node];
+                int count = offsets[node + 1] - first;
+                for (int i = 0; i < count; i++) {
+                    arcs[i] = first + i;
+                }
+                return count;
             }
-            return count;
+
+            @Override
+            public boolean keepsAll() {
+                return true;
+            }
         };
     }
 

@@ -100,22 +100,18 @@ public final class Instances {
     private Arcs arcs(Direction direction, Job job) {
         Adjacency adjacency = graph.adjacency(direction);
         double[] stored = adjacency.has(Column.WEIGHT) ? adjacency.column(Column.WEIGHT) : null;
-        if (adjacency.has(Column.INSTANCE)) {
-            ArcFilter filter = ArcFilters.given(adjacency.offsets(), adjacency.column(Column.INSTANCE));
-            return new Arcs(adjacency, filter, ArcWeights.fixed(stored));
-        }
+
         int[] salts = needsSalts(model) ? ArcSalts.of(graph, direction, Hash.of(seed, 1), job) : new int[0];
         ArcFilter filter;
-        if (tossesForEachArc(model)) {
+        if (adjacency.has(Column.INSTANCE)) {
+            filter = ArcFilters.given(adjacency.offsets(), adjacency.column(Column.INSTANCE));
+        } else if (tossesForEachArc(model)) {
             filter = new Coins(graph, model, job).independentCascade(direction, salts);
         } else {
             boolean keepsAll = model.chance().equals(new Chance.Uniform(1));
             filter = keepsAll ? ArcFilters.all(adjacency.offsets()) : ArcFilters.NONE;
         }
-        ArcWeights weights = model.weights().isRandom()
-                ? ArcWeights.drawn(stored, salts, new QuantileTable(model.weights()))
-                : ArcWeights.fixed(stored);
-        return new Arcs(adjacency, filter, weights);
+        return new Arcs(adjacency, filter, new ArcWeights(stored, salts, model.weights()));
     }
 
     public Graph graph() {

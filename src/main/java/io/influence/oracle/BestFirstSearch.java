@@ -1,6 +1,8 @@
 package io.influence.oracle;
 
 import io.influence.graph.Direction;
+import io.influence.model.ArcFilter;
+import io.influence.model.ArcWeights;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import java.util.Arrays;
@@ -18,7 +20,10 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private static final int ARCS_PER_CHECK = 1 << 16;
 
     private final Instances instances;
-    private final Instances.Arcs arcs;
+    private final ArcFilter filter;
+    private final boolean keepsAll;
+    private final ArcWeights weights;
+    private final int[] offsets;
     private final int[] neighbors;
     private final Metric metric;
     private final Job job;
@@ -26,8 +31,6 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private final long[] bestKeys;
     private final int[] touched;
     private final int[] keptArcs;
-    private final double[] arcWeights;
-    private final long[] arcKeys;
 
     private Bounds bounds = Bounds.NONE;
     private long limit;
@@ -42,8 +45,12 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private long key;
 
     BestFirstSearch(Instances instances, Direction direction, Metric metric, Job job) {
+        Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
-        this.arcs = instances.arcs(direction);
+        this.filter = arcs.filter();
+        this.keepsAll = filter.keepsAll();
+        this.weights = arcs.weights();
+        this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
         this.job = job;
@@ -51,8 +58,7 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
         this.bestKeys = job.longs(instances.graph().nodeCount());
         this.touched = job.ints(bestKeys.length);
         this.keptArcs = job.ints(arcs.adjacency().maxDegree());
-        this.arcWeights = job.doubles(keptArcs.length);
-        this.arcKeys = job.longs(keptArcs.length);
+
         Arrays.fill(bestKeys, Oracle.NO_KEY);
     }
 
@@ -120,13 +126,17 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     }
 
     private void relax(int from, long fromKey) {
-        int kept = arcs.filter().keep(from, code, keptArcs);
-        arcs.weights().read(keptArcs, kept, code, arcWeights);
-        metric.extend(fromKey, arcWeights, kept, arcKeys);
+        int first = offsets[from];
+        int degree = offsets[from + 1] - first;
+        int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
         for (int i = 0; i < kept; i++) {
-            offer(neighbors[keptArcs[i]], arcKeys[i]);
+            int arc = keepsAll ? first + i : keptArcs[i];
+            int to = neighbors[arc];
+            if (fromKey < bestKeys[to]) {
+                offer(to, metric.extend(fromKey, weights.of(arc, code)));
+            }
         }
-        uncheckedArcs += kept + 1;
+        uncheckedArcs += degree + 1;
         if (uncheckedArcs > ARCS_PER_CHECK) {
             uncheckedArcs = 0;
             job.check();

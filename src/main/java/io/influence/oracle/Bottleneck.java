@@ -14,11 +14,8 @@ record Bottleneck(double cap, boolean followsPaths) implements Metric {
     }
 
     @Override
-    public void extend(long key, double[] weights, int count, long[] keys) {
-        long capBits = limit();
-        for (int i = 0; i < count; i++) {
-            keys[i] = Math.max(key, capBits - Double.doubleToRawLongBits(weights[i]));
-        }
+    public long extend(long key, double weight) {
+        return Math.max(key, limit() - Double.doubleToRawLongBits(weight));
     }
 
     @Override

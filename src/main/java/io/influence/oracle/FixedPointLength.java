@@ -70,10 +70,8 @@ record FixedPointLength(double scale, long limit) implements Metric {
     }
 
     @Override
-    public void extend(long key, double[] weights, int count, long[] keys) {
-        for (int i = 0; i < count; i++) {
-            keys[i] = key + units(weights[i], scale);
-        }
+    public long extend(long key, double weight) {
+        return key + units(weight, scale);
     }
 
     double length(long key) {

@@ -1,6 +1,7 @@
 package io.influence.procedure;
 
 import io.influence.config.Mode;
+import io.influence.config.WriteSpec;
 import io.influence.procedure.ScoreProcedures.EvaluationRow;
 import io.influence.projection.Projector.Counts;
 import io.influence.runtime.Bytes;
@@ -73,6 +74,10 @@ public class SummaryProcedures extends ProcedureContext {
                 config,
                 call -> call.database().project(call.config().graph(), call.job(), projector -> {
                     projector.selection(call.config().seeds());
+                    WriteSpec write = call.config().write();
+                    if (write != null) {
+                        new RankWriter(call.database(), write, call.job()).check(projector);
+                    }
                     int nodes = projector.nodes().count();
                     Counts counts = projector.count();
                     Bytes bytes = call.need().of(nodes, counts);

@@ -50,13 +50,14 @@ final class BruteForce {
         }
         Instances.Arcs out = instances.arcs(Direction.FORWARD);
         int[] kept = new int[puzzle.arcs().size()];
-        double[] weights = new double[kept.length];
+
         List<Arc> arcs = new ArrayList<>();
         for (int node = 0; node < puzzle.nodes(); node++) {
             int count = out.filter().keep(node, instances.code(instance), kept);
-            out.weights().read(kept, count, instances.code(instance), weights);
+
             for (int i = 0; i < count; i++) {
-                arcs.add(new Arc(node, out.adjacency().neighbors()[kept[i]], weights[i], instance));
+                double weight = out.weights().of(kept[i], instances.code(instance));
+                arcs.add(new Arc(node, out.adjacency().neighbors()[kept[i]], weight, instance));
             }
         }
         return arcs;

@@ -92,6 +92,8 @@ class WriteTest extends Cases {
         db.query("MATCH (x {name: 'x1'}), (y {name: 'y1'}) SET " + data);
         Object before = stored("v");
         assertRefusal(() -> db.query(write(config))).contains(reason, "overwrite: true");
+        assertRefusal(() -> db.query("CALL influence.schedule.create('job', 'P1D', {" + config + "})"))
+                .contains(reason);
         assertThat(stored("v")).isEqualTo(before);
         db.query(write(config + ", seedSetSize: 1, overwrite: true"));
         assertThat((List<?>) stored("v")).singleElement().asString().startsWith("A=");
