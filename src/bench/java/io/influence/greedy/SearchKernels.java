@@ -1,0 +1,111 @@
+package io.influence.greedy;
+
+import io.influence.config.Config;
+import io.influence.graph.ArcBuffer;
+import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
+import io.influence.graph.Nodes;
+import io.influence.model.Block;
+import io.influence.model.Instances.Purpose;
+import io.influence.oracle.ForwardSearch;
+import io.influence.runtime.Host;
+import io.influence.runtime.Job;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The engine's inner loops, on one thread and a generated graph with a few hubs. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class SearchKernels {
+    private static final int NODES = 50_000;
+    private static final int HUB = 0;
+
+    private final Job job = new Job(Host.UNLIMITED, 1);
+    private final Graph graph = buildSnapshot();
+    private final Objective cascade = objective(Map.of("propagationProbability", 0.1));
+    private final Objective weighted = objective(Map.of("propagationProbability", "weightedCascade"));
+    private final Objective delays = objective(Map.of("utility", "distance", "weightDistribution", "exponential"));
+    private final Objective ranks = objective(Map.of("utility", "reverseRank", "rankSketchSize", 8));
+    private final BlockSearch blockSearch = new BlockSearch(cascade.instances(), job);
+    private final ReverseSearch reverseSearch = new ReverseSearch(weighted.instances(), job);
+    private final ForwardSearch dijkstra = delays.oracle().newForwardSearch(job);
+
+    private Objective objective(Map<String, Object> config) {
+        return Objective.draw(
+                graph, Config.parse(config, io.influence.config.Mode.SKIM).model(), Purpose.SELECTION, job);
+    }
+
+    @Benchmark
+    public final Graph buildSnapshot() {
+        GraphBuilder builder = new GraphBuilder(job, List.of());
+        ArcBuffer arcs = builder.newBuffer();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int arc = 0; arc < 10 * NODES; arc++) {
+            arcs.add(skewedNode(random), skewedNode(random));
+        }
+        return builder.build(Nodes.unweighted(NODES));
+    }
+
+    private static int skewedNode(SplittableRandom random) {
+        double uniform = random.nextDouble();
+        return (int) (NODES * uniform * uniform);
+    }
+
+    @Benchmark
+    public long forwardInOneBlock() {
+        Trail trail = new Trail(job);
+        blockSearch.cover(0, HUB, -1, new int[NODES], trail);
+        return trail.elements();
+    }
+
+    /** The same searches as {@link #forwardInOneBlock}. */
+    @Benchmark
+    public long forwardLaneByLane() {
+        Trail trail = new Trail(job);
+        int[] covered = new int[NODES];
+        for (int lane = 0; lane < Block.LANES; lane++) {
+            blockSearch.cover(0, HUB, 1 << lane, covered, trail);
+        }
+        return trail.elements();
+    }
+
+    @Benchmark
+    public long reverseSamples() {
+        long items = 0;
+        for (int node = 0; node < NODES; node += 50) {
+            items += reverseSearch.search(node % Block.LANES, node);
+        }
+        return items;
+    }
+
+    @Benchmark
+    public long dijkstraWithDrawnLengths() {
+        long checksum = 0;
+        dijkstra.start(0, HUB, ForwardSearch.Bounds.NONE);
+        while (dijkstra.next()) {
+            checksum += dijkstra.key();
+        }
+        return checksum;
+    }
+
+    @Benchmark
+    public void rankSketches() {
+        ranks.oracle().prepare(0);
+        ranks.oracle().discard(0);
+    }
+}
