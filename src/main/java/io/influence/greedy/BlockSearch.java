@@ -1,10 +1,12 @@
 package io.influence.greedy;
 
+import io.influence.graph.Adjacency;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
 
 /**
  * A forward search in all instances of a {@link Block} at once, level by level. A node that several lanes reach in one
@@ -17,10 +19,11 @@ final class BlockSearch {
     private static final int FEW_LANES = 2;
 
     private final Instances instances;
+    private final Adjacency adjacency;
     private final ArcFilter filter;
     private final int[] neighbors;
     private final Prefetcher prefetcher;
-    private final Job job;
+    private final Pacer pacer;
     private final int[] keptArcs;
     private final int[] keptLanes;
 
@@ -32,16 +35,16 @@ final class BlockSearch {
     private int[] nextLevel;
     private int foundCount;
     private int nextCount;
-    private int visits;
 
     BlockSearch(Instances instances, Job job) {
         Instances.Arcs arcs = instances.arcs(Direction.FORWARD);
         int nodes = instances.graph().nodeCount();
         this.instances = instances;
+        this.adjacency = arcs.adjacency();
         this.filter = arcs.filter();
         this.neighbors = arcs.adjacency().neighbors();
         this.prefetcher = new Prefetcher(arcs, job);
-        this.job = job;
+        this.pacer = new Pacer(job);
         this.keptArcs = job.ints(arcs.adjacency().maxDegree());
         this.keptLanes = job.ints(keptArcs.length);
         this.state = job.ints(2 * nodes);
@@ -66,7 +69,7 @@ final class BlockSearch {
                 if (at == fetched) {
                     fetched = prefetcher.fetch(nodes, at, count);
                 }
-                job.checkAt(visits++);
+                pacer.expanded(adjacency.degree(nodes[at]));
                 expand(nodes[at], code, covered);
             }
         }

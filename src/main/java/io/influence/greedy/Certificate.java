@@ -127,13 +127,13 @@ final class Certificate {
         Graph graph = objective.instances().graph();
         long budget = ARC_BUDGET + BUDGET_IN_GRAPHS * ((long) graph.nodeCount() + graph.arcCount());
         Reader reader = readers.get(0);
-        reader.arcsRead = 0;
+        long before = reader.cost();
         int done = 0;
-        for (; done < PILOT_DRAWS && reader.arcsRead < budget / 8; done++) {
+        for (; done < PILOT_DRAWS && reader.cost() - before < budget / 8; done++) {
             int draw = MOST_DRAWS + done;
             reader.readDraw(draw, Hash.fraction(hash(draw, 0)));
         }
-        return Math.min(MOST_DRAWS, (double) budget * done / Math.max(1, reader.arcsRead));
+        return Math.min(MOST_DRAWS, (double) budget * done / (reader.cost() - before));
     }
 
     private long hash(int draw, int stream) {
@@ -221,7 +221,11 @@ final class Certificate {
         private final Digest digest = new Digest(objective.aggregation());
         private final int[] items = job.ints(objective.nodeCount());
         private final double[] utilities = job.doubles(objective.nodeCount());
-        private long arcsRead;
+        private long steps;
+
+        long cost() {
+            return access.arcsRead() + ARCS_PER_STEP * steps;
+        }
 
         /** Reads the element that lies this share of the way through the total worth. */
         double readDraw(int draw, double share) {
@@ -248,10 +252,10 @@ final class Certificate {
             int count = 0;
             int seedsWanted = objective.aggregation().depth();
             access.start(instance, node);
-            arcsRead += ARCS_PER_STEP + objective.instances().graph().in().degree(node);
+            steps++;
             while (seedsWanted > 0 && access.next() && access.utility() > 0) {
                 int item = access.item();
-                arcsRead += ARCS_PER_STEP + objective.instances().graph().in().degree(item);
+                steps++;
                 if (prefix.get(item)) {
                     digest.add(access.utility());
                     seedsWanted--;

@@ -69,6 +69,7 @@ final class DigestCoverage implements Coverage {
         job.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
             Searcher searcher = searchers.get(worker);
             for (int instance = from; instance < to; instance++) {
+                job.checkAt(instance);
                 int start = searcher.size;
                 probedGains[instance] = searcher.searchAndKeep(instance, item);
                 starts[instance] = start;

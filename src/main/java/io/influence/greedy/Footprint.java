@@ -7,10 +7,12 @@ import io.influence.oracle.Oracles;
 import io.influence.oracle.RankSketches;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
 
 /**
  * What each {@link Engine} method will charge, from counts alone. The least is what it allocates whatever the graph's
  * shape. The most adds samples, sketches and heaps at the size that theory expects in the worst graph.
+ * Tables past the {@link Limits} are refused here, before any work.
  */
 public record Footprint(Model model, long nodes, long arcs, long instances, boolean weightedNodes, int workers) {
     /** τ halves, so an item can end with twice its k samples; L entries and array growth take the rest. */
@@ -78,6 +80,9 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
 
     private long bestKeys() {
         boolean flat = model.utility() instanceof Utility.Reachability;
+        if (!flat) {
+            Limits.table((int) nodes, model.aggregation().depth(), "topL");
+        }
         return BestKeys.bytes(flat, nodes, model.aggregation().depth());
     }
 
@@ -89,6 +94,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         if (!(model.utility() instanceof Utility.ReverseRank rank)) {
             return Bytes.exactly(0);
         }
+        Limits.table((int) nodes, (int) Math.min(rank.sketchSize(), nodes + 1), "rankSketchSize");
         long most = RankSketches.mostBytes(nodes, rank.sketchSize());
         long finds = (long) (GROWTH * nodes * Math.max(workers, rank.sketchSize() / 16) * HEAP_ENTRY_BYTES);
         long building = RankSketches.builderBytes(nodes, rank.sketchSize()) + most / 2 + finds;

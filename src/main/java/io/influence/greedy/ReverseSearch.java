@@ -1,33 +1,36 @@
 package io.influence.greedy;
 
+import io.influence.graph.Adjacency;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
 
 /** Finds all items that reach an element, level by level. */
 final class ReverseSearch {
 
     private final Instances instances;
+    private final Adjacency adjacency;
     private final ArcFilter filter;
 
     private final int[] sources;
     private final Prefetcher prefetcher;
-    private final Job job;
+    private final Pacer pacer;
     private final int[] keptArcs;
     private final int[] queue;
     private final long[] found;
-    private int visits;
 
     ReverseSearch(Instances instances, Job job) {
         Instances.Arcs arcs = instances.arcs(Direction.REVERSE);
         int nodes = instances.graph().nodeCount();
         this.instances = instances;
+        this.adjacency = arcs.adjacency();
         this.filter = arcs.filter();
 
         this.sources = arcs.adjacency().neighbors();
         this.prefetcher = new Prefetcher(arcs, job);
-        this.job = job;
+        this.pacer = new Pacer(job);
         this.keptArcs = job.ints(arcs.adjacency().maxDegree());
         this.queue = job.ints(nodes);
         this.found = job.longs(NodeBitmaps.words(nodes));
@@ -55,7 +58,7 @@ final class ReverseSearch {
     }
 
     private int expand(int node, int code, int size) {
-        job.checkAt(visits++);
+        pacer.expanded(adjacency.degree(node));
         int kept = filter.keep(node, code, keptArcs);
         int tail = size;
         for (int i = 0; i < kept; i++) {

@@ -3,7 +3,6 @@ package io.influence.greedy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /** Who may be a seed, and who is one already (each listed once). */
 public record Selection(BitSet candidates, IntList existingSeeds) {
@@ -15,8 +14,12 @@ public record Selection(BitSet candidates, IntList existingSeeds) {
 
     /** The existing seeds, then those of {@code seeds} that are new. */
     public IntList withExistingSeeds(IntList seeds) {
-        return IntArrayList.toList(
-                IntStream.concat(existingSeeds.intStream(), seeds.intStream()).distinct());
+        BitSet existing = new BitSet();
+        existingSeeds.forEach((int seed) -> existing.set(seed));
+        IntList all = new IntArrayList(existingSeeds.size() + seeds.size());
+        all.addAll(existingSeeds);
+        seeds.intStream().filter(seed -> !existing.get(seed)).forEach(all::add);
+        return all;
     }
 
     /** A new set of the candidates that are not seeds already. */

@@ -2,8 +2,8 @@ package io.influence.model;
 
 /**
  * The kinds of {@link ArcFilter}. An arc's coin in an instance is its salt times the instance's code: both are odd, so
- * the product is a uniform odd int, and it keeps the arc when it is at most the arc's threshold. Each kind has its own
- * plain loop, with no call in it. Loops without a branch on the coin measure slower: their stores hold up later loads.
+ * the product is a uniform odd int, and it keeps the arc when it is at most the arc's threshold. For one instance, where
+ * few arcs are kept, a plain branch on the coin measures faster than branch-free loops.
  */
 final class ArcFilters {
     static final ArcFilter NONE = (node, code, arcs) -> 0;
@@ -36,14 +36,29 @@ final class ArcFilters {
 
     /** For given instances, whose code is their number. */
     static ArcFilter given(int[] offsets, double[] instances) {
-        return (node, code, arcs) -> {
-            int count = 0;
-            for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-                if (instances[arc] == code) {
-                    arcs[count++] = arc;
+        return new ArcFilter.OfBlocks() {
+            @Override
+            public int keep(int node, int code, int[] arcs) {
+                int count = 0;
+                for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+                    if (instances[arc] == code) {
+                        arcs[count++] = arc;
+                    }
                 }
+                return count;
             }
-            return count;
+
+            @Override
+            public int keepInBlock(int node, int code, int lanes, int[] arcs, int[] keptLanes) {
+                int count = 0;
+                for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+                    int lane = (int) instances[arc] - code;
+                    if (lane >= 0 && lane < Block.LANES) {
+                        count = note(arc, lanes & 1 << lane, arcs, keptLanes, count);
+                    }
+                }
+                return count;
+            }
         };
     }
 

@@ -5,6 +5,7 @@ import io.influence.model.ArcFilter;
 import io.influence.model.ArcWeights;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
 import java.util.Arrays;
 
 /**
@@ -16,9 +17,6 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
 
     private static final int NO_NODE = -1;
 
-    /** Arcs between two checks for cancellation. */
-    private static final int ARCS_PER_CHECK = 1 << 16;
-
     private final Instances instances;
     private final ArcFilter filter;
     private final boolean keepsAll;
@@ -26,7 +24,7 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private final int[] offsets;
     private final int[] neighbors;
     private final Metric metric;
-    private final Job job;
+    private final Pacer pacer;
     private final KeyHeap heap;
     private final long[] bestKeys;
     private final int[] touched;
@@ -36,7 +34,6 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private long limit;
     private int code;
     private int touchedCount;
-    private int uncheckedArcs;
 
     /** The node whose arcs are yet to be relaxed. */
     private int pending = NO_NODE;
@@ -53,7 +50,7 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
-        this.job = job;
+        this.pacer = new Pacer(job);
         this.heap = new KeyHeap(job);
         this.bestKeys = job.longs(instances.graph().nodeCount());
         this.touched = job.ints(bestKeys.length);
@@ -136,11 +133,7 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
                 offer(to, metric.extend(fromKey, weights.of(arc, code)));
             }
         }
-        uncheckedArcs += degree + 1;
-        if (uncheckedArcs > ARCS_PER_CHECK) {
-            uncheckedArcs = 0;
-            job.check();
-        }
+        pacer.expanded(degree);
     }
 
     private void offer(int to, long toKey) {
@@ -155,6 +148,11 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
             touched[touchedCount++] = to;
         }
         bestKeys[to] = toKey;
+    }
+
+    @Override
+    public long arcsRead() {
+        return pacer.arcs();
     }
 
     @Override

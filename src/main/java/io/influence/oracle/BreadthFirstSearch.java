@@ -1,9 +1,11 @@
 package io.influence.oracle;
 
+import io.influence.graph.Adjacency;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
 
 /** A search in which every key is 0. It costs the degrees of the nodes it has returned, and resets only what it found. */
 final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
@@ -11,8 +13,9 @@ final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
 
     private final Instances instances;
     private final ArcFilter filter;
+    private final Adjacency adjacency;
     private final int[] neighbors;
-    private final Job job;
+    private final Pacer pacer;
     private final int[] keptArcs;
     private final int[] queue;
     private final boolean[] found;
@@ -26,9 +29,10 @@ final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
     BreadthFirstSearch(Instances instances, Direction direction, Job job) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
+        this.adjacency = arcs.adjacency();
         this.filter = arcs.filter();
         this.neighbors = arcs.adjacency().neighbors();
-        this.job = job;
+        this.pacer = new Pacer(job);
         this.keptArcs = job.ints(arcs.adjacency().maxDegree());
         this.queue = job.ints(instances.graph().nodeCount());
         job.reserveArray(queue.length, 1);
@@ -80,7 +84,7 @@ final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
     @Override
     public boolean next() {
         while (returned == size && expanded < size) {
-            job.checkAt(expanded);
+            pacer.expanded(adjacency.degree(queue[expanded]));
             int kept = filter.keep(queue[expanded++], code, keptArcs);
             for (int i = 0; i < kept; i++) {
                 offer(neighbors[keptArcs[i]]);
@@ -91,6 +95,11 @@ final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
         }
         returned++;
         return true;
+    }
+
+    @Override
+    public long arcsRead() {
+        return pacer.arcs();
     }
 
     @Override

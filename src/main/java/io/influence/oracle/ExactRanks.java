@@ -47,6 +47,11 @@ final class ExactRanks implements SortedUtilities {
     }
 
     @Override
+    public long arcsRead() {
+        return items.arcsRead();
+    }
+
+    @Override
     public int item() {
         return tied[position];
     }

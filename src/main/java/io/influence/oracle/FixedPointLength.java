@@ -3,6 +3,8 @@ package io.influence.oracle;
 import io.influence.graph.Graph;
 import io.influence.model.Instances;
 import io.influence.runtime.InfluenceException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.stream.IntStream;
 
 /**
@@ -42,11 +44,25 @@ record FixedPointLength(double scale, long limit) implements Metric {
         double exponent = Math.min(
                 WEIGHT_DIGITS - Math.log10(longestThatMatters),
                 PATH_DIGITS - Math.min(pathDigits, Math.log10(horizon)));
-        double scale = Double.parseDouble("1e" + (int) Math.min(LARGEST_EXPONENT, Math.floor(exponent)));
+        BigDecimal exactScale =
+                BigDecimal.ONE.scaleByPowerOfTen((int) Math.min(LARGEST_EXPONENT, Math.floor(exponent)));
+        double scale = exactScale.doubleValue();
         if (1 / scale > harmlessUnit) {
             requireResolved(graph, scale, longest);
         }
-        return new FixedPointLength(scale, Math.min(TOO_LONG, units(horizon, scale) + 1));
+        return new FixedPointLength(scale, Math.min(TOO_LONG, horizonUnits(horizon, exactScale) + 1));
+    }
+
+    /** Rounded as an arc of that length is; but a horizon of many arcs has more units than a double counts exactly. */
+    private static long horizonUnits(double horizon, BigDecimal scale) {
+        long rounded = units(horizon, scale.doubleValue());
+        boolean needsDecimals = rounded > Math.pow(10, WEIGHT_DIGITS) && rounded < TOO_LONG;
+        return needsDecimals
+                ? BigDecimal.valueOf(horizon)
+                        .multiply(scale)
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .longValue()
+                : rounded;
     }
 
     private static void requireResolved(Graph graph, double scale, double longest) {

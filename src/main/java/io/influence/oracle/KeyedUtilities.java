@@ -25,6 +25,11 @@ final class KeyedUtilities implements SortedUtilities {
     }
 
     @Override
+    public long arcsRead() {
+        return items.arcsRead();
+    }
+
+    @Override
     public int item() {
         return items.node();
     }

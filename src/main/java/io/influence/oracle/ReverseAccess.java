@@ -10,4 +10,7 @@ public interface ReverseAccess extends KeyCursor {
 
     /** Right after {@link #start}: goes on after these items, which earlier searches from the same element returned. */
     void resumeAfter(int[] items, long[] keys, int count);
+
+    /** What all searches so far have cost. */
+    long arcsRead();
 }

@@ -9,4 +9,7 @@ public interface SortedUtilities {
     int item();
 
     double utility();
+
+    /** What all searches so far have cost. */
+    long arcsRead();
 }

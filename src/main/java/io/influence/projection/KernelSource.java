@@ -210,11 +210,11 @@ final class KernelSource implements Source {
                 PartitionedScan<RelationshipScanCursor> parts =
                         kernel.dataRead().allRelationshipsScan(partitions, kernel.cursorContext());
                 PerWorker<ArcReader> ownReaders = new PerWorker<>(job, readers);
-                job.forEach(job.workers(), (worker, task) -> {
-                    ExecutionContext context = contexts.get(task);
+                job.forEach(parts.getNumberOfPartitions(), (worker, partition) -> {
+                    ExecutionContext context = contexts.get(worker);
                     try (Cursors cursors =
                             new Cursors(context.cursors(), context.cursorContext(), context.memoryTracker())) {
-                        while (parts.reservePartition(cursors.relationships, context)) {
+                        if (parts.reservePartition(cursors.relationships, context)) {
                             scan.drain(cursors, ownReaders.get(worker));
                         }
                     }

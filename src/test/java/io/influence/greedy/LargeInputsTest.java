@@ -41,7 +41,7 @@ class LargeInputsTest {
         return new Engine(graph, Config.parse(config, Mode.SKIM).model(), job);
     }
 
-    /** Searches check for cancellation every few thousand visits, so checks measure work without a clock. */
+    /** Searches check for cancellation every so many arcs, so checks measure work without a clock. */
     private static Job boundedJob(int mostChecks) {
         AtomicInteger checks = new AtomicInteger();
         Host host = new Host() {
@@ -120,7 +120,7 @@ class LargeInputsTest {
         Ranking ranking = engine(
                         tree(nodes, node -> node - 1),
                         Map.of("utility", utility, "propagationProbability", 1),
-                        boundedJob(10_000))
+                        boundedJob(5_000))
                 .skim(new Selection(lastTwo, IntList.of()), 16, Ranking.ALL);
         assertThat(Puzzle.drain(ranking)).containsExactly(new Seed(1, nodes - 2, 2, 2, 2));
     }

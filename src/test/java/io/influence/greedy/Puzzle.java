@@ -47,12 +47,13 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         Random random = new Random(new SplittableRandom(seed).nextLong());
         int nodes = 1 + random.nextInt(mostNodes);
         boolean given = random.nextInt(4) == 0;
+        int lastInstance = pick(random, List.of(2, 2, 33));
         List<Arc> arcs = new ArrayList<>();
         for (int left = random.nextInt(4 * nodes); left > 0; left--) {
             Arc twin = arcs.isEmpty() || random.nextInt(8) > 0 ? null : pick(random, arcs);
             int source = twin == null ? random.nextInt(nodes) : twin.source();
             int target = twin == null ? random.nextInt(nodes) : twin.target();
-            arcs.add(new Arc(source, target, pick(random, WEIGHTS), random.nextInt(3)));
+            arcs.add(new Arc(source, target, pick(random, WEIGHTS), pick(random, List.of(0, 1, 1, 2, lastInstance))));
         }
         List<Double> nodeWeights = random.nextBoolean()
                 ? List.of()

@@ -148,6 +148,16 @@ class MethodCasesTest extends Cases {
     }
 
     @ParameterizedTest
+    @CsvSource({"13, 9.9, 128.7", "14, 9.3, 130.2", "1, 0.6666666666666666, 0.6666666666666666"})
+    void aNodeExactlyAtTheHorizonCounts(int arcs, String length, String horizon) {
+        for (int arc = 0; arc <= arcs; arc++) {
+            graph("n" + arc + ">n" + (arc + 1) + ":" + length);
+        }
+        assertThat(evaluate("n0", WEIGHTED + ", utility: 'distance', horizon: " + horizon))
+                .isEqualTo(arcs + 1);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"skim", "greedy"})
     void survivalTakesTheWeakestArcOfTheStrongestPath(String procedure) {
         graph("a>b:5, b>c:2, a>c:1, c>d:3");
