@@ -9,11 +9,9 @@ import io.influence.runtime.Pacer;
 
 /** Finds all items that reach an element, level by level. */
 final class ReverseSearch {
-
     private final Instances instances;
     private final Adjacency adjacency;
     private final ArcFilter filter;
-
     private final int[] sources;
     private final Prefetcher prefetcher;
     private final Pacer pacer;
@@ -27,7 +25,6 @@ final class ReverseSearch {
         this.instances = instances;
         this.adjacency = arcs.adjacency();
         this.filter = arcs.filter();
-
         this.sources = arcs.adjacency().neighbors();
         this.prefetcher = new Prefetcher(arcs, job);
         this.pacer = new Pacer(job);

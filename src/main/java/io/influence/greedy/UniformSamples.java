@@ -22,12 +22,10 @@ final class UniformSamples implements Samples {
 
     private static final double LEAST_GROWTH = 1.2;
     private static final int NODES_WORTH_A_THREAD = 4096;
-
     private static final int NODES_PER_TASK = 256;
 
     private final Graph graph;
     private final Instances instances;
-
     private final int sketchSize;
     private final Job job;
     private final ElementOrder order;
@@ -46,7 +44,6 @@ final class UniformSamples implements Samples {
     UniformSamples(Instances instances, int sketchSize, Job job) {
         this.graph = instances.graph();
         this.instances = instances;
-
         this.sketchSize = sketchSize;
         this.job = job;
         this.order = new ElementOrder(instances);

@@ -24,8 +24,4 @@ public record InstanceModel(
     public boolean isRandom() {
         return !hasCertainArcs() || weights.isRandom();
     }
-
-    public InstanceModel withSimulations(int count) {
-        return new InstanceModel(chance, diffusion, weights, count, seed);
-    }
 }

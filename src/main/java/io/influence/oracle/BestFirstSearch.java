@@ -55,7 +55,6 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
         this.bestKeys = job.longs(instances.graph().nodeCount());
         this.touched = job.ints(bestKeys.length);
         this.keptArcs = job.ints(arcs.adjacency().maxDegree());
-
         Arrays.fill(bestKeys, Oracle.NO_KEY);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.influence.config.Config;
 import io.influence.config.Mode;
 import io.influence.model.Aggregation;
+import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
 import io.influence.model.Utility;
@@ -59,8 +60,9 @@ class RankingTest {
     void eachPickIsNearTheBest(@ForAll long seed) {
         Puzzle small = Puzzle.random(seed, 14);
         Model model = small.model();
-        Puzzle puzzle =
-                small.with(new Model(model.instances().withSimulations(40), model.utility(), model.aggregation()));
+        InstanceModel few = model.instances();
+        InstanceModel many = new InstanceModel(few.chance(), few.diffusion(), few.weights(), 40, few.seed());
+        Puzzle puzzle = small.with(new Model(many, model.utility(), model.aggregation()));
         int sketchSize = 100;
         // The best is missed only if its estimate is three standard errors low; the exact check allows one more.
         assertGreedy(puzzle, skim(puzzle, sketchSize, 2, Ranking.ALL), 1 - 4 / Math.sqrt(sketchSize));
