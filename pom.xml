@@ -431,21 +431,15 @@
         <orientation/>
       </properties>
       <build>
-        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <defaultGoal>test-compile exec:java</defaultGoal>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
+              <mainClass>io.influence.demo.MavenLauncher</mainClass>
               <classpathScope>test</classpathScope>
               <arguments>
-                <argument>--add-opens=java.base/java.nio=ALL-UNNAMED</argument>
-                <argument>--add-opens=java.base/java.io=ALL-UNNAMED</argument>
-                <argument>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>io.influence.demo.Demo</argument>
                 <argument>edges=${edges}</argument>
                 <argument>header=${header}</argument>
                 <argument>delimiter=${delimiter}</argument>

@@ -69,7 +69,7 @@ class DemoTest {
     void aBadFileGetsOneMessageBeforeAnyServerStarts() throws IOException {
         Path file = Files.writeString(scratch.resolve("edges.txt"), "1 2\n2 3\n3\n");
 
-        try (JavaProcess demo = demo("edges=" + file)) {
+        try (JavaProcess demo = new JavaProcess(scratch, MavenLauncher.class.getName(), "edges=" + file)) {
             assertThat(demo.outputAfterExit(1).strip()).hasLineCount(1).startsWith(file + ": line 3:");
         }
     }
