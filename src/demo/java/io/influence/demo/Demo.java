@@ -29,7 +29,7 @@ public final class Demo {
         Network network = network(options);
         System.out.println("Starting Neo4j with the plugin...\n");
         DemoServer server = options.serve() ? DemoServer.serving(options.port()) : DemoServer.embedded();
-        // The one way out for every ending, Ctrl-C included.
+        // A hook stops the server and deletes its data however the demo ends, Ctrl-C included.
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         Tour tour = new Tour(network, server.database(), System.out);
         tour.load();

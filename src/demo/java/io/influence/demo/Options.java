@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The command line. Maven passes every option as {@code name=value}, with an empty value for one not given.
  *
+ * @param orientation null to follow the file
  * @param port Browser's port; 0 for any free one
  */
-record Options(@Nullable Path edges, Hints hints, Orientation orientation, boolean serve, int port) {
+record Options(@Nullable Path edges, Hints hints, @Nullable Orientation orientation, boolean serve, int port) {
     enum Orientation {
         NATURAL,
         REVERSE,
@@ -60,7 +61,7 @@ record Options(@Nullable Path edges, Hints hints, Orientation orientation, boole
         return new Options(
                 edges,
                 hints,
-                Objects.requireNonNullElse(orientation, Orientation.NATURAL),
+                orientation,
                 Objects.requireNonNullElse(serve, false),
                 Objects.requireNonNullElse(port, 0));
     }

@@ -8,8 +8,9 @@ import java.util.Random;
 import java.util.Set;
 
 /**
- * The sample graph, the same on every run: communities in which newcomers tend to follow those already much
- * followed. In some, people follow many others, so the stars there have big audiences that they share and sway little.
+ * The sample graph, the same on every run: communities in which newcomers tend to follow those who already have many
+ * followers. In the large communities people follow many others, so each post sways them little and the stars share
+ * their audiences. That makes the people with most followers a poor choice of seeds, which is what the demo shows.
  */
 final class SocialNetwork {
     private record Community(String topic, int size, int maxFollowed) {}
@@ -32,7 +33,7 @@ final class SocialNetwork {
         Set<Edge> follows = new LinkedHashSet<>();
         List<String> outsiders = new ArrayList<>();
         for (Community community : COMMUNITIES) {
-            // One ticket for each person and one more for each of their followers.
+            // Whom to follow is drawn by lot. Each person holds one ticket, and one more for each follower.
             List<String> tickets = new ArrayList<>(List.of(community.topic() + 1));
             for (int number = 2; number <= community.size(); number++) {
                 String person = community.topic() + number;

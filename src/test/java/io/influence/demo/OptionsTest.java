@@ -17,7 +17,7 @@ class OptionsTest {
     @Test
     void emptyValuesAreAbsent() {
         assertThat(Options.parse("edges=", "header=", "columns=", "serve=", "port="))
-                .isEqualTo(new Options(null, new Hints(null, null, List.of(), null), Orientation.NATURAL, false, 0));
+                .isEqualTo(new Options(null, new Hints(null, null, List.of(), null), null, false, 0));
     }
 
     @Test

@@ -6,11 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Which columns, counted from 0, hold an edge's parts. */
 record Columns(int source, int target, @Nullable Integer weight) {
-    /** The model is the row whose width all others keep to: the header, or else the first edge. */
-    static Columns choose(@Nullable Row header, Row model, List<String> given) {
+    /**
+     * The columns that the user gave, or else those that the header names, or else the first two or three.
+     *
+     * @param first the header, or the first edge if there is none
+     */
+    static Columns choose(@Nullable Row header, Row first, List<String> given) {
         if (!given.isEmpty()) {
             List<Integer> chosen =
-                    given.stream().map(name -> position(name, header, model)).toList();
+                    given.stream().map(name -> position(name, header, first)).toList();
             if (chosen.stream().distinct().count() < chosen.size()) {
                 throw new EdgeListException("-Dcolumns names one column twice. Give each once, such as 1,2.");
             }
@@ -19,9 +23,9 @@ record Columns(int source, int target, @Nullable Integer weight) {
         if (header != null && Role.namesBothEnds(header)) {
             return byName(header);
         }
-        List<Integer> weights = model.width() == 3 ? List.of(2) : List.of();
-        if (model.width() > 3 || (header != null && contradictsOrder(header, weights))) {
-            throw unclear(model);
+        List<Integer> weights = first.width() == 3 ? List.of(2) : List.of();
+        if (first.width() > 3 || (header != null && contradictsOrder(header, weights))) {
+            throw unclear(first);
         }
         return new Columns(0, 1, weights.isEmpty() ? null : 2);
     }
@@ -42,15 +46,15 @@ record Columns(int source, int target, @Nullable Integer weight) {
                 || Role.SOURCE.columnsIn(header).contains(1);
     }
 
-    private static int position(String name, @Nullable Row header, Row model) {
-        return IntStream.range(0, model.width())
+    private static int position(String name, @Nullable Row header, Row first) {
+        return IntStream.range(0, first.width())
                 .filter(column -> Numbers.isInteger(name)
                         ? name.equals(String.valueOf(column + 1))
                         : header != null && header.cell(column).equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> model.error(
-                        "%s has no column '%s'. Give -Dcolumns names from the header,".formatted(model.quoted(), name)
-                                + " or positions from 1 to " + model.width() + "."));
+                .orElseThrow(() -> first.error(
+                        "%s has no column '%s'. Give -Dcolumns names from the header,".formatted(first.quoted(), name)
+                                + " or positions from 1 to " + first.width() + "."));
     }
 
     private static EdgeListException unclear(Row row) {

@@ -25,7 +25,11 @@ public enum Delimiter {
     private static final int SAMPLE_LINES = 200;
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?[\\d.]+,\\d+ ?%?");
-    /** Left in a cell, these suggest the wrong split. A comma before a space is a name, as in "Paris, Texas". */
+
+    /**
+     * A cell that still holds another delimiter was probably split at the wrong one. A comma before a space does not
+     * count, since names such as "Paris, Texas" have one.
+     */
     private static final Pattern OTHER_DELIMITER = Pattern.compile("[\t;|]|,(?! )|^[\\d.]+ [\\d. ]+$");
 
     private final char character;
@@ -54,7 +58,7 @@ public enum Delimiter {
                 .toList();
         Comparator<Delimiter> bySplitLines = Comparator.comparingLong(d -> d.splitLines(sample));
         Delimiter best = Arrays.stream(values()).max(bySplitLines).orElseThrow();
-        // One line's slack, since a title has spaces and no delimiter.
+        // A delimiter may split one line fewer than the best: a title has spaces, but none of the real delimiter.
         long needed = Math.max(1, best.splitLines(sample) - (sample.size() > 2 ? 1 : 0));
         List<Delimiter> fitting = Arrays.stream(values())
                 .filter(d -> d.splitLines(sample) >= needed)

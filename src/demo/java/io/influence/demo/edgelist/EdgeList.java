@@ -1,104 +1,32 @@
 package io.influence.demo.edgelist;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The edges of a user's file. What the file marks is detected; what it leaves open is an error, never a guess.
+ * The graph in a user's file. What the file says about itself is followed; what it leaves open is an error, never a
+ * guess.
  *
+ * @param edges at least one
  * @param reading how the file was understood, for the user to check
+ * @param declaredNodes the nodes that the file lists apart from its edges, which may include some without any
  */
-public record EdgeList(List<Edge> edges, String reading) {
-    private static final Set<String> MISSING = Set.of("NA", "N/A", "n/a", "#N/A", "NULL", "null", "NaN", "nan", "\\N");
+public record EdgeList(List<Edge> edges, String reading, List<String> declaredNodes) {
+    /** A graph whose nodes are the ends of its edges. */
+    public EdgeList(List<Edge> edges, String reading) {
+        this(edges, reading, List.of());
+    }
 
+    /** The format is told by the content, whatever the file is called. */
     public static EdgeList read(Path file, Hints hints) {
-        Table table = Table.of(TextFile.lines(file, hints.charset()), hints.delimiter());
-        int headerIndex = Header.find(table.rows(), hints);
-        Row header = headerIndex == Header.NONE ? null : table.rows().get(headerIndex);
-        List<Row> rows = table.rows().stream()
-                .skip(headerIndex + 1L)
-                .filter(row -> header == null || !row.cells().equals(header.cells()))
-                .toList();
-        if (rows.isEmpty()) {
-            throw new EdgeListException("it holds a header and no edges. If that line is an edge, add -Dheader=false.");
+        List<String> lines = TextFile.lines(file, hints.charset());
+        if (MatrixMarketFile.matches(lines)) {
+            return MatrixMarketFile.read(lines, hints);
         }
-        // A first line of counts is skipped like a header, but says nothing about the columns.
-        Row names = header == null || Numbers.isInteger(header.cell(0)) ? null : header;
-        Row model = names == null ? rows.get(0) : names;
-        Columns columns = Columns.choose(names, model, hints.columns());
-        rows.forEach(row -> checkShape(row, model, columns));
-        if (hints.columns().isEmpty()) {
-            refuseStrayIds(rows, columns);
+        if (PajekFile.matches(lines)) {
+            return PajekFile.read(lines, hints);
         }
-        return new EdgeList(edges(rows, columns), describe(table, header, columns));
-    }
-
-    private static void checkShape(Row row, Row model, Columns columns) {
-        if (row.width() > model.width()) {
-            throw row.error("%s has %d cells, but line %d has %d. Quote a cell that holds the delimiter,"
-                            .formatted(row.quoted(), row.width(), model.line(), model.width())
-                    + " fill in a missing one, or start a title with '# '.");
-        }
-        if (ends(row, columns).anyMatch(id -> id.isEmpty() || id.contains("\n"))) {
-            throw row.error(row.quoted() + " is not a source and a target. Mend the line, or start it with '# '.");
-        }
-    }
-
-    /** A total, a gap or an id that a spreadsheet has reformatted would otherwise load as a node of its own. */
-    private static void refuseStrayIds(List<Row> rows, Columns columns) {
-        long integers = rows.stream()
-                .flatMap(row -> ends(row, columns))
-                .filter(Numbers::isInteger)
-                .count();
-        // More than half would also catch a file of numbered users and named items.
-        boolean numbered = integers >= 0.75 * 2 * rows.size();
-        for (Row row : rows) {
-            for (String id : ends(row, columns).toList()) {
-                boolean odd = !Numbers.isInteger(id) && (numbered || (integers > 0 && Numbers.isNumber(id)));
-                if (odd || MISSING.contains(id)) {
-                    throw row.error(
-                            "'%s' does not look like the other ids. Mend it; or, if it is one, add -Dcolumns=%d,%d%s."
-                                    .formatted(
-                                            id,
-                                            columns.source() + 1,
-                                            columns.target() + 1,
-                                            columns.weight() == null ? "" : "," + (columns.weight() + 1)));
-                }
-            }
-        }
-    }
-
-    private static Stream<String> ends(Row row, Columns columns) {
-        return Stream.of(row.cell(columns.source()), row.cell(columns.target()));
-    }
-
-    private static List<Edge> edges(List<Row> rows, Columns columns) {
-        double[] weights = columns.weight() == null ? null : Numbers.weights(rows, columns.weight());
-        List<Edge> edges = new ArrayList<>(rows.size());
-        for (Row row : rows) {
-            Double weight = weights == null ? null : weights[edges.size()];
-            edges.add(new Edge(row.cell(columns.source()), row.cell(columns.target()), weight));
-        }
-        return edges;
-    }
-
-    private static String describe(Table table, @Nullable Row header, Columns columns) {
-        IntFunction<String> name =
-                column -> header == null || header.cell(column).isEmpty() || Numbers.isInteger(header.cell(column))
-                        ? "column " + (column + 1)
-                        : "'" + header.cell(column) + "'";
-        return "%s-separated, %s; source %s, target %s, %s%s"
-                .formatted(
-                        table.delimiter(),
-                        header == null ? "no header" : "header on line " + header.line(),
-                        name.apply(columns.source()),
-                        name.apply(columns.target()),
-                        columns.weight() == null ? "no weight" : "weight " + name.apply(columns.weight()),
-                        table.commentCount() == 0 ? "" : "; comment lines: " + table.commentCount());
+        OtherFormat.refuse(lines);
+        return DelimitedFile.read(lines, hints);
     }
 }

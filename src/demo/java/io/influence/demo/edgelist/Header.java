@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Tells a header from a first edge, and asks where the file does not say. */
 final class Header {
-    /** The answer for a file without one. */
+    /** The index for a file without a header. */
     static final int NONE = -1;
 
     private static final int MAX_TITLE_ROWS = 5;
@@ -52,7 +52,10 @@ final class Header {
         throw ambiguous(first, "a header");
     }
 
-    /** A header that recurs, as in files joined end to end, is no evidence against itself. */
+    /**
+     * Whether the row's first two cells turn up later as nodes, as an edge's would. Copies of the whole row do not count,
+     * since files joined end to end repeat their header.
+     */
     private static boolean namesNodes(Row first, List<Row> rows) {
         return rows.stream()
                 .filter(row -> row.line() > first.line() && !row.cells().equals(first.cells()))

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What a column can be, with the names that headers give it. */
+/** What a column can hold, with the names that headers give it. */
 enum Role {
     SOURCE("(source|src|from|start|origin|sender)(node|vertex|user)?(id|name)?|(node|vertex|user|id)1"),
     TARGET("(target|tgt|dst|dest|destination|to|end|receiver|recipient)(node|vertex|user)?(id|name)?"

@@ -20,10 +20,6 @@ record Table(Delimiter delimiter, List<Row> rows, int commentCount) {
         List<Integer> comments = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
-            if (line.startsWith("%%MatrixMarket")) {
-                throw new EdgeListException(
-                        i + 1L, "this is a Matrix Market file. Delete this line and the line of sizes after it.");
-            }
             Matcher hint = SPREADSHEET_HINT.matcher(line);
             if (i == 0 && hint.matches()) {
                 delimiter =
