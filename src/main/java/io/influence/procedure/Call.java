@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The life of one procedure call. However it ends (last row, failure, or a stream closed early), it gives all back. */
+/**
+ * One procedure call, from parsing its config to its end. However it ends (last row, failure, or a stream closed early),
+ * it releases its memory and clears its status line.
+ */
 final class Call {
     /** Rows that are computed as they are pulled. */
     interface Rows<R> {
@@ -34,7 +37,7 @@ final class Call {
     private final MemoryNeed need;
     private final MemoryAccount account;
     private final Database database;
-    private final Job job;
+    private final Job run;
     private boolean ended;
 
     private Call(ProcedureContext context, Mode mode, @Nullable Map<String, Object> map) {
@@ -45,27 +48,37 @@ final class Call {
         this.account = new MemoryAccount(context.memory.newTracker(), need.advice());
         StatusLine status =
                 new StatusLine(mode.procedure(), context.status::setStatusDetails, context.log::info, System::nanoTime);
-        this.job = new Job(
+        this.run = new Job(
                 new TransactionHost(account, context.guard, status),
                 config.tuning().concurrency());
+    }
+
+    private static Call begin(ProcedureContext context, Mode mode, @Nullable Map<String, Object> config) {
+        try {
+            return new Call(context, mode, config);
+        } catch (LinkageError missing) {
+            throw Incompatibility.explain(missing, context.log);
+        }
     }
 
     /** Does all the work now. */
     static <R> Stream<R> oneRow(
             ProcedureContext context, Mode mode, @Nullable Map<String, Object> config, Function<Call, R> work) {
-        Call call = new Call(context, mode, config);
+        Call call = begin(context, mode, config);
         R row = call.guarded(() -> work.apply(call));
         call.end();
         return Stream.of(row);
     }
 
+    /** Runs {@code start} now, and computes each row when the client pulls it. */
     static <R> Stream<R> rows(
             ProcedureContext context, Mode mode, @Nullable Map<String, Object> config, Function<Call, Rows<R>> start) {
-        Call call = new Call(context, mode, config);
+        Call call = begin(context, mode, config);
         LazyRows<R> rows = call.new LazyRows<>(call.guarded(() -> start.apply(call)));
         return StreamSupport.stream(rows, false).onClose(rows::close);
     }
 
+    /** Ends the call if the work fails, and turns the errors that a user can do something about into advice. */
     private <T> T guarded(Supplier<T> work) {
         boolean done = false;
         try {
@@ -74,6 +87,8 @@ final class Call {
             return result;
         } catch (OutOfMemoryError full) {
             throw account.heapRanOut();
+        } catch (LinkageError missing) {
+            throw Incompatibility.explain(missing, context.log);
         } finally {
             if (!done) {
                 end();
@@ -103,17 +118,20 @@ final class Call {
     }
 
     Job job() {
-        return job;
+        return run;
     }
 
     MemoryNeed need() {
         return need;
     }
 
-    /** Reads the chosen graph, unless the call cannot fit. {@code check} sees the nodes before the long part. */
+    /**
+     * Reads the chosen graph, unless the call cannot fit in memory. {@code check} runs once the nodes are known and
+     * before the relationships are read, so that it can refuse the call early.
+     */
     Snapshot project(Consumer<Projector> check) {
         long start = System.nanoTime();
-        return database.project(config.graph(), job, projector -> {
+        return database.project(config.graph(), run, projector -> {
             int nodes = projector.nodes().count();
             admit(nodes, projector.guessCounts());
             var selection = projector.selection(config.seeds());
@@ -125,7 +143,7 @@ final class Call {
                             graph.arcCount(),
                             Instances.count(graph, config.model().instances())));
             return new Snapshot(
-                    projector, graph, selection, new Engine(graph, config.model(), job), millisSince(start));
+                    projector, graph, selection, new Engine(graph, config.model(), run), millisSince(start));
         });
     }
 

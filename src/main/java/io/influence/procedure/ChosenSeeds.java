@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** A whole SKIM run, for the procedures that return one row. */
+/** All the seeds of a SKIM run, best first, for the procedures that return one row. */
 record ChosenSeeds(IntList nodes, DoubleList gains, double influence, long computeMillis) {
     static ChosenSeeds select(Call call, Snapshot snapshot) {
         long start = System.nanoTime();

@@ -7,20 +7,23 @@ import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
-/** One call's charges against its transaction and the {@link HeapShare}. Neo4j's tracker needs the lock. */
+/**
+ * Charges one call's memory to its transaction and to the {@link HeapShare}. The methods are synchronized because workers
+ * call them and Neo4j's tracker is not thread-safe.
+ */
 final class MemoryAccount implements AutoCloseable {
     private final ProcedureMemoryTracker tracker;
     private final String advice;
     private long held;
     private boolean closed;
 
-    /** {@code advice} says what to lower. */
+    /** {@code advice} ends each refusal, and says which keys to lower. */
     MemoryAccount(ProcedureMemoryTracker tracker, String advice) {
         this.tracker = tracker;
         this.advice = advice;
     }
 
-    /** Refuses a call whose least need, what it holds already included, passes one of the limits. */
+    /** Refuses a call that cannot fit under one of the limits even at best. The need includes what it holds already. */
     synchronized void admit(Bytes need, List<MemoryLimit> limits) {
         MemoryLimit tightest =
                 limits.stream().min(Comparator.comparingLong(MemoryLimit::free)).orElseThrow();

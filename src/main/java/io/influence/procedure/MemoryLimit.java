@@ -18,7 +18,10 @@ record MemoryLimit(String name, long size, long free) {
         return new MemoryLimit("this plugin's share of server.memory.heap.max_size", HeapShare.LIMIT, HeapShare.free());
     }
 
-    /** Read, not probed: finding the free memory by taking it would starve other queries for a moment. */
+    /**
+     * Every limit that applies to the call. They are read from Neo4j's internal pools, because finding the free memory by
+     * taking it would starve other queries for a moment.
+     */
     static List<MemoryLimit> all(GraphDatabaseService service, long transactionBytes) {
         List<MemoryLimit> limits = new ArrayList<>(List.of(heapShare()));
         var dependencies = ((GraphDatabaseAPI) service).getDependencyResolver();

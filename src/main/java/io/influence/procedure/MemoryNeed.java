@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What a whole call needs, and which keys make it need less. */
+/** The memory that a whole call needs at its peak, and which keys make it need less. */
 record MemoryNeed(Config config, Mode mode) {
     Bytes of(long nodes, Counts counts) {
         InstanceModel instances = config.model().instances();

@@ -30,7 +30,7 @@ public class ScoreProcedures extends ProcedureContext {
         }
     }
 
-    /** One node's part of it. */
+    /** One node's part of the seeds' influence. */
     public record ShareRow(Node node, double utility, Node seed) {}
 
     @Procedure(name = "influence.evaluate", mode = org.neo4j.procedure.Mode.READ)
@@ -55,7 +55,7 @@ public class ScoreProcedures extends ProcedureContext {
             @Name(SEEDS) Object seeds, @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         List<String> elementIds = NodeLists.elementIds(SEEDS, seeds);
         return Call.rows(this, Mode.EXPLAIN, config, call -> {
-            Snapshot snapshot = call.project();
+            Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
             Projector projector = snapshot.projector();
             Iterator<Share> shares = snapshot.engine()
                     .explain(allSeeds(snapshot, elementIds))

@@ -4,6 +4,7 @@ import io.influence.config.Config.Tuning;
 import io.influence.config.Mode;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Seed;
+import io.influence.projection.Projector;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
@@ -25,7 +26,7 @@ public class SeedProcedures extends ProcedureContext {
                     + " they are pulled. Example: CALL influence.skim({nodeLabels: 'Person', seedSetSize: 5})")
     public Stream<SeedRow> skim(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.rows(this, Mode.SKIM, config, call -> {
-            Snapshot snapshot = call.project();
+            Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
             return rows(snapshot, snapshot.skim(call.config().tuning()));
         });
     }
@@ -36,7 +37,7 @@ public class SeedProcedures extends ProcedureContext {
             + " and exact with epsilon: 0. For small graphs, few candidates, or checking influence.skim.")
     public Stream<SeedRow> greedy(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.rows(this, Mode.GREEDY, config, call -> {
-            Snapshot snapshot = call.project();
+            Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
             Tuning tuning = call.config().tuning();
             return rows(
                     snapshot, snapshot.engine().greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize()));

@@ -4,7 +4,7 @@ import io.influence.runtime.Host;
 import io.influence.runtime.Progress;
 import org.neo4j.procedure.TerminationGuard;
 
-/** A Neo4j transaction as the engine's host. */
+/** Connects the algorithms, which know nothing of Neo4j, to a transaction's memory, cancellation and status. */
 record TransactionHost(MemoryAccount account, TerminationGuard guard, StatusLine status) implements Host {
     @Override
     public void reserve(long bytes) {

@@ -10,7 +10,7 @@ import org.neo4j.values.storable.Value;
  * #set} each of its properties, {@link #emit} it.
  */
 final class ArcReader {
-    /** Where arcs go. It must copy the values. */
+    /** Where arcs go. It must copy the values, since their array is used again for the next arc. */
     interface Sink {
         void add(int source, int target, double[] values);
     }
@@ -33,14 +33,14 @@ final class ArcReader {
         this.values = new double[properties.size()];
     }
 
-    /** Whether a relationship between the nodes with these ids counts. */
+    /** Starts on a relationship between the nodes with these ids, and returns whether it belongs to the graph. */
     boolean select(long startId, long endId) {
         start = nodes.find(startId);
         end = nodes.find(endId);
         return start != NodeIds.ABSENT && end != NodeIds.ABSENT && (keepsLoops || start != end);
     }
 
-    /** Returns whether the value is accepted. */
+    /** Sets one of the relationship's properties, and returns false if the model cannot use the value. */
     boolean set(int column, Value value) {
         Property property = properties.get(column);
         if (property instanceof NumberProperty number) {
@@ -51,6 +51,7 @@ final class ArcReader {
         return !Double.isNaN(values[column]);
     }
 
+    /** Hands the relationship on as one arc, or as two if it is undirected. */
     void emit(Orientation orientation) {
         if (orientation != Orientation.REVERSE) {
             sink.add(start, end, values);

@@ -2,10 +2,7 @@ package io.influence.projection;
 
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
@@ -23,58 +20,38 @@ import org.neo4j.values.storable.Value;
  * touches only the chosen nodes, and it works on a server whose kernel has changed.
  */
 @SuppressWarnings("removal") // Element ids are strings; the numeric ids are what cursors and GDS speak.
-final class CoreApiSource implements Source {
-    private final Transaction transaction;
-    private final Entities entities;
-
+final class CoreApiSource extends LiveSource {
     CoreApiSource(Transaction transaction, Entities entities) {
-        this.transaction = transaction;
-        this.entities = entities;
+        super(transaction, entities);
     }
 
     @Override
-    public Names names() {
-        Set<String> properties = namesOf(transaction.getAllPropertyKeys(), Function.identity());
-        return new Names(
-                namesOf(transaction.getAllLabels(), Label::name),
-                namesOf(transaction.getAllRelationshipTypes(), RelationshipType::name),
-                properties,
-                properties);
-    }
-
-    private static <T> Set<String> namesOf(Iterable<T> tokens, Function<T, String> name) {
-        Set<String> names = new HashSet<>();
-        tokens.forEach(token -> names.add(name.apply(token)));
-        return names;
-    }
-
-    @Override
-    public NodeIds nodes(List<String> labels, Job job) {
-        NodeIds.Builder ids = new NodeIds.Builder(job, 0);
+    public NodeIds nodes(List<String> labels, Job owner) {
+        NodeIds.Builder ids = new NodeIds.Builder(owner, 0);
         if (labels.isEmpty()) {
             try (ResourceIterable<Node> all = transaction.getAllNodes()) {
-                addAll(all.iterator(), ids, job);
+                addAll(all.iterator(), ids, owner);
             }
         }
         for (String label : labels) {
-            addAll(transaction.findNodes(Label.label(label)), ids, job);
+            addAll(transaction.findNodes(Label.label(label)), ids, owner);
         }
         return ids.build();
     }
 
-    private static void addAll(ResourceIterator<Node> nodes, NodeIds.Builder ids, Job job) {
+    private static void addAll(ResourceIterator<Node> nodes, NodeIds.Builder ids, Job run) {
         try (nodes) {
             for (int seen = 0; nodes.hasNext(); seen++) {
-                job.checkAt(seen);
+                run.checkAt(seen);
                 ids.add(nodes.next().getId());
             }
         }
     }
 
     @Override
-    public void readNodeValues(NodeIds nodes, String property, Job job, NodeValues visitor) {
+    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
         for (int node = 0; node < nodes.count(); node++) {
-            job.checkAt(node);
+            run.checkAt(node);
             Value value = entities.nodeValue(nodes.id(node), property);
             if (value != null) {
                 visitor.visit(node, value);
@@ -88,24 +65,24 @@ final class CoreApiSource implements Source {
     }
 
     @Override
-    public void readArcs(GraphSpec spec, NodeIds nodes, Job job, Supplier<ArcReader> readers) {
+    public void readArcs(GraphSpec spec, NodeIds nodes, Job run, Supplier<ArcReader> readers) {
         ArcReader reader = readers.get();
         RelationshipType[] types =
                 spec.types().stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
         List<Property> properties = spec.properties().ofArcs();
         for (int node = 0; node < nodes.count(); node++) {
-            job.check();
-            job.report(Phase.READING_RELATIONSHIPS, node, nodes.count());
+            run.check();
+            run.report(Phase.READING_RELATIONSHIPS, node, nodes.count());
             try (ResourceIterable<Relationship> outgoing = outgoing(nodes.id(node), types)) {
                 for (Relationship relationship : outgoing) {
-                    job.check();
+                    run.check();
                     if (reader.select(nodes.id(node), relationship.getEndNodeId())
                             && readProperties(relationship.getId(), properties, reader)) {
                         reader.emit(spec.orientation());
                     }
                 }
             } catch (NotFoundException deleted) {
-                throw entities.deleted(nodes.id(node));
+                throw gone(nodes.id(node));
             }
         }
     }

@@ -5,55 +5,76 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.logging.Log;
+import org.neo4j.values.storable.Value;
 
-/** The caller's view of the database, through the caller's own transaction. */
+/**
+ * The caller's view of the database, through the caller's own transaction. It reads through kernel cursors, and through
+ * the supported Core API from the moment that those turn out to be missing from this release of Neo4j.
+ */
 public final class Database {
     /** Sets this plugin's locks apart from others of their kind. */
     private static final long LOCK_PREFIX = 0x1F1E_4CE0L << 32;
 
     private final Transaction transaction;
     private final Log log;
+    private final KernelHandle handle;
     private final Entities entities;
     private final Source coreApi;
-    private final KernelSource kernel;
-    private Source source;
+    private boolean kernelChanged;
 
     public Database(Transaction transaction, Log log) {
         this.transaction = transaction;
         this.log = log;
-        this.entities = new Entities(transaction);
+        this.handle = new KernelHandle(transaction);
+        this.entities = new Entities(transaction, handle);
         this.coreApi = new CoreApiSource(transaction, entities);
-        this.kernel = new KernelSource(transaction, entities, coreApi);
-        this.source = kernel;
     }
 
     /**
      * Reads the chosen graph's nodes and hands them to {@code reading}, which must change nothing: on a server whose
      * kernel differs from the known ones, it runs a second time over the supported API.
      */
-    public <T> T project(GraphSpec spec, Job job, Function<Projector, T> reading) {
+    public <T> T project(GraphSpec spec, Job run, Function<Projector, T> reading) {
         if (spec.graphName() != null) {
-            InternalTransaction internal = (InternalTransaction) transaction;
-            String user = internal.securityContext().subject().executingUser();
-            Source catalog = new GdsSource(spec.graphName(), user, internal.getDatabaseName(), entities);
-            return reading.apply(new Projector(spec, catalog, entities, job));
+            Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), entities);
+            return reading.apply(new Projector(spec, catalog, entities, run));
         }
-        Job attempt = job.scope();
-        try {
-            return reading.apply(new Projector(spec, source, entities, attempt));
-        } catch (LinkageError changedKernel) {
-            log.warn("influence: this Neo4j's kernel API is unknown, so the slower Core API is used: " + changedKernel);
-            attempt.close();
-            source = coreApi;
-            return reading.apply(new Projector(spec, source, entities, job));
+        if (!kernelChanged) {
+            Job attempt = run.scope();
+            try {
+                return reading.apply(new Projector(spec, kernelSource(), entities, attempt));
+            } catch (LinkageError missing) {
+                attempt.close();
+                giveUpKernel(missing);
+            }
         }
+        return reading.apply(new Projector(spec, coreApi, entities, run));
     }
 
-    /** Visits the value that the database holds now for each of the nodes that still exist. */
-    public void readNodeValues(NodeIds nodes, String property, Job job, NodeValues visitor) {
-        source.readNodeValues(nodes, property, job, visitor);
+    /** Visits, once each, the value that the database holds now for each of the nodes that still exist. */
+    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
+        NodeValues once = new WithoutRepeats(visitor);
+        if (!kernelChanged) {
+            try {
+                kernelSource().readNodeValues(nodes, property, run, once);
+                return;
+            } catch (LinkageError missing) {
+                giveUpKernel(missing);
+            }
+        }
+        coreApi.readNodeValues(nodes, property, run, once);
+    }
+
+    private Source kernelSource() {
+        return new KernelSource(transaction, handle, entities, coreApi);
+    }
+
+    private void giveUpKernel(LinkageError missing) {
+        if (!kernelChanged) {
+            kernelChanged = true;
+            log.warn("influence: this Neo4j's kernel API is unknown, so the slower Core API is used: " + missing);
+        }
     }
 
     /** Null if it is gone. */
@@ -67,11 +88,29 @@ public final class Database {
 
     /** Waits for, and then keeps out, other transactions that lock this property name, until this one ends. */
     public void lockProperty(String property) {
-        kernel.lock(LOCK_PREFIX | Integer.toUnsignedLong(property.hashCode()));
+        handle.lock(LOCK_PREFIX | Integer.toUnsignedLong(property.hashCode()));
     }
 
     /** The heap that Neo4j counts against this transaction. */
     public long transactionHeapBytes() {
-        return kernel.transactionHeapBytes();
+        return handle.heapBytes();
+    }
+
+    /** Lets a second pass over the nodes carry on where the first one broke off. */
+    private static final class WithoutRepeats implements NodeValues {
+        private final NodeValues visitor;
+        private int next;
+
+        WithoutRepeats(NodeValues visitor) {
+            this.visitor = visitor;
+        }
+
+        @Override
+        public void visit(int node, Value value) {
+            if (node >= next) {
+                visitor.visit(node, value);
+                next = node + 1;
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 package io.influence.projection;
 
-import io.influence.runtime.InfluenceException;
+import io.influence.projection.BadValueException.Holder;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +8,6 @@ import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.impl.coreapi.InternalTransaction;
-import org.neo4j.values.ElementIdMapper;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 
@@ -17,25 +15,21 @@ import org.neo4j.values.storable.Values;
 @SuppressWarnings("removal") // Element ids are strings; the numeric ids are what cursors and GDS speak.
 final class Entities {
     private final Transaction transaction;
-    private final ElementIdMapper elementIds;
+    private final KernelHandle handle;
 
-    Entities(Transaction transaction) {
+    Entities(Transaction transaction, KernelHandle handle) {
         this.transaction = transaction;
-        this.elementIds = ((InternalTransaction) transaction).elementIdMapper();
+        this.handle = handle;
     }
 
     /** Any thread may call this. */
     String nodeName(long id) {
-        return elementIds.nodeElementId(id);
+        return handle.nodeElementId(id);
     }
 
     /** Any thread may call this. */
     BadValueException badRelationship(long id, Property property, Value value) {
-        return new BadValueException("Relationship " + elementIds.relationshipElementId(id), id, property, value);
-    }
-
-    InfluenceException deleted(long nodeId) {
-        return new GraphChangedException("node " + nodeName(nodeId) + " was deleted");
+        return new BadValueException(Holder.RELATIONSHIP, id, handle.relationshipElementId(id), property, value);
     }
 
     @Nullable
@@ -47,11 +41,11 @@ final class Entities {
         }
     }
 
+    /** Empty unless the text is the element id of a node that this database has. */
     OptionalLong nodeId(String elementId) {
         try {
-            long id = elementIds.nodeId(elementId);
-            return node(id) == null ? OptionalLong.empty() : OptionalLong.of(id);
-        } catch (IllegalArgumentException malformed) {
+            return OptionalLong.of(transaction.getNodeByElementId(elementId).getId());
+        } catch (NotFoundException | IllegalArgumentException goneOrMalformed) {
             return OptionalLong.empty();
         }
     }

@@ -11,12 +11,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.NodeLabel;
 import org.neo4j.gds.RelationshipType;
 import org.neo4j.gds.api.CompositeRelationshipIterator;
 import org.neo4j.gds.api.DatabaseId;
 import org.neo4j.gds.api.GraphStore;
-import org.neo4j.gds.api.IdMap;
 import org.neo4j.gds.api.nodeproperties.ValueType;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValuesAdapter;
@@ -31,7 +31,7 @@ import org.neo4j.values.storable.Values;
  *
  * <p>Neo4j inspects and verifies every class of a plugin at start, and warns of each that needs a missing one. So no
  * field, signature or lambda here has a GDS type, except as an erased type argument, and no GDS value is ever passed as
- * one of its supertypes. Only running a method needs GDS.
+ * one of its supertypes. Only running a method needs GDS. {@link GdsIdMap} says why nodes are looked up through it.
  */
 final class GdsSource implements Source {
     private static final int NODES_PER_TASK = 1024;
@@ -41,6 +41,8 @@ final class GdsSource implements Source {
 
     private final String name;
     private final Erased<GraphStore> store;
+    private final GdsIdMap idMap;
+    private final boolean holdsDatabaseNodes;
     private final Entities entities;
 
     GdsSource(String name, String user, String database, Entities entities) {
@@ -57,6 +59,9 @@ final class GdsSource implements Source {
         }
         this.name = name;
         this.store = new Erased<>(GraphStoreCatalog.get(user, databaseId, name).graphStore());
+        this.idMap = new GdsIdMap(store.get());
+        // GDS allows writing back exactly when it has seen that every id came from a node of this database.
+        this.holdsDatabaseNodes = store.get().capabilities().canWriteToLocalDatabase();
         this.entities = entities;
     }
 
@@ -68,10 +73,6 @@ final class GdsSource implements Source {
                     "`graphName` needs the Neo4j Graph Data Science (GDS) plugin, which this server"
                             + " does not have. Install its jar in plugins/, or leave `graphName` out to read the database.");
         }
-    }
-
-    boolean holdsDatabaseNodes() {
-        return store.get().capabilities().canWriteToLocalDatabase();
     }
 
     @Override
@@ -107,31 +108,30 @@ final class GdsSource implements Source {
     }
 
     @Override
-    public NodeIds nodes(List<String> labels, Job job) {
-        IdMap idMap = store.get().nodes();
+    public NodeIds nodes(List<String> labels, Job owner) {
+        long nodeCount = store.get().nodeCount();
         Set<NodeLabel> wanted = labels(labels);
-        NodeIds.Builder ids = new NodeIds.Builder(job, labels.isEmpty() ? idMap.nodeCount() : 0);
-        for (long node = 0; node < idMap.nodeCount(); node++) {
-            job.checkAt((int) node);
+        NodeIds.Builder ids = new NodeIds.Builder(owner, labels.isEmpty() ? nodeCount : 0);
+        for (long node = 0; node < nodeCount; node++) {
+            owner.checkAt((int) node);
             boolean chosen = labels.isEmpty();
             for (NodeLabel label : wanted) {
                 chosen = chosen || idMap.hasLabel(node, label);
             }
             if (chosen) {
-                ids.add(idMap.toOriginalNodeId(node));
+                ids.add(idMap.toOriginal(node));
             }
         }
         return ids.build();
     }
 
     @Override
-    public void readNodeValues(NodeIds nodes, String property, Job job, NodeValues visitor) {
-        IdMap idMap = store.get().nodes();
+    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
         NodePropertyValues values = store.get().nodeProperty(property).values();
         boolean numeric = values.valueType() == ValueType.LONG || values.valueType() == ValueType.DOUBLE;
         for (int node = 0; node < nodes.count(); node++) {
-            job.checkAt(node);
-            long mapped = idMap.safeToMappedNodeId(nodes.id(node));
+            run.checkAt(node);
+            long mapped = idMap.toMapped(nodes.id(node));
             visitor.visit(node, numeric ? valueOf(values.doubleValue(mapped)) : Values.of(values.getObject(mapped)));
         }
     }
@@ -152,12 +152,12 @@ final class GdsSource implements Source {
     }
 
     @Override
-    public void readArcs(GraphSpec spec, NodeIds nodes, Job job, Supplier<ArcReader> readers) {
-        PerWorker<ArcReader> ownReaders = new PerWorker<>(job, readers);
+    public void readArcs(GraphSpec spec, NodeIds nodes, Job run, Supplier<ArcReader> readers) {
+        PerWorker<ArcReader> ownReaders = new PerWorker<>(run, readers);
         List<Property> properties = spec.properties().ofArcs();
         List<RelationshipType> types = types(spec.types());
         for (int i = 0; i < types.size(); i++) {
-            job.report(Phase.READING_RELATIONSHIPS, i, types.size());
+            run.report(Phase.READING_RELATIONSHIPS, i, types.size());
             RelationshipType type = types.get(i);
             List<String> stored = new ArrayList<>();
             for (Property property : properties) {
@@ -174,8 +174,8 @@ final class GdsSource implements Source {
                     IntList.of(properties.stream()
                             .mapToInt(property -> stored.indexOf(property.name()))
                             .toArray()));
-            job.forEachRange(nodes.count(), NODES_PER_TASK, (worker, from, to) -> {
-                read(scan, nodes, from, to, ownReaders.get(worker), job);
+            run.forEachRange(nodes.count(), NODES_PER_TASK, (worker, from, to) -> {
+                read(scan, nodes, from, to, ownReaders.get(worker), run);
             });
         }
     }
@@ -188,22 +188,21 @@ final class GdsSource implements Source {
             List<Property> properties,
             IntList places) {}
 
-    private void read(TypeScan scan, NodeIds nodes, int from, int to, ArcReader reader, Job job) {
+    private void read(TypeScan scan, NodeIds nodes, int from, int to, ArcReader reader, Job run) {
         CompositeRelationshipIterator relationships = scan.relationships().get().concurrentCopy();
-        Erased<IdMap> idMap = new Erased<>(store.get().nodes());
         for (int node = from; node < to; node++) {
-            job.checkAt(node);
+            run.checkAt(node);
             long startId = nodes.id(node);
-            relationships.forEachRelationship(idMap.get().safeToMappedNodeId(startId), (start, end, values) -> {
-                long endId = idMap.get().toOriginalNodeId(end);
+            relationships.forEachRelationship(idMap.toMapped(startId), (start, end, values) -> {
+                long endId = idMap.toOriginal(end);
                 if (reader.select(startId, endId)) {
                     for (int column = 0; column < scan.places().size(); column++) {
                         int place = scan.places().getInt(column);
                         Value value = place < 0 ? Values.NO_VALUE : valueOf(values[place]);
                         if (!reader.set(column, value)) {
                             throw new InfluenceException("In the GDS graph " + Quoted.value(name) + ", the `"
-                                    + scan.type() + "` relationship from node " + entities.nodeName(startId)
-                                    + " to node " + entities.nodeName(endId) + " "
+                                    + scan.type() + "` relationship from node " + nodeName(startId)
+                                    + " to node " + nodeName(endId) + " "
                                     + scan.properties().get(column).problem(value));
                         }
                     }
@@ -214,16 +213,51 @@ final class GdsSource implements Source {
         }
     }
 
-    /** Adds a node property that holds each seed's rank, and 0 for the other nodes with these labels. */
-    void addRanks(String property, List<String> labels, NodeIds nodes, IntList seeds, Job job) {
-        IdMap idMap = store.get().nodes();
-        job.reserveArray(idMap.nodeCount(), Long.BYTES);
-        HugeLongArray ranks = HugeLongArray.newArray(idMap.nodeCount());
+    /** A GDS graph does not change under a call, so there is nothing to confirm. */
+    @Override
+    public InfluenceException explain(BadValueException bad) {
+        return bad;
+    }
+
+    @Override
+    public String nodeName(long id) {
+        return holdsDatabaseNodes ? entities.nodeName(id) : id + " (its GDS nodeId)";
+    }
+
+    @Override
+    public InfluenceException gone(long id) {
+        return new InfluenceException("The GDS graph " + Quoted.value(name) + " holds node " + nodeName(id)
+                + ", which is not in the database: it was deleted since the projection, or never"
+                + " was a database node. Drop the graph and project it again.");
+    }
+
+    @Override
+    public String nodeKeys() {
+        return "`nodeLabels` or the projection behind `graphName`";
+    }
+
+    @Override
+    public @Nullable String whyNotInDatabase() {
+        return holdsDatabaseNodes
+                ? null
+                : "The nodes of the GDS graph " + Quoted.value(name) + " are not in the database: the graph was"
+                        + " generated, or projected from integers and not from this database's nodes.";
+    }
+
+    @Override
+    public NodeIds writableNodes(List<String> labels, NodeIds read, Job owner) {
+        return read;
+    }
+
+    @Override
+    public void addRanks(String property, List<String> labels, NodeIds nodes, IntList seeds, Job run) {
+        run.reserveArray(store.get().nodeCount(), Long.BYTES);
+        HugeLongArray ranks = HugeLongArray.newArray(store.get().nodeCount());
         for (int place = 0; place < seeds.size(); place++) {
-            ranks.set(idMap.safeToMappedNodeId(nodes.id(seeds.getInt(place))), place + 1L);
+            ranks.set(idMap.toMapped(nodes.id(seeds.getInt(place))), place + 1L);
         }
         Erased<NodePropertyValues> values = new Erased<>(NodePropertyValuesAdapter.adapt(ranks));
-        job.check();
+        run.check();
         store.get().addNodeProperty(labels(labels), property, values.get());
     }
 }

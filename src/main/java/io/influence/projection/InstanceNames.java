@@ -15,10 +15,10 @@ final class InstanceNames {
 
     private final Map<Value, Integer> numbers = new ConcurrentHashMap<>();
     private final AtomicInteger count = new AtomicInteger();
-    private final Job job;
+    private final Job run;
 
-    InstanceNames(Job job) {
-        this.job = job;
+    InstanceNames(Job run) {
+        this.run = run;
     }
 
     int numberOf(Value value) {
@@ -27,7 +27,7 @@ final class InstanceNames {
     }
 
     private int nextNumber(Value value) {
-        job.reserve(ENTRY_BYTES + value.estimatedHeapUsage());
+        run.reserve(ENTRY_BYTES + value.estimatedHeapUsage());
         String what = "values of `instanceProperty`";
         return Limits.require(count.incrementAndGet(), Limits.INSTANCES, what, "Use a coarser property.") - 1;
     }
@@ -36,11 +36,14 @@ final class InstanceNames {
         return count.get();
     }
 
-    /** For each number given out, its value's place in Cypher's order, which does not depend on the threads. */
+    /**
+     * For each number given out, its value's place in Cypher's sort order. The numbers depend on which thread came
+     * first and the places do not, so the graph keeps the places.
+     */
     int[] places() {
         Value[] values = numbers.keySet().toArray(Value[]::new);
         Arrays.sort(values, (left, right) -> {
-            job.check();
+            run.check();
             return Values.COMPARATOR.compare(left, right);
         });
         int[] places = new int[values.length];

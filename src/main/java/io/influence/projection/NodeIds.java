@@ -4,9 +4,13 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import java.util.Arrays;
 
-/** The database ids of a graph's nodes. Nodes are numbered in id order, whichever way they were read. */
+/**
+ * Translates between the ids that a source gives its nodes and the numbers, from 0, that the algorithms use. Numbers
+ * follow id order, whichever way the nodes were read. Finding an id takes constant time, or a binary search if the ids
+ * lie far apart.
+ */
 public final class NodeIds {
-    /** The ids, with room to grow. */
+    /** An id takes 8 bytes; while their array grows by half, the old and the new one are both held. */
     static final int MOST_BYTES_PER_NODE = 20;
 
     public static final int ABSENT = -1;
@@ -16,19 +20,19 @@ public final class NodeIds {
 
     /** Collects ids in any order, with repeats. */
     static final class Builder {
-        private final Job job;
+        private final Job run;
         private long[] ids;
         private int count;
         private boolean ascending = true;
 
-        Builder(Job job, long expected) {
-            this.job = job;
-            this.ids = job.longs(Limits.nodes(expected));
+        Builder(Job run, long expected) {
+            this.run = run;
+            this.ids = run.longs(Limits.nodes(expected));
         }
 
         void add(long id) {
             if (count == ids.length) {
-                ids = job.grow(ids, Limits.nodes(count + 1L));
+                ids = run.grow(ids, Limits.nodes(count + 1L));
             }
             ascending &= count == 0 || ids[count - 1] < id;
             ids[count++] = id;
@@ -45,7 +49,7 @@ public final class NodeIds {
                 }
                 count = distinct;
             }
-            return new NodeIds(ids, count, job);
+            return new NodeIds(ids, count, run);
         }
     }
 
@@ -54,16 +58,16 @@ public final class NodeIds {
     private final long first;
     private final long span;
 
-    /** Empty where the ids have no gaps, or too many. */
+    /** The node for each id from {@code first} on. Empty where the ids have no gaps, or too many. */
     private final int[] table;
 
-    private NodeIds(long[] ids, int count, Job job) {
+    private NodeIds(long[] ids, int count, Job run) {
         this.ids = ids;
         this.count = count;
         this.first = count == 0 ? 0 : ids[0];
         this.span = count == 0 ? 0 : ids[count - 1] - first + 1;
         boolean tabled = span > count && span <= (long) DENSE_SPREAD * count;
-        this.table = job.ints(tabled ? (int) span : 0);
+        this.table = run.ints(tabled ? (int) span : 0);
         Arrays.fill(table, ABSENT);
         for (int node = 0; tabled && node < count; node++) {
             table[(int) (ids[node] - first)] = node;

@@ -7,7 +7,12 @@ import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 
-/** A weight, which is finite and at least 0, or a probability. {@code fallbackKey} is the key that sets the fallback. */
+/**
+ * A property that holds a weight, which is finite and at least 0, or a probability.
+ *
+ * @param fallbackKey the config key that sets {@code fallback}
+ * @param fallback stands in for a missing value; without one, a missing value is an error
+ */
 public record NumberProperty(String key, String name, Column column, String fallbackKey, OptionalDouble fallback)
         implements Property {
     /** NaN if the value is not accepted. */

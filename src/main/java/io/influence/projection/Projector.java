@@ -5,6 +5,7 @@ import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.Selection;
+import io.influence.projection.BadValueException.Holder;
 import io.influence.projection.GraphSpec.Orientation;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.InfluenceException;
@@ -20,7 +21,6 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.values.storable.Value;
 
 /**
  * The graph that a config chooses, in the database or in the GDS catalog. Making one checks the config's names and
@@ -36,15 +36,15 @@ public final class Projector {
     private final Source source;
     private final Source.Names names;
     private final Entities entities;
-    private final Job job;
+    private final Job run;
     private final NodeIds nodes;
 
-    Projector(GraphSpec spec, Source source, Entities entities, Job job) {
+    Projector(GraphSpec spec, Source source, Entities entities, Job run) {
         this.spec = spec;
         this.source = source;
         this.names = source.names();
         this.entities = entities;
-        this.job = job;
+        this.run = run;
         spec.labels().forEach(label -> Suggestions.require("nodeLabels", "label", label, names.labels()));
         spec.types().forEach(type -> Suggestions.require("relationshipTypes", "type", type, names.types()));
         spec.properties().ofArcs().forEach(property -> requireKnown(property, names.arcProperties()));
@@ -52,15 +52,15 @@ public final class Projector {
         if (nodeWeight != null) {
             requireKnown(nodeWeight, names.nodeProperties());
         }
-        job.report(Phase.READING_NODES, 0, 0);
-        this.nodes = source.nodes(spec.labels(), job);
+        run.report(Phase.READING_NODES, 0, 0);
+        this.nodes = source.nodes(spec.labels(), run);
     }
 
     private static void requireKnown(Property property, Set<String> known) {
         Suggestions.require(property.key(), "property", property.name(), known);
     }
 
-    /** What a projection holds once it is made. */
+    /** The memory that a projection holds once it is made. */
     public static Bytes heldBytes(GraphSpec spec, long nodes, long arcs) {
         long weights = spec.properties().nodeWeight() == null ? 0 : nodes * Double.BYTES;
         long graph =
@@ -69,7 +69,7 @@ public final class Projector {
                 .plus(Bytes.exactly(weights + graph));
     }
 
-    /** The most that it holds while being made. */
+    /** The most memory that a projection holds while it is being made. */
     public static Bytes peakBytes(GraphSpec spec, long nodes, Counts counts, int workers) {
         int columns = spec.properties().ofArcs().size();
         long extra = GraphBuilder.peakBytes(nodes, counts.arcs(), columns)
@@ -84,7 +84,10 @@ public final class Projector {
         return nodes;
     }
 
-    /** From the stored counts, at once. With a label filter they say nothing of which relationships count. */
+    /**
+     * The arcs that the source's stored totals promise, known at once. It is 0 under a label filter, since the totals do
+     * not say how many relationships have both ends among the chosen nodes.
+     */
     public Counts guessCounts() {
         long relationships = spec.labels().isEmpty() ? source.countRelationships(spec.types()) : 0;
         return new Counts(Limits.arcs(relationships * (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1)), 0);
@@ -93,7 +96,7 @@ public final class Projector {
     /** Reads and checks every value, as {@link #graph} does, but keeps no arc. */
     public Counts count() {
         LongAdder arcs = new LongAdder();
-        try (Job scratch = job.scope()) {
+        try (Job scratch = run.scope()) {
             readNodeWeights(scratch);
             InstanceNames instances = new InstanceNames(scratch);
             readArcs(instances, () -> (start, end, values) -> arcs.increment());
@@ -101,10 +104,11 @@ public final class Projector {
         }
     }
 
+    /** Reads the relationships and builds the snapshot. */
     public Graph graph() {
-        double[] weights = readNodeWeights(job);
-        GraphBuilder builder = new GraphBuilder(job, spec.properties().columns());
-        try (Job scratch = job.scope()) {
+        double[] weights = readNodeWeights(run);
+        GraphBuilder builder = new GraphBuilder(run, spec.properties().columns());
+        try (Job scratch = run.scope()) {
             InstanceNames instances = new InstanceNames(scratch);
             readArcs(instances, () -> builder.newBuffer()::add);
             if (instances.count() > 0) {
@@ -112,15 +116,15 @@ public final class Projector {
                 builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
             }
         }
-        return builder.build(new Nodes(nodes.count(), weights, node -> entities.nodeName(nodes.id(node))));
+        return builder.build(new Nodes(nodes.count(), weights, node -> source.nodeName(nodes.id(node))));
     }
 
     private void readArcs(InstanceNames instances, Supplier<ArcReader.Sink> sinks) {
-        job.report(Phase.READING_RELATIONSHIPS, 0, 0);
+        run.report(Phase.READING_RELATIONSHIPS, 0, 0);
         try {
-            source.readArcs(spec, nodes, job, () -> new ArcReader(spec, nodes, instances, sinks.get()));
+            source.readArcs(spec, nodes, run, () -> new ArcReader(spec, nodes, instances, sinks.get()));
         } catch (BadValueException bad) {
-            throw confirmed(bad, entities.relationshipValue(bad.entityId, bad.property.name()));
+            throw source.explain(bad);
         }
     }
 
@@ -132,33 +136,27 @@ public final class Projector {
         }
         double[] weights = owner.doubles(nodes.count());
         try {
-            source.readNodeValues(nodes, property.name(), job, (node, value) -> {
+            source.readNodeValues(nodes, property.name(), run, (node, value) -> {
                 weights[node] = property.read(value);
                 if (Double.isNaN(weights[node])) {
                     long id = nodes.id(node);
-                    throw new BadValueException("Node " + entities.nodeName(id), id, property, value);
+                    throw new BadValueException(Holder.NODE, id, source.nodeName(id), property, value);
                 }
             });
         } catch (BadValueException bad) {
-            throw source instanceof GdsSource ? bad : confirmed(bad, entities.nodeValue(bad.entityId, property.name()));
+            throw source.explain(bad);
         }
         return weights;
     }
 
-    /** A scan can meet an entity that another transaction is halfway through creating or deleting. */
-    private static InfluenceException confirmed(BadValueException bad, @Nullable Value readAgain) {
-        return readAgain == null || bad.property.accepts(readAgain)
-                ? new GraphChangedException("`" + bad.property.name() + "` was written while it was read")
-                : bad;
-    }
-
+    /** Finds the candidates and the existing seeds among the nodes. */
     public Selection selection(SeedSpec seeds) {
         BitSet candidates = new BitSet();
         if (seeds.candidates() instanceof SeedSpec.Listed listed) {
             find("candidates", listed.elementIds()).forEach((int node) -> candidates.set(node));
         } else if (seeds.candidates() instanceof SeedSpec.Labelled labelled) {
             Suggestions.require("candidates", "label", labelled.label(), names.labels());
-            try (Job scratch = job.scope()) {
+            try (Job scratch = run.scope()) {
                 NodeIds withLabel = source.nodes(List.of(labelled.label()), scratch);
                 for (int i = 0; i < withLabel.count(); i++) {
                     int node = nodes.find(withLabel.id(i));
@@ -175,10 +173,14 @@ public final class Projector {
 
     /** The nodes with these element ids, each once, in order. {@code key} is where the list came from. */
     public IntList find(String key, List<String> elementIds) {
+        if (!elementIds.isEmpty()) {
+            requireInDatabase(
+                    "So `" + key + "` cannot list any of them. Project nodes, not their ids, or do without it.");
+        }
         IntList found = new IntArrayList();
         BitSet seen = new BitSet();
         for (String elementId : elementIds) {
-            job.check();
+            run.check();
             long id = entities.nodeId(elementId)
                     .orElseThrow(
                             () -> new InfluenceException(
@@ -187,8 +189,7 @@ public final class Projector {
             int node = nodes.find(id);
             if (node == NodeIds.ABSENT) {
                 throw new InfluenceException("`" + key + "` holds the node " + Quoted.value(elementId)
-                        + ", which is not in the chosen graph. Leave it out, or widen `nodeLabels`"
-                        + (spec.graphName() == null ? "." : " or the projection behind `graphName`."));
+                        + ", which is not in the chosen graph. Leave it out, or widen " + source.nodeKeys() + ".");
             }
             if (!seen.get(node)) {
                 seen.set(node);
@@ -198,8 +199,22 @@ public final class Projector {
         return found;
     }
 
-    /** The database node, or an error that says why it is gone. */
+    /** Refuses, before the work, a graph for which {@link #node} has no answer. */
+    public void requireDatabaseNodes() {
+        requireInDatabase("So there are no nodes to return. Use influence.skim.stats, or influence.skim.mutate and then"
+                + " gds.graph.nodeProperty.stream; or project nodes, not their ids.");
+    }
+
+    private void requireInDatabase(String consequence) {
+        String reason = source.whyNotInDatabase();
+        if (reason != null) {
+            throw new InfluenceException(reason + " " + consequence);
+        }
+    }
+
+    /** The database node, or an error that says why there is none. */
     public Node node(int node) {
+        requireDatabaseNodes();
         Node found = entities.node(nodes.id(node));
         if (found == null) {
             throw gone(node);
@@ -209,26 +224,14 @@ public final class Projector {
 
     /** The error for a node that the database no longer has. */
     public InfluenceException gone(int node) {
-        long id = nodes.id(node);
-        if (spec.graphName() == null) {
-            return entities.deleted(id);
-        }
-        return new InfluenceException("The GDS graph " + Quoted.value(spec.graphName()) + " holds node "
-                + entities.nodeName(id)
-                + ", which is not in the database: it was deleted since the projection, or never"
-                + " was a database node. Drop the graph and project it again.");
+        return source.gone(nodes.id(node));
     }
 
     /** The nodes that a write may touch: of a database graph, those that have its labels now. */
     public NodeIds writableNodes(Job owner) {
-        if (!(source instanceof GdsSource gds)) {
-            return source.nodes(spec.labels(), owner);
-        }
-        if (!gds.holdsDatabaseNodes()) {
-            throw new InfluenceException("The GDS graph in `graphName` was not projected from this database's nodes, so"
-                    + " ranks cannot be written back. Use influence.skim.mutate.");
-        }
-        return nodes;
+        requireInDatabase(
+                "So ranks cannot be written back. Use influence.skim.mutate, or project nodes, not their ids.");
+        return source.writableNodes(spec.labels(), nodes, owner);
     }
 
     /** Refuses a property that {@link #addToCatalog} could not add. */
@@ -241,6 +244,6 @@ public final class Projector {
 
     /** Adds the seeds' ranks to the GDS graph that this reads. */
     public void addToCatalog(String property, IntList seeds) {
-        ((GdsSource) source).addRanks(property, spec.labels(), nodes, seeds, job);
+        source.addRanks(property, spec.labels(), nodes, seeds, run);
     }
 }

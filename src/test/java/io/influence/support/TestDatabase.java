@@ -14,6 +14,7 @@ import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
+import org.neo4j.gds.beta.generator.GraphGenerateProc;
 import org.neo4j.gds.catalog.GraphDropProc;
 import org.neo4j.gds.catalog.GraphProjectProc;
 import org.neo4j.gds.catalog.GraphStreamNodePropertiesProc;
@@ -57,6 +58,7 @@ public final class TestDatabase implements AutoCloseable {
                 .withProcedure(ScheduleProcedures.class)
                 .withProcedure(GraphProjectProc.class)
                 .withProcedure(GraphDropProc.class)
+                .withProcedure(GraphGenerateProc.class)
                 .withProcedure(GraphStreamNodePropertiesProc.class)
                 .withProcedure(CELFStreamProc.class);
         for (Class<?> procedures : Procedures.classes()) {

@@ -1,0 +1,55 @@
+package io.influence.projection;
+
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+
+/**
+ * What the supported API does not tell about the caller's transaction. Each method reaches into Neo4j only when it is
+ * called, so a release that drops one of these internal APIs breaks only the calls that need it.
+ */
+final class KernelHandle {
+    private final Transaction transaction;
+
+    KernelHandle(Transaction transaction) {
+        this.transaction = transaction;
+    }
+
+    private InternalTransaction internal() {
+        return (InternalTransaction) transaction;
+    }
+
+    KernelTransaction kernel() {
+        return internal().kernelTransaction();
+    }
+
+    String user() {
+        return internal().securityContext().subject().executingUser();
+    }
+
+    String databaseName() {
+        return internal().getDatabaseName();
+    }
+
+    /** Reads no store, so it works for a deleted node and on any thread. */
+    String nodeElementId(long id) {
+        return internal().elementIdMapper().nodeElementId(id);
+    }
+
+    /** As {@link #nodeElementId}. */
+    String relationshipElementId(long id) {
+        return internal().elementIdMapper().relationshipElementId(id);
+    }
+
+    /**
+     * Takes a lock that belongs to no entity, until the transaction ends. Index entry locks are keyed by a hash, so
+     * another key among them does no harm, and waiting obeys termination and deadlock detection.
+     */
+    void lock(long key) {
+        kernel().locks().acquireExclusiveIndexEntryLock(key);
+    }
+
+    long heapBytes() {
+        return kernel().memoryTracker().estimatedHeapMemory();
+    }
+}
