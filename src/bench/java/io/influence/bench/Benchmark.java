@@ -1,6 +1,14 @@
 package io.influence.bench;
 
 import com.sun.management.OperatingSystemMXBean;
+import io.influence.bench.measuring.Format;
+import io.influence.bench.measuring.RunFailure;
+import io.influence.bench.measuring.Subprocess;
+import io.influence.bench.measuring.Timed;
+import io.influence.bench.options.Options;
+import io.influence.bench.reporting.Chart;
+import io.influence.bench.reporting.ChartPoint;
+import io.influence.bench.suites.Suite;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
@@ -14,24 +22,26 @@ import picocli.CommandLine.ParameterException;
 
 /** Runs each suite in a JVM of its own, then joins their tables into one report and their points into one chart. */
 public final class Benchmark {
-    /** Every run has its own limit. This one is for a run that does not heed it. */
+    /** Every run has its own time limit. The whole suite has one too, in case a run ignores its own. */
     private static final int REFERENCE_LIMITS_PER_SUITE = 20;
 
     private static final Duration SETUP_ALLOWANCE = Duration.ofMinutes(30);
 
+    private final List<Suite> suites;
     private final Options options;
     private final List<String> arguments;
     private final StringBuilder report = new StringBuilder();
-    private final List<Point> points = new ArrayList<>();
+    private final List<ChartPoint> points = new ArrayList<>();
 
-    private Benchmark(Options options, List<String> arguments) {
-        this.options = options;
+    private Benchmark(Invocation invocation, List<String> arguments) {
+        this.suites = invocation.suites;
+        this.options = invocation.options;
         this.arguments = arguments;
     }
 
     public static void main(String[] arguments) throws IOException {
-        var options = new Options();
-        CommandLine parser = options.parser();
+        var invocation = new Invocation();
+        CommandLine parser = invocation.parser();
         try {
             parser.parseArgs(arguments);
         } catch (ParameterException e) {
@@ -39,9 +49,9 @@ public final class Benchmark {
             parser.usage(System.err);
             System.exit(2);
         }
-        if (options.help) {
+        if (invocation.help) {
             parser.usage(System.out);
-        } else if (!new Benchmark(options, List.of(arguments)).run()) {
+        } else if (!new Benchmark(invocation, List.of(arguments)).run()) {
             System.exit(1);
         }
     }
@@ -50,11 +60,11 @@ public final class Benchmark {
     private boolean run() throws IOException {
         Files.createDirectories(options.results());
         boolean complete = true;
-        for (Suite suite : options.suites) {
+        for (Suite suite : suites) {
             complete &= run(suite);
         }
         if (report.isEmpty()) {
-            System.err.println("No workload of " + options.suites + " matches --only " + options.only + ".");
+            System.err.println("No workload of " + suites + " matches --only " + options.only + ".");
             return false;
         }
         String text = method() + report;
@@ -77,7 +87,7 @@ public final class Benchmark {
         childArguments.addAll(arguments);
         String fault;
         try {
-            Run<Integer> child = Subprocess.await(
+            Timed<Integer> child = Subprocess.await(
                     Subprocess.java(suite.heapGigabytes, SuiteProcess.class, childArguments)
                             .inheritIO(),
                     options.referenceLimit()
@@ -94,7 +104,7 @@ public final class Benchmark {
             report.append("## " + suite.title + "\n\nSuite `" + suite + "`, " + suite.heapGigabytes + " GB heap.\n\n");
             report.append(findings);
         }
-        Files.readAllLines(plotted).stream().map(Point::fromLine).forEach(points::add);
+        Files.readAllLines(plotted).stream().map(ChartPoint::fromLine).forEach(points::add);
         return fault.isEmpty();
     }
 

@@ -1,11 +1,15 @@
 package io.influence.bench;
 
+import io.influence.bench.options.Options;
+import io.influence.bench.reporting.ChartPoint;
+import io.influence.bench.reporting.Report;
+import io.influence.bench.suites.Suite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** The child JVM. Its arguments are a suite's name, then the benchmark's own. */
+/** The JVM of one suite. Its arguments are a suite's name, then the benchmark's own. */
 public final class SuiteProcess {
     private SuiteProcess() {}
 
@@ -16,8 +20,9 @@ public final class SuiteProcess {
             System.exit(1);
         });
         Suite suite = Suite.valueOf(arguments[0]);
-        var options = new Options();
-        options.parser().parseArgs(Arrays.copyOfRange(arguments, 1, arguments.length));
+        var invocation = new Invocation();
+        invocation.parser().parseArgs(Arrays.copyOfRange(arguments, 1, arguments.length));
+        Options options = invocation.options;
         var report = new Report();
         try {
             suite.run(options, report);
@@ -25,7 +30,7 @@ public final class SuiteProcess {
             Files.writeString(tablesFile(options, suite), report.markdown());
             Files.write(
                     pointsFile(options, suite),
-                    report.points().stream().map(Point::toLine).toList());
+                    report.points().stream().map(ChartPoint::toLine).toList());
         }
         System.exit(0);
     }

@@ -1,0 +1,152 @@
+package io.influence.bench.contestants;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.MINUTES;
+
+import io.influence.bench.measuring.RunFailure;
+import io.influence.bench.measuring.Timed;
+import io.influence.bench.workloads.Dataset;
+import io.influence.bench.workloads.PickedSeeds;
+import io.influence.bench.workloads.Settings;
+import io.influence.procedure.Procedures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.connectors.BoltConnector;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.exceptions.KernelException;
+import org.neo4j.gds.catalog.GraphDropProc;
+import org.neo4j.gds.catalog.GraphProjectProc;
+import org.neo4j.gds.influenceMaximization.CELFStreamProc;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.io.ByteUnit;
+import org.neo4j.io.pagecache.PageCache;
+import org.neo4j.io.pagecache.PageCursor;
+import org.neo4j.io.pagecache.PagedFile;
+import org.neo4j.io.pagecache.context.CursorContext;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+/** An embedded Neo4j with the plugin and OpenGDS. It opens no port. */
+public final class EmbeddedNeo4j implements AutoCloseable {
+    /** Off the heap, and enough to hold the largest store. */
+    private static final long PAGE_CACHE_BYTES = ByteUnit.gibiBytes(1);
+
+    private final DatabaseManagementService service;
+    private final GraphDatabaseAPI database;
+
+    public record Row(Map<String, Object> columns) {
+        /** NaN for null. */
+        public double number(String column) {
+            return columns.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+        }
+
+        /** The arcs projected and the time that took, from columns that we and GDS name alike. */
+        public Timed<Long> asProjection() {
+            return new Timed<>((long) number("relationshipCount"), number("projectMillis") / 1e3);
+        }
+    }
+
+    public EmbeddedNeo4j(Path home) throws IOException {
+        service = new DatabaseManagementServiceBuilder(home)
+                .setConfig(GraphDatabaseSettings.udc_enabled, false)
+                .setConfig(BoltConnector.enabled, false)
+                .setConfig(GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES)
+                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+                .setConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("gds.*"))
+                .build();
+        database = (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+        registerProcedures();
+        try (Transaction transaction = database.beginTx()) {
+            transaction.schema().awaitIndexesOnline(10, MINUTES);
+        }
+        warmPageCache();
+    }
+
+    /** A slow call runs only once, and must not pay for reading the disk. */
+    private void warmPageCache() throws IOException {
+        PageCache cache = database.getDependencyResolver().resolveDependency(PageCache.class);
+        for (PagedFile file : cache.listExistingMappings()) {
+            try (PageCursor cursor = file.io(0, PagedFile.PF_SHARED_READ_LOCK, CursorContext.NULL_CONTEXT)) {
+                for (long page = 0; page <= file.getLastPageId(); page++) {
+                    cursor.next(page);
+                }
+            }
+        }
+    }
+
+    private void registerProcedures() {
+        List<Class<?>> classes =
+                new ArrayList<>(List.of(GraphProjectProc.class, GraphDropProc.class, CELFStreamProc.class));
+        classes.addAll(Procedures.classes());
+        GlobalProcedures procedures = database.getDependencyResolver().resolveDependency(GlobalProcedures.class);
+        try {
+            for (Class<?> type : classes) {
+                procedures.registerProcedure(type);
+            }
+        } catch (KernelException e) {
+            throw new IllegalStateException("Could not register the procedures", e);
+        }
+    }
+
+    public Timed<PickedSeeds> skim(Settings settings, Duration limit) {
+        return select(
+                "CALL influence.skim($config) YIELD node, influence RETURN id(node) AS id, influence", settings, limit);
+    }
+
+    public Timed<PickedSeeds> greedy(Settings settings, Duration limit) {
+        return select(
+                "CALL influence.greedy($config) YIELD node, influence RETURN id(node) AS id, influence",
+                settings,
+                limit);
+    }
+
+    public Timed<Row> stats(Settings settings, Duration limit) {
+        return call("CALL influence.skim.stats($config)", Map.of("config", settings.map()), limit)
+                .map(rows -> rows.get(0));
+    }
+
+    /** The graph's size, from the store's own counts. */
+    public GraphSize size(Dataset dataset, Duration limit) {
+        Row counts = call("RETURN COUNT { () } AS nodes, COUNT { ()-->() } AS edges", Map.of(), limit)
+                .result()
+                .get(0);
+        return new GraphSize(counts.number("nodes"), counts.number("edges") * (dataset.directed() ? 1 : 2));
+    }
+
+    private Timed<PickedSeeds> select(String query, Settings settings, Duration limit) {
+        return call(query, Map.of("config", settings.map()), limit)
+                .map(rows -> PickedSeeds.of(
+                        rows.stream().map(row -> (int) row.number("id")).toList(),
+                        rows.isEmpty() ? 0 : rows.get(rows.size() - 1).number("influence")));
+    }
+
+    /** Times a query from the start of its transaction to its last row. */
+    Timed<List<Row>> call(String query, Map<String, Object> parameters, Duration limit) {
+        long start = System.nanoTime();
+        try (Transaction transaction = database.beginTx(limit.toMillis(), MILLISECONDS)) {
+            List<Row> rows = transaction.execute(query, parameters).stream()
+                    .map(Row::new)
+                    .toList();
+            double seconds = (System.nanoTime() - start) / 1e9;
+            return new Timed<>(rows, seconds)
+                    .withCharged(((InternalTransaction) transaction)
+                            .kernelTransaction()
+                            .memoryTracker()
+                            .heapHighWaterMark());
+        } catch (RuntimeException e) {
+            throw System.nanoTime() - start >= limit.toNanos() ? RunFailure.timedOut(limit) : RunFailure.of(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        service.shutdown();
+    }
+}

@@ -1,0 +1,117 @@
+package io.influence.bench.contestants;
+
+import io.influence.bench.measuring.Format;
+import io.influence.bench.measuring.RunFailure;
+import io.influence.bench.measuring.Timed;
+import io.influence.bench.workloads.EdgeList;
+import io.influence.bench.workloads.PickedSeeds;
+import io.influence.bench.workloads.Settings;
+import io.influence.config.Config;
+import io.influence.config.Mode;
+import io.influence.graph.ArcBuffer;
+import io.influence.graph.Column;
+import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
+import io.influence.graph.Nodes;
+import io.influence.greedy.Engine;
+import io.influence.greedy.Ranking;
+import io.influence.greedy.Seed;
+import io.influence.greedy.Selection;
+import io.influence.runtime.Host;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The plugin's engine without Neo4j, to time computation alone. The graph is built once; each run starts afresh on it. */
+public final class EngineAlone {
+    /** What Neo4j lets its transactions have by default. */
+    private static final long MEMORY_LIMIT = (long) (0.7 * Runtime.getRuntime().maxMemory());
+
+    private final Graph graph;
+    private final long graphBytes;
+
+    /** Builds the graph with the arc values that these settings read. */
+    public EngineAlone(EdgeList edges, Settings settings) {
+        Config config = Config.parse(settings.map(), Mode.SKIM);
+        List<Column> columns = config.graph().properties().columns();
+        var host = new LimitedHost(0);
+        var builder = new GraphBuilder(new Job(host, config.tuning().concurrency()), columns);
+        ArcBuffer buffer = builder.newBuffer();
+        double[] values = new double[columns.size()];
+        edges.forEachArc((source, target, weight) -> {
+            Arrays.fill(values, weight);
+            buffer.add(source, target, values);
+        });
+        graph = builder.build(Nodes.unweighted(edges.nodeCount()));
+        graphBytes = host.held.get();
+    }
+
+    public long graphBytes() {
+        return graphBytes;
+    }
+
+    public Timed<PickedSeeds> skim(Settings settings, Duration limit) {
+        Config config = Config.parse(settings.map(), Mode.SKIM);
+        var host = new LimitedHost(graphBytes);
+        host.timeIsUp.completeOnTimeout(true, limit.toMillis(), TimeUnit.MILLISECONDS);
+        try (var job = new Job(host, config.tuning().concurrency())) {
+            return Timed.timing(() -> select(config, job)).withCharged(host.mostHeld.get());
+        } catch (RuntimeException e) {
+            throw host.timeIsUp.isDone() ? RunFailure.timedOut(limit) : RunFailure.of(e);
+        } finally {
+            host.timeIsUp.cancel(false);
+        }
+    }
+
+    private PickedSeeds select(Config config, Job job) {
+        Config.Tuning tuning = config.tuning();
+        try (Ranking ranking = new Engine(graph, config.model(), job)
+                .skim(Selection.ofAll(graph.nodeCount()), tuning.sketchSize(), tuning.seedSetSize())) {
+            var seeds = new IntArrayList();
+            for (Seed seed = ranking.next(); seed != null; seed = ranking.next()) {
+                seeds.add(seed.node());
+            }
+            return PickedSeeds.of(seeds, ranking.influence());
+        }
+    }
+
+    /** Counts memory and cancels as a server would, so that the engine pays for both here too. */
+    private static final class LimitedHost implements Host {
+        private final CompletableFuture<Boolean> timeIsUp = new CompletableFuture<>();
+        private final AtomicLong held;
+        private final AtomicLong mostHeld;
+
+        LimitedHost(long alreadyHeld) {
+            held = new AtomicLong(alreadyHeld);
+            mostHeld = new AtomicLong(alreadyHeld);
+        }
+
+        @Override
+        public void reserve(long bytes) {
+            long needed = held.addAndGet(bytes);
+            if (needed > MEMORY_LIMIT) {
+                held.addAndGet(-bytes);
+                throw new InfluenceException("needs more than " + Format.megabytes((double) MEMORY_LIMIT));
+            }
+            mostHeld.accumulateAndGet(needed, Math::max);
+        }
+
+        @Override
+        public void release(long bytes) {
+            held.addAndGet(-bytes);
+        }
+
+        @Override
+        public void checkCancelled() {
+            if (timeIsUp.isDone()) {
+                throw new RunFailure("cancelled");
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.influence.bench.judges;
+
+import io.influence.bench.workloads.ArcsBySource;
+import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
+import java.util.Arrays;
+
+/** Textbook Dijkstra on an indexed binary heap. A search overwrites the results of the one before. */
+public final class PlainDijkstra {
+    final double[] distance;
+
+    /** The nodes reached, nearest first. */
+    final int[] order;
+
+    private final ArcsBySource graph;
+    private final DoubleHeapIndirectPriorityQueue heap;
+
+    public PlainDijkstra(ArcsBySource graph) {
+        this.graph = graph;
+        distance = new double[graph.nodeCount()];
+        order = new int[graph.nodeCount()];
+        heap = new DoubleHeapIndirectPriorityQueue(distance, graph.nodeCount());
+    }
+
+    /** Returns how many nodes the source reaches. */
+    public int search(int source, double[] lengths) {
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        distance[source] = 0;
+        heap.enqueue(source);
+        int reached = 0;
+        while (!heap.isEmpty()) {
+            int node = heap.dequeue();
+            order[reached++] = node;
+            for (int arc = graph.first[node]; arc < graph.first[node + 1]; arc++) {
+                int target = graph.targets[arc];
+                double through = distance[node] + lengths[arc];
+                if (through < distance[target]) {
+                    distance[target] = through;
+                    if (heap.contains(target)) {
+                        heap.changed(target);
+                    } else {
+                        heap.enqueue(target);
+                    }
+                }
+            }
+        }
+        return reached;
+    }
+}

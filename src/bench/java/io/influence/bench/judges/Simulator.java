@@ -1,0 +1,89 @@
+package io.influence.bench.judges;
+
+import io.influence.bench.workloads.ArcsBySource;
+import io.influence.bench.workloads.EdgeList;
+import io.influence.bench.workloads.PickedSeeds;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * Measures how many nodes some seeds reach on average, by simulating independent cascades one by one. Each cascade
+ * costs one breadth-first search.
+ *
+ * <p>All seeds on one workload meet the same coin flips, so the difference between two spreads is known better than
+ * their standard errors suggest.
+ */
+public final class Simulator {
+    private static final double RELATIVE_ERROR = 0.0015;
+    private static final int PILOT_CASCADES = 1000;
+
+    private final ArcsBySource graph;
+    private final double[] chanceInto;
+    private int cascadeCount;
+
+    public record Spread(double mean, double standardError) {}
+
+    public Simulator(EdgeList edges, OptionalDouble probability) {
+        graph = new ArcsBySource(edges);
+        int[] inDegree = new int[edges.nodeCount()];
+        edges.forEachArc((source, target, weight) -> inDegree[target]++);
+        chanceInto = Arrays.stream(inDegree)
+                .mapToDouble(degree -> probability.orElse(1.0 / degree))
+                .toArray();
+    }
+
+    /** The mean spread over several runs: the first cascade starts from the first run's seeds, the next from the next. */
+    public Spread spread(List<PickedSeeds> runs) {
+        if (cascadeCount == 0) {
+            Spread pilot = simulate(runs, PILOT_CASCADES);
+            double excess = pilot.standardError() / (RELATIVE_ERROR * pilot.mean());
+            cascadeCount = Math.max(PILOT_CASCADES, (int) (PILOT_CASCADES * excess * excess));
+        }
+        return simulate(runs, cascadeCount);
+    }
+
+    private Spread simulate(List<PickedSeeds> runs, int cascades) {
+        int[] sizes = new int[cascades];
+        int threads = Runtime.getRuntime().availableProcessors();
+        IntStream.range(0, threads).parallel().forEach(thread -> {
+            boolean[] active = new boolean[graph.nodeCount()];
+            int[] queue = new int[graph.nodeCount()];
+            for (int cascade = thread; cascade < cascades; cascade += threads) {
+                sizes[cascade] = run(cascade, runs.get(cascade % runs.size()).seeds(), active, queue);
+            }
+        });
+        var statistics = new SummaryStatistics();
+        Arrays.stream(sizes).forEach(statistics::addValue);
+        return new Spread(statistics.getMean(), statistics.getStandardDeviation() / Math.sqrt(cascades));
+    }
+
+    private int run(int cascade, List<Integer> seeds, boolean[] active, int[] queue) {
+        int size = 0;
+        for (int seed : seeds) {
+            if (!active[seed]) {
+                active[seed] = true;
+                queue[size++] = seed;
+            }
+        }
+        long coins = HashCommon.murmurHash3(cascade + 1L);
+        for (int head = 0; head < size; head++) {
+            int node = queue[head];
+            for (int arc = graph.first[node]; arc < graph.first[node + 1]; arc++) {
+                int target = graph.targets[arc];
+                double coin = (HashCommon.murmurHash3(coins + arc) >>> 11) * 0x1p-53;
+                if (coin < chanceInto[target] && !active[target]) {
+                    active[target] = true;
+                    queue[size++] = target;
+                }
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            active[queue[i]] = false;
+        }
+        return size;
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * What the user chose on the command line.
+ *
+ * <p>Internal to the benchmark.
+ */
+package io.influence.bench.options;

@@ -1,0 +1,6 @@
+/**
+ * Turns figures into verdicts, Markdown tables and a chart.
+ *
+ * <p>Internal to the benchmark.
+ */
+package io.influence.bench.reporting;

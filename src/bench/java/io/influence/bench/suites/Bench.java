@@ -1,0 +1,54 @@
+package io.influence.bench.suites;
+
+import io.influence.bench.contestants.EmbeddedNeo4j;
+import io.influence.bench.contestants.EngineAlone;
+import io.influence.bench.contestants.Stores;
+import io.influence.bench.measuring.Measurement;
+import io.influence.bench.options.Options;
+import io.influence.bench.reporting.Report;
+import io.influence.bench.workloads.Dataset;
+import io.influence.bench.workloads.EdgeList;
+import io.influence.bench.workloads.PickedSeeds;
+import io.influence.bench.workloads.Settings;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+
+/** What every suite is given: the user's options, the report to fill, and shortcuts for the usual measurements. */
+record Bench(Options options, Report report) {
+    /** Whether the user asked for this workload and its graph is at hand. */
+    boolean wants(Dataset dataset, String workload) {
+        if (!options.selects(workload)) {
+            return false;
+        }
+        boolean available = dataset.isAvailable(options.graphs);
+        if (!available) {
+            report.note("Skipped " + dataset.name() + ": its file is not in the folder given by `--graphs`.");
+        }
+        return available;
+    }
+
+    <T> List<T> wanted(Dataset dataset, List<T> workloads, Function<T, String> name) {
+        return workloads.stream()
+                .filter(workload -> wants(dataset, name.apply(workload)))
+                .toList();
+    }
+
+    EdgeList load(Dataset dataset) throws IOException {
+        return dataset.load(options.graphs);
+    }
+
+    EmbeddedNeo4j open(Dataset dataset) throws IOException {
+        return new EmbeddedNeo4j(Stores.home(dataset, options));
+    }
+
+    /** {@code influence.skim} from the query to its last row, with a new random seed at each repeat. */
+    Measurement<PickedSeeds> wholeCall(EmbeddedNeo4j database, Settings settings) {
+        return options.stopwatch().warm(repeat -> database.skim(settings.withRandomSeed(repeat), options.limit()));
+    }
+
+    /** Choosing seeds without Neo4j, with a new random seed at each repeat. */
+    Measurement<PickedSeeds> computation(EngineAlone engine, Settings settings) {
+        return options.stopwatch().warm(repeat -> engine.skim(settings.withRandomSeed(repeat), options.limit()));
+    }
+}

@@ -1,0 +1,42 @@
+package io.influence.bench.workloads;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** The config map of one call to the plugin. */
+public record Settings(Map<String, Object> map) {
+    public static final int SEED_COUNT = 50;
+
+    /** The relationship property that holds an edge's weight in every store. */
+    public static final String WEIGHT = "weight";
+
+    public static Settings on(Dataset dataset) {
+        return new Settings(Map.of("seedSetSize", (long) SEED_COUNT)).with("orientation", orientation(dataset));
+    }
+
+    public static String orientation(Dataset dataset) {
+        return dataset.directed() ? "NATURAL" : "UNDIRECTED";
+    }
+
+    public Settings with(String key, Object value) {
+        return with(Map.of(key, value));
+    }
+
+    public Settings with(Map<String, ?> entries) {
+        var merged = new HashMap<>(map);
+        merged.putAll(entries);
+        return new Settings(Map.copyOf(merged));
+    }
+
+    public Settings withRandomSeed(long seed) {
+        return with("randomSeed", seed);
+    }
+
+    public Settings fullRanking() {
+        return with("seedSetSize", "ALL");
+    }
+
+    public Settings at(Rung rung) {
+        return with("sketchSize", (long) rung.sketchSize()).with("monteCarloSimulations", (long) rung.instances());
+    }
+}
