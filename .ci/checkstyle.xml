@@ -28,6 +28,11 @@
     <module name="RedundantModifier"/>
     <module name="SimplifyBooleanExpression"/>
     <module name="StringLiteralEquality"/>
+    <!-- A row that gains a column keeps its former constructor, which has a parameter for each column. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="ParameterNumber"/>
+      <property name="query" value="//RECORD_DEF/OBJBLOCK/CTOR_DEF/IDENT"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>
