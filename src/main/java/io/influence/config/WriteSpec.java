@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Where ranks, and gains if asked for, are written. */
 public record WriteSpec(String rankProperty, @Nullable String gainProperty, boolean overwrite) {
+    public static final String DEFAULT_RANK_PROPERTY = "influenceRank";
+
     static WriteSpec read(ConfigReader config, GraphSpec graph) {
-        String rank = Objects.requireNonNullElse(config.name(Key.WRITE_PROPERTY), "influenceRank");
+        String rank = Objects.requireNonNullElse(config.name(Key.WRITE_PROPERTY), DEFAULT_RANK_PROPERTY);
         WriteSpec spec = new WriteSpec(
                 config.use(Key.WRITE_PROPERTY, rank),
                 config.name(Key.GAIN_PROPERTY),

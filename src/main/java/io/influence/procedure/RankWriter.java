@@ -2,43 +2,40 @@ package io.influence.procedure;
 
 import io.influence.config.Key;
 import io.influence.config.WriteSpec;
-import io.influence.projection.Database;
+import io.influence.greedy.Ranking;
+import io.influence.greedy.Seed;
+import io.influence.procedure.writeback.Guard;
+import io.influence.procedure.writeback.NewRanking;
+import io.influence.procedure.writeback.ReadRights;
+import io.influence.procedure.writeback.Replacement;
+import io.influence.procedure.writeback.StoredRanking;
+import io.influence.procedure.writeback.Surroundings;
 import io.influence.projection.NodeIds;
 import io.influence.projection.Projector;
-import io.influence.projection.Quoted;
-import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.BitSet;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.values.storable.IntegralValue;
-import org.neo4j.values.storable.NumberValue;
-import org.neo4j.values.storable.Value;
-import org.neo4j.values.storable.Values;
+import org.neo4j.graphdb.Transaction;
 
 /** Replaces the ranking on the chosen graph's nodes, in the caller's transaction, and refuses to replace anything else. */
 final class RankWriter {
     record Changes(long written, long removed) {}
 
-    /** A hash set's slot, at its emptiest and while it is rehashed. */
-    private static final int BYTES_PER_RANK = 4 * Long.BYTES;
-
-    /** The nodes that a write may touch, and which of them hold each property now. */
-    private record Holders(NodeIds nodes, BitSet ofRank, BitSet ofGain) {}
-
-    private final Database database;
+    private final Call call;
+    private final Transaction transaction;
     private final WriteSpec spec;
-    private final Job job;
+    private final Job run;
 
-    RankWriter(Database database, WriteSpec spec, Job job) {
-        this.database = database;
-        this.spec = spec;
-        this.job = job;
+    /** The call's config must have write keys. */
+    RankWriter(Call call, Transaction transaction) {
+        this.call = call;
+        this.transaction = transaction;
+        this.spec = Objects.requireNonNull(call.config().write());
+        this.run = call.job();
     }
 
     /**
@@ -49,109 +46,69 @@ final class RankWriter {
         Stream.of(spec.rankProperty(), spec.gainProperty())
                 .filter(Objects::nonNull)
                 .sorted()
-                .forEach(database::lockProperty);
+                .forEach(call.database()::lockProperty);
     }
 
-    /** Refuses now what {@link #write} would refuse after the work. */
+    /** Refuses now what {@link #write} would refuse after the work, whatever its result. */
     void check(Projector projector) {
-        try (Job scratch = job.scope()) {
-            findHolders(projector, scratch);
+        try (Job scratch = run.scope()) {
+            guard(read(projector, scratch), scratch);
         }
     }
 
-    Changes write(Projector projector, ChosenSeeds seeds) {
-        job.report(Phase.WRITING, 0, 0);
-        Holders holders = findHolders(projector, job);
-        String gainProperty = spec.gainProperty();
-        long written = 0;
-        for (int place = 0; place < seeds.nodes().size(); place++) {
-            job.check();
-            job.report(Phase.WRITING, place, seeds.nodes().size());
-            int seed = seeds.nodes().getInt(place);
-            written += set(projector, seed, spec.rankProperty(), place + 1L);
-            if (gainProperty != null) {
-                written += set(projector, seed, gainProperty, seeds.gains().getDouble(place));
-            }
-            int holder = holders.nodes().find(projector.nodes().id(seed));
-            if (holder != NodeIds.ABSENT) {
-                holders.ofRank().clear(holder);
-                holders.ofGain().clear(holder);
-            }
-        }
-        long removed = remove(holders.nodes(), holders.ofRank(), spec.rankProperty());
-        if (gainProperty != null) {
-            removed += remove(holders.nodes(), holders.ofGain(), gainProperty);
-        }
-        return new Changes(written, removed);
-    }
-
-    /** Returns 1 if the value changed. */
-    private static int set(Projector projector, int seed, String property, Object value) {
-        Node node = projector.node(seed);
-        try {
-            if (Values.of(value).equals(Values.of(node.getProperty(property, null)))) {
-                return 0;
-            }
-            node.setProperty(property, value);
-            return 1;
-        } catch (NotFoundException deletedMeanwhile) {
-            throw projector.gone(seed);
+    /** As {@link #check}, for a call that will compute nothing. Returns a warning if a write might still be refused. */
+    Optional<String> foresee(Projector projector) {
+        try (Job scratch = run.scope()) {
+            return guard(read(projector, scratch), scratch).flatMap(Guard::foresee);
         }
     }
 
-    private long remove(NodeIds nodes, BitSet holders, String property) {
-        return holders.stream()
-                .filter(holder -> remove(nodes.id(holder), property))
-                .count();
-    }
-
-    private boolean remove(long id, String property) {
-        job.check();
-        Node node = database.node(id);
-        try {
-            return node != null && node.removeProperty(property) != null;
-        } catch (NotFoundException deletedMeanwhile) {
-            return false;
+    /** Reads and judges the stored values again, since others may have changed them during the work. */
+    Changes write(Snapshot snapshot, ChosenSeeds seeds) {
+        Projector projector = snapshot.projector();
+        NewRanking ranking = new NewRanking(seeds.nodes(), seeds.gains(), projector.nodes());
+        run.report(Phase.WRITING, 0, 0);
+        try (Job scratch = run.scope()) {
+            StoredRanking stored = read(projector, scratch);
+            guard(stored, scratch).ifPresent(guard -> guard.settle(ranking, size -> firstSeeds(snapshot, size)));
+            Replacement replacement = new Replacement(call.database(), projector, stored, ranking, run);
+            replacement.apply();
+            return new Changes(replacement.written(), replacement.removed());
         }
     }
 
-    private Holders findHolders(Projector projector, Job owner) {
+    private StoredRanking read(Projector projector, Job owner) {
         NodeIds nodes = projector.writableNodes(owner);
-        Holders holders = new Holders(nodes, new BitSet(), new BitSet());
-        LongSet ranks = new LongOpenHashSet();
-        database.readNodeValues(nodes, spec.rankProperty(), job, (node, value) -> {
-            if (Values.NO_VALUE.equals(value)) {
-                return;
+        if (!spec.overwrite()) {
+            ReadRights rights = new ReadRights(transaction, run);
+            rights.require(Key.WRITE_PROPERTY, spec.rankProperty(), nodes);
+            if (spec.gainProperty() != null) {
+                rights.require(Key.GAIN_PROPERTY, spec.gainProperty(), nodes);
             }
-            holders.ofRank().set(node);
-            if (!spec.overwrite()) {
-                owner.reserve(BYTES_PER_RANK);
-                if (!(value instanceof IntegralValue rank && rank.longValue() > 0 && ranks.add(rank.longValue()))) {
-                    String why = "so it is not a ranking (distinct positive integers)";
-                    throw refusal(Key.WRITE_PROPERTY, spec.rankProperty(), nodes.id(node), value, why);
-                }
-            }
-        });
-        String gainProperty = spec.gainProperty();
-        if (gainProperty != null) {
-            database.readNodeValues(nodes, gainProperty, job, (node, value) -> {
-                if (Values.NO_VALUE.equals(value)) {
-                    return;
-                }
-                holders.ofGain().set(node);
-                if (!spec.overwrite() && !(holders.ofRank().get(node) && value instanceof NumberValue)) {
-                    String why = holders.ofRank().get(node) ? "which is not a gain" : "and it has no rank";
-                    throw refusal(Key.GAIN_PROPERTY, gainProperty, nodes.id(node), value, why);
-                }
-            });
         }
-        return holders;
+        return new StoredRanking(call.database(), nodes, spec, owner);
     }
 
-    private InfluenceException refusal(Key key, String property, long nodeId, Value value, String why) {
-        return new InfluenceException(key + " is " + Quoted.value(property) + ", but node " + database.nodeName(nodeId)
-                + " holds " + Quoted.value(value.asObjectCopy()) + " there, " + why
-                + ". Writing would destroy that data."
-                + " Choose another property, or pass `overwrite: true`.");
+    private Optional<Guard> guard(StoredRanking stored, Job owner) {
+        if (spec.overwrite()) {
+            return Optional.empty();
+        }
+        int seedSetSize = call.config().tuning().seedSetSize();
+        return Optional.of(new Guard(call.database(), new Surroundings(transaction, run), stored, seedSetSize, owner));
+    }
+
+    private NewRanking firstSeeds(Snapshot snapshot, int size) {
+        NewRanking first = new NewRanking(
+                new IntArrayList(size),
+                new DoubleArrayList(size),
+                snapshot.projector().nodes());
+        int sketchSize = call.config().tuning().sketchSize();
+        try (Ranking ranking = snapshot.engine().skim(snapshot.selection(), sketchSize, size)) {
+            for (Seed seed = ranking.next(); seed != null; seed = ranking.next()) {
+                first.seeds().add(seed.node());
+                first.gains().add(seed.marginalGain());
+            }
+        }
+        return first;
     }
 }

@@ -76,7 +76,7 @@ public class SummaryProcedures extends ProcedureContext {
                     projector.selection(call.config().seeds());
                     WriteSpec write = call.config().write();
                     if (write != null) {
-                        new RankWriter(call.database(), write, call.job()).check(projector);
+                        new RankWriter(call, transaction).foresee(projector);
                     }
                     int nodes = projector.nodes().count();
                     Counts counts = projector.count();

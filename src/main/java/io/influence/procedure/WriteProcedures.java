@@ -30,13 +30,12 @@ public class WriteProcedures extends ProcedureContext {
             + " (gainProperty) in the caller's transaction, removing them from former seeds.")
     public Stream<WriteRow> write(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.oneRow(this, Mode.WRITE, config, call -> {
-            RankWriter writer = new RankWriter(
-                    call.database(), Objects.requireNonNull(call.config().write()), call.job());
+            RankWriter writer = new RankWriter(call, transaction);
             writer.lock();
             Snapshot snapshot = call.project(writer::check);
             ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
-            return row(call, snapshot, seeds, writer.write(snapshot.projector(), seeds), start);
+            return row(call, snapshot, seeds, writer.write(snapshot, seeds), start);
         });
     }
 

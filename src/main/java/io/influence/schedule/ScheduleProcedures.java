@@ -1,6 +1,8 @@
 package io.influence.schedule;
 
+import io.influence.config.Key;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -92,8 +94,11 @@ public class ScheduleProcedures {
 
     /** The estimate finds misspelt labels, types and properties without doing the work of a run. */
     private void checkAgainstGraph(Map<String, Object> configuration) {
-        try (Result estimate =
-                transaction.execute("CALL influence.skim.estimate($config)", Map.of("config", configuration))) {
+        // The estimate looks at the stored ranks only if it is given a write key.
+        Map<String, Object> config = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        config.putAll(configuration);
+        config.putIfAbsent(Key.OVERWRITE.text(), false);
+        try (Result estimate = transaction.execute("CALL influence.skim.estimate($config)", Map.of("config", config))) {
             estimate.next();
         } catch (QueryExecutionException e) {
             throw Messages.ours(e).orElseThrow(() -> e);

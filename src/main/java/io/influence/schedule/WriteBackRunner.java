@@ -1,5 +1,6 @@
 package io.influence.schedule;
 
+import io.influence.procedure.writeback.Surroundings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -36,12 +37,19 @@ record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implem
 
     private static Map<String, Object> write(Transaction transaction, ScheduledJob job) {
         // Not tx.setMetaData, which looks through other clients' transactions and fails if one closes meanwhile.
-        ((InternalTransaction) transaction).setMetaData(Map.of("influenceJob", job.name()));
+        ((InternalTransaction) transaction).setMetaData(metadata(job));
         try (Result rows =
                 transaction.execute("CALL influence.skim.write($config)", Map.of("config", job.configuration()))) {
             Map<String, Object> result = new TreeMap<>(rows.next());
             result.remove("configuration");
             return result;
         }
+    }
+
+    /** The name is for SHOW TRANSACTIONS. The count lets the write's guard recognise the job's own last ranking. */
+    private static Map<String, Object> metadata(ScheduledJob job) {
+        Map<String, Object> lastResult = job.history().lastResult();
+        Object seedCount = lastResult == null ? 0L : lastResult.getOrDefault("seedCount", 0L);
+        return Map.of("influenceJob", job.name(), Surroundings.LAST_SEED_COUNT, seedCount);
     }
 }

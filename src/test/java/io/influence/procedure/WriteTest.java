@@ -81,12 +81,14 @@ class WriteTest extends Cases {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            x.v = 1, y.v = 1          | writeProperty: 'v'                                                | not a ranking
+            x.v = 1001, y.v = 1002    | writeProperty: 'v'                                                | not a ranking
             x.v = 0                   | writeProperty: 'v'                                                | not a ranking
             x.v = 1.0                 | writeProperty: 'v'                                                | not a ranking
             x.v = 2.5                 | gainProperty: 'v'                                                 | has no rank
             x.v = 1, y.v = 2          | writeProperty: 'v', nodeWeightProperty: 'v', defaultNodeWeight: 1 | reads as
             x.v = 'note', x.other = 1 | writeProperty: 'other', gainProperty: 'v'                         | not a gain
+            x.v = 7, x.other = 1      | writeProperty: 'other', gainProperty: 'v'                         | not a gain
+            x.v = -0.5, x.other = 1   | writeProperty: 'other', gainProperty: 'v'                         | not a gain
             """)
     void otherDataIsOverwrittenOnlyOnRequest(String data, String config, String reason) {
         db.query("MATCH (x {name: 'x1'}), (y {name: 'y1'}) SET " + data);
@@ -97,6 +99,57 @@ class WriteTest extends Cases {
         assertThat(stored("v")).isEqualTo(before);
         db.query(write(config + ", seedSetSize: 1, overwrite: true"));
         assertThat((List<?>) stored("v")).singleElement().asString().startsWith("A=");
+    }
+
+    @Test
+    void overwritingLeavesAnIntegerWhereAnEqualFloatWas() {
+        db.query("MATCH (a {name: 'A'}) SET a.v = 1.0");
+        assertChanges(db.query(write("writeProperty: 'v', seedSetSize: 1, overwrite: true")), 1, 0);
+        assertThat(stored("v")).isEqualTo(List.of("A=1"));
+    }
+
+    @Test
+    void ranksAndGainsChangePlacesUnderUniquenessConstraints() {
+        db.query("CREATE CONSTRAINT oneRank FOR (n:N) REQUIRE n.influenceRank IS UNIQUE");
+        db.query("CREATE CONSTRAINT oneGain FOR (n:N) REQUIRE n.gain IS UNIQUE");
+        try {
+            db.query(write("seedSetSize: 2, gainProperty: 'gain'"));
+            graph("C>z1, C>z2, C>z3, C>z4, C>z5, C>z6, C>z7, C>z8, C>z9");
+            assertChanges(db.query(write("seedSetSize: 2, gainProperty: 'gain'")), 3, 0);
+            assertThat(stored("influenceRank")).isEqualTo(List.of("A=2", "C=1"));
+
+            // D takes the rank and the gain of A, which is no seed any more.
+            graph("D>d1, D>d2, D>d3, D>d4, D>d5");
+            assertChanges(db.query(write("seedSetSize: 2, gainProperty: 'gain', candidates: " + ids("C,D"))), 2, 2);
+            assertThat(stored("gain")).isEqualTo(List.of("C=12.0", "D=6.0"));
+
+            assertRefusal(() -> db.query(write("seedSetSize: 3, gainProperty: 'gain'")))
+                    .contains("A constraint keeps 6.0", "'gain'");
+            assertThat(stored("influenceRank")).isEqualTo(List.of("C=1", "D=2"));
+        } finally {
+            db.query("DROP CONSTRAINT oneRank");
+            db.query("DROP CONSTRAINT oneGain");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            influenceRank | seedSetSize: 1                       | A=1
+            influenceRank | seedSetSize: 2                       | A=1 C=2
+            place         | seedSetSize: 1                       | A=1
+            place         | seedSetSize: 2                       | A=1 C=2
+            place         | seedSetSize: 3, gainProperty: 'gain' | A=1 B=3 C=2
+            """)
+    void aSeedMayLeaveItsLabelAndReturnWithItsOldRank(String property, String keys, String ranks) {
+        String call = write("nodeLabels: 'N', writeProperty: '" + property + "', " + keys);
+        db.query(call);
+        db.query("MATCH (a {name: 'A'}) REMOVE a:N");
+        db.query(call);
+        db.query("MATCH (a {name: 'A'}) SET a:N");
+        assertThat((List<?>) stored(property)).asString().contains("A=1", "B=1");
+
+        db.query(call);
+        assertThat(stored(property)).isEqualTo(List.of(ranks.split(" ")));
     }
 
     @Test

@@ -122,6 +122,38 @@ class ScheduleProceduresTest {
     }
 
     @Test
+    void createLooksAtTheDefaultPropertyToo() {
+        db.query("MATCH (n {name: 'x1'}) SET n.influenceRank = 'mine'");
+        assertThatThrownBy(() -> create("P1Y")).hasMessageContainingAll("'mine'", "overwrite");
+        assertThat(db.query("CALL influence.schedule.create('job', 'P1Y', {OVERWRITE: true})"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aJobKnowsItsOwnFullRankingHoweverTheGraphHasChanged() {
+        String config = "{writeProperty: 'place', seedSetSize: 'ALL', propagationProbability: 0.5}";
+        db.query("CALL influence.schedule.create('job', 'P1Y', " + config + ")");
+        db.runOnce();
+        db.query("MATCH (from)-[old]->(to) CREATE (to)-[:KNOWS]->(from) DELETE old");
+        assertThatThrownBy(() -> db.query("CALL influence.skim.write(" + config + ")"))
+                .hasMessageContaining("10 of the graph's 10 nodes");
+
+        assertThat(db.runOnce()).containsEntry("lastError", null);
+        assertThat(db.query("MATCH (n {place: 1}) RETURN left(n.name, 1) AS kind"))
+                .containsExactly(Map.of("kind", "x"));
+    }
+
+    @Test
+    void aJobSparesSerialNumbersThatArriveAfterIt() {
+        db.query("CALL influence.schedule.create('job', 'P1Y', {writeProperty: 'number', seedSetSize: 2})");
+        db.runOnce();
+        db.query("MATCH (n) SET n.number = id(n) - COLLECT { MATCH (m) RETURN min(id(m)) }[0] + 1");
+
+        assertThat(db.runOnce().get("lastError")).asString().contains("'number'", "overwrite");
+        assertThat(db.query("MATCH (n) RETURN count(n.number) AS kept")).containsExactly(Map.of("kept", 10L));
+    }
+
+    @Test
     void aRunCanBeSeenAndTerminated() {
         try (Transaction blocker = db.begin()) {
             Object id = startBlockedRun(blocker).get("transactionId");
