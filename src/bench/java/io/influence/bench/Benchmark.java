@@ -8,6 +8,7 @@ import io.influence.bench.measuring.Timed;
 import io.influence.bench.options.Options;
 import io.influence.bench.reporting.Chart;
 import io.influence.bench.reporting.ChartPoint;
+import io.influence.bench.reporting.Report;
 import io.influence.bench.suites.Suite;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -44,6 +45,7 @@ public final class Benchmark {
         CommandLine parser = invocation.parser();
         try {
             parser.parseArgs(arguments);
+            invocation.check(parser);
         } catch (ParameterException e) {
             System.err.println(e.getMessage());
             parser.usage(System.err);
@@ -51,6 +53,11 @@ public final class Benchmark {
         }
         if (invocation.help) {
             parser.usage(System.out);
+        } else if (invocation.options.list) {
+            for (Suite suite : invocation.suites) {
+                System.out.println(suite);
+                suite.run(invocation.options, new Report());
+            }
         } else if (!new Benchmark(invocation, List.of(arguments)).run()) {
             System.exit(1);
         }

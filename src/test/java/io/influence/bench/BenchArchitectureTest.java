@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,9 +23,14 @@ class BenchArchitectureTest {
                     ".measuring", ".workloads", ".judges", ".options", ".contestants", ".reporting", ".suites", "")
             .map(layer -> ROOT + layer)
             .toList();
-    private static final JavaClasses BENCH = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("Test.class") && !location.contains("Test$"))
-            .importPackages(ROOT);
+    private static final Pattern TEST_CLASS = Pattern.compile(".*(Test(\\$.*)?|/SmallGraphs)\\.class");
+    private static final JavaClasses BENCH = ArchConfiguration.withThreadLocalScope(configuration -> {
+        // Only the names of what the benchmark uses matter, and reading Neo4j's classes would take seconds.
+        configuration.setResolveMissingDependenciesFromClassPath(false);
+        return new ClassFileImporter()
+                .withImportOption(location -> !location.matches(TEST_CLASS))
+                .importUrl(Benchmark.class.getResource(""));
+    });
 
     @Test
     void everyPackageIsALayer() {

@@ -10,9 +10,11 @@ import io.influence.bench.workloads.PickedSeeds;
 import io.influence.bench.workloads.Settings;
 import io.influence.procedure.Procedures;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -38,10 +40,14 @@ public final class EmbeddedNeo4j implements AutoCloseable {
     /** Off the heap, and enough to hold the largest store. */
     private static final long PAGE_CACHE_BYTES = ByteUnit.gibiBytes(1);
 
+    private static final String SEED_COLUMNS =
+            " YIELD node, marginalGain, influence RETURN id(node) AS id, marginalGain, influence";
+    private static final String GIVEN_SEEDS = "UNWIND $ids AS id MATCH (n) WHERE id(n) = id WITH collect(n) AS seeds ";
+
     private final DatabaseManagementService service;
     private final GraphDatabaseAPI database;
 
-    public record Row(Map<String, Object> columns) {
+    public record Row(Map<String, Object> columns) implements Serializable {
         /** NaN for null. */
         public double number(String column) {
             return columns.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
@@ -96,20 +102,43 @@ public final class EmbeddedNeo4j implements AutoCloseable {
     }
 
     public Timed<PickedSeeds> skim(Settings settings, Duration limit) {
-        return select(
-                "CALL influence.skim($config) YIELD node, influence RETURN id(node) AS id, influence", settings, limit);
+        return select("CALL influence.skim($config)" + SEED_COLUMNS, settings, limit);
     }
 
     public Timed<PickedSeeds> greedy(Settings settings, Duration limit) {
-        return select(
-                "CALL influence.greedy($config) YIELD node, influence RETURN id(node) AS id, influence",
+        return select("CALL influence.greedy($config)" + SEED_COLUMNS, settings, limit);
+    }
+
+    public Timed<Row> stats(Settings settings, Duration limit) {
+        return oneRow(
+                "CALL influence.skim.stats($config) YIELD influence, approximationRatio, relationshipCount, projectMillis RETURN *",
+                List.of(),
                 settings,
                 limit);
     }
 
-    public Timed<Row> stats(Settings settings, Duration limit) {
-        return call("CALL influence.skim.stats($config)", Map.of("config", settings.map()), limit)
-                .map(rows -> rows.get(0));
+    Timed<Row> evaluate(List<Integer> seeds, Settings settings, Duration limit) {
+        return oneRow(
+                GIVEN_SEEDS
+                        + "CALL influence.evaluate(seeds, $config) YIELD influence, standardError RETURN influence, standardError",
+                seeds,
+                settings,
+                limit);
+    }
+
+    /** All its rows are read, and summed into the columns that {@link #evaluate} has. */
+    Timed<Row> explain(List<Integer> seeds, Settings settings, Duration limit) {
+        return oneRow(
+                GIVEN_SEEDS + "CALL influence.explain(seeds, $config) YIELD utility, seed"
+                        + " RETURN sum(utility) AS influence, 0.0 AS standardError, count(seed) AS nodes",
+                seeds,
+                settings,
+                limit);
+    }
+
+    private Timed<Row> oneRow(String query, List<Integer> seeds, Settings settings, Duration limit) {
+        return call(query, Map.of("ids", seeds, "config", settings.map()), limit)
+                .map(rows -> new Row(new HashMap<>(rows.get(0).columns())));
     }
 
     /** The graph's size, from the store's own counts. */
@@ -124,6 +153,7 @@ public final class EmbeddedNeo4j implements AutoCloseable {
         return call(query, Map.of("config", settings.map()), limit)
                 .map(rows -> PickedSeeds.of(
                         rows.stream().map(row -> (int) row.number("id")).toList(),
+                        rows.stream().map(row -> row.number("marginalGain")).toList(),
                         rows.isEmpty() ? 0 : rows.get(rows.size() - 1).number("influence")));
     }
 

@@ -20,6 +20,7 @@ import io.influence.greedy.Selection;
 import io.influence.runtime.Host;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.time.Duration;
 import java.util.Arrays;
@@ -60,8 +61,8 @@ public final class EngineAlone {
         Config config = Config.parse(settings.map(), Mode.SKIM);
         var host = new LimitedHost(graphBytes);
         host.timeIsUp.completeOnTimeout(true, limit.toMillis(), TimeUnit.MILLISECONDS);
-        try (var job = new Job(host, config.tuning().concurrency())) {
-            return Timed.timing(() -> select(config, job)).withCharged(host.mostHeld.get());
+        try (var run = new Job(host, config.tuning().concurrency())) {
+            return Timed.timing(() -> select(config, run)).withCharged(host.mostHeld.get());
         } catch (RuntimeException e) {
             throw host.timeIsUp.isDone() ? RunFailure.timedOut(limit) : RunFailure.of(e);
         } finally {
@@ -69,16 +70,26 @@ public final class EngineAlone {
         }
     }
 
-    private PickedSeeds select(Config config, Job job) {
-        Config.Tuning tuning = config.tuning();
-        try (Ranking ranking = new Engine(graph, config.model(), job)
-                .skim(Selection.ofAll(graph.nodeCount()), tuning.sketchSize(), tuning.seedSetSize())) {
+    private PickedSeeds select(Config config, Job run) {
+        try (Ranking ranking = rank(config, run)) {
             var seeds = new IntArrayList();
+            var gains = new DoubleArrayList();
             for (Seed seed = ranking.next(); seed != null; seed = ranking.next()) {
                 seeds.add(seed.node());
+                gains.add(seed.marginalGain());
             }
-            return PickedSeeds.of(seeds, ranking.influence());
+            return PickedSeeds.of(seeds, gains, ranking.influence());
         }
+    }
+
+    /**
+     * The one place that starts the engine. It also runs against the older jar, which has only its own release's methods,
+     * and whose fastutil types are renamed, so a method that takes or returns one cannot be called.
+     */
+    private Ranking rank(Config config, Job run) {
+        Config.Tuning tuning = config.tuning();
+        return new Engine(graph, config.model(), run)
+                .skim(Selection.ofAll(graph.nodeCount()), tuning.sketchSize(), tuning.seedSetSize());
     }
 
     /** Counts memory and cancels as a server would, so that the engine pays for both here too. */

@@ -31,7 +31,16 @@ final class PeerOutput {
     /** The average leaves out its first round, a warm-up. */
     static Timed<PickedSeeds> pacIm(String console) {
         double seconds = Double.parseDouble(find(console, "average total time: " + NUMBER, "time"));
-        return new Timed<>(PickedSeeds.of(ids(find(console, "(?m)^seeds: (.*)", "seeds"), "(\\d+)")), seconds);
+        return new Timed<>(PickedSeeds.of(listedSeeds(console)), seconds);
+    }
+
+    static Timed<PickedSeeds> networKit(String console) {
+        double seconds = Double.parseDouble(find(console, "(?m)^seconds: " + NUMBER, "time"));
+        return new Timed<>(PickedSeeds.of(listedSeeds(console)), seconds);
+    }
+
+    private static List<Integer> listedSeeds(String console) {
+        return ids(find(console, "(?m)^seeds: (.*)", "seeds"), "(\\d+)");
     }
 
     private static List<Integer> ids(String text, String regex) {

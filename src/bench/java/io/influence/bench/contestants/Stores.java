@@ -3,6 +3,7 @@ package io.influence.bench.contestants;
 import io.influence.bench.measuring.Subprocess;
 import io.influence.bench.options.Options;
 import io.influence.bench.workloads.Dataset;
+import io.influence.bench.workloads.DiskCache;
 import io.influence.bench.workloads.EdgeList;
 import io.influence.bench.workloads.Settings;
 import java.io.IOException;
@@ -10,12 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.neo4j.cli.AdminTool;
 
-/** Builds a Neo4j store per graph with Neo4j's bulk importer, and keeps it for later runs. */
+/** Each graph as a Neo4j store, made by the bulk importer, and as a file that loads quickly. Later runs use both again. */
 public final class Stores {
+    /** Part of a store's name. Raise it when the stores' content changes. */
+    private static final int LAYOUT = 2;
+
     private static final int IMPORT_HEAP_GIGABYTES = 1;
     private static final Duration IMPORT_LIMIT = Duration.ofMinutes(15);
 
@@ -23,15 +26,34 @@ public final class Stores {
 
     /** The home folder of a database in which a node's id is its number in the edge list. */
     public static Path home(Dataset dataset, Options options) throws IOException {
-        Path home = options.work
-                .resolve("stores")
-                .resolve(dataset.name() + "-" + dataset.version(options.graphs))
-                .toAbsolutePath();
+        return home(dataset, options, "stores");
+    }
+
+    /** Only one JVM can have a store open, so the older jar has a set of its own. */
+    static Path olderJarsHome(Dataset dataset, Options options) throws IOException {
+        return home(dataset, options, "older-stores");
+    }
+
+    public static EdgeList edges(Dataset dataset, Options options) throws IOException {
+        return DiskCache.read(edgesFile(dataset, options), EdgeList.class);
+    }
+
+    static Path edgesFile(Dataset dataset, Options options) throws IOException {
+        return options.cache().file(key(dataset, options), () -> dataset.load(options.folders()));
+    }
+
+    /** A name that changes when the graph does. */
+    public static String key(Dataset dataset, Options options) throws IOException {
+        return dataset.name() + "-" + dataset.version(options.folders()) + "-" + LAYOUT;
+    }
+
+    private static Path home(Dataset dataset, Options options, String set) throws IOException {
+        Path home = options.work.resolve(set).resolve(key(dataset, options)).toAbsolutePath();
         Path complete = home.resolve("imported");
         if (Files.notExists(complete)) {
             System.err.println("Importing " + dataset.name());
             PathUtils.cleanDirectory(Files.createDirectories(home));
-            bulkImport(dataset.load(options.graphs), home);
+            bulkImport(edges(dataset, options), home);
             Files.createFile(complete);
         }
         return home;
@@ -41,8 +63,10 @@ public final class Stores {
         Path nodes = home.resolve("nodes.csv");
         Path relationships = home.resolve("relationships.csv");
         TextFiles.write(nodes, out -> {
-            out.println(":ID");
-            IntStream.range(0, edges.nodeCount()).forEach(out::println);
+            out.println(":ID," + Settings.WORTH + ":double,:LABEL");
+            for (int node = 0; node < edges.nodeCount(); node++) {
+                out.println(node + "," + edges.worth(node) + "," + (edges.isSite(node) ? Settings.SITE : ""));
+            }
         });
         TextFiles.write(relationships, out -> {
             out.println(":START_ID,:END_ID," + Settings.WEIGHT + ":double");

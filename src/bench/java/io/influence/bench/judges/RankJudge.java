@@ -57,6 +57,14 @@ public final class RankJudge {
         return low;
     }
 
+    /** What one of the candidates is worth to each node. */
+    double[] utilities(int seed) {
+        int position = Arrays.binarySearch(seeds, seed);
+        return Arrays.stream(ranks)
+                .mapToDouble(ranksAtNode -> ranksAtNode[position] == 0 ? 0 : 1.0 / ranksAtNode[position])
+                .toArray();
+    }
+
     /** Each node gains the sum of its {@code topL} best utilities. */
     public double influence(List<Integer> chosen, int topL) {
         int[] positions = chosen.stream()

@@ -3,7 +3,6 @@ package io.influence.bench.judges;
 import io.influence.bench.workloads.ArcsBySource;
 import io.influence.bench.workloads.EdgeList;
 import io.influence.bench.workloads.PickedSeeds;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -61,6 +60,12 @@ public final class Simulator {
         return new Spread(statistics.getMean(), statistics.getStandardDeviation() / Math.sqrt(cascades));
     }
 
+    /** The nodes that the seeds reach in one cascade. */
+    int[] reached(int cascade, List<Integer> seeds) {
+        int[] queue = new int[graph.nodeCount()];
+        return Arrays.copyOf(queue, run(cascade, seeds, new boolean[graph.nodeCount()], queue));
+    }
+
     private int run(int cascade, List<Integer> seeds, boolean[] active, int[] queue) {
         int size = 0;
         for (int seed : seeds) {
@@ -69,13 +74,12 @@ public final class Simulator {
                 queue[size++] = seed;
             }
         }
-        long coins = HashCommon.murmurHash3(cascade + 1L);
+        var luck = Luck.of(cascade);
         for (int head = 0; head < size; head++) {
             int node = queue[head];
             for (int arc = graph.first[node]; arc < graph.first[node + 1]; arc++) {
                 int target = graph.targets[arc];
-                double coin = (HashCommon.murmurHash3(coins + arc) >>> 11) * 0x1p-53;
-                if (coin < chanceInto[target] && !active[target]) {
+                if (luck.uniform(arc) < chanceInto[target] && !active[target]) {
                     active[target] = true;
                     queue[size++] = target;
                 }

@@ -1,11 +1,14 @@
 package io.influence.bench.measuring;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Repeated runs of one thing, or no runs and the reason why. */
-public record Measurement<T>(List<Timed<T>> runs, String failure) {
+public record Measurement<T>(List<Timed<T>> runs, String failure) implements Serializable {
     public static <T> Measurement<T> of(List<Timed<T>> runs) {
         return new Measurement<>(List.copyOf(runs), "");
     }
@@ -50,6 +53,15 @@ public record Measurement<T>(List<Timed<T>> runs, String failure) {
 
     public List<T> results() {
         return runs.stream().map(Timed::result).toList();
+    }
+
+    /** One figure from each run's result, so none if there was no answer. */
+    public DoubleStream figures(ToDoubleFunction<T> figure) {
+        return results().stream().mapToDouble(figure);
+    }
+
+    public <R> Measurement<R> map(Function<T, R> mapping) {
+        return new Measurement<>(runs.stream().map(run -> run.map(mapping)).toList(), failure);
     }
 
     /** A table cell: the time, or why there is none. */

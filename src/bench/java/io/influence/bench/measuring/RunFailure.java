@@ -20,7 +20,7 @@ public final class RunFailure extends RuntimeException {
     }
 
     /** Tells a refusal, which is the product working as it should, from a fault. Only a fault is logged in full. */
-    public static RunFailure of(RuntimeException failure) {
+    public static RunFailure of(Throwable failure) {
         Throwable refusal = ExceptionUtils.getThrowableList(failure).stream()
                 .filter(cause -> cause instanceof InfluenceException || cause instanceof MemoryLimitExceededException)
                 .findFirst()

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Repeats a trial often enough for a steady median, and a slow one less often. Each repeat is given its number, to use
@@ -47,7 +48,12 @@ public record Stopwatch(double budget) {
 
     /** For a run whose answer matters more than its time. */
     public static <T> Measurement<T> once(Supplier<Timed<T>> trial) {
-        return attempt(() -> List.of(trial.get()));
+        return exactly(1, repeat -> trial.get());
+    }
+
+    /** For runs whose answers matter more than their times, with the random seeds 0, 1, 2 and so on. */
+    public static <T> Measurement<T> exactly(int runs, IntFunction<Timed<T>> trial) {
+        return attempt(() -> IntStream.range(0, runs).mapToObj(trial).toList());
     }
 
     private boolean isSlow(double seconds) {

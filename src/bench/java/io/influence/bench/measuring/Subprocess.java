@@ -22,6 +22,10 @@ public final class Subprocess {
 
     /** A JVM with this one's class path and a fixed heap, touched up front so that no run pays for page faults. */
     public static ProcessBuilder java(int heapGigabytes, Class<?> main, List<String> arguments) {
+        return java(heapGigabytes, System.getProperty("java.class.path"), main, arguments);
+    }
+
+    public static ProcessBuilder java(int heapGigabytes, String classPath, Class<?> main, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xms" + heapGigabytes + "g",
@@ -31,7 +35,7 @@ public final class Subprocess {
                 "-Dfile.encoding=UTF-8"));
         Stream.of("java.nio", "java.io", "sun.nio.ch")
                 .forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
-        command.addAll(List.of("-classpath", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of("-classpath", classPath, main.getName()));
         command.addAll(arguments);
         return new ProcessBuilder(command);
     }

@@ -1,5 +1,6 @@
 package io.influence.bench.measuring;
 
+import java.io.Serializable;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -9,7 +10,7 @@ import java.util.function.Supplier;
  * @param peakBytes the most memory it was seen to use, 0 if nobody watched
  * @param chargedBytes the most memory it had declared to its host, 0 if it has none
  */
-public record Timed<T>(T result, double seconds, long peakBytes, long chargedBytes) {
+public record Timed<T>(T result, double seconds, long peakBytes, long chargedBytes) implements Serializable {
     public Timed(T result, double seconds) {
         this(result, seconds, 0, 0);
     }

@@ -1,6 +1,8 @@
 package io.influence.bench.options;
 
 import io.influence.bench.measuring.Stopwatch;
+import io.influence.bench.workloads.Dataset;
+import io.influence.bench.workloads.DiskCache;
 import io.influence.bench.workloads.Rung;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,9 +20,24 @@ public final class Options {
             paramLabel = "FOLDER",
             description = "Holds NAME.tsv.gz (source, target, optional weight) for NetHEPT, soc-Epinions1, com-DBLP,"
                     + " cnr-2000, road-California and congress-twitter. An absent graph is skipped.")
-    public Path graphs = Path.of("graphs");
+    Path graphs = Path.of("graphs");
 
-    @Option(names = "--work", paramLabel = "FOLDER", description = "For cached stores, and for results/.")
+    @Option(
+            names = "--locations",
+            paramLabel = "FOLDER",
+            description = "Holds OR-Library's pmedN.txt.gz for odd N, and spopt's san-francisco.csv.")
+    Path locations = Path.of("locations");
+
+    @Option(
+            names = "--older",
+            paramLabel = "JAR",
+            description = "An earlier release, for picks, speed and settings to compare with.")
+    public @Nullable Path older;
+
+    @Option(
+            names = "--work",
+            paramLabel = "FOLDER",
+            description = "For results/, and for the stores, graphs and exact answers that later runs use again.")
     public Path work = Path.of("target", "bench");
 
     @Option(
@@ -29,6 +46,16 @@ public final class Options {
             paramLabel = "TEXT",
             description = "Only workloads whose name holds one of these, such as NetHEPT/WC or distance/max.")
     public List<String> only = List.of();
+
+    @Option(
+            names = "--skip",
+            split = ",",
+            paramLabel = "TEXT",
+            description = "No workload whose name holds one of these.")
+    List<String> skip = List.of();
+
+    @Option(names = "--list", description = "Print the workloads' names, and measure nothing.")
+    public boolean list;
 
     @Option(names = "--ms-skim", paramLabel = "BINARY", description = "ms-skim's RunSKIM.")
     @Nullable
@@ -43,6 +70,19 @@ public final class Options {
     public Path pacIm;
 
     @Option(
+            names = "--networkit",
+            paramLabel = "BINARY",
+            description =
+                    "A program of yours around NetworKit's GroupHarmonicCloseness. It gets a file and a seed count. The file"
+                            + " holds 'NODES EDGES DIRECTED' (1 or 0), then 'SOURCE TARGET' for each edge, counting from 0. It prints"
+                            + " the lines 'seconds: TIME', for the algorithm alone, and 'seeds: ID ID ...'.")
+    @Nullable
+    public Path networKit;
+
+    @Option(names = "--draws", paramLabel = "COUNT", description = "How many random seeds picks and locations try.")
+    public int draws = 20;
+
+    @Option(
             names = "--ladder",
             split = ",",
             paramLabel = "KxL",
@@ -54,17 +94,30 @@ public final class Options {
             names = "--budget",
             paramLabel = "SECONDS",
             description = "Repeat a run up to 11 times within this; 3 times within four times this; else less.")
-    double budget = 1.5;
+    public double budget = 1.5;
 
     @Option(
             names = "--limit",
             paramLabel = "SECONDS",
-            description = "Stop one of our runs after this, and a peer's or influence.greedy's after five times this.")
+            description =
+                    "Stop one of our runs after this; a peer's, the older jar's or influence.greedy's after five times this.")
     public int limitSeconds = 60;
 
     public boolean selects(String workload) {
+        return (only.isEmpty() || holdsAny(workload, only)) && !holdsAny(workload, skip);
+    }
+
+    private static boolean holdsAny(String workload, List<String> texts) {
         String name = workload.toLowerCase(Locale.ROOT);
-        return only.isEmpty() || only.stream().anyMatch(text -> name.contains(text.toLowerCase(Locale.ROOT)));
+        return texts.stream().anyMatch(text -> name.contains(text.toLowerCase(Locale.ROOT)));
+    }
+
+    public Dataset.Folders folders() {
+        return new Dataset.Folders(graphs, locations);
+    }
+
+    public DiskCache cache() {
+        return new DiskCache(work.resolve("cache"));
     }
 
     public Stopwatch stopwatch() {

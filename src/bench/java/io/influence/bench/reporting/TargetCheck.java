@@ -1,5 +1,6 @@
 package io.influence.bench.reporting;
 
+import io.influence.bench.measuring.Format;
 import io.influence.bench.measuring.Measurement;
 import java.util.function.DoubleFunction;
 
@@ -28,6 +29,20 @@ public record TargetCheck(String goal, String reached, Verdict verdict) {
 
     public static TargetCheck atMost(String what, double figure, double bound, DoubleFunction<String> format) {
         return of(what + " ≤ " + format.apply(bound), figure, figure <= bound, format);
+    }
+
+    /** For a share that is an estimate. It may fall short of the bound by so many of its standard errors. */
+    public static TargetCheck atLeastWithin(
+            String what, double share, double standardError, int errorsAllowed, double bound) {
+        String goal = what + " ≥ " + Format.percent(bound)
+                + (errorsAllowed == 0 ? "" : " within " + errorsAllowed + " standard errors");
+        double slack = Double.isNaN(standardError) ? 0 : errorsAllowed * standardError;
+        return of(
+                goal,
+                share,
+                share + slack >= bound,
+                figure -> Format.percent(figure)
+                        + (Double.isNaN(standardError) ? "" : " ± " + Format.percent(standardError)));
     }
 
     public static TargetCheck finishes(String goal, Measurement<?> measurement) {

@@ -1,17 +1,25 @@
 package io.influence.bench.suites;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.influence.bench.contestants.EmbeddedNeo4j;
 import io.influence.bench.contestants.EngineAlone;
 import io.influence.bench.contestants.Stores;
+import io.influence.bench.judges.ExactGreedy;
+import io.influence.bench.judges.PlainModel;
 import io.influence.bench.measuring.Measurement;
 import io.influence.bench.options.Options;
 import io.influence.bench.reporting.Report;
 import io.influence.bench.workloads.Dataset;
+import io.influence.bench.workloads.DiskCache;
 import io.influence.bench.workloads.EdgeList;
 import io.influence.bench.workloads.PickedSeeds;
 import io.influence.bench.workloads.Settings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Function;
 
 /** What every suite is given: the user's options, the report to fill, and shortcuts for the usual measurements. */
@@ -21,9 +29,14 @@ record Bench(Options options, Report report) {
         if (!options.selects(workload)) {
             return false;
         }
-        boolean available = dataset.isAvailable(options.graphs);
+        if (options.list) {
+            System.out.println("  " + workload);
+            return false;
+        }
+        boolean available = dataset.isAvailable(options.folders());
         if (!available) {
-            report.note("Skipped " + dataset.name() + ": its file is not in the folder given by `--graphs`.");
+            report.note("Skipped " + dataset.name()
+                    + ": its file is not in the folder given by `--graphs` or `--locations`.");
         }
         return available;
     }
@@ -35,7 +48,23 @@ record Bench(Options options, Report report) {
     }
 
     EdgeList load(Dataset dataset) throws IOException {
-        return dataset.load(options.graphs);
+        return Stores.edges(dataset, options);
+    }
+
+    PlainModel model(Dataset dataset, Settings settings) throws IOException {
+        return new PlainModel(load(dataset), settings);
+    }
+
+    /** Exact greedy's seeds. On a large graph they take the judge minutes, so they are kept for later runs. */
+    List<Integer> exactGreedy(Dataset dataset, Settings settings) throws IOException {
+        String question = new TreeMap<>(settings.map()).toString();
+        String key = "greedy-" + Stores.key(dataset, options) + "-" + UUID.nameUUIDFromBytes(question.getBytes(UTF_8));
+        Path file = options.cache().file(key, () -> {
+            System.err.println("Working out exact greedy on " + dataset.name());
+            return PickedSeeds.of(
+                    new ExactGreedy(model(dataset, settings)).choose((int) settings.number("seedSetSize", 0)));
+        });
+        return DiskCache.read(file, PickedSeeds.class).seeds();
     }
 
     EmbeddedNeo4j open(Dataset dataset) throws IOException {

@@ -24,8 +24,8 @@ final class PeerSuite {
             + " cores. Our memory is peak heap without the graph; a peer's is the peak"
             + " resident size of its process, graph included.";
 
-    private static final Rung SMALL = new Rung(64, 64);
-    private static final Rung LARGE = new Rung(256, 256);
+    static final Rung SMALL = new Rung(64, 64);
+    static final Rung LARGE = new Rung(256, 256);
     private static final double SUBSIM_EPSILON = 0.002;
     private static final double HIST_EPSILON = 0.01;
     private static final int PAC_IM_SKETCHES = 256;

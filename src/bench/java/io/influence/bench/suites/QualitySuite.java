@@ -28,7 +28,7 @@ final class QualitySuite {
             + " weights are the probabilities for reachability, and distance has `decayRate: 100`.";
 
     /** congress-twitter's weights are about 0.005, so at the default rate every node would be worth almost 1 to all. */
-    private static final double CONGRESS_DECAY_RATE = 100;
+    static final double CONGRESS_DECAY_RATE = 100;
 
     private QualitySuite() {}
 

@@ -20,7 +20,11 @@ public enum Suite {
     SCALE("Scale, through Neo4j", 1, ScaleSuite::throughNeo4j),
     ENGINE("Scale, the engine alone", 12, ScaleSuite::engineAlone),
     GROWTH("Growth of the full ranking", 4, ScaleSuite::fullRankings),
-    CELF_EPINIONS("GDS CELF on Epinions", 3, CelfSuite::celfOnEpinions);
+    CELF_EPINIONS("GDS CELF on Epinions", 3, CelfSuite::celfOnEpinions),
+    LOCATIONS("Facility location, against known optima", 1, LocationSuite::run),
+    PICKS("Each pick, against the best", 2, PickSuite::run),
+    SPEED("Speed, against the older jar and the peers", 3, SpeedSuite::run),
+    SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run);
 
     public final String title;
     public final int heapGigabytes;

@@ -15,16 +15,14 @@ import io.influence.bench.workloads.Settings;
 import io.influence.bench.workloads.UtilityKind;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** Every utility on a graph of everyday size, and random lengths against the cost of plain searches. */
 final class UtilitySuite {
     private static final Dataset DATASET = Dataset.EPINIONS;
-    private static final String RANDOM_LENGTHS = UtilityKind.DISTANCE.workload(DATASET) + "/exponential";
+    static final String RANDOM_LENGTHS = UtilityKind.DISTANCE.workload(DATASET) + "/exponential";
     private static final int INSTANCES = 64;
     private static final String METHOD = "Whole calls for 50 seeds at default settings; top-3 sums a node's three best"
             + " utilities. " + UtilityKind.WEIGHTS_NOTE
@@ -54,12 +52,15 @@ final class UtilitySuite {
         }
     }
 
-    private static void compareWithDijkstra(Bench bench, EmbeddedNeo4j database) throws IOException {
-        Settings settings = UtilityKind.DISTANCE
+    static Settings randomLengths() {
+        return UtilityKind.DISTANCE
                 .settings(DATASET)
                 .with(Map.of("weightDistribution", "exponential", "decay", "harmonic"))
                 .with("monteCarloSimulations", (long) INSTANCES);
-        Measurement<PickedSeeds> ours = bench.wholeCall(database, settings);
+    }
+
+    private static void compareWithDijkstra(Bench bench, EmbeddedNeo4j database) throws IOException {
+        Measurement<PickedSeeds> ours = bench.wholeCall(database, randomLengths());
         row(bench.report(), RANDOM_LENGTHS, ours);
         var graph = new ArcsBySource(bench.load(DATASET));
         Measurement<Long> plain = bench.options().stopwatch().warm(repeat -> dijkstraPerInstance(graph, repeat));
@@ -76,10 +77,7 @@ final class UtilitySuite {
 
     /** The result is the number of nodes settled. */
     private static Timed<Long> dijkstraPerInstance(ArcsBySource graph, int randomSeed) {
-        int hub = IntStream.range(0, graph.nodeCount())
-                .boxed()
-                .max(Comparator.comparingInt(graph::degree))
-                .orElseThrow();
+        int hub = graph.hubs(1).get(0);
         var random = new SplittableRandom(randomSeed);
         var dijkstra = new PlainDijkstra(graph);
         double[] lengths = new double[graph.targets.length];

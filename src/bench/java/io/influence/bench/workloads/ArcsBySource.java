@@ -1,6 +1,9 @@
 package io.influence.bench.workloads;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Arcs grouped by source, for the benchmark's own searches, which must not lean on the engine's graph. */
 public final class ArcsBySource {
@@ -28,7 +31,16 @@ public final class ArcsBySource {
         return first.length - 1;
     }
 
-    public int degree(int node) {
+    /** The nodes with the most arcs out; of equals, those of the lowest numbers. */
+    public List<Integer> hubs(int count) {
+        return IntStream.range(0, nodeCount())
+                .boxed()
+                .sorted(Comparator.comparingInt(node -> -degree(node)))
+                .limit(count)
+                .toList();
+    }
+
+    private int degree(int node) {
         return first[node + 1] - first[node];
     }
 }

@@ -16,11 +16,11 @@ public record Cascade(Dataset dataset, OptionalDouble probability) {
     public static final Cascade DBLP_UNIFORM = uniform(Dataset.DBLP, 0.02);
     public static final Cascade DBLP_WEIGHTED = weighted(Dataset.DBLP);
 
-    private static Cascade uniform(Dataset dataset, double probability) {
+    public static Cascade uniform(Dataset dataset, double probability) {
         return new Cascade(dataset, OptionalDouble.of(probability));
     }
 
-    private static Cascade weighted(Dataset dataset) {
+    public static Cascade weighted(Dataset dataset) {
         return new Cascade(dataset, OptionalDouble.empty());
     }
 

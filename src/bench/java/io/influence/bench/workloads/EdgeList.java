@@ -9,36 +9,51 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph as every contestant gets it: nodes numbered from 0, no self-loops, an undirected edge listed once. */
-public final class EdgeList {
+public final class EdgeList implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final int nodeCount;
     private final int[] sources;
     private final int[] targets;
-    private final IntToDoubleFunction weights;
     private final boolean directed;
 
-    EdgeList(int nodeCount, int[] sources, int[] targets, IntToDoubleFunction weights, boolean directed) {
+    /** Null if they are made up. */
+    private final double @Nullable [] weights;
+
+    /** What each node is worth, or null if that is made up. */
+    private final double @Nullable [] worths;
+
+    EdgeList(
+            int nodeCount,
+            int[] sources,
+            int[] targets,
+            boolean directed,
+            double @Nullable [] weights,
+            double @Nullable [] worths) {
         this.nodeCount = nodeCount;
         this.sources = sources;
         this.targets = targets;
-        this.weights = weights;
         this.directed = directed;
+        this.weights = weights;
+        this.worths = worths;
     }
 
     /** Reads gzipped lines of {@code source TAB target [TAB weight]}. Nodes keep the order of their ids. */
     public static EdgeList read(Path file, boolean directed) throws IOException {
         var ends = new LongArrayList();
         var weights = new DoubleArrayList();
-        try (var reader =
-                new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8))) {
+        try (var reader = openGzipped(file)) {
             for (String line = reader.readLine(); line != null; line = reader.readLine()) {
                 String[] fields = line.split("\t", -1);
                 try {
@@ -64,7 +79,12 @@ public final class EdgeList {
                 keptWeights.add(weights.getDouble(edge));
             }
         }
-        return new EdgeList(ids.length, sources.toIntArray(), targets.toIntArray(), keptWeights::getDouble, directed);
+        return new EdgeList(
+                ids.length, sources.toIntArray(), targets.toIntArray(), directed, keptWeights.toDoubleArray(), null);
+    }
+
+    static BufferedReader openGzipped(Path file) throws IOException {
+        return new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8));
     }
 
     /**
@@ -87,7 +107,7 @@ public final class EdgeList {
                 targets[arc] = byPopularity[(int) (nodeCount * Math.pow(random.nextDouble(), 2))];
             } while (sources[arc] == targets[arc]);
         }
-        return new EdgeList(nodeCount, sources, targets, EdgeList::madeUpWeight, true);
+        return new EdgeList(nodeCount, sources, targets, true, null, null);
     }
 
     /** Uniform over 0.001, 0.002, ... 1, for graphs that come without weights. */
@@ -99,7 +119,39 @@ public final class EdgeList {
         return nodeCount;
     }
 
-    int edgeCount() {
+    public boolean directed() {
+        return directed;
+    }
+
+    /** What a node is worth to a call that asks for node weights. */
+    public double worth(int node) {
+        return worths == null ? madeUpWeight(~node) : worths[node];
+    }
+
+    /** In a location problem the sites for facilities are worth nothing themselves. No other node is. */
+    public boolean isSite(int node) {
+        return worth(node) == 0;
+    }
+
+    private double weight(int edge) {
+        return weights == null ? madeUpWeight(edge) : weights[edge];
+    }
+
+    /** The nodes of the lowest numbers, and the edges among them. */
+    EdgeList firstNodes(int count) {
+        int[] kept = IntStream.range(0, edgeCount())
+                .filter(edge -> sources[edge] < count && targets[edge] < count)
+                .toArray();
+        return new EdgeList(
+                Math.min(count, nodeCount),
+                Arrays.stream(kept).map(edge -> sources[edge]).toArray(),
+                Arrays.stream(kept).map(edge -> targets[edge]).toArray(),
+                directed,
+                Arrays.stream(kept).mapToDouble(this::weight).toArray(),
+                worths);
+    }
+
+    public int edgeCount() {
         return sources.length;
     }
 
@@ -111,7 +163,7 @@ public final class EdgeList {
     /** The edges as listed, each once. */
     public void forEachEdge(ArcConsumer consumer) {
         for (int edge = 0; edge < sources.length; edge++) {
-            consumer.accept(sources[edge], targets[edge], weights.applyAsDouble(edge));
+            consumer.accept(sources[edge], targets[edge], weight(edge));
         }
     }
 
@@ -125,7 +177,7 @@ public final class EdgeList {
     }
 
     public EdgeList reversed() {
-        return new EdgeList(nodeCount, targets, sources, weights, directed);
+        return new EdgeList(nodeCount, targets, sources, directed, weights, worths);
     }
 
     @FunctionalInterface

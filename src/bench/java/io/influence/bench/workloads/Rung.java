@@ -10,6 +10,11 @@ public record Rung(int sketchSize, int instances) {
         return new Rung(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
     }
 
+    /** As {@link #parse} reads it. */
+    public String shortLabel() {
+        return sketchSize + "x" + instances;
+    }
+
     public String label() {
         return "k " + sketchSize + ", " + instances + " instances";
     }

@@ -35,6 +35,14 @@ class PeerOutputTest {
     }
 
     @Test
+    void readsTheNetworKitDriversLines() {
+        Timed<PickedSeeds> run = PeerOutput.networKit("seconds: 0.125000\nseeds: 9 0\n");
+
+        assertThat(run.result().seeds()).containsExactly(9, 0);
+        assertThat(run.seconds()).isEqualTo(0.125);
+    }
+
+    @Test
     void incompleteOutputIsAFailureAndNoResult() {
         assertThatThrownBy(() -> PeerOutput.msSkim("100\n2\n15\n7\t12.5\t9\n")).hasMessageContaining("cut short");
         assertThatThrownBy(() -> PeerOutput.subsim("Iteration: 1\n", "4\n")).hasMessageContaining("no time");

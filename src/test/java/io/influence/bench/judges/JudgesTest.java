@@ -1,6 +1,5 @@
 package io.influence.bench.judges;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,13 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import io.influence.bench.judges.Simulator.Spread;
 import io.influence.bench.workloads.EdgeList;
 import io.influence.bench.workloads.PickedSeeds;
+import io.influence.bench.workloads.SmallGraphs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,10 +85,6 @@ class JudgesTest {
     }
 
     private EdgeList read(String edges, boolean directed) throws IOException {
-        Path file = folder.resolve("graph.tsv.gz");
-        try (var out = new GZIPOutputStream(Files.newOutputStream(file))) {
-            out.write(edges.replace(' ', '\t').replace(',', '\n').getBytes(UTF_8));
-        }
-        return EdgeList.read(file, directed);
+        return SmallGraphs.read(folder, edges, directed);
     }
 }

@@ -50,6 +50,26 @@ class VerdictTest {
         assertThat(missed.and(met).verdict()).isEqualTo(TargetCheck.Verdict.MISSED);
     }
 
+    @Test
+    void anEstimateMayFallShortOnlyByTheErrorsAllowed() {
+        assertThat(TargetCheck.atLeastWithin("share", 0.997, 0.002, 2, 1).verdict())
+                .isEqualTo(TargetCheck.Verdict.MET);
+        assertThat(TargetCheck.atLeastWithin("share", 0.997, 0.002, 0, 1).verdict())
+                .isEqualTo(TargetCheck.Verdict.MISSED);
+        assertThat(TargetCheck.atLeastWithin("share", 0, Double.NaN, 2, 1).verdict())
+                .isEqualTo(TargetCheck.Verdict.MISSED);
+    }
+
+    @Test
+    void aFailedCallIsAMissAndAnAbsentJarIsNoWin() {
+        assertThat(Duel.speedUp("it", NO_ANSWER.measurement(), PEER.measurement(), 1)
+                        .verdict())
+                .isEqualTo(TargetCheck.Verdict.MISSED);
+        assertThat(Duel.speedUp("it", PEER.measurement(), NO_ANSWER.measurement(), 1)
+                        .verdict())
+                .isEqualTo(TargetCheck.Verdict.NOT_MEASURED);
+    }
+
     private static String timeToReach(Entry peer, List<Entry> ours) {
         var report = new Report();
         new Contest(new Bench(new Options(), report), Cascade.NETHEPT_WEIGHTED, EdgeList.generate(2, 1))
