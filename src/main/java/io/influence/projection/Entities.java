@@ -43,6 +43,10 @@ final class Entities {
 
     /** Empty unless the text is the element id of a node that this database has. */
     OptionalLong nodeId(String elementId) {
+        // Neo4j would look a negative id up in the store, and fail there with an internal error.
+        if (elementId.contains(":-")) {
+            return OptionalLong.empty();
+        }
         try {
             return OptionalLong.of(transaction.getNodeByElementId(elementId).getId());
         } catch (NotFoundException | IllegalArgumentException goneOrMalformed) {
