@@ -33,15 +33,18 @@ final class Call {
     }
 
     private final ProcedureContext context;
+    private final Mode mode;
     private final Config config;
     private final MemoryNeed need;
     private final MemoryAccount account;
     private final Database database;
     private final Job run;
+    private List<String> warnings = List.of();
     private boolean ended;
 
     private Call(ProcedureContext context, Mode mode, @Nullable Map<String, Object> map) {
         this.context = context;
+        this.mode = mode;
         this.config = Config.parse(map, mode);
         this.need = new MemoryNeed(config, mode);
         this.database = new Database(context.transaction, context.log);
@@ -125,13 +128,22 @@ final class Call {
         return need;
     }
 
+    /** Adds to the {@code warnings} column of every row that is made from now on. Any phase of the call may do so. */
+    void warn(List<String> more) {
+        warnings = Stream.concat(warnings.stream(), more.stream()).toList();
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
     /**
      * Reads the chosen graph, unless the call cannot fit in memory. {@code check} runs once the nodes are known and
      * before the relationships are read, so that it can refuse the call early.
      */
     Snapshot project(Consumer<Projector> check) {
         long start = System.nanoTime();
-        return database.project(config.graph(), run, projector -> {
+        Snapshot snapshot = database.project(config.graph(), run, projector -> {
             int nodes = projector.nodes().count();
             admit(nodes, projector.guessCounts());
             var selection = projector.selection(config.seeds());
@@ -145,6 +157,11 @@ final class Call {
             return new Snapshot(
                     projector, graph, selection, new Engine(graph, config.model(), run), millisSince(start));
         });
+        // Scoring ignores the candidates, so those procedures warn about their own seeds.
+        if (mode != Mode.EVALUATE && mode != Mode.EXPLAIN) {
+            warn(snapshot.projector().warnings(config.model(), snapshot.selection()));
+        }
+        return snapshot;
     }
 
     Snapshot project() {
@@ -170,6 +187,8 @@ final class Call {
         /** Dropped at the end, so that memory which is no longer charged is not held either. */
         private @Nullable Rows<R> rows;
 
+        private boolean anyRow;
+
         LazyRows(Rows<R> rows) {
             super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
             this.rows = rows;
@@ -180,11 +199,20 @@ final class Call {
             Rows<R> open = rows;
             R row = open == null ? null : Call.this.<@Nullable R>guarded(open::next);
             if (row == null) {
+                if (open != null && !anyRow) {
+                    logWarnings();
+                }
                 close();
                 return false;
             }
+            anyRow = true;
             action.accept(row);
             return true;
+        }
+
+        /** A stream without rows has no column to carry them, and a made-up row would change the result. */
+        private void logWarnings() {
+            warnings.forEach(warning -> context.log.info("%s returned no rows. %s", mode.procedure(), warning));
         }
 
         void close() {

@@ -22,11 +22,15 @@ public class ScoreProcedures extends ProcedureContext {
     private static final String SEEDS = "seeds";
 
     /** The seeds' influence. */
-    public record EvaluationRow(double influence, @Nullable Double standardError) {
-        static EvaluationRow of(Evaluation evaluation) {
+    public record EvaluationRow(double influence, @Nullable Double standardError, List<String> warnings) {
+        public EvaluationRow(double influence, @Nullable Double standardError) {
+            this(influence, standardError, List.of());
+        }
+
+        static EvaluationRow of(Evaluation evaluation, List<String> warnings) {
             boolean known = evaluation.standardError().isPresent();
             return new EvaluationRow(
-                    evaluation.influence(), known ? evaluation.standardError().getAsDouble() : null);
+                    evaluation.influence(), known ? evaluation.standardError().getAsDouble() : null, warnings);
         }
     }
 
@@ -43,7 +47,9 @@ public class ScoreProcedures extends ProcedureContext {
         List<String> elementIds = NodeLists.elementIds(SEEDS, seeds);
         return Call.oneRow(this, Mode.EVALUATE, config, call -> {
             Snapshot snapshot = call.project();
-            return EvaluationRow.of(snapshot.engine().evaluate(allSeeds(snapshot, elementIds)));
+            IntList all = allSeeds(snapshot, elementIds);
+            call.warn(snapshot.projector().warnings(call.config().model(), all));
+            return EvaluationRow.of(snapshot.engine().evaluate(all), call.warnings());
         });
     }
 

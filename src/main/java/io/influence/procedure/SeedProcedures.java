@@ -5,6 +5,7 @@ import io.influence.config.Mode;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Seed;
 import io.influence.projection.Projector;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
@@ -15,19 +16,31 @@ import org.neo4j.procedure.Procedure;
 
 /** The procedures that stream seeds. */
 public class SeedProcedures extends ProcedureContext {
-    /** One seed. */
+    /** One seed. Every row repeats the call's warnings, so that none is lost to a filter or a limit. */
     public record SeedRow(
-            long rank, Node node, String elementId, double marginalGain, double estimatedGain, double influence) {}
+            long rank,
+            Node node,
+            String elementId,
+            double marginalGain,
+            double estimatedGain,
+            double influence,
+            List<String> warnings) {
+        public SeedRow(
+                long rank, Node node, String elementId, double marginalGain, double estimatedGain, double influence) {
+            this(rank, node, elementId, marginalGain, estimatedGain, influence, List.of());
+        }
+    }
 
     @Procedure(name = "influence.skim", mode = org.neo4j.procedure.Mode.READ)
     @NotThreadSafe
     @Description(
             "Streams the nodes that together reach the most, best first, by the SKIM algorithm. Rows are computed as"
-                    + " they are pulled. Example: CALL influence.skim({nodeLabels: 'Person', seedSetSize: 5})")
+                    + " they are pulled. If there are none, see the warnings of influence.skim.estimate."
+                    + " Example: CALL influence.skim({nodeLabels: 'Person', seedSetSize: 5})")
     public Stream<SeedRow> skim(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.rows(this, Mode.SKIM, config, call -> {
             Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
-            return rows(snapshot, snapshot.skim(call.config().tuning()));
+            return rows(call, snapshot, snapshot.skim(call.config().tuning()));
         });
     }
 
@@ -40,11 +53,13 @@ public class SeedProcedures extends ProcedureContext {
             Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
             Tuning tuning = call.config().tuning();
             return rows(
-                    snapshot, snapshot.engine().greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize()));
+                    call,
+                    snapshot,
+                    snapshot.engine().greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize()));
         });
     }
 
-    private static Call.Rows<SeedRow> rows(Snapshot snapshot, Ranking ranking) {
+    private static Call.Rows<SeedRow> rows(Call call, Snapshot snapshot, Ranking ranking) {
         return () -> {
             Seed seed = ranking.next();
             if (seed == null) {
@@ -57,7 +72,8 @@ public class SeedProcedures extends ProcedureContext {
                     node.getElementId(),
                     seed.marginalGain(),
                     seed.estimatedGain(),
-                    seed.influence());
+                    seed.influence(),
+                    call.warnings());
         };
     }
 }

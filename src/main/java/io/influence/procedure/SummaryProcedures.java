@@ -2,9 +2,11 @@ package io.influence.procedure;
 
 import io.influence.config.Mode;
 import io.influence.config.WriteSpec;
+import io.influence.greedy.Selection;
 import io.influence.procedure.ScoreProcedures.EvaluationRow;
 import io.influence.projection.Projector.Counts;
 import io.influence.runtime.Bytes;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +29,49 @@ public class SummaryProcedures extends ProcedureContext {
             long projectMillis,
             long computeMillis,
             long validateMillis,
-            Map<String, Object> configuration) {}
+            Map<String, Object> configuration,
+            List<String> warnings) {
+        public StatsRow(
+                long seedCount,
+                double influence,
+                double validatedInfluence,
+                @Nullable Double standardError,
+                @Nullable Double approximationRatio,
+                long nodeCount,
+                long relationshipCount,
+                long projectMillis,
+                long computeMillis,
+                long validateMillis,
+                Map<String, Object> configuration) {
+            this(
+                    seedCount,
+                    influence,
+                    validatedInfluence,
+                    standardError,
+                    approximationRatio,
+                    nodeCount,
+                    relationshipCount,
+                    projectMillis,
+                    computeMillis,
+                    validateMillis,
+                    configuration,
+                    List.of());
+        }
+    }
 
     /** What a run would need. */
     public record EstimateRow(
-            long nodeCount, long relationshipCount, long bytesMin, long bytesMax, String requiredMemory) {}
+            long nodeCount,
+            long relationshipCount,
+            long bytesMin,
+            long bytesMax,
+            String requiredMemory,
+            List<String> warnings) {
+        public EstimateRow(
+                long nodeCount, long relationshipCount, long bytesMin, long bytesMax, String requiredMemory) {
+            this(nodeCount, relationshipCount, bytesMin, bytesMax, requiredMemory, List.of());
+        }
+    }
 
     @Procedure(name = "influence.skim.stats", mode = org.neo4j.procedure.Mode.READ)
     @NotThreadSafe
@@ -44,7 +84,7 @@ public class SummaryProcedures extends ProcedureContext {
             ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
             EvaluationRow validated = EvaluationRow.of(
-                    snapshot.engine().evaluate(snapshot.selection().withExistingSeeds(seeds.nodes())));
+                    snapshot.engine().evaluate(snapshot.selection().withExistingSeeds(seeds.nodes())), call.warnings());
             Double ratio = call.config().tuning().certify()
                     ? snapshot.engine().certify(snapshot.selection(), seeds.nodes(), seeds.influence())
                     : null;
@@ -59,21 +99,22 @@ public class SummaryProcedures extends ProcedureContext {
                     snapshot.projectMillis(),
                     seeds.computeMillis(),
                     Call.millisSince(start),
-                    call.config().values());
+                    call.config().values(),
+                    call.warnings());
         });
     }
 
     @Procedure(name = "influence.skim.estimate", mode = org.neo4j.procedure.Mode.READ)
     @NotThreadSafe
     @Description("Checks a config against the graph and returns the least and the most heap that influence.skim would"
-            + " need for it. It counts the graph but builds nothing.")
+            + " need for it. It counts the graph but builds nothing, and gives the warnings that a run would.")
     public Stream<EstimateRow> estimate(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.oneRow(
                 this,
                 Mode.ESTIMATE,
                 config,
                 call -> call.database().project(call.config().graph(), call.job(), projector -> {
-                    projector.selection(call.config().seeds());
+                    Selection selection = projector.selection(call.config().seeds());
                     WriteSpec write = call.config().write();
                     if (write != null) {
                         new RankWriter(call, transaction).foresee(projector);
@@ -81,7 +122,13 @@ public class SummaryProcedures extends ProcedureContext {
                     int nodes = projector.nodes().count();
                     Counts counts = projector.count();
                     Bytes bytes = call.need().of(nodes, counts);
-                    return new EstimateRow(nodes, counts.arcs(), bytes.least(), bytes.most(), bytes.toString());
+                    return new EstimateRow(
+                            nodes,
+                            counts.arcs(),
+                            bytes.least(),
+                            bytes.most(),
+                            bytes.toString(),
+                            projector.warnings(call.config().model(), selection));
                 }));
     }
 }

@@ -1,6 +1,7 @@
 package io.influence.procedure;
 
 import io.influence.config.Mode;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -22,7 +23,33 @@ public class WriteProcedures extends ProcedureContext {
             long projectMillis,
             long computeMillis,
             long writeMillis,
-            Map<String, Object> configuration) {}
+            Map<String, Object> configuration,
+            List<String> warnings) {
+        public WriteRow(
+                long seedCount,
+                double influence,
+                long nodePropertiesWritten,
+                long nodePropertiesRemoved,
+                long nodeCount,
+                long relationshipCount,
+                long projectMillis,
+                long computeMillis,
+                long writeMillis,
+                Map<String, Object> configuration) {
+            this(
+                    seedCount,
+                    influence,
+                    nodePropertiesWritten,
+                    nodePropertiesRemoved,
+                    nodeCount,
+                    relationshipCount,
+                    projectMillis,
+                    computeMillis,
+                    writeMillis,
+                    configuration,
+                    List.of());
+        }
+    }
 
     @Procedure(name = "influence.skim.write", mode = org.neo4j.procedure.Mode.WRITE)
     @NotThreadSafe
@@ -71,6 +98,7 @@ public class WriteProcedures extends ProcedureContext {
                 snapshot.projectMillis(),
                 seeds.computeMillis(),
                 Call.millisSince(writeStart),
-                call.config().values());
+                call.config().values(),
+                call.warnings());
     }
 }

@@ -37,7 +37,7 @@ public final class Database {
      */
     public <T> T project(GraphSpec spec, Job run, Function<Projector, T> reading) {
         if (spec.graphName() != null) {
-            Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), entities);
+            Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), coreApi);
             return reading.apply(new Projector(spec, catalog, entities, run));
         }
         if (!kernelChanged) {

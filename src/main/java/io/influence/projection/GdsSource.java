@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.NodeLabel;
@@ -36,6 +37,9 @@ import org.neo4j.values.storable.Values;
 final class GdsSource implements Source {
     private static final int NODES_PER_TASK = 1024;
 
+    /** GDS's own label and type for what was projected as {@code '*'}. */
+    private static final String UNNAMED = "__ALL__";
+
     /** Hides a type from reflection. */
     private record Erased<T>(T get) {}
 
@@ -43,9 +47,10 @@ final class GdsSource implements Source {
     private final Erased<GraphStore> store;
     private final GdsIdMap idMap;
     private final boolean holdsDatabaseNodes;
-    private final Entities entities;
+    private final Source live;
 
-    GdsSource(String name, String user, String database, Entities entities) {
+    /** {@code live} reads the database that the graph may have been projected from. */
+    GdsSource(String name, String user, String database, Source live) {
         requireInstalled();
         Set<String> ownGraphs = new HashSet<>();
         DatabaseId databaseId = DatabaseId.of(database);
@@ -62,7 +67,7 @@ final class GdsSource implements Source {
         this.idMap = new GdsIdMap(store.get());
         // GDS allows writing back exactly when it has seen that every id came from a node of this database.
         this.holdsDatabaseNodes = store.get().capabilities().canWriteToLocalDatabase();
-        this.entities = entities;
+        this.live = live;
     }
 
     private static void requireInstalled() {
@@ -213,6 +218,39 @@ final class GdsSource implements Source {
         }
     }
 
+    @Override
+    public Joins sampleJoins(List<String> types, NodeIds nodes, Job run) {
+        Joins joins = new Joins();
+        List<String> named = new ArrayList<>();
+        for (RelationshipType type : types(types)) {
+            String typeName = UNNAMED.equals(type.name()) ? "" : type.name();
+            if (!typeName.isEmpty()) {
+                named.add(typeName);
+            }
+            CompositeRelationshipIterator relationships = store.get().getCompositeRelationshipIterator(type, List.of());
+            AtomicInteger wanted = new AtomicInteger(Joins.SAMPLE_SIZE);
+            for (long node = 0; node < store.get().nodeCount() && wanted.get() > 0; node++) {
+                run.checkAt((int) node);
+                relationships.forEachRelationship(node, (start, end, values) -> {
+                    joins.add(labelsOf(start), typeName, labelsOf(end), start == end);
+                    return wanted.decrementAndGet() > 0;
+                });
+            }
+        }
+        // A projection drops relationships that lack an end in it, and then only the database knows what they join.
+        return joins.isEmpty() && holdsDatabaseNodes ? live.sampleJoins(named, nodes, run) : joins;
+    }
+
+    private List<String> labelsOf(long mapped) {
+        List<String> labels = new ArrayList<>();
+        for (NodeLabel label : store.get().nodeLabels()) {
+            if (!UNNAMED.equals(label.name()) && idMap.hasLabel(mapped, label)) {
+                labels.add(label.name());
+            }
+        }
+        return labels;
+    }
+
     /** A GDS graph does not change under a call, so there is nothing to confirm. */
     @Override
     public InfluenceException explain(BadValueException bad) {
@@ -221,7 +259,7 @@ final class GdsSource implements Source {
 
     @Override
     public String nodeName(long id) {
-        return holdsDatabaseNodes ? entities.nodeName(id) : id + " (its GDS nodeId)";
+        return holdsDatabaseNodes ? live.nodeName(id) : id + " (its GDS nodeId)";
     }
 
     @Override

@@ -39,6 +39,11 @@ abstract class LiveSource implements Source {
         return names;
     }
 
+    @Override
+    public Joins sampleJoins(List<String> types, NodeIds nodes, Job run) {
+        return new JoinSampler(transaction, entities, run).sample(types, nodes);
+    }
+
     /** A scan can meet an entity that another transaction is halfway through creating or deleting, so look again. */
     @Override
     public InfluenceException explain(BadValueException bad) {

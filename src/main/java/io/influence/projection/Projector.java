@@ -5,8 +5,10 @@ import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.Selection;
+import io.influence.model.Model;
 import io.influence.projection.BadValueException.Holder;
 import io.influence.projection.GraphSpec.Orientation;
+import io.influence.projection.GraphWarnings.Starters;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
@@ -14,10 +16,12 @@ import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -38,6 +42,7 @@ public final class Projector {
     private final Entities entities;
     private final Job run;
     private final NodeIds nodes;
+    private @Nullable Findings findings;
 
     Projector(GraphSpec spec, Source source, Entities entities, Job run) {
         this.spec = spec;
@@ -66,7 +71,7 @@ public final class Projector {
         long graph =
                 GraphBuilder.graphBytes(nodes, arcs, spec.properties().ofArcs().size());
         return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE)
-                .plus(Bytes.exactly(weights + graph));
+                .plus(Bytes.exactly(weights + graph + ArcSurvey.heldBytes(nodes)));
     }
 
     /** The most memory that a projection holds while it is being made. */
@@ -95,12 +100,10 @@ public final class Projector {
 
     /** Reads and checks every value, as {@link #graph} does, but keeps no arc. */
     public Counts count() {
-        LongAdder arcs = new LongAdder();
         try (Job scratch = run.scope()) {
-            readNodeWeights(scratch);
-            InstanceNames instances = new InstanceNames(scratch);
-            readArcs(instances, () -> (start, end, values) -> arcs.increment());
-            return new Counts(Limits.arcs(arcs.sum()), instances.count());
+            double[] weights = readNodeWeights(scratch);
+            Findings found = readArcs(weights, new InstanceNames(scratch), () -> (start, end, values) -> {});
+            return new Counts(Limits.arcs(found.arcs().arcs()), found.givenInstances());
         }
     }
 
@@ -110,7 +113,7 @@ public final class Projector {
         GraphBuilder builder = new GraphBuilder(run, spec.properties().columns());
         try (Job scratch = run.scope()) {
             InstanceNames instances = new InstanceNames(scratch);
-            readArcs(instances, () -> builder.newBuffer()::add);
+            readArcs(weights, instances, () -> builder.newBuffer()::add);
             if (instances.count() > 0) {
                 int[] places = instances.places();
                 builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
@@ -119,13 +122,46 @@ public final class Projector {
         return builder.build(new Nodes(nodes.count(), weights, node -> source.nodeName(nodes.id(node))));
     }
 
-    private void readArcs(InstanceNames instances, Supplier<ArcReader.Sink> sinks) {
+    private Findings readArcs(double @Nullable [] weights, InstanceNames instances, Supplier<ArcReader.Sink> sinks) {
         run.report(Phase.READING_RELATIONSHIPS, 0, 0);
-        try {
-            source.readArcs(spec, nodes, run, () -> new ArcReader(spec, nodes, instances, sinks.get()));
+        ArcSurvey survey = new ArcSurvey(nodes.count(), spec.properties().columns(), run);
+        try (Job scratch = run.scope()) {
+            source.readArcs(
+                    spec, nodes, run, () -> new ArcReader(spec, nodes, instances, survey.before(sinks.get(), scratch)));
+            survey.finish();
         } catch (BadValueException bad) {
             throw source.explain(bad);
         }
+        boolean worthless = weights != null && Arrays.stream(weights).allMatch(weight -> weight == 0);
+        findings = new Findings(survey, instances.count(), worthless);
+        return findings;
+    }
+
+    /**
+     * Signs that choosing among these candidates answers another question than the user meant. Call it after {@link
+     * #graph} or {@link #count}; both give the same warnings.
+     */
+    public List<String> warnings(Model model, Selection selection) {
+        return warnings(model, Starters.CANDIDATES, selection.candidates());
+    }
+
+    /** As {@link #warnings(Model, Selection)}, for scoring these seeds. */
+    public List<String> warnings(Model model, IntList seeds) {
+        BitSet listed = new BitSet();
+        seeds.forEach((int seed) -> listed.set(seed));
+        return warnings(model, Starters.SEEDS, listed);
+    }
+
+    private List<String> warnings(Model model, Starters kind, BitSet starters) {
+        Findings found = Objects.requireNonNull(findings, "The arcs have not been read");
+        GraphWarnings ofGraph = new GraphWarnings(
+                spec, source.nodeKeys(), nodes.count(), found, () -> source.sampleJoins(spec.types(), nodes, run));
+        List<String> warnings = new ArrayList<>(ofGraph.about(kind, starters));
+        if (found.arcs().arcs() > 0) {
+            DecayWarning.of(model, found.arcs().lowWeight(), spec.properties().weight())
+                    .ifPresent(warnings::add);
+        }
+        return List.copyOf(warnings);
     }
 
     /** A node deleted meanwhile is worth 0. */

@@ -30,6 +30,9 @@ interface Source {
     /** Feeds each relationship to a reader, and takes a new reader for each thread. */
     void readArcs(GraphSpec spec, NodeIds nodes, Job run, Supplier<ArcReader> readers);
 
+    /** What relationships of these types join, whether or not their ends are among the nodes. It reads only a few. */
+    Joins sampleJoins(List<String> types, NodeIds nodes, Job run);
+
     /** The error to report for a value that could not be used. */
     InfluenceException explain(BadValueException bad);
 

@@ -1,0 +1,120 @@
+package io.influence.projection;
+
+import io.influence.graph.Column;
+import io.influence.runtime.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/**
+ * The few facts about a graph's arcs that warnings need. They are gathered as the arcs go by, so an estimate, which
+ * keeps no arc, has them too. It takes constant time an arc and two bits a node, and the order of arcs does not matter.
+ */
+final class ArcSurvey {
+    /** Weights are counted in buckets, by the top bits of their float form: eight buckets to each doubling. */
+    private static final int BUCKET_SHIFT = 20;
+
+    private static final int BUCKETS = 1 << (Integer.SIZE - 1 - BUCKET_SHIFT);
+
+    private final AtomicLongArray sources;
+    private final AtomicLongArray targets;
+    private final int weightColumn;
+    private final List<Tally> tallies = new ArrayList<>();
+    private long arcs;
+    private double lowWeight = 1;
+
+    ArcSurvey(int nodes, List<Column> columns, Job owner) {
+        owner.reserve(heldBytes(nodes));
+        this.sources = new AtomicLongArray(words(nodes));
+        this.targets = new AtomicLongArray(words(nodes));
+        this.weightColumn = columns.indexOf(Column.WEIGHT);
+    }
+
+    private static int words(long nodes) {
+        return (int) (nodes / Long.SIZE + 1);
+    }
+
+    static long heldBytes(long nodes) {
+        return 2L * words(nodes) * Long.BYTES;
+    }
+
+    /** A sink for one thread that passes each arc on to {@code next}. {@code scratch} may close after {@link #finish}. */
+    synchronized ArcReader.Sink before(ArcReader.Sink next, Job scratch) {
+        Tally tally = new Tally(next, scratch);
+        tallies.add(tally);
+        return tally;
+    }
+
+    /** Adds up what the threads saw. Call it once, after the last arc. */
+    synchronized void finish() {
+        arcs = tallies.stream().mapToLong(tally -> tally.seen).sum();
+        long passed = 0;
+        for (int bucket = 0; weightColumn >= 0 && bucket < BUCKETS && passed <= arcs / 4; bucket++) {
+            lowWeight = Double.POSITIVE_INFINITY;
+            for (Tally tally : tallies) {
+                passed += tally.counts[bucket];
+                lowWeight = Math.min(lowWeight, tally.least[bucket]);
+            }
+        }
+        tallies.clear();
+    }
+
+    long arcs() {
+        return arcs;
+    }
+
+    /** The weight of some arc near the lower quartile: three quarters of the arcs weigh at least this much. */
+    double lowWeight() {
+        return lowWeight;
+    }
+
+    boolean anyArcLeaves(BitSet nodes) {
+        return nodes.stream().anyMatch(node -> has(sources, node));
+    }
+
+    boolean anyArcEnters(BitSet nodes) {
+        return nodes.stream().anyMatch(node -> has(targets, node));
+    }
+
+    private static boolean has(AtomicLongArray bits, int node) {
+        return (bits.get(node / Long.SIZE) & (1L << node)) != 0;
+    }
+
+    /** Most nodes are marked already, and looking is much cheaper than an atomic write. */
+    private static void mark(AtomicLongArray bits, int node) {
+        if (!has(bits, node)) {
+            bits.accumulateAndGet(node / Long.SIZE, 1L << node, (word, bit) -> word | bit);
+        }
+    }
+
+    /** One thread's part of the survey. */
+    private final class Tally implements ArcReader.Sink {
+        private final ArcReader.Sink next;
+        private final long[] counts;
+        private final double[] least;
+        private long seen;
+
+        Tally(ArcReader.Sink next, Job scratch) {
+            this.next = next;
+            this.counts = scratch.longs(weightColumn < 0 ? 0 : BUCKETS);
+            this.least = scratch.doubles(counts.length);
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+        }
+
+        @Override
+        public void add(int source, int target, double[] values) {
+            seen++;
+            mark(sources, source);
+            mark(targets, target);
+            if (weightColumn >= 0) {
+                double weight = values[weightColumn];
+                int bucket = Float.floatToRawIntBits((float) weight) >>> BUCKET_SHIFT;
+                counts[bucket]++;
+                least[bucket] = Math.min(least[bucket], weight);
+            }
+            next.add(source, target, values);
+        }
+    }
+}

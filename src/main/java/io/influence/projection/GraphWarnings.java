@@ -1,0 +1,90 @@
+package io.influence.projection;
+
+import io.influence.projection.GraphSpec.Orientation;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Signs that the chosen graph is not the one that the user meant. Each warning says what was found and names the fix.
+ *
+ * @param nodeKeys the keys that decide which nodes are in the graph
+ * @param joins asked only if the graph has no arcs, since it reads the source again
+ */
+record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found, Supplier<Joins> joins) {
+    /** With fewer instances than this, one arc in each is a small example and no mistake. */
+    private static final int MANY_INSTANCES = 20;
+
+    /** The nodes that influence could start from. */
+    enum Starters {
+        CANDIDATES("candidate"),
+        SEEDS("seed");
+
+        private final String noun;
+
+        Starters(String noun) {
+            this.noun = noun;
+        }
+    }
+
+    List<String> about(Starters kind, BitSet starters) {
+        if (nodes == 0) {
+            return List.of(
+                    "The chosen graph has no nodes. Check " + nodeKeys + ", and that this is the right database.");
+        }
+        List<String> warnings = new ArrayList<>();
+        if (found.arcs().arcs() == 0) {
+            warnings.add(noArcs());
+        } else if (!starters.isEmpty() && !found.arcs().anyArcLeaves(starters)) {
+            warnings.add(noOutgoingArc(kind, found.arcs().anyArcEnters(starters)));
+        }
+        if (kind == Starters.CANDIDATES && starters.isEmpty()) {
+            warnings.add(
+                    "No node of the chosen graph is a candidate, so there are no seeds. Change `candidates`, or widen "
+                            + nodeKeys + " to include them.");
+        }
+        NumberProperty nodeWeight = spec.properties().nodeWeight();
+        if (nodeWeight != null && found.worthless()) {
+            warnings.add("Every node is worth 0, so nothing can be gained. Check that the chosen nodes have `"
+                    + nodeWeight.name() + "`, which `nodeWeightProperty` names.");
+        }
+        if (instancesAreSingleRelationships()) {
+            warnings.add("`instanceProperty` makes " + found.givenInstances() + " instances of fewer than two"
+                    + " relationships each, on average. Influence is averaged over instances and never passes from one"
+                    + " to the next. Use a coarser property, such as the day in place of the time.");
+        }
+        return warnings;
+    }
+
+    private String noArcs() {
+        String fact = "The chosen graph has nodes but no arcs, so no node influences another. ";
+        Joins sample = joins.get();
+        if (sample.isEmpty()) {
+            return fact + "No relationship was found at its nodes. Check `relationshipTypes` and " + nodeKeys + ".";
+        }
+        if (sample.areAllLoops()) {
+            return fact + "The relationships found, " + sample.patterns()
+                    + ", lead from a node to itself, and those are" + " dropped. Check `relationshipTypes`.";
+        }
+        return fact + "A relationship counts only if both its ends are chosen, and these join " + sample.patterns()
+                + ". Add the missing labels to " + nodeKeys + " (`candidates` limits who may be a seed), or change"
+                + " `relationshipTypes`.";
+    }
+
+    private String noOutgoingArc(Starters kind, boolean anyIncoming) {
+        String fact = "No " + kind.noun + " has an outgoing arc, so none influences another node. ";
+        if (!anyIncoming) {
+            return fact + "None has an incoming arc either, so no `orientation` helps. Check `relationshipTypes` and "
+                    + nodeKeys + ".";
+        }
+        Orientation opposite = spec.orientation() == Orientation.REVERSE ? Orientation.NATURAL : Orientation.REVERSE;
+        return fact + "Influence flows from an arc's source to its target. If it should flow the other way, use"
+                + " `orientation: '" + opposite + "'`.";
+    }
+
+    private boolean instancesAreSingleRelationships() {
+        long relationships = found.arcs().arcs() / (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1);
+        return found.givenInstances() >= MANY_INSTANCES && relationships < 2L * found.givenInstances();
+    }
+}
