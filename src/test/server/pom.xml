@@ -10,6 +10,7 @@
   <description>
     The jars of a stock Neo4j Community server, for tests that start one as a process. It is a project of its own so
     that none of the plugin's dependencies reach the server, and so that -Dserver.version can name any release.
+    -Dgds.version adds that OpenGDS.
   </description>
 
   <dependencies>
@@ -34,4 +35,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>gds</id>
+      <activation>
+        <property>
+          <name>gds.version</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>proc</artifactId>
+          <version>${gds.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>opengds-extension</artifactId>
+          <version>${gds.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

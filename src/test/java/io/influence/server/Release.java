@@ -1,10 +1,12 @@
 package io.influence.server;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -16,9 +18,14 @@ public enum Release {
     CALENDAR(
             "2026.08.1",
             "org.neo4j.server.Neo4jCommunity",
-            Map.of("dbms.fleet_manager.enabled", "false", "server.fleet_discovery.enabled", "false"));
+            Map.of("dbms.fleet_manager.enabled", "false", "server.fleet_discovery.enabled", "false")),
+
+    /** A calendar release for which Maven has a matching OpenGDS. It has no fleet discovery, and refuses that setting. */
+    CALENDAR_WITH_GDS("2026.01.4", "org.neo4j.server.Neo4jCommunity", Map.of("dbms.fleet_manager.enabled", "false"));
 
     public static final String JDK_25 = "jdk25";
+
+    private static final String CALENDAR_GDS_VERSION = "2.26.0";
 
     final String version;
     final String mainClass;
@@ -38,7 +45,7 @@ public enum Release {
         return Path.of(home, "bin", "java");
     }
 
-    /** The server's own jars and nothing of ours. Maven resolves them once per build folder. */
+    /** The server's own jars, with those of its GDS, and nothing of ours. Maven resolves them once per build folder. */
     synchronized String classPath() {
         Path file = Path.of("target", "server-" + version + ".classpath").toAbsolutePath();
         try {
@@ -51,6 +58,15 @@ public enum Release {
         }
     }
 
+    /** Those of the class path that belong to GDS. Neo4j finds procedures only in jars that are also in plugins/. */
+    List<Path> gdsJars() {
+        String folder = Path.of("org", "neo4j", "gds") + File.separator;
+        return Arrays.stream(classPath().split(File.pathSeparator))
+                .filter(jar -> jar.contains(folder))
+                .map(Path::of)
+                .toList();
+    }
+
     private void resolveInto(Path file) throws IOException {
         String script = System.getProperty("os.name").startsWith("Windows") ? "mvn.cmd" : "mvn";
         String mavenHome = System.getProperty("maven.home");
@@ -61,6 +77,9 @@ public enum Release {
                 "--file=src/test/server/pom.xml",
                 "-Dserver.version=" + version,
                 "-Dmdep.outputFile=" + file));
+        if (this == CALENDAR_WITH_GDS) {
+            command.add("-Dgds.version=" + CALENDAR_GDS_VERSION);
+        }
         String repository = System.getProperty("maven.repo.local");
         if (repository != null) {
             command.add("-Dmaven.repo.local=" + repository);

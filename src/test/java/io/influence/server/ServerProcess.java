@@ -27,8 +27,8 @@ import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
 
 /**
- * A stock Neo4j server in a process of its own: the packaged jar in plugins/, no GDS, authentication on. Its
- * neo4j.conf only keeps it on loopback, silent and small; nothing in it is for the plugin.
+ * A stock Neo4j server in a process of its own: the packaged jar in plugins/, authentication on, and no GDS unless the
+ * release names one. Its neo4j.conf only keeps it on loopback, silent and small; nothing in it is for the plugin.
  */
 public final class ServerProcess implements AutoCloseable {
     public static final String USER = "neo4j";
@@ -95,6 +95,9 @@ public final class ServerProcess implements AutoCloseable {
         addSettings(settings);
         Files.createDirectories(plugin().getParent());
         Files.copy(PluginJar.path(), plugin());
+        for (Path jar : release.gdsJars()) {
+            Files.copy(jar, plugin().resolveSibling(jar.getFileName()));
+        }
     }
 
     private void addSettings(Map<String, String> settings) throws IOException {

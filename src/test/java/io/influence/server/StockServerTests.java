@@ -197,6 +197,20 @@ abstract class StockServerTests {
     }
 
     @Test
+    void aGraphWithoutArcsIsWarnedOfInRowsAndInAJob() {
+        String config = "{nodeLabels: 'Small', relationshipTypes: 'NEXT', writeProperty: 'pointless'}";
+        Value warnings = server.query("CALL influence.skim.estimate(" + config + ")")
+                .get(0)
+                .get("warnings");
+        assertThat(warnings.asList()).singleElement().asString().contains("(:Ring)-[:NEXT]->(:Ring)");
+        server.query("CALL influence.schedule.create('pointless', 'P1Y', " + config + ")");
+        server.query("CALL influence.schedule.run('pointless')");
+        patiently().until(() -> !job("pointless").get("lastResult").isNull());
+        assertThat(job("pointless").get("lastResult").get("warnings")).isEqualTo(warnings);
+        server.query("CALL influence.schedule.drop('pointless')");
+    }
+
+    @Test
     void withoutGdsAGraphNameSaysWhatToInstall() {
         for (String call : List.of("skim({graphName: 'g'})", "skim.mutate({graphName: 'g', mutateProperty: 'r'})")) {
             assertThatThrownBy(() -> server.query("CALL influence." + call))
