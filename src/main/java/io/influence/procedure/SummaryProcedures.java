@@ -1,13 +1,14 @@
 package io.influence.procedure;
 
 import io.influence.config.Mode;
-import io.influence.config.WriteSpec;
 import io.influence.greedy.Selection;
 import io.influence.procedure.ScoreProcedures.EvaluationRow;
+import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
 import io.influence.runtime.Bytes;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -113,22 +114,20 @@ public class SummaryProcedures extends ProcedureContext {
                 this,
                 Mode.ESTIMATE,
                 config,
-                call -> call.database().project(call.config().graph(), call.job(), projector -> {
-                    Selection selection = projector.selection(call.config().seeds());
-                    WriteSpec write = call.config().write();
-                    if (write != null) {
-                        new RankWriter(call, transaction).foresee(projector);
-                    }
-                    int nodes = projector.nodes().count();
-                    Counts counts = projector.count();
-                    Bytes bytes = call.need().of(nodes, counts);
-                    return new EstimateRow(
-                            nodes,
-                            counts.arcs(),
-                            bytes.least(),
-                            bytes.most(),
-                            bytes.toString(),
-                            projector.warnings(call.config().model(), selection));
-                }));
+                call -> call.database()
+                        .project(call.config().graph(), call.job(), projector -> estimateOf(call, projector)));
+    }
+
+    private EstimateRow estimateOf(Call call, Projector projector) {
+        Selection selection = projector.selection(call.config().seeds());
+        Optional<String> doubtOfWrite =
+                call.config().write() == null ? Optional.empty() : new RankWriter(call, transaction).foresee(projector);
+        int nodes = projector.nodes().count();
+        Counts counts = projector.count();
+        Bytes bytes = call.need().of(nodes, counts);
+        List<String> warnings = Stream.concat(
+                        projector.warnings(call.config().model(), selection).stream(), doubtOfWrite.stream())
+                .toList();
+        return new EstimateRow(nodes, counts.arcs(), bytes.least(), bytes.most(), bytes.toString(), warnings);
     }
 }

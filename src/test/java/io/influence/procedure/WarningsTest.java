@@ -214,6 +214,19 @@ class WarningsTest extends Cases {
     }
 
     @Test
+    void anEstimateSaysThatAWriteMayStillBeRefused() {
+        graph(G);
+        db.query("MATCH (n) WITH collect(n) AS nodes UNWIND range(1, 10) AS i"
+                + " WITH nodes[i - 1] AS n, i SET n.shuffled = i * 3 % 11");
+        assertThat(warningsOf("skim.estimate({writeProperty: 'shuffled'})"))
+                .singleElement()
+                .asString()
+                .contains("'shuffled'", "A write will be refused unless");
+        assertThat(warningsOf("skim.estimate({writeProperty: 'shuffled', overwrite: true})"))
+                .isEmpty();
+    }
+
+    @Test
     void timesInPlaceOfDaysAreNoticed() {
         db.query("CREATE (a:N), (b:N) FOREACH (i IN range(1, 40) | CREATE (a)-[:R {time: i, day: i % 20}]->(b))");
         assertWarning("instanceProperty: 'time'").contains("40 instances", "coarser");
