@@ -52,8 +52,8 @@ public record Config(
     }
 
     /**
-     * Sizes that keep 99% of the best influence in the benchmarks, with a margin. It takes more where many
-     * candidates are nearly as good as the best, as they are when gains are local.
+     * Sizes at which the benchmarks keep 99% of the best influence, with a margin. A model needs larger sketches when
+     * many candidates are nearly as good as the best, which happens when each reaches only its own neighbourhood.
      */
     private static int defaultSketchSize(Model model, GraphSpec graph) {
         if (model.utility() instanceof Utility.Reachability) {

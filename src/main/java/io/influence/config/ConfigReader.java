@@ -30,8 +30,8 @@ final class ConfigReader {
             }
             Key key = KEYS_IN_LOWER_CASE.get(name.toLowerCase(Locale.ROOT));
             if (key == null) {
-                throw new InfluenceException(
-                        "Unknown config key " + Quoted.value(name) + ". " + Suggestions.offer(name, Key.texts()));
+                throw new InfluenceException("Unknown config key " + Quoted.value(name) + ". "
+                        + KeyHints.about(name).orElse("Remove it, or look it up in the plugin's docs/procedures.md."));
             }
             if (given.put(key, value) != null) {
                 throw new InfluenceException(key + " is given twice, in different letter case. Keep one.");
@@ -45,6 +45,7 @@ final class ConfigReader {
         return Collections.unmodifiableMap(map);
     }
 
+    /** Notes the value for the {@code configuration} column, and returns it. */
     <T> T use(Key key, T value) {
         used.put(key, value);
         return value;
@@ -77,6 +78,7 @@ final class ConfigReader {
         return invalid(key, expected + (raw(key) instanceof String ? "; write a number without quotes" : ""));
     }
 
+    /** {@code expected} completes the sentence "... but must be" in an error. */
     long integer(Key key, long fallback, long least, long most, String expected) {
         Object value = given.getOrDefault(key, fallback);
         if (value instanceof Number number
@@ -148,7 +150,7 @@ final class ConfigReader {
         return choice(key, fallback, CamelCase::of, "");
     }
 
-    /** {@code alternatives} tells an error of the key's values that are not names. */
+    /** {@code alternatives} ends the list of choices in an error, for a key that also takes numbers or lists. */
     <E extends Enum<E>> E choice(Key key, E fallback, Function<E, String> spelling, String alternatives) {
         List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
         Object value = given.getOrDefault(key, spelling.apply(fallback));
@@ -160,7 +162,11 @@ final class ConfigReader {
         }
         List<String> names = choices.stream().map(spelling).toList();
         String expected = names.stream().map(Quoted::value).collect(Collectors.joining(", ", "one of ", alternatives));
-        String offer = value instanceof String text ? " " + Suggestions.offer(text, names) : "";
+        String offer = value instanceof String text
+                ? Suggestions.closest(text, names)
+                        .map(name -> " " + Suggestions.didYouMean(name))
+                        .orElse("")
+                : "";
         throw new InfluenceException(invalid(key, expected).getMessage() + offer);
     }
 }

@@ -11,7 +11,7 @@ import io.influence.projection.SeedSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keys that choose nodes, relationships and properties. */
+/** Reads the keys that choose nodes, relationships and properties. */
 final class GraphKeys {
     private final ConfigReader config;
 

@@ -14,7 +14,7 @@ import io.influence.runtime.Limits;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The keys that define the influence function. */
+/** Reads the keys that say what influence is: the utility, the instances and the aggregation. */
 final class ModelKeys {
     private enum UtilityName {
         REACHABILITY,
@@ -36,7 +36,7 @@ final class ModelKeys {
         HARMONIC
     }
 
-    /** Below this range, the draws span more digits than fixed-point lengths have. */
+    /** With a smaller shape, drawn lengths would differ by more digits than the searches keep for a length. */
     private static final Range WEIBULL_SHAPES = new Range(0.2, 1000, "a number from 0.2 to 1000");
 
     private final ConfigReader config;
@@ -118,7 +118,7 @@ final class ModelKeys {
         return model;
     }
 
-    /** An instance costs a bit a node under reachability, a key under most others, and a sketch under reverse rank. */
+    /** Fewer where they cost more: per node, an instance takes one bit under reachability, one number under most other utilities, and a whole sketch under reverse rank. */
     private static int defaultSimulations(Utility utility) {
         if (utility instanceof Utility.Reachability) {
             return 256;

@@ -7,7 +7,7 @@ import io.influence.runtime.InfluenceException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Where ranks, and gains if asked for, are written. */
+/** Where a write puts each seed's rank, and its gain if asked, and whether it may replace other data there. */
 public record WriteSpec(String rankProperty, @Nullable String gainProperty, boolean overwrite) {
     public static final String DEFAULT_RANK_PROPERTY = "influenceRank";
 

@@ -3,25 +3,55 @@ package io.influence.projection;
 import io.influence.runtime.InfluenceException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Offers the real name nearest to a mistyped one. */
+/** Finds the real name behind a mistyped one. A wrong guess would lead to a wrong call, so it guesses only when close. */
 public final class Suggestions {
     /** Only this much of a name is compared, so that a huge string costs no more than a typo. */
     private static final int COMPARED_LENGTH = 100;
 
+    /** With three, `timeProperty` would be a typo for `writeProperty`. */
+    private static final int MOST_TYPOS = 2;
+
+    private static final int LETTERS_PER_TYPO = 3;
+    private static final int SHORTEST_PART = 4;
+    private static final double LEAST_SHARE_OF_NAME = 0.4;
+    private static final int MOST_LISTED = 8;
+    private static final Pattern SEPARATORS = Pattern.compile("[-_ ]");
+
+    /** Counts letters added, dropped or replaced, and neighbours swapped. */
+    private static final DamerauLevenshteinDistance TYPOS = new DamerauLevenshteinDistance();
+
     private Suggestions() {}
 
-    /** A sentence that offers the nearest of the names, ignoring letter case. */
+    /** A sentence that offers the name that was probably meant, or else lists the names if they are few. */
     public static String offer(String given, Collection<String> names) {
+        return closest(given, names).map(Suggestions::didYouMean).orElseGet(() -> withoutGuess(names));
+    }
+
+    public static String didYouMean(String name) {
+        return "Did you mean `" + name + "`?";
+    }
+
+    /**
+     * The name within a typo or two, ignoring letter case and separators; or else the only one of which {@code given} is a
+     * large part, as Berlin is of Europe/Berlin.
+     */
+    public static Optional<String> closest(String given, Collection<String> names) {
         String folded = fold(given);
-        return names.stream()
-                .min(Comparator.<String>comparingInt(name -> editDistance(folded, fold(name)))
+        List<String> alike =
+                names.stream().filter(name -> !areOpposites(folded, fold(name))).toList();
+        return alike.stream()
+                .filter(name -> isTypo(folded, fold(name)))
+                .min(Comparator.<String, Integer>comparing(name -> TYPOS.apply(folded, fold(name)))
                         .thenComparing(Comparator.naturalOrder()))
-                .map(name -> 2 * editDistance(folded, fold(name)) <= name.length()
-                        ? "Did you mean `" + name + "`?"
-                        : "Nothing is close; the nearest is `" + name + "`.")
-                .orElse("There is none yet.");
+                .or(() -> onlyNameWith(folded, alike));
     }
 
     /** Refuses a name that is not among the real ones. */
@@ -32,23 +62,43 @@ public final class Suggestions {
         }
     }
 
-    private static String fold(String name) {
-        return name.substring(0, Math.min(name.length(), COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
+    /** Such as directed and undirected, which are only two letters apart. */
+    private static boolean areOpposites(String left, String right) {
+        return Stream.of("un", "in", "non", "dis")
+                .anyMatch(not -> left.equals(not + right) || right.equals(not + left));
     }
 
-    private static int editDistance(String left, String right) {
-        int[] row = new int[right.length() + 1];
-        for (int j = 0; j < row.length; j++) {
-            row[j] = j;
+    private static boolean isTypo(String given, String name) {
+        int allowed = Math.min(MOST_TYPOS, Math.max(given.length(), name.length()) / LETTERS_PER_TYPO);
+        return TYPOS.apply(given, name) <= allowed;
+    }
+
+    private static Optional<String> onlyNameWith(String part, Collection<String> names) {
+        List<String> holders = names.stream()
+                .filter(name -> fold(name).contains(part))
+                .limit(2)
+                .toList();
+        return holders.stream()
+                .filter(name -> holders.size() == 1 && part.length() >= SHORTEST_PART)
+                .filter(name ->
+                        part.length() >= LEAST_SHARE_OF_NAME * fold(name).length())
+                .findFirst();
+    }
+
+    private static String withoutGuess(Collection<String> names) {
+        if (names.isEmpty()) {
+            return "There is none yet.";
         }
-        for (int i = 0; i < left.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.length; j++) {
-                int replaced = diagonal + (left.charAt(i) == right.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-            }
-        }
-        return row[right.length()];
+        return names.size() > MOST_LISTED
+                ? "None of the " + names.size() + " that exist is close to it."
+                : names.stream()
+                        .sorted()
+                        .map(Quoted::value)
+                        .collect(Collectors.joining(", ", "Those that exist: ", "."));
+    }
+
+    private static String fold(String name) {
+        String start = name.substring(0, Math.min(name.length(), COMPARED_LENGTH));
+        return SEPARATORS.matcher(start).replaceAll("").toLowerCase(Locale.ROOT);
     }
 }

@@ -40,7 +40,7 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
         }
         refuseMisspeltTimeZone(settings);
         Config.parse(settings, Mode.WRITE);
-        // A lone element id would be read as a label.
+        // Nodes are stored as element ids. A single one goes in a list, since a lone string would be read as a label.
         settings.replaceAll((key, value) -> storable(key, value instanceof Node ? List.of(value) : value));
         return new JobRequest(checkedName, when, zone, settings);
     }
@@ -66,14 +66,14 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
         return spellings.isEmpty() ? null : settings.remove(spellings.get(0));
     }
 
-    /** Config would refuse such a key too, but cannot offer this one, which it does not know. */
+    /** Config would refuse a misspelt timeZone too, but could not suggest it: only a job has that key. */
     private static void refuseMisspeltTimeZone(Map<String, Object> settings) {
         List<String> keys = new ArrayList<>(Key.texts());
         keys.add(TIME_ZONE);
         for (String key : settings.keySet()) {
-            String offer = Suggestions.offer(key, keys);
-            if (offer.contains(TIME_ZONE)) {
-                throw new InfluenceException("Unknown config key " + Messages.quote(key) + ". " + offer);
+            if (Suggestions.closest(key, keys).filter(TIME_ZONE::equals).isPresent()) {
+                throw new InfluenceException(
+                        "Unknown config key " + Messages.quote(key) + ". " + Suggestions.didYouMean(TIME_ZONE));
             }
         }
     }
@@ -92,7 +92,12 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
             return ZoneId.of(
                     zones.stream().filter(text::equalsIgnoreCase).findFirst().orElse(text));
         } catch (DateTimeException e) {
-            throw new InfluenceException(problem + " " + Suggestions.offer(text, zones));
+            // Abbreviations such as EST and EET are one letter and many hours apart, so only places are offered.
+            zones.removeIf(zone -> !zone.contains("/") || zone.startsWith("Etc/") || zone.startsWith("SystemV/"));
+            throw new InfluenceException(problem
+                    + Suggestions.closest(text, zones)
+                            .map(zone -> " " + Suggestions.didYouMean(zone))
+                            .orElse(""));
         }
     }
 
