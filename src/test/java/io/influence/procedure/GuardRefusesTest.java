@@ -51,6 +51,12 @@ class GuardRefusesTest extends GuardCases {
                     .contains(reason);
             assertRefusal(() -> db.query("CALL influence.schedule.create('job', 'P1D', {writeProperty: 'v'})"))
                     .contains(reason);
+        } else {
+            assertThat((List<?>) one("CALL influence.skim.estimate({writeProperty: 'v'})")
+                            .get("warnings"))
+                    .singleElement()
+                    .asString()
+                    .contains(reason, "will be refused unless");
         }
     }
 
