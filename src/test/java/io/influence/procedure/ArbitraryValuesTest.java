@@ -1,7 +1,6 @@
 package io.influence.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.influence.config.Key;
 import io.influence.runtime.InfluenceException;
@@ -13,13 +12,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 
-/** Any Cypher value at any key or argument gives a result, or an error of ours that names the key. */
+/** Any Cypher value at any key or argument gives a sound result, or an error of ours that names the key. */
 class ArbitraryValuesTest extends Cases {
     private static final String VALUES = """
             MATCH path = (node:N {name: 'a'})-[relationship]->({name: 'b'})
@@ -49,6 +49,14 @@ class ArbitraryValuesTest extends Cases {
             "skim.estimate($config)",
             "evaluate($seeds, $config)",
             "explain($seeds, $config)");
+
+    private int answered;
+
+    /** Otherwise a plugin that refused everything would pass. */
+    @AfterEach
+    void someCallsWereAnswered() {
+        assertThat(answered).isPositive();
+    }
 
     @BeforeEach
     void createGraph() {
@@ -82,17 +90,28 @@ class ArbitraryValuesTest extends Cases {
                 if (index == values.size()) {
                     return;
                 }
-                String call = "CALL influence." + calls.get();
-                Map<String, Object> arguments = parameters.around(values.get(index));
-                Throwable thrown = catchThrowable(
-                        () -> transaction.execute(call, arguments).stream().toList());
-                if (thrown != null) {
-                    Throwable cause = ExceptionUtils.getRootCause(thrown);
-                    assertThat(cause).as("%s with %s", call, arguments).isInstanceOf(InfluenceException.class);
-                    assertThat(cause.getMessage()).containsAnyOf(name, "would be ignored", "needs `graphName`");
-                }
+                tryOne(transaction, name, calls.get(), parameters.around(values.get(index)));
             }
         }
+    }
+
+    private void tryOne(Transaction transaction, String name, String call, Map<String, Object> arguments) {
+        List<Map<String, Object>> rows;
+        try {
+            rows = transaction.execute("CALL influence." + call, arguments).stream()
+                    .toList();
+        } catch (RuntimeException thrown) {
+            Throwable cause = ExceptionUtils.getRootCause(thrown);
+            assertThat(cause).as("%s with %s", call, arguments).isInstanceOf(InfluenceException.class);
+            assertThat(cause.getMessage()).containsAnyOf(name, "would be ignored", "needs `graphName`");
+            return;
+        }
+        try {
+            new SoundResult(transaction, arguments, rows).assertFor(call.substring(0, call.indexOf('(')));
+        } catch (AssertionError unsound) {
+            throw new AssertionError(call + " with " + arguments + " gave " + rows, unsound);
+        }
+        answered++;
     }
 
     @ParameterizedTest
