@@ -21,11 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Record;
 
 /**
- * Kills a server 20 times while one client creates jobs without a break and two jobs overwrite each other's ranking.
+ * Kills a server again and again while one client creates jobs without a break and two jobs overwrite each other's ranking.
  * Those two run only on request, so nothing can mend a torn ranking between the restart and the check.
  */
 class CrashIT {
-    private static final int KILLS = 20;
+    /** Two give one kill of each kind: in the middle of a write, and at a random moment. .ci/run asks for more. */
+    private static final int KILLS = Integer.getInteger("kills", 2);
+
     private static final Map<String, Map<String, Object>> RIVALS =
             Map.of("up", ranking("up", 400), "down", ranking("down", 300));
     private static final String CREATE = "CALL influence.schedule.create($name, $when, $config)";
