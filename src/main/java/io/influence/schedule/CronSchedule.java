@@ -11,6 +11,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Locale;
 
 /**
  * Five cron fields in a time zone. The library only matches wall-clock readings; what happens when the clocks change
@@ -25,7 +26,7 @@ record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneR
     private static final int LONGEST_TEXT = 1000;
 
     static CronSchedule parse(String text, ZonedDateTime start) {
-        String[] words = text.split("\\s+", -1);
+        String[] words = expand(text).split("\\s+", -1);
         if (words.length != FIELD_COUNT || text.length() > LONGEST_TEXT) {
             throw Schedule.invalid(text, "it is not five short fields");
         }
@@ -48,11 +49,27 @@ record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneR
                 text, fields, !words[HOUR].startsWith("*"), start.getZone().getRules());
     }
 
+    /** The five fields that a macro such as {@code @daily} stands for; any other text as it is. */
+    private static String expand(String text) {
+        if (!text.startsWith("@")) {
+            return text;
+        }
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "@hourly" -> "0 * * * *";
+            case "@daily", "@midnight" -> "0 0 * * *";
+            case "@weekly" -> "0 0 * * 0";
+            case "@monthly" -> "0 0 1 * *";
+            case "@yearly", "@annually" -> "0 0 1 1 *";
+            default -> throw Schedule.invalid(text, "the macros are @hourly, @daily, @weekly, @monthly and @yearly");
+        };
+    }
+
     @Override
     public Instant next(Instant time) {
         return namesHours ? nextOncePerReading(time) : nextShown(time);
     }
 
+    /** A reading is a date and time as the clock shows it. Of the two moments that may show it, this takes the first. */
     private Instant nextOncePerReading(Instant time) {
         LocalDateTime reading = LocalDateTime.ofInstant(time, zone.getOffset(time));
         Instant next;
@@ -64,6 +81,7 @@ record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneR
         return next;
     }
 
+    /** Searches each stretch between two changes of the clocks in turn, with the offset that holds during it. */
     private Instant nextShown(Instant time) {
         Instant after = time;
         ZoneOffset offset = zone.getOffset(time);

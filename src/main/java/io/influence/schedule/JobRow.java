@@ -50,7 +50,7 @@ public record JobRow(
                 configuration);
     }
 
-    /** Stands in for all jobs when none can be read, so that the list is not mistaken for an empty one. */
+    /** Stands in for the jobs of a file that is not in use, so that they do not just vanish from the list. */
     static JobRow unavailable(String problem) {
         return new JobRow(null, null, Status.UNAVAILABLE.word(), null, null, null, null, problem, 0, null);
     }

@@ -1,6 +1,6 @@
 package io.influence.schedule;
 
-/** Does one turn of a job on the calling thread. What it throws is recorded as a failed run. */
+/** Runs a job once on the calling thread, or says why it did not. What it throws is recorded as a failed run. */
 @FunctionalInterface
 interface JobRunner {
     Outcome run(ScheduledJob job, Cancellation cancellation);

@@ -3,9 +3,9 @@ package io.influence.schedule;
 import io.influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -23,8 +23,9 @@ final class JobStore {
     private @Nullable Path file;
     private @Nullable SortedMap<String, ScheduledJob> jobs;
     private @Nullable String loggedProblem;
+    private boolean searchedFolder;
 
-    /** {@code identity} names the file. It needs a running database, so it is asked as late as can be. */
+    /** {@code identity} names the file. It needs a running database, so it is not asked until the name is needed. */
     JobStore(Path directory, Supplier<String> identity, Log log) {
         this.directory = directory;
         this.identity = identity;
@@ -34,9 +35,25 @@ final class JobStore {
     /** All jobs by name. Throws an InfluenceException while the file cannot be read. */
     SortedMap<String, ScheduledJob> jobs() {
         if (jobs == null) {
-            jobs = Files.notExists(directory) ? new TreeMap<>() : load(file());
+            if (Files.notExists(directory)) {
+                return Collections.emptySortedMap();
+            }
+            if (!searchedFolder) {
+                searchedFolder = true;
+                strayFiles().forEach(warning -> log.warn("%s", warning));
+            }
+            // Not remembered, so that a file which is moved into place is found without a restart.
+            if (Files.notExists(file())) {
+                return Collections.emptySortedMap();
+            }
+            jobs = load(file());
         }
         return Collections.unmodifiableSortedMap(jobs);
+    }
+
+    /** A warning for each file of jobs that were created while the database had another id. */
+    List<String> strayFiles() {
+        return Files.isDirectory(directory) ? StrayFiles.beside(file()) : List.of();
     }
 
     /** Adds or replaces a job, or changes nothing if the file cannot be written. */
@@ -52,7 +69,7 @@ final class JobStore {
         save(changed);
     }
 
-    /** Like put, but holds even if the disk is full: otherwise the job would stay due and run without a break. */
+    /** Like put, but the change holds in memory even if the disk is full. Otherwise the job would stay due for ever. */
     void recordRun(ScheduledJob job) {
         SortedMap<String, ScheduledJob> changed = new TreeMap<>(jobs());
         changed.put(job.name(), job);
@@ -72,8 +89,6 @@ final class JobStore {
                     throw new InfluenceException("two jobs are named " + Messages.quote(job.name()));
                 }
             }
-        } catch (NoSuchFileException e) {
-            log.info("There is no job file %s. Any other file in its folder is from an earlier database.", source);
         } catch (IOException | RuntimeException e) {
             String reason = e instanceof IOException ? e.toString() : Messages.describe(e);
             String problem = "The job file " + source + " cannot be read: "

@@ -5,7 +5,7 @@ import io.influence.runtime.InfluenceException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Words users' values and Java's exceptions for an error message or the log. */
+/** Turns users' values and Java's exceptions into text for an error message or the log. */
 final class Messages {
     private Messages() {}
 

@@ -3,7 +3,7 @@ package io.influence.schedule;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How one turn of a job ended. */
+/** What came of a job being due: a run that wrote or failed, or a reason why none was started. */
 sealed interface Outcome {
     /** What the job shows as lastError. */
     @Nullable

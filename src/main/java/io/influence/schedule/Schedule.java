@@ -28,7 +28,7 @@ sealed interface Schedule permits CronSchedule, IntervalSchedule {
 
     static InfluenceException invalid(@Nullable Object when, String reason) {
         return new InfluenceException("`when` cannot be " + Messages.quote(when) + ": " + reason
-                + ". Give five cron fields (minute hour day month weekday) such as '30 2 * * *',"
+                + ". Give five cron fields (minute hour day month weekday) such as '30 2 * * *', a macro such as '@daily',"
                 + " or a duration such as 'PT15M' or duration({hours: 6}).");
     }
 }

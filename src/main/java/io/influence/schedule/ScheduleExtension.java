@@ -5,6 +5,7 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.extension.ExtensionFactory;
 import org.neo4j.kernel.extension.ExtensionType;
 import org.neo4j.kernel.extension.context.ExtensionContext;
+import org.neo4j.kernel.impl.factory.DbmsInfo;
 import org.neo4j.kernel.lifecycle.Lifecycle;
 import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 
@@ -13,6 +14,7 @@ import org.neo4j.kernel.lifecycle.LifecycleAdapter;
  * names as few of Neo4j's internal types as it can, and lets nothing out.
  */
 public final class ScheduleExtension extends ExtensionFactory<ScheduleExtension.Dependencies> {
+    /** Neo4j implements this, and looks up each service only when its method is called. */
     public interface Dependencies {
         GraphDatabaseService database();
     }
@@ -29,6 +31,10 @@ public final class ScheduleExtension extends ExtensionFactory<ScheduleExtension.
             @Override
             public void init() {
                 contain(() -> {
+                    // neo4j-admin's check and migrate load every extension, but start no database.
+                    if (context.dbmsInfo() == DbmsInfo.TOOL) {
+                        return;
+                    }
                     GraphDatabaseService database = dependencies.database();
                     if (!database.databaseName().equals("system")) {
                         close = ScheduleService.install(context, database);

@@ -37,7 +37,8 @@ public class ScheduleProcedures {
     @Procedure(name = "influence.schedule.create", mode = Mode.WRITE)
     @Description(
             "Creates a job that runs influence.skim.write(config) again and again, and survives restarts. `when` is"
-                    + " five cron fields such as '30 2 * * *', a duration, or an ISO duration such as 'PT15M'."
+                    + " five cron fields such as '30 2 * * *', a macro such as '@daily', a duration,"
+                    + " or an ISO duration such as 'PT15M'."
                     + " config may also hold timeZone (default UTC).")
     public Stream<JobRow> create(
             @Name("name") @Nullable String name,

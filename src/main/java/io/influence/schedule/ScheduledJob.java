@@ -27,6 +27,7 @@ record ScheduledJob(
      */
     record Owner(@Nullable String name, boolean listed) {}
 
+    /** {@code lastResult} is the row of the last successful write, and outlasts later failures. */
     record History(
             long runCount,
             @Nullable Instant lastRun,
@@ -61,7 +62,7 @@ record ScheduledJob(
         return new ScheduledJob(name, schedule, created, configuration, newOwner, next, history);
     }
 
-    /** The next run is counted from the end of this one, which folds all the times that were missed into it. */
+    /** The next run is counted from the end of this one, so times that were missed are not made up one by one. */
     ScheduledJob afterRun(Instant started, Instant ended, Outcome outcome) {
         Instant next = isDue(ended) ? schedule.next(ended) : nextRun;
         ScheduledJob job =

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,13 +32,17 @@ final class Scheduler {
 
     private static final long STOP_PATIENCE_SECONDS = 10;
 
+    /** The run under way. {@code ended} completes when it has stopped, for {@link #drop} to wait on. */
     private record Run(ScheduledJob job, Instant started, Cancellation cancellation, CompletableFuture<Run> ended) {}
 
     private final Clock clock;
     private final JobStore store;
     private final JobRunner runner;
     private final Log log;
+
+    /** The names of the jobs that influence.schedule.run has asked for, oldest request first. */
     private final Set<String> requested = new LinkedHashSet<>();
+
     private @Nullable Run active;
     private boolean activeWasDropped;
     private boolean online;
@@ -63,11 +68,14 @@ final class Scheduler {
     }
 
     synchronized List<JobRow> list() {
+        List<JobRow> rows = new ArrayList<>();
         try {
-            return jobs().values().stream().map(this::row).toList();
+            jobs().values().forEach(job -> rows.add(row(job)));
         } catch (InfluenceException e) {
-            return List.of(JobRow.unavailable(Messages.describe(e)));
+            rows.add(JobRow.unavailable(Messages.describe(e)));
         }
+        store.strayFiles().forEach(warning -> rows.add(JobRow.unavailable(warning)));
+        return rows;
     }
 
     /** A run under way is left to finish. */
@@ -78,7 +86,7 @@ final class Scheduler {
         return row(job);
     }
 
-    /** {@code succession} gives the owner from now on, given the present one. */
+    /** {@code succession} maps the present owner to the one from now on. */
     synchronized JobRow resume(@Nullable String name, UnaryOperator<ScheduledJob.Owner> succession) {
         ScheduledJob job = find(name);
         return save(job.resumed(now(), succession.apply(job.owner())));

@@ -47,7 +47,7 @@ record ServerFacts(GraphDatabaseAPI database) {
 
     /**
      * Tells this database from any earlier one of its name. The first part changes with DROP and CREATE DATABASE, even
-     * from a backup; the second when the store's files are deleted, which is how Community Edition starts afresh.
+     * from a backup; the second with any new store, such as after an import or once the store's files are deleted.
      */
     String identity() {
         String store = database.executeTransactionally(

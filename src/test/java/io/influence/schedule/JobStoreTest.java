@@ -1,5 +1,6 @@
 package io.influence.schedule;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.logging.log4j.Log4jLogProvider;
 
 class JobStoreTest {
@@ -74,6 +77,35 @@ class JobStoreTest {
 
         assertThat(store("store").jobs()).hasSize(1);
         assertThat(store("successor").jobs()).isEmpty();
+    }
+
+    @Test
+    void jobsLeftUnderAnotherIdAreReportedOnceInTheLogAndUntilTheyAreGone() throws IOException {
+        Files.copy(VERSION_1, file());
+        Files.writeString(directory.resolve("emptied.json"), JobJson.format(List.of()));
+        Files.writeString(directory.resolve("store.json.tmp"), "{");
+        assertThat(store("store").strayFiles()).isEmpty();
+
+        JobStore successor = store("successor");
+        assertThat(successor.jobs()).isEmpty();
+        successor.put(store("store").jobs().get("nightly"));
+        assertThat(log.toString()).containsOnlyOnce(file() + " do not run").contains("WARN");
+        assertThat(successor.strayFiles()).singleElement().asString().contains("successor.json", "replaces");
+
+        Files.delete(file());
+        assertThat(successor.strayFiles()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3})
+    void theWarningsOfARunComeBackFromAFileOfVersionOne(int count) throws IOException {
+        List<String> warnings = List.of("No `arc` in \"夜\"\n", "12", "true").subList(0, count);
+        Map<String, Object> result = Map.of("seedCount", 3L, "warnings", warnings);
+        ScheduledJob job = JobJson.parse(Files.readString(VERSION_1)).get(0);
+        store("store").recordRun(job.afterRun(Instant.EPOCH, Instant.EPOCH, new Outcome.Written(result)));
+
+        assertThat(store("store").jobs().get(job.name()).history().lastResult()).isEqualTo(result);
+        assertThat(file()).content(UTF_8).contains("\"version\": 1,");
     }
 
     static Stream<Arguments> unreadableFiles() throws IOException {

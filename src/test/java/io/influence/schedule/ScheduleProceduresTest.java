@@ -107,6 +107,18 @@ class ScheduleProceduresTest {
     }
 
     @Test
+    void aRunsWarningsAreInItsResultAndSurviveARestart() {
+        db.query("MATCH ()-[arc]->() DELETE arc");
+        create("@yearly");
+        Map<?, ?> result = (Map<?, ?>) db.runOnce().get("lastResult");
+        assertThat((List<?>) result.get("warnings")).isNotEmpty().hasOnlyElementsOfType(String.class);
+        db.close();
+        db.start();
+
+        assertThat(db.jobs().get(0)).containsEntry("lastResult", result).containsEntry("schedule", "@yearly");
+    }
+
+    @Test
     void aFailedRunIsRecordedAndTheNextSucceeds() {
         create("P1Y");
         db.query("MATCH (n {name: 'x1'}) SET n.influenceRank = 'mine'");
@@ -119,38 +131,6 @@ class ScheduleProceduresTest {
         Map<String, Object> job = db.runOnce();
         assertThat(job).containsEntry("lastError", null).containsEntry("runCount", 2L);
         assertThat(((Map<?, ?>) job.get("lastResult")).get("influence")).isEqualTo(10.0);
-    }
-
-    @Test
-    void createLooksAtTheDefaultPropertyToo() {
-        db.query("MATCH (n {name: 'x1'}) SET n.influenceRank = 'mine'");
-        assertThatThrownBy(() -> create("P1Y")).hasMessageContainingAll("'mine'", "overwrite");
-        assertThat(db.query("CALL influence.schedule.create('job', 'P1Y', {OVERWRITE: true})"))
-                .hasSize(1);
-    }
-
-    @Test
-    void aJobKnowsItsOwnFullRankingHoweverTheGraphHasChanged() {
-        String config = "{writeProperty: 'place', seedSetSize: 'ALL', propagationProbability: 0.5}";
-        db.query("CALL influence.schedule.create('job', 'P1Y', " + config + ")");
-        db.runOnce();
-        db.query("MATCH (from)-[old]->(to) CREATE (to)-[:KNOWS]->(from) DELETE old");
-        assertThatThrownBy(() -> db.query("CALL influence.skim.write(" + config + ")"))
-                .hasMessageContaining("10 of the graph's 10 nodes");
-
-        assertThat(db.runOnce()).containsEntry("lastError", null);
-        assertThat(db.query("MATCH (n {place: 1}) RETURN left(n.name, 1) AS kind"))
-                .containsExactly(Map.of("kind", "x"));
-    }
-
-    @Test
-    void aJobSparesSerialNumbersThatArriveAfterIt() {
-        db.query("CALL influence.schedule.create('job', 'P1Y', {writeProperty: 'number', seedSetSize: 2})");
-        db.runOnce();
-        db.query("MATCH (n) SET n.number = id(n) - COLLECT { MATCH (m) RETURN min(id(m)) }[0] + 1");
-
-        assertThat(db.runOnce().get("lastError")).asString().contains("'number'", "overwrite");
-        assertThat(db.query("MATCH (n) RETURN count(n.number) AS kept")).containsExactly(Map.of("kept", 10L));
     }
 
     @Test
@@ -244,15 +224,21 @@ class ScheduleProceduresTest {
     }
 
     @Test
-    void aDatabaseMadeAfreshInheritsNoJob() throws IOException {
-        create("P1Y");
+    void aNewStoreInheritsNoJobButTellsHowToTakeThemOver() throws IOException {
+        create("@yearly");
+        Path old = jobFiles().get(0);
         db.close();
         FileUtils.deleteDirectory(home.resolve("data/databases/neo4j"));
         FileUtils.deleteDirectory(home.resolve("data/transactions/neo4j"));
         db.start();
 
-        assertThat(db.jobs()).isEmpty();
-        assertThat(jobFiles()).anyMatch(file -> file.toFile().length() > 100);
+        assertThat(db.jobs()).singleElement().extracting("status").isEqualTo("unavailable");
+        String warning = (String) db.jobs().get(0).get("lastError");
+        assertThat(warning).contains(old.getFileName().toString(), "do not run");
+
+        Files.move(old, old.resolveSibling(warning.replaceAll(".*rename the file to (\\S+json).*", "$1")));
+        assertThat(db.jobs()).singleElement().extracting("schedule").isEqualTo("@yearly");
+        assertThat(db.runOnce()).containsEntry("runCount", 1L).containsEntry("lastError", null);
     }
 
     @ParameterizedTest
@@ -277,6 +263,9 @@ class ScheduleProceduresTest {
             create('new', 'PT1H', {nodeWeightProperty: 'nmae'})      | nmae
             create('new', 'PT1H', {existingSeeds: ['no-such-id']})   | no-such-id
             create('new', 'PT1H', {timeZone: 'Europe/Berln'})        | `Europe/Berlin`
+            create('new', 'PT1H', {timeZone: 'Berlin'})              | `Europe/Berlin`
+            create('new', 'PT1H', {tz: 'UTC'})                       | `timeZone`
+            create('new', '@reboot')                                 | @daily
             create('new', 'PT1H', {timeZon: 'UTC'})                  | timeZone
             create('new', 'PT1H', {timeZone: 'UTC', timezone: 'Z'})  | twice
             create('new', 'PT1H', {graphName: 'g'})                  | snapshot

@@ -114,13 +114,7 @@ public final class ServerProcess implements AutoCloseable {
 
     /** Starts the server again, on the same data and port, after {@link #stop} or {@link #kill}. */
     public void restart() throws IOException {
-        List<String> command = new ArrayList<>(List.of(release.java().toString()));
-        command.addAll(jvmOptions);
-        for (String opened : List.of("java.nio", "java.io", "sun.nio.ch")) {
-            command.add("--add-opens=java.base/" + opened + "=ALL-UNNAMED");
-        }
-        // Plugins come first on the class path, as Neo4j's launcher has it.
-        command.addAll(List.of("-cp", plugin() + File.pathSeparator + release.classPath(), release.mainClass));
+        List<String> command = java(release.mainClass);
         command.addAll(List.of("--home-dir=" + home, "--config-dir=" + home.resolve("conf"), "--console-mode"));
         process = new ProcessBuilder(command)
                 .directory(home.toFile())
@@ -133,6 +127,27 @@ public final class ServerProcess implements AutoCloseable {
             throw new IllegalStateException("Neo4j " + release.version + " did not start:\n" + log());
         }
         driver = connect(USER, PASSWORD);
+    }
+
+    /** Runs neo4j-admin on this installation, and returns what it printed. The server must be stopped. */
+    public String admin(String... arguments) {
+        List<String> command = java("org.neo4j.cli.AdminTool");
+        command.addAll(List.of(arguments));
+        ProcessBuilder tool = new ProcessBuilder(command).directory(home.toFile());
+        tool.environment().put("NEO4J_HOME", home.toString());
+        tool.environment().put("NEO4J_CONF", home.resolve("conf").toString());
+        return Commands.run(tool);
+    }
+
+    private List<String> java(String mainClass) {
+        List<String> command = new ArrayList<>(List.of(release.java().toString()));
+        command.addAll(jvmOptions);
+        for (String opened : List.of("java.nio", "java.io", "sun.nio.ch")) {
+            command.add("--add-opens=java.base/" + opened + "=ALL-UNNAMED");
+        }
+        // Plugins come first on the class path, as Neo4j's launcher has it.
+        command.addAll(List.of("-cp", plugin() + File.pathSeparator + release.classPath(), mainClass));
+        return command;
     }
 
     /** Shuts down, and starts a later release on the same data. */

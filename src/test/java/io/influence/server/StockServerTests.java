@@ -14,8 +14,11 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,6 +34,7 @@ import org.neo4j.driver.exceptions.AuthenticationException;
 
 /** What the packaged jar must do on any release, installed as users install it, through the driver. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class StockServerTests {
     private static final Map<String, Object> SMALL =
             Map.of("config", Map.of("nodeLabels", "Small", "relationshipTypes", "KNOWS", "propagationProbability", 1));
@@ -61,6 +65,16 @@ abstract class StockServerTests {
                 .filteredOn(line -> !line.contains("Influence job") && !line.contains("Client triggered"))
                 .noneMatch(
                         line -> line.matches("(?i).*(influence|\\[i\\.i\\.|\"i\\.i\\.|Failed to load|NoSuchMethod).*"));
+    }
+
+    /** Last, because it needs the server stopped. The tool has the plugin on its class path, and loads its extension. */
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void theAdminToolSaysNothingOfUs() {
+        server.stop();
+        assertThat(server.admin("database", "check", "system"))
+                .contains("Running consistency check")
+                .doesNotContain("Influence", "Exception");
     }
 
     @AfterAll
@@ -119,6 +133,26 @@ abstract class StockServerTests {
         assertThat(column(language + "CALL influence.schedule.drop('job') YIELD status"))
                 .containsExactly("dropped");
         assertThat(column(RANKED)).containsExactly("A", "C", "B");
+    }
+
+    /** The guard asks the kernel for the caller's rights and the job's metadata, which differs between releases. */
+    @Test
+    void theGuardSparesSerialNumbersAndKnowsAJobsOwnRanks() {
+        server.query("MATCH (n:Small) WITH collect(n) AS nodes UNWIND range(0, 9) AS i SET (nodes[i]).serial = i + 11");
+        assertThatThrownBy(() -> server.query("CALL influence.skim.write({writeProperty: 'serial', seedSetSize: 1,"
+                        + " nodeLabels: 'Small', propagationProbability: 1})"))
+                .hasMessageContaining("10 of the graph's 10 nodes");
+
+        server.query(
+                "CALL influence.schedule.create('full', '@yearly', {nodeLabels: 'Small', writeProperty: 'place'})");
+        for (long runs = 1; runs <= 2; runs++) {
+            long finished = runs;
+            server.query("MATCH (n:Small) SET n.place = 11 - n.place");
+            server.query("CALL influence.schedule.run('full')");
+            patiently().until(() -> job("full").get("runCount").asLong() == finished);
+            assertThat(job("full").get("lastError").asObject()).isNull();
+        }
+        server.query("CALL influence.schedule.drop('full')");
     }
 
     @Test
