@@ -73,6 +73,9 @@ public final class EmbeddedNeo4j implements AutoCloseable {
             transaction.schema().awaitIndexesOnline(10, MINUTES);
         }
         warmPageCache();
+        // The first query in a JVM spends seconds on loading Cypher's planner.
+        database.executeTransactionally(
+                GIVEN_SEEDS + "CALL db.labels() YIELD label RETURN count(label)", Map.of("ids", List.of(0)));
     }
 
     /** A slow call runs only once, and must not pay for reading the disk. */

@@ -93,7 +93,10 @@ final class Duel implements AutoCloseable {
 
     static TargetCheck speedUp(String over, Measurement<?> ours, Measurement<?> theirs, double bound) {
         return TargetCheck.atLeast(
-                "Speed-up over " + over, theirs.referenceSeconds() / ours.seconds(), bound, Format::times);
+                "Speed-up over " + over,
+                ours.succeeded() ? theirs.referenceSeconds() / ours.seconds() : 0,
+                bound,
+                Format::times);
     }
 
     /** Our seeds must have at least {@code bound} of the influence of theirs. */

@@ -23,7 +23,7 @@ public enum Suite {
     CELF_EPINIONS("GDS CELF on Epinions", 3, CelfSuite::celfOnEpinions),
     LOCATIONS("Facility location, against known optima", 1, LocationSuite::run),
     PICKS("Each pick, against the best", 2, PickSuite::run),
-    SPEED("Speed, against the older jar and the peers", 3, SpeedSuite::run),
+    SPEED("Speed, against the older jar and the peers", 2, SpeedSuite::run),
     SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run);
 
     public final String title;
