@@ -24,6 +24,9 @@
     <gds.version>2.13.9</gds.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <!-- Two test JVMs at a time. They live too briefly for the optimising compiler to earn the core that it would take. -->
+    <forkCount>2</forkCount>
+    <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1</test.jvm>
     <neo4j.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</neo4j.opens>
   </properties>
 
@@ -342,7 +345,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.5</version>
         <configuration>
-          <argLine>-Xmx2g ${neo4j.opens}</argLine>
+          <argLine>${test.jvm} ${neo4j.opens}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -419,7 +422,7 @@
           </execution>
         </executions>
         <configuration>
-          <argLine>-Xmx2g ${neo4j.opens} -Dmaven.offline=${settings.offline}</argLine>
+          <argLine>${test.jvm} ${neo4j.opens} -Dmaven.offline=${settings.offline}</argLine>
           <!-- Tests that run Neo4j in their own JVM use the plain classes; server processes get the jar. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.influence.config.Key;
 import io.influence.runtime.InfluenceException;
+import io.influence.support.Effort;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.junit.jupiter.api.AfterEach;
@@ -83,11 +85,14 @@ class ArbitraryValuesTest extends Cases {
     }
 
     /** Each value gets a transaction of its own, which is rolled back. */
-    private void tryAll(String name, Supplier<String> calls, Parameters parameters) {
+    private void tryAll(String name, Supplier<String> calls, IntPredicate chosen, Parameters parameters) {
         for (int index = 0; ; index++) {
+            if (!chosen.test(index)) {
+                continue;
+            }
             try (Transaction transaction = db.service().beginTx()) {
                 List<Object> values = values(transaction, new Random(name.hashCode()));
-                if (index == values.size()) {
+                if (index >= values.size()) {
                     return;
                 }
                 tryOne(transaction, name, calls.get(), parameters.around(values.get(index)));
@@ -119,8 +124,11 @@ class ArbitraryValuesTest extends Cases {
     void atEveryKey(Key key) {
         Random random = new Random(key.ordinal());
         List<String> seeds = List.of(id("a"));
+        // A quick run deals the values out among the models, but gives each the first, null, which a call must accept.
+        int stride = Effort.of(MODELS.size(), 1);
         for (Map<String, Object> model : MODELS) {
-            tryAll(key.text(), () -> CALLS.get(random.nextInt(CALLS.size())), value -> {
+            IntPredicate chosen = index -> index == 0 || (index + MODELS.indexOf(model)) % stride == 0;
+            tryAll(key.text(), () -> CALLS.get(random.nextInt(CALLS.size())), chosen, value -> {
                 Map<String, Object> config = new HashMap<>(model);
                 config.put("certify", false);
                 config.put(key.text(), value);
@@ -132,6 +140,6 @@ class ArbitraryValuesTest extends Cases {
     @ParameterizedTest
     @ValueSource(strings = {"evaluate($seeds)", "explain($seeds)"})
     void asSeeds(String call) {
-        tryAll("seeds", () -> call, value -> Collections.singletonMap("seeds", value));
+        tryAll("seeds", () -> call, index -> true, value -> Collections.singletonMap("seeds", value));
     }
 }

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.influence.server.Release;
 import io.influence.server.ServerProcess;
+import io.influence.support.Effort;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -25,8 +26,8 @@ import org.neo4j.driver.Record;
  * Those two run only on request, so nothing can mend a torn ranking between the restart and the check.
  */
 class CrashIT {
-    /** Two give one kill of each kind: in the middle of a write, and at a random moment. .ci/run asks for more. */
-    private static final int KILLS = Integer.getInteger("kills", 2);
+    /** Two give one kill of each kind: in the middle of a write, and at a random moment. */
+    private static final int KILLS = Effort.of(2, 20);
 
     private static final Map<String, Map<String, Object>> RIVALS =
             Map.of("up", ranking("up", 400), "down", ranking("down", 300));

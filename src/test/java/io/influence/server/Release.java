@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +51,10 @@ public enum Release {
         Path file = Path.of("target", "server-" + version + ".classpath").toAbsolutePath();
         try {
             if (!Files.exists(file)) {
-                resolveInto(file);
+                // Another test JVM may be doing the same, and must not read half a file.
+                Path draft = Files.createTempFile(file.getParent(), "server-", ".tmp");
+                resolveInto(draft);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             }
             return Files.readString(file).strip();
         } catch (IOException e) {
