@@ -1,5 +1,6 @@
 package io.influence;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,16 +9,37 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+    /** Each may import those before it. */
     private static final List<String> LAYERS = Stream.of(
-                    "runtime", "graph", "model", "oracle", "greedy", "projection", "config", "procedure", "schedule")
-            .map(layer -> "io.influence." + layer + "..")
+                    "runtime",
+                    "graph",
+                    "model",
+                    "oracle",
+                    "greedy.objective",
+                    "greedy.search",
+                    "greedy.coverage",
+                    "greedy.sample",
+                    "greedy.pick",
+                    "greedy.score",
+                    "greedy.certify",
+                    "greedy",
+                    "projection..",
+                    "config..",
+                    "procedure..",
+                    "schedule..")
+            .map(layer -> "io.influence." + layer)
             .toList();
-    private static final int ENGINE_LAYERS = 5;
+
+    private static final int ENGINE_LAYERS = LAYERS.indexOf("io.influence.greedy") + 1;
     private static final JavaClasses PLUGIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.influence");
@@ -36,6 +58,25 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAnyPackage(layers(layer + 1, LAYERS.size()))
                     .check(PLUGIN);
+        }
+    }
+
+    @Test
+    void everyClassIsInALayer() {
+        classes().should().resideInAnyPackage(layers(0, LAYERS.size())).check(PLUGIN);
+    }
+
+    @Test
+    void everyPackageSaysWhatItHoldsAndNewOnesAreInternal() throws IOException {
+        Path root = Path.of("src/main/java/io/influence");
+        try (Stream<Path> paths = Files.walk(root)) {
+            for (Path folder : paths.filter(Files::isDirectory).skip(1).toList()) {
+                String text = Files.readString(folder.resolve("package-info.java"));
+                boolean released = folder.getParent().equals(root);
+                assertThat(released || text.toLowerCase(Locale.ROOT).contains("internal"))
+                        .as("%s is internal", folder)
+                        .isTrue();
+            }
         }
     }
 

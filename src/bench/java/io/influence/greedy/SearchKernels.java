@@ -5,6 +5,10 @@ import io.influence.graph.ArcBuffer;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.search.BlockSearch;
+import io.influence.greedy.search.ReverseSearch;
+import io.influence.greedy.search.Trail;
 import io.influence.model.Block;
 import io.influence.model.Instances.Purpose;
 import io.influence.oracle.ForwardSearch;
@@ -35,24 +39,24 @@ public class SearchKernels {
     private static final int NODES = 50_000;
     private static final int HUB = 0;
 
-    private final Job job = new Job(Host.UNLIMITED, 1);
+    private final Job run = new Job(Host.UNLIMITED, 1);
     private final Graph graph = buildSnapshot();
     private final Objective cascade = objective(Map.of("propagationProbability", 0.1));
     private final Objective weighted = objective(Map.of("propagationProbability", "weightedCascade"));
     private final Objective delays = objective(Map.of("utility", "distance", "weightDistribution", "exponential"));
     private final Objective ranks = objective(Map.of("utility", "reverseRank", "rankSketchSize", 8));
-    private final BlockSearch blockSearch = new BlockSearch(cascade.instances(), job);
-    private final ReverseSearch reverseSearch = new ReverseSearch(weighted.instances(), job);
-    private final ForwardSearch dijkstra = delays.oracle().newForwardSearch(job);
+    private final BlockSearch blockSearch = new BlockSearch(cascade.instances(), run);
+    private final ReverseSearch reverseSearch = new ReverseSearch(weighted.instances(), run);
+    private final ForwardSearch dijkstra = delays.oracle().newForwardSearch(run);
 
     private Objective objective(Map<String, Object> config) {
         return Objective.draw(
-                graph, Config.parse(config, io.influence.config.Mode.SKIM).model(), Purpose.SELECTION, job);
+                graph, Config.parse(config, io.influence.config.Mode.SKIM).model(), Purpose.SELECTION, run);
     }
 
     @Benchmark
     public final Graph buildSnapshot() {
-        GraphBuilder builder = new GraphBuilder(job, List.of());
+        GraphBuilder builder = new GraphBuilder(run, List.of());
         ArcBuffer arcs = builder.newBuffer();
         SplittableRandom random = new SplittableRandom(1);
         for (int arc = 0; arc < 10 * NODES; arc++) {
@@ -68,7 +72,7 @@ public class SearchKernels {
 
     @Benchmark
     public long forwardInOneBlock() {
-        Trail trail = new Trail(job);
+        Trail trail = new Trail(run);
         blockSearch.cover(0, HUB, -1, new int[NODES], trail);
         return trail.elements();
     }
@@ -76,7 +80,7 @@ public class SearchKernels {
     /** The same searches as {@link #forwardInOneBlock}. */
     @Benchmark
     public long forwardLaneByLane() {
-        Trail trail = new Trail(job);
+        Trail trail = new Trail(run);
         int[] covered = new int[NODES];
         for (int lane = 0; lane < Block.LANES; lane++) {
             blockSearch.cover(0, HUB, 1 << lane, covered, trail);

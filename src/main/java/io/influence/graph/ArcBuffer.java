@@ -19,13 +19,13 @@ public final class ArcBuffer {
         }
     }
 
-    private final Job job;
+    private final Job run;
     private final int columns;
     private final List<Chunk> chunks = new ArrayList<>();
     private Chunk last;
 
-    ArcBuffer(Job job, int columns) {
-        this.job = job;
+    ArcBuffer(Job run, int columns) {
+        this.run = run;
         this.columns = columns;
         this.last = newChunk();
     }
@@ -45,8 +45,8 @@ public final class ArcBuffer {
     }
 
     private Chunk newChunk() {
-        job.check();
-        job.reserve(CHUNK_ARCS * GraphBuilder.bufferedBytesPerArc(columns));
+        run.check();
+        run.reserve(CHUNK_ARCS * GraphBuilder.bufferedBytesPerArc(columns));
         Chunk chunk = new Chunk(columns);
         chunks.add(chunk);
         return chunk;

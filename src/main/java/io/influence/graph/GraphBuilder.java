@@ -13,15 +13,15 @@ import java.util.function.DoubleUnaryOperator;
  * source and then transposes twice: each transposition leaves its rows sorted.
  */
 public final class GraphBuilder {
-    private final Job job;
+    private final Job run;
     private final Job buffered;
     private final List<Column> columns;
     private final List<ArcBuffer> buffers = new ArrayList<>();
     private final List<Chunk> chunks = new ArrayList<>();
 
-    public GraphBuilder(Job job, List<Column> columns) {
-        this.job = job;
-        this.buffered = job.scope();
+    public GraphBuilder(Job run, List<Column> columns) {
+        this.run = run;
+        this.buffered = run.scope();
         this.columns = List.copyOf(columns);
     }
 
@@ -55,7 +55,7 @@ public final class GraphBuilder {
     public void replaceAll(Column column, DoubleUnaryOperator replacement) {
         collectChunks();
         for (Chunk chunk : chunks) {
-            job.check();
+            run.check();
             double[] values = chunk.values[columns.indexOf(column)];
             for (int i = 0; i < chunk.size; i++) {
                 values[i] = replacement.applyAsDouble(values[i]);
@@ -71,19 +71,19 @@ public final class GraphBuilder {
     public Graph build(Nodes nodes) {
         collectChunks();
         int arcs = Limits.arcs(chunks.stream().mapToLong(chunk -> chunk.size).sum());
-        job.report(Phase.BUILDING_SNAPSHOT, 0, 3);
-        Rows out = new Rows(job, nodes.count(), arcs, columns.size());
+        run.report(Phase.BUILDING_SNAPSHOT, 0, 3);
+        Rows out = new Rows(run, nodes.count(), arcs, columns.size());
         out.groupBySource(chunks);
         chunks.clear();
         buffered.close();
 
-        job.report(Phase.BUILDING_SNAPSHOT, 1, 3);
-        Rows in = new Rows(job, nodes.count(), arcs, columns.size());
+        run.report(Phase.BUILDING_SNAPSHOT, 1, 3);
+        Rows in = new Rows(run, nodes.count(), arcs, columns.size());
         in.sizeAsTransposeOf(out);
         in.fillAsTransposeOf(out);
         in.sortParallelArcs();
 
-        job.report(Phase.BUILDING_SNAPSHOT, 2, 3);
+        run.report(Phase.BUILDING_SNAPSHOT, 2, 3);
         out.fillAsTransposeOf(in);
         return new Graph(nodes, out.toAdjacency(columns), in.toAdjacency(columns));
     }

@@ -8,20 +8,20 @@ import java.util.List;
 
 /** An {@link Adjacency} under construction, filled by counting sorts. */
 final class Rows {
-    private final Job job;
+    private final Job run;
     private final int nodes;
     private final int[] offsets;
     private final int[] neighbors;
     private final double[][] values;
 
-    Rows(Job job, int nodes, int arcs, int columns) {
-        this.job = job;
+    Rows(Job run, int nodes, int arcs, int columns) {
+        this.run = run;
         this.nodes = nodes;
-        this.offsets = job.ints(nodes + 1);
-        this.neighbors = job.ints(arcs);
+        this.offsets = run.ints(nodes + 1);
+        this.neighbors = run.ints(arcs);
         this.values = new double[columns][];
         for (int column = 0; column < columns; column++) {
-            values[column] = job.doubles(arcs);
+            values[column] = run.doubles(arcs);
         }
     }
 
@@ -31,7 +31,7 @@ final class Rows {
         }
         accumulateCounts();
         for (Chunk chunk : chunks) {
-            job.check();
+            run.check();
             for (int i = 0; i < chunk.size; i++) {
                 place(chunk.sources[i], chunk.targets[i], chunk.values, i);
             }
@@ -48,9 +48,9 @@ final class Rows {
 
     void fillAsTransposeOf(Rows other) {
         for (int node = 0; node < nodes; node++) {
-            job.checkAt(node);
+            run.checkAt(node);
             for (int arc = other.offsets[node]; arc < other.offsets[node + 1]; arc++) {
-                job.checkAt(arc);
+                run.checkAt(arc);
                 place(other.neighbors[arc], node, other.values, arc);
             }
         }
@@ -58,7 +58,7 @@ final class Rows {
     }
 
     private void count(int[] rows, int from, int to) {
-        job.check();
+        run.check();
         for (int i = from; i < to; i++) {
             offsets[rows[i] + 1]++;
         }
@@ -89,7 +89,7 @@ final class Rows {
             return;
         }
         for (int node = 0; node < nodes; node++) {
-            job.checkAt(node);
+            run.checkAt(node);
             int end = offsets[node + 1];
             int runStart = offsets[node];
             for (int arc = runStart + 1; arc <= end; arc++) {
@@ -104,7 +104,7 @@ final class Rows {
     }
 
     private int compareValues(int left, int right) {
-        job.checkAt(left);
+        run.checkAt(left);
         for (double[] column : values) {
             int order = Double.compare(column[left], column[right]);
             if (order != 0) {

@@ -1,6 +1,18 @@
 package io.influence.greedy;
 
 import io.influence.graph.Graph;
+import io.influence.greedy.certify.Certificate;
+import io.influence.greedy.coverage.BitCoverage;
+import io.influence.greedy.coverage.Coverage;
+import io.influence.greedy.coverage.DigestCoverage;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.pick.LazyGreedy;
+import io.influence.greedy.pick.Picker;
+import io.influence.greedy.pick.Skim;
+import io.influence.greedy.sample.Samples;
+import io.influence.greedy.sample.UniformSamples;
+import io.influence.greedy.sample.WeightedSamples;
+import io.influence.greedy.score.Evaluator;
 import io.influence.model.Instances;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
@@ -13,12 +25,12 @@ import it.unimi.dsi.fastutil.ints.IntList;
 public final class Engine {
     private final Graph graph;
     private final Model model;
-    private final Job job;
+    private final Job run;
 
-    public Engine(Graph graph, Model model, Job job) {
+    public Engine(Graph graph, Model model, Job run) {
         this.graph = graph;
         this.model = model;
-        this.job = job;
+        this.run = run;
     }
 
     /** Whether every element is worth 1 to whichever seed reaches it first, so that the fast path applies. */
@@ -30,19 +42,21 @@ public final class Engine {
 
     /** Up to {@code limit} seeds by SKIM. */
     public Ranking skim(Selection selection, int sketchSize, int limit) {
-        Job scope = job.scope();
+        Job scope = run.scope();
         Objective objective = selectionObjective(scope);
         Samples samples = isUniform(model, graph.nodes().weighted())
                 ? new UniformSamples(objective.instances(), sketchSize, scope)
                 : new WeightedSamples(objective, sketchSize, scope);
         int instances = objective.instances().count();
-        Picker skim = new Skim(samples, selection, graph.nodeCount(), instances, sketchSize, scope);
+        boolean restricted = selection.candidates().cardinality() < graph.nodeCount();
+        Picker skim =
+                new Skim(samples, selection.eligible(), restricted, graph.nodeCount(), instances, sketchSize, scope);
         return new Ranking(skim, addAll(samples.coverage(), selection.existingSeeds()), instances, limit, scope);
     }
 
     /** Up to {@code limit} seeds by lazy greedy, on the same instances as {@link #skim}. */
     public Ranking greedy(Selection selection, double epsilon, int limit) {
-        Job scope = job.scope();
+        Job scope = run.scope();
         Objective objective = selectionObjective(scope);
         Instances instances = objective.instances();
         Coverage coverage = isUniform(model, graph.nodes().weighted())
@@ -53,7 +67,7 @@ public final class Engine {
     }
 
     private Objective selectionObjective(Job scope) {
-        job.report(Phase.SELECTING, 0, 0);
+        run.report(Phase.SELECTING, 0, 0);
         Objective objective = Objective.draw(graph, model, Purpose.SELECTION, scope);
         objective.prepareAll(scope);
         return objective;
@@ -69,15 +83,18 @@ public final class Engine {
 
     /** The seeds' influence on instances that selection never uses. */
     public Evaluation evaluate(IntList seeds) {
-        try (Job scope = job.scope()) {
-            return Evaluator.evaluate(Objective.draw(graph, model, Purpose.VALIDATION, scope), seeds, scope);
+        try (Job scope = run.scope()) {
+            Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+            return Evaluation.of(
+                    Evaluator.totals(objective, seeds, scope),
+                    objective.instances().isRandom());
         }
     }
 
     /** {@link #evaluate}'s influence, node by node. */
     public Explanation explain(IntList seeds) {
-        try (Job scope = job.scope()) {
-            return new Explanation(Objective.draw(graph, model, Purpose.VALIDATION, scope), seeds, job, scope);
+        try (Job scope = run.scope()) {
+            return new Explanation(Objective.draw(graph, model, Purpose.VALIDATION, scope), seeds, run, scope);
         }
     }
 
@@ -88,9 +105,10 @@ public final class Engine {
      * @param influence what the ranking reported for them
      */
     public double certify(Selection selection, IntList picks, double influence) {
-        try (Job scope = job.scope()) {
+        try (Job scope = run.scope()) {
             Objective objective = Objective.draw(graph, model, Purpose.CERTIFICATE, scope);
-            return new Certificate(objective, selection, picks, scope).ratio(influence);
+            return new Certificate(objective, selection.candidates(), selection.existingSeeds(), picks, scope)
+                    .ratio(influence);
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.influence.greedy;
 
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.score.Spreader;
 import io.influence.oracle.ForwardSearch;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
@@ -26,27 +28,27 @@ public final class Explanation {
     private final double[] bestUtilities;
     private final int[] bestPlaces;
 
-    /** The result is charged to {@code job}, the work to {@code scratch}. */
-    Explanation(Objective objective, IntList seeds, Job job, Job scratch) {
+    /** The result is charged to {@code run}, the work to {@code scratch}. */
+    Explanation(Objective objective, IntList seeds, Job run, Job scratch) {
         this.seeds = seeds;
         this.instances = objective.instances().count();
-        this.totals = job.doubles(objective.nodeCount());
-        this.bestUtilities = job.doubles(objective.nodeCount());
-        this.bestPlaces = job.ints(objective.nodeCount());
+        this.totals = run.doubles(objective.nodeCount());
+        this.bestUtilities = run.doubles(objective.nodeCount());
+        this.bestPlaces = run.ints(objective.nodeCount());
         if (seeds.isEmpty()) {
             return;
         }
         objective.prepareAll(scratch);
         Spreader spreader = new Spreader(objective, scratch);
         for (int instance = 0; instance < instances; instance++) {
-            job.check();
-            job.report(Phase.EVALUATING, instance, instances);
+            run.check();
+            run.report(Phase.EVALUATING, instance, instances);
             spreader.spread(instance, seeds, (node, value) -> totals[node] += value);
         }
         PerWorker<Creditor> creditors = new PerWorker<>(scratch, () -> new Creditor(objective, scratch));
         AtomicInteger done = new AtomicInteger();
-        job.forEach(seeds.size(), (worker, place) -> {
-            job.report(Phase.EXPLAINING, done.getAndIncrement(), seeds.size());
+        run.forEach(seeds.size(), (worker, place) -> {
+            run.report(Phase.EXPLAINING, done.getAndIncrement(), seeds.size());
             creditors.get(worker).measure(place);
         });
     }
@@ -72,23 +74,23 @@ public final class Explanation {
 
     private final class Creditor {
         private final Objective objective;
-        private final Job job;
+        private final Job run;
         private final ForwardSearch search;
         private final double[] utilities;
         private final int[] reached;
 
-        Creditor(Objective objective, Job job) {
+        Creditor(Objective objective, Job run) {
             this.objective = objective;
-            this.job = job;
-            this.search = objective.oracle().newForwardSearch(job);
-            this.utilities = job.doubles(objective.nodeCount());
-            this.reached = job.ints(objective.nodeCount());
+            this.run = run;
+            this.search = objective.oracle().newForwardSearch(run);
+            this.utilities = run.doubles(objective.nodeCount());
+            this.reached = run.ints(objective.nodeCount());
         }
 
         void measure(int place) {
             int count = 0;
             for (int instance = 0; instance < instances; instance++) {
-                job.check();
+                run.check();
                 search.start(instance, seeds.getInt(place), ForwardSearch.Bounds.NONE);
                 while (search.next()) {
                     int node = search.node();

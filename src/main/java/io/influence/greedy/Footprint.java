@@ -1,5 +1,17 @@
 package io.influence.greedy;
 
+import io.influence.greedy.certify.Certificate;
+import io.influence.greedy.coverage.BitCoverage;
+import io.influence.greedy.coverage.DigestCoverage;
+import io.influence.greedy.objective.BestKeys;
+import io.influence.greedy.pick.LazyGreedy;
+import io.influence.greedy.pick.Skim;
+import io.influence.greedy.sample.Estimates;
+import io.influence.greedy.sample.InvertedSample;
+import io.influence.greedy.sample.SampleEditor;
+import io.influence.greedy.sample.SampleStore;
+import io.influence.greedy.sample.UniformSamples;
+import io.influence.greedy.search.BlockSearch;
 import io.influence.model.Instances;
 import io.influence.model.Model;
 import io.influence.model.Utility;

@@ -1,6 +1,6 @@
 package io.influence.greedy;
 
-import io.influence.greedy.Picker.Pick;
+import io.influence.greedy.pick.Picker;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
 import org.jspecify.annotations.Nullable;
@@ -13,21 +13,21 @@ public final class Ranking implements AutoCloseable {
     private final Picker picker;
     private final int instances;
     private final int limit;
-    private final Job job;
+    private final Job run;
     private double total;
     private int count;
 
-    Ranking(Picker picker, double existingTotal, int instances, int limit, Job job) {
+    Ranking(Picker picker, double existingTotal, int instances, int limit, Job run) {
         this.picker = picker;
         this.total = existingTotal;
         this.instances = instances;
         this.limit = limit;
-        this.job = job;
+        this.run = run;
         reportProgress();
     }
 
     private void reportProgress() {
-        job.report(Phase.SELECTING, count, limit == ALL ? 0 : limit);
+        run.report(Phase.SELECTING, count, limit == ALL ? 0 : limit);
     }
 
     /** The next seed; null at the limit, or once no candidate adds anything. */
@@ -35,8 +35,8 @@ public final class Ranking implements AutoCloseable {
         if (count == limit) {
             return null;
         }
-        job.check();
-        Pick pick = picker.next();
+        run.check();
+        Picker.Pick pick = picker.next();
         if (pick == null) {
             return null;
         }
@@ -53,6 +53,6 @@ public final class Ranking implements AutoCloseable {
 
     @Override
     public void close() {
-        job.close();
+        run.close();
     }
 }

@@ -17,14 +17,14 @@ final class ArcSalts {
 
     private ArcSalts() {}
 
-    static int[] of(Graph graph, Direction direction, long seed, Job job) {
+    static int[] of(Graph graph, Direction direction, long seed, Job run) {
         Adjacency adjacency = graph.adjacency(direction);
         int[] offsets = adjacency.offsets();
         int[] neighbors = adjacency.neighbors();
-        int[] salts = job.ints(neighbors.length);
+        int[] salts = run.ints(neighbors.length);
         long ownFactor = direction == Direction.FORWARD ? 1L << 32 : 1;
         long neighborFactor = direction == Direction.FORWARD ? 1 : 1L << 32;
-        job.forEachRange(graph.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
+        run.forEachRange(graph.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
             for (int node = from; node < to; node++) {
                 long own = node * ownFactor;
                 int previous = -1;

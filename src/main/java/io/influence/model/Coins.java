@@ -22,12 +22,12 @@ final class Coins {
 
     private final Graph graph;
     private final InstanceModel model;
-    private final Job job;
+    private final Job run;
 
-    Coins(Graph graph, InstanceModel model, Job job) {
+    Coins(Graph graph, InstanceModel model, Job run) {
         this.graph = graph;
         this.model = model;
-        this.job = job;
+        this.run = run;
     }
 
     ArcFilter independentCascade(Direction direction, int[] salts) {
@@ -39,11 +39,11 @@ final class Coins {
         if (model.chance() == Chance.Rule.WEIGHTED_CASCADE) {
             return weightedCascade(direction, salts);
         }
-        int[] thresholds = job.ints(graph.arcCount());
+        int[] thresholds = run.ints(graph.arcCount());
         int[] neighbors = adjacency.neighbors();
-        try (Job scratch = job.scope()) {
+        try (Job scratch = run.scope()) {
             ArcChances chances = chances(direction, scratch);
-            job.forEachRange(graph.nodeCount(), ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
+            run.forEachRange(graph.nodeCount(), ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
                 for (int node = from; node < to; node++) {
                     for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
                         int target = direction == Direction.FORWARD ? neighbors[arc] : node;
@@ -57,14 +57,14 @@ final class Coins {
 
     private ArcFilter weightedCascade(Direction direction, int[] salts) {
         Adjacency in = graph.in();
-        int[] byDegree = job.ints(in.maxDegree() + 1);
+        int[] byDegree = run.ints(in.maxDegree() + 1);
         Arrays.setAll(byDegree, degree -> ArcFilters.threshold(1.0 / Math.max(1, degree)));
         if (direction == Direction.REVERSE) {
             return ArcFilters.thresholdByDegree(in.offsets(), salts, byDegree);
         }
         int[] targets = graph.out().neighbors();
-        int[] thresholds = job.ints(targets.length);
-        job.forEachRange(targets.length, ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
+        int[] thresholds = run.ints(targets.length);
+        run.forEachRange(targets.length, ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
             for (int arc = from; arc < to; arc++) {
                 thresholds[arc] = byDegree[in.degree(targets[arc])];
             }
@@ -77,21 +77,21 @@ final class Coins {
 
     /** Gives each node's incoming arcs adjacent intervals of the node's one coin. */
     Filters linearThreshold(long seed) {
-        int[] nodeSalts = job.ints(graph.nodeCount());
+        int[] nodeSalts = run.ints(graph.nodeCount());
         Arrays.setAll(nodeSalts, node -> (int) Hash.of(seed, node) | 1);
-        int[] ceilings = job.ints(graph.arcCount());
-        int[] outSalts = job.ints(graph.arcCount());
-        int[] outFloors = job.ints(graph.arcCount());
-        int[] outCeilings = job.ints(graph.arcCount());
+        int[] ceilings = run.ints(graph.arcCount());
+        int[] outSalts = run.ints(graph.arcCount());
+        int[] outFloors = run.ints(graph.arcCount());
+        int[] outCeilings = run.ints(graph.arcCount());
         int[] offsets = graph.in().offsets();
-        try (Job scratch = job.scope()) {
+        try (Job scratch = run.scope()) {
             ArcChances chances = chances(Direction.REVERSE, scratch);
             int[] nextOutArc = scratch.ints(graph.nodeCount());
             System.arraycopy(graph.out().offsets(), 0, nextOutArc, 0, nextOutArc.length);
             for (int node = 0; node < graph.nodeCount(); node++) {
                 double sum = 0;
                 for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-                    job.checkAt(arc);
+                    run.checkAt(arc);
                     int outArc = nextOutArc[graph.in().neighbors()[arc]]++;
                     outSalts[outArc] = nodeSalts[node];
                     outFloors[outArc] = ArcFilters.threshold(sum);

@@ -46,7 +46,7 @@ public final class Instances {
     private final Arcs forward;
     private final Arcs reverse;
 
-    public Instances(Graph graph, InstanceModel model, Purpose purpose, Job job) {
+    public Instances(Graph graph, InstanceModel model, Purpose purpose, Job run) {
         this.graph = graph;
         this.model = model;
         this.count = count(graph, model);
@@ -54,10 +54,10 @@ public final class Instances {
         this.codeSeed = Hash.of(seed, 0);
         this.blockMask = purpose.blockSize - 1;
         this.random = model.isRandom() && !graph.out().has(Column.INSTANCE);
-        Arcs out = arcs(Direction.FORWARD, job);
-        Arcs in = arcs(Direction.REVERSE, job);
+        Arcs out = arcs(Direction.FORWARD, run);
+        Arcs in = arcs(Direction.REVERSE, run);
         if (random && model.diffusion() == Diffusion.LINEAR_THRESHOLD) {
-            Coins.Filters filters = new Coins(graph, model, job).linearThreshold(Hash.of(seed, 2));
+            Coins.Filters filters = new Coins(graph, model, run).linearThreshold(Hash.of(seed, 2));
             out = new Arcs(out.adjacency(), filters.forward(), out.weights());
             in = new Arcs(in.adjacency(), filters.reverse(), in.weights());
         }
@@ -97,16 +97,16 @@ public final class Instances {
         return tossesForEachArc(model) || model.weights().isRandom();
     }
 
-    private Arcs arcs(Direction direction, Job job) {
+    private Arcs arcs(Direction direction, Job run) {
         Adjacency adjacency = graph.adjacency(direction);
         double[] stored = adjacency.has(Column.WEIGHT) ? adjacency.column(Column.WEIGHT) : null;
 
-        int[] salts = needsSalts(model) ? ArcSalts.of(graph, direction, Hash.of(seed, 1), job) : new int[0];
+        int[] salts = needsSalts(model) ? ArcSalts.of(graph, direction, Hash.of(seed, 1), run) : new int[0];
         ArcFilter filter;
         if (adjacency.has(Column.INSTANCE)) {
             filter = ArcFilters.given(adjacency.offsets(), adjacency.column(Column.INSTANCE));
         } else if (tossesForEachArc(model)) {
-            filter = new Coins(graph, model, job).independentCascade(direction, salts);
+            filter = new Coins(graph, model, run).independentCascade(direction, salts);
         } else {
             boolean keepsAll = model.chance().equals(new Chance.Uniform(1));
             filter = keepsAll ? ArcFilters.all(adjacency.offsets()) : ArcFilters.NONE;

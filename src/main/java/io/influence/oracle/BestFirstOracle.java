@@ -15,12 +15,12 @@ abstract class BestFirstOracle<M extends Metric> implements Oracle {
     }
 
     @Override
-    public ReverseAccess newReverseAccess(Job job) {
-        return new BestFirstSearch(instances, Direction.REVERSE, metric, job);
+    public ReverseAccess newReverseAccess(Job run) {
+        return new BestFirstSearch(instances, Direction.REVERSE, metric, run);
     }
 
     @Override
-    public ForwardSearch newForwardSearch(Job job) {
-        return new BestFirstSearch(instances, Direction.FORWARD, metric, job);
+    public ForwardSearch newForwardSearch(Job run) {
+        return new BestFirstSearch(instances, Direction.FORWARD, metric, run);
     }
 }

@@ -41,7 +41,7 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private int node;
     private long key;
 
-    BestFirstSearch(Instances instances, Direction direction, Metric metric, Job job) {
+    BestFirstSearch(Instances instances, Direction direction, Metric metric, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
         this.filter = arcs.filter();
@@ -50,11 +50,11 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
-        this.pacer = new Pacer(job);
-        this.heap = new KeyHeap(job);
-        this.bestKeys = job.longs(instances.graph().nodeCount());
-        this.touched = job.ints(bestKeys.length);
-        this.keptArcs = job.ints(arcs.adjacency().maxDegree());
+        this.pacer = new Pacer(run);
+        this.heap = new KeyHeap(run);
+        this.bestKeys = run.longs(instances.graph().nodeCount());
+        this.touched = run.ints(bestKeys.length);
+        this.keptArcs = run.ints(arcs.adjacency().maxDegree());
         Arrays.fill(bestKeys, Oracle.NO_KEY);
     }
 

@@ -26,16 +26,16 @@ final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
     private int returned;
     private int size;
 
-    BreadthFirstSearch(Instances instances, Direction direction, Job job) {
+    BreadthFirstSearch(Instances instances, Direction direction, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
         this.adjacency = arcs.adjacency();
         this.filter = arcs.filter();
         this.neighbors = arcs.adjacency().neighbors();
-        this.pacer = new Pacer(job);
-        this.keptArcs = job.ints(arcs.adjacency().maxDegree());
-        this.queue = job.ints(instances.graph().nodeCount());
-        job.reserveArray(queue.length, 1);
+        this.pacer = new Pacer(run);
+        this.keptArcs = run.ints(arcs.adjacency().maxDegree());
+        this.queue = run.ints(instances.graph().nodeCount());
+        run.reserveArray(queue.length, 1);
         this.found = new boolean[queue.length];
     }
 

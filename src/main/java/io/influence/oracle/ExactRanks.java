@@ -7,18 +7,18 @@ import io.influence.runtime.Job;
 final class ExactRanks implements SortedUtilities {
     private final ReverseAccess items;
     private final Decay decay;
-    private final Job job;
+    private final Job run;
     private int[] tied;
     private int tiedCount;
     private int position;
     private int rank;
     private boolean more;
 
-    ExactRanks(ReverseAccess items, Decay decay, Job job) {
+    ExactRanks(ReverseAccess items, Decay decay, Job run) {
         this.items = items;
         this.decay = decay;
-        this.job = job;
-        this.tied = job.ints(1);
+        this.run = run;
+        this.tied = run.ints(1);
     }
 
     @Override
@@ -39,7 +39,7 @@ final class ExactRanks implements SortedUtilities {
         tiedCount = 0;
         long key = items.key();
         for (; more && items.key() == key; more = items.next()) {
-            tied = job.grow(tied, tiedCount + 1);
+            tied = run.grow(tied, tiedCount + 1);
             tied[tiedCount++] = items.node();
         }
         rank += tiedCount;

@@ -8,10 +8,10 @@ import java.util.Arrays;
 final class ExplicitOracle extends BestFirstOracle<Bottleneck> {
     private final double[] topUtilities;
 
-    ExplicitOracle(Instances instances, Job job) {
+    ExplicitOracle(Instances instances, Job run) {
         super(instances, Bottleneck.ofSingleArcs(Double.MAX_VALUE));
         double factor = instances.weightDistribution().largestFactor();
-        topUtilities = job.doubles(instances.graph().nodeCount());
+        topUtilities = run.doubles(instances.graph().nodeCount());
         Arrays.setAll(topUtilities, node -> factor * StoredWeights.largestInto(instances.graph(), node));
     }
 

@@ -10,15 +10,15 @@ final class KeyHeap {
     private static final int ARITY = 4;
     private static final int FIRST_CAPACITY = 256;
 
-    private final Job job;
+    private final Job run;
     private long[] keys;
     private int[] nodes;
     private int size;
 
-    KeyHeap(Job job) {
-        this.job = job;
-        this.keys = job.longs(FIRST_CAPACITY);
-        this.nodes = job.ints(FIRST_CAPACITY);
+    KeyHeap(Job run) {
+        this.run = run;
+        this.keys = run.longs(FIRST_CAPACITY);
+        this.nodes = run.ints(FIRST_CAPACITY);
     }
 
     void clear() {
@@ -39,8 +39,8 @@ final class KeyHeap {
 
     void push(long key, int node) {
         if (size == keys.length) {
-            keys = job.grow(keys, size + 1);
-            nodes = job.grow(nodes, size + 1);
+            keys = run.grow(keys, size + 1);
+            nodes = run.grow(nodes, size + 1);
         }
         int at = size++;
         while (at > 0) {

@@ -17,11 +17,11 @@ public interface Oracle {
     /** An upper bound on any item's utility to this node, in any instance. */
     double topUtility(int node);
 
-    /** For one thread; its memory is charged to the given job. */
-    ReverseAccess newReverseAccess(Job job);
+    /** For one thread; its memory is charged to the given run. */
+    ReverseAccess newReverseAccess(Job run);
 
-    /** For one thread; its memory is charged to the given job. */
-    ForwardSearch newForwardSearch(Job job);
+    /** For one thread; its memory is charged to the given run. */
+    ForwardSearch newForwardSearch(Job run);
 
     /** Whether every key is 0, so that a count of seeds can stand in for their keys. */
     default boolean isFlat() {
@@ -34,7 +34,7 @@ public interface Oracle {
     default void discard(int instance) {}
 
     /** Sorted access that needs no prepared instance and estimates nothing. */
-    default SortedUtilities newSortedUtilities(Job job) {
-        return new KeyedUtilities(this, newReverseAccess(job));
+    default SortedUtilities newSortedUtilities(Job run) {
+        return new KeyedUtilities(this, newReverseAccess(run));
     }
 }

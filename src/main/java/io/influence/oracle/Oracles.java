@@ -8,18 +8,18 @@ import io.influence.runtime.Job;
 public final class Oracles {
     private Oracles() {}
 
-    public static Oracle of(Utility utility, Instances instances, Job job) {
+    public static Oracle of(Utility utility, Instances instances, Job run) {
         if (utility instanceof Utility.Distance distance) {
             return new DistanceOracle(instances, distance.decay());
         }
         if (utility instanceof Utility.ReverseRank rank) {
-            return new ReverseRankOracle(instances, rank, job);
+            return new ReverseRankOracle(instances, rank, run);
         }
         if (utility instanceof Utility.Survival survival) {
             return new SurvivalOracle(instances, survival.maxLifetime());
         }
         if (utility instanceof Utility.Explicit) {
-            return new ExplicitOracle(instances, job);
+            return new ExplicitOracle(instances, run);
         }
         return new ReachabilityOracle(instances);
     }

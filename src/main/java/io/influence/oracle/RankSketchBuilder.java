@@ -34,7 +34,7 @@ final class RankSketchBuilder {
     private final int instance;
     private final int nodes;
     private final int k;
-    private final Job job;
+    private final Job run;
     private final PerWorker<Finder> finders;
 
     /** For each node, a max-heap of its k smallest distances so far, padded with NO_KEY. */
@@ -47,16 +47,16 @@ final class RankSketchBuilder {
     private final int[][] stepPositions;
     private final int[] stepCounts;
 
-    RankSketchBuilder(Instances instances, int instance, Metric metric, int sketchSize, Job job) {
+    RankSketchBuilder(Instances instances, int instance, Metric metric, int sketchSize, Job run) {
         this.instance = instance;
         this.nodes = instances.graph().nodeCount();
         this.k = Math.min(sketchSize, nodes + 1);
-        this.job = job;
-        this.finders = new PerWorker<>(job, () -> new Finder(instances, metric));
-        this.closest = job.longs(Limits.table(nodes, k, "rankSketchSize"));
-        this.kthDistance = job.longs(nodes);
-        this.stepCounts = job.ints(nodes);
-        job.reserve((long) nodes * RankSketches.BYTES_PER_NODE);
+        this.run = run;
+        this.finders = new PerWorker<>(run, () -> new Finder(instances, metric));
+        this.closest = run.longs(Limits.table(nodes, k, "rankSketchSize"));
+        this.kthDistance = run.longs(nodes);
+        this.stepCounts = run.ints(nodes);
+        run.reserve((long) nodes * RankSketches.BYTES_PER_NODE);
         this.stepKeys = new long[nodes][];
         this.stepPositions = new int[nodes][];
         Arrays.fill(closest, Oracle.NO_KEY);
@@ -70,23 +70,23 @@ final class RankSketchBuilder {
     }
 
     RankSketches build(long orderSeed, Job owner) {
-        int[] order = job.ints(nodes);
+        int[] order = run.ints(nodes);
         for (int i = 0; i < nodes; i++) {
             order[i] = i;
             IntArrays.swap(order, i, Hash.below(Hash.of(orderSeed, i), i + 1));
         }
         for (int done = 0; done < nodes; ) {
             // Work grows with the logarithm of the sources done.
-            job.report(Phase.SKETCHING_RANKS, (long) (100 * Math.log1p((double) done / k)), (long)
+            run.report(Phase.SKETCHING_RANKS, (long) (100 * Math.log1p((double) done / k)), (long)
                     Math.ceil(100 * Math.log1p((double) nodes / k)));
-            int batch = Math.min(nodes - done, Math.max(job.workers(), done / BATCH_DIVISOR));
+            int batch = Math.min(nodes - done, Math.max(run.workers(), done / BATCH_DIVISOR));
             addBatch(order, done, batch);
             done += batch;
         }
         RankSketches sketches = new RankSketches(nodes, owner);
-        job.forEachRange(nodes, NODES_PER_TASK, (worker, from, to) -> {
+        run.forEachRange(nodes, NODES_PER_TASK, (worker, from, to) -> {
             for (int node = from; node < to; node++) {
-                job.checkAt(node);
+                run.checkAt(node);
                 readOut(node, sketches, owner);
             }
         });
@@ -98,7 +98,7 @@ final class RankSketchBuilder {
         int[] starts = new int[count];
         int[] ends = new int[count];
         finders.made().forEach(finder -> finder.size = 0);
-        job.forEachRange(count, 1, (worker, from, to) -> {
+        run.forEachRange(count, 1, (worker, from, to) -> {
             Finder finder = finders.get(worker);
             for (int i = from; i < to; i++) {
                 finderOf[i] = finder;
@@ -107,14 +107,14 @@ final class RankSketchBuilder {
                 ends[i] = finder.size;
             }
         });
-        int parts = job.workers();
-        job.forEach(parts, (worker, part) -> {
+        int parts = run.workers();
+        run.forEach(parts, (worker, part) -> {
             long low = (long) nodes * part / parts;
             long high = nodes * (part + 1L) / parts;
             for (int i = 0; i < count; i++) {
                 Finder finder = finderOf[i];
                 for (int at = starts[i]; at < ends[i]; at++) {
-                    job.checkAt(at);
+                    run.checkAt(at);
                     int node = finder.found[at];
                     if (node >= low && node < high) {
                         insert(node, finder.distances[at], first + i + 1);
@@ -146,8 +146,8 @@ final class RankSketchBuilder {
             kthDistance[node] = closest[base];
             int step = stepCounts[node]++;
             if (step == stepKeys[node].length) {
-                stepKeys[node] = job.grow(stepKeys[node], step + LEAST_GROWTH);
-                stepPositions[node] = job.grow(stepPositions[node], step + LEAST_GROWTH);
+                stepKeys[node] = run.grow(stepKeys[node], step + LEAST_GROWTH);
+                stepPositions[node] = run.grow(stepPositions[node], step + LEAST_GROWTH);
             }
             stepKeys[node][step] = closest[base];
             stepPositions[node][step] = position;
@@ -177,7 +177,7 @@ final class RankSketchBuilder {
             ranks[at++] = (float) Math.max(k, (k - 1.0) * nodes / (stepPositions[node][step] - 1));
         }
         sketches.set(node, keys, ranks);
-        job.release((long) stepKeys[node].length * Long.BYTES + (long) stepPositions[node].length * Integer.BYTES);
+        run.release((long) stepKeys[node].length * Long.BYTES + (long) stepPositions[node].length * Integer.BYTES);
         stepKeys[node] = NO_KEYS;
         stepPositions[node] = NO_POSITIONS;
     }
@@ -186,19 +186,19 @@ final class RankSketchBuilder {
     private final class Finder {
         private final ForwardSearch search;
         private final ForwardSearch.Bounds bounds = node -> kthDistance[node];
-        private int[] found = job.ints(nodes);
-        private long[] distances = job.longs(nodes);
+        private int[] found = run.ints(nodes);
+        private long[] distances = run.longs(nodes);
         private int size;
 
         Finder(Instances instances, Metric metric) {
-            search = new BestFirstSearch(instances, Direction.FORWARD, metric, job);
+            search = new BestFirstSearch(instances, Direction.FORWARD, metric, run);
         }
 
         void searchFrom(int source) {
             search.start(instance, source, bounds);
             while (search.next()) {
-                found = job.grow(found, size + 1);
-                distances = job.grow(distances, size + 1);
+                found = run.grow(found, size + 1);
+                distances = run.grow(distances, size + 1);
                 found[size] = search.node();
                 distances[size++] = search.key();
             }

@@ -28,12 +28,12 @@ final class ReachabilityOracle implements Oracle {
     }
 
     @Override
-    public ReverseAccess newReverseAccess(Job job) {
-        return new BreadthFirstSearch(instances, Direction.REVERSE, job);
+    public ReverseAccess newReverseAccess(Job run) {
+        return new BreadthFirstSearch(instances, Direction.REVERSE, run);
     }
 
     @Override
-    public ForwardSearch newForwardSearch(Job job) {
-        return new BreadthFirstSearch(instances, Direction.FORWARD, job);
+    public ForwardSearch newForwardSearch(Job run) {
+        return new BreadthFirstSearch(instances, Direction.FORWARD, run);
     }
 }

@@ -17,24 +17,24 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
 
     private final Decay decay;
     private final int sketchSize;
-    private final Job job;
+    private final Job run;
     private final @Nullable RankSketches[] sketches;
 
-    ReverseRankOracle(Instances instances, Utility.ReverseRank utility, Job job) {
+    ReverseRankOracle(Instances instances, Utility.ReverseRank utility, Job run) {
         super(instances, FixedPointLength.fit(instances, Double.POSITIVE_INFINITY, 0));
         this.decay = utility.decay();
         this.sketchSize = utility.sketchSize();
-        this.job = job;
-        job.reserveArray(instances.count(), Job.REFERENCE_BYTES);
+        this.run = run;
+        run.reserveArray(instances.count(), Job.REFERENCE_BYTES);
         this.sketches = new RankSketches[instances.count()];
     }
 
     @Override
     public void prepare(int instance) {
         long orderSeed = Hash.of(instances.seed(ORDER_STREAM), instance);
-        try (Job scratch = job.scope()) {
+        try (Job scratch = run.scope()) {
             sketches[instance] = new RankSketchBuilder(instances, instance, metric, sketchSize, scratch)
-                    .build(orderSeed, job.scope());
+                    .build(orderSeed, run.scope());
         }
     }
 
@@ -59,14 +59,14 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     }
 
     @Override
-    public ForwardSearch newForwardSearch(Job searchJob) {
-        ForwardSearch search = super.newForwardSearch(searchJob);
+    public ForwardSearch newForwardSearch(Job searchRun) {
+        ForwardSearch search = super.newForwardSearch(searchRun);
         return Double.isInfinite(decay.horizon()) ? search : new InsideHorizon(search);
     }
 
     @Override
-    public SortedUtilities newSortedUtilities(Job searchJob) {
-        return new ExactRanks(newReverseAccess(searchJob), decay, searchJob);
+    public SortedUtilities newSortedUtilities(Job searchRun) {
+        return new ExactRanks(newReverseAccess(searchRun), decay, searchRun);
     }
 
     /** Also stops where the item's rank passes the horizon: behind such a node it can only rank lower still. */

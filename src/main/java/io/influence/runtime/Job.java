@@ -52,7 +52,7 @@ public final class Job implements AutoCloseable {
         return Math.min(concurrency, WorkerPool.MOST_WORKERS);
     }
 
-    /** A part of this job whose memory can be released early, by closing it. */
+    /** A part of this run whose memory can be released early, by closing it. */
     public Job scope() {
         return new Job(host, workers, this);
     }

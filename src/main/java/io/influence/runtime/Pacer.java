@@ -4,12 +4,12 @@ package io.influence.runtime;
 public final class Pacer {
     private static final int ARCS_PER_CHECK = 1 << 15;
 
-    private final Job job;
+    private final Job run;
     private long arcs;
     private long nextCheck = ARCS_PER_CHECK;
 
-    public Pacer(Job job) {
-        this.job = job;
+    public Pacer(Job run) {
+        this.run = run;
     }
 
     /** A node without arcs counts as one. */
@@ -17,7 +17,7 @@ public final class Pacer {
         arcs += degree + 1L;
         if (arcs > nextCheck) {
             nextCheck = arcs + ARCS_PER_CHECK;
-            job.check();
+            run.check();
         }
     }
 

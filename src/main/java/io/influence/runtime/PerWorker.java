@@ -13,13 +13,13 @@ public final class PerWorker<T> {
     private final IntFunction<T> factory;
     private final List<@Nullable T> slots;
 
-    public PerWorker(Job job, Supplier<T> factory) {
-        this(job, worker -> factory.get());
+    public PerWorker(Job run, Supplier<T> factory) {
+        this(run, worker -> factory.get());
     }
 
-    public PerWorker(Job job, IntFunction<T> factory) {
+    public PerWorker(Job run, IntFunction<T> factory) {
         this.factory = factory;
-        this.slots = new ArrayList<>(Collections.nCopies(job.workers(), null));
+        this.slots = new ArrayList<>(Collections.nCopies(run.workers(), null));
     }
 
     public T get(int worker) {

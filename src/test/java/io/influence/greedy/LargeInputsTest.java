@@ -29,7 +29,7 @@ class LargeInputsTest {
 
     /** Every node but 0 has one arc into it, from its parent. */
     private static Graph tree(int nodes, IntUnaryOperator parent) {
-        GraphBuilder builder = new GraphBuilder(Puzzle.job(2), List.of());
+        GraphBuilder builder = new GraphBuilder(Puzzle.run(2), List.of());
         ArcBuffer arcs = builder.newBuffer();
         for (int node = 1; node < nodes; node++) {
             arcs.add(parent.applyAsInt(node), node);
@@ -37,12 +37,12 @@ class LargeInputsTest {
         return builder.build(Nodes.unweighted(nodes));
     }
 
-    private static Engine engine(Graph graph, Map<String, Object> config, Job job) {
-        return new Engine(graph, Config.parse(config, Mode.SKIM).model(), job);
+    private static Engine engine(Graph graph, Map<String, Object> config, Job run) {
+        return new Engine(graph, Config.parse(config, Mode.SKIM).model(), run);
     }
 
     /** Searches check for cancellation every so many arcs, so checks measure work without a clock. */
-    private static Job boundedJob(int mostChecks) {
+    private static Job boundedRun(int mostChecks) {
         AtomicInteger checks = new AtomicInteger();
         Host host = new Host() {
             @Override
@@ -56,7 +56,7 @@ class LargeInputsTest {
     }
 
     private static Seed firstSeed(Graph graph, Map<String, Object> config) {
-        return engine(graph, config, Puzzle.job(2))
+        return engine(graph, config, Puzzle.run(2))
                 .skim(Selection.ofAll(graph.nodeCount()), 4, 1)
                 .next();
     }
@@ -76,7 +76,7 @@ class LargeInputsTest {
         for (Map<String, Object> config : List.<Map<String, Object>>of(
                 Map.of("utility", "distance"), Map.of("utility", "reverseRank", "rankSketchSize", 2, "horizon", 1))) {
             double influence =
-                    engine(chain, config, Puzzle.job(2)).evaluate(IntList.of(0)).influence();
+                    engine(chain, config, Puzzle.run(2)).evaluate(IntList.of(0)).influence();
             assertThat(influence).isCloseTo(config.containsKey("horizon") ? 1 : harmonicNumber, within(1e-6));
         }
     }
@@ -97,7 +97,7 @@ class LargeInputsTest {
         int instances = 8_000;
         assertThat((long) nodes * instances).isGreaterThan(Integer.MAX_VALUE);
         int hub = nodes - 1;
-        GraphBuilder builder = new GraphBuilder(Puzzle.job(2), List.of());
+        GraphBuilder builder = new GraphBuilder(Puzzle.run(2), List.of());
         ArcBuffer arcs = builder.newBuffer();
         for (int leaf = 1; leaf <= 1000; leaf++) {
             arcs.add(hub, hub - leaf);
@@ -120,7 +120,7 @@ class LargeInputsTest {
         Ranking ranking = engine(
                         tree(nodes, node -> node - 1),
                         Map.of("utility", utility, "propagationProbability", 1),
-                        boundedJob(5_000))
+                        boundedRun(5_000))
                 .skim(new Selection(lastTwo, IntList.of()), 16, Ranking.ALL);
         assertThat(Puzzle.drain(ranking)).containsExactly(new Seed(1, nodes - 2, 2, 2, 2));
     }
@@ -129,14 +129,14 @@ class LargeInputsTest {
     @Test
     void candidatesThatShareAnErrorAreNotAllChecked() {
         int ring = 10_000;
-        GraphBuilder builder = new GraphBuilder(Puzzle.job(2), List.of());
+        GraphBuilder builder = new GraphBuilder(Puzzle.run(2), List.of());
         ArcBuffer arcs = builder.newBuffer();
         for (int node = 0; node < ring; node++) {
             arcs.add(node, (node + 1) % ring);
         }
         Graph graph = builder.build(Nodes.unweighted(10 * ring));
         for (int seed = 0; seed < 30; seed++) {
-            Engine engine = engine(graph, Map.of("propagationProbability", 1, "randomSeed", seed), boundedJob(5_000));
+            Engine engine = engine(graph, Map.of("propagationProbability", 1, "randomSeed", seed), boundedRun(5_000));
             assertThat(engine.skim(Selection.ofAll(10 * ring), 16, 1).next().marginalGain())
                     .isEqualTo(ring);
         }

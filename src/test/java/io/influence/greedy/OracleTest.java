@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.influence.greedy.Puzzle.Arc;
+import io.influence.greedy.coverage.Coverage;
+import io.influence.greedy.coverage.DigestCoverage;
+import io.influence.greedy.objective.Objective;
 import io.influence.model.Aggregation;
 import io.influence.model.Chance;
 import io.influence.model.Decay;
@@ -38,7 +41,7 @@ class OracleTest {
     }
 
     private static Map<Integer, Long> reverse(Oracle oracle, int instance, int node) {
-        ReverseAccess access = oracle.newReverseAccess(Puzzle.job(1));
+        ReverseAccess access = oracle.newReverseAccess(Puzzle.run(1));
         access.start(instance, node, Oracle.NO_KEY);
         return read(access);
     }
@@ -63,7 +66,7 @@ class OracleTest {
         Objective objective = puzzle.objective(Purpose.SELECTION);
         BruteForce expected = BruteForce.on(puzzle, objective.instances());
         BruteForce keyed = matrixOf(puzzle, objective);
-        SortedUtilities sorted = objective.oracle().newSortedUtilities(Puzzle.job(1));
+        SortedUtilities sorted = objective.oracle().newSortedUtilities(Puzzle.run(1));
         for (int instance = 0; instance < expected.instances(); instance++) {
             for (int node = 0; node < puzzle.nodes(); node++) {
                 double[] exact = new double[puzzle.nodes()];
@@ -86,7 +89,7 @@ class OracleTest {
         Puzzle puzzle = Puzzle.random(seed, 20, 3);
         Objective objective = puzzle.objective(Purpose.SELECTION);
         BruteForce reverse = matrixOf(puzzle, objective);
-        ForwardSearch search = objective.oracle().newForwardSearch(Puzzle.job(1));
+        ForwardSearch search = objective.oracle().newForwardSearch(Puzzle.run(1));
         for (int instance = 0; instance < reverse.instances(); instance++) {
             for (int item = 0; item < puzzle.nodes(); item++) {
                 search.start(instance, item, ForwardSearch.Bounds.NONE);
@@ -104,7 +107,7 @@ class OracleTest {
     void aSearchPausedAfterEveryItemFindsWhatAnUnbrokenOneDoes(@ForAll long seed) {
         Puzzle puzzle = Puzzle.random(seed, 20);
         Oracle oracle = puzzle.objective(Purpose.SELECTION).oracle();
-        ReverseAccess access = oracle.newReverseAccess(Puzzle.job(1));
+        ReverseAccess access = oracle.newReverseAccess(Puzzle.run(1));
         for (int node = 0; node < puzzle.nodes(); node++) {
             int[] items = new int[puzzle.nodes()];
             long[] keys = new long[puzzle.nodes()];
@@ -128,7 +131,7 @@ class OracleTest {
         Puzzle puzzle = Puzzle.random(seed, 16, 3);
         Objective objective = puzzle.objective(Purpose.SELECTION);
         BruteForce unpruned = matrixOf(puzzle, objective);
-        Coverage coverage = new DigestCoverage(objective, Puzzle.job(2), (worker, instance, node, key) -> {});
+        Coverage coverage = new DigestCoverage(objective, Puzzle.run(2), (worker, instance, node, key) -> {});
         List<Integer> seeds = new ArrayList<>();
         for (int item = 0; item < puzzle.nodes(); item++) {
             assertThat(coverage.add(item) / unpruned.instances()).isCloseTo(unpruned.gain(seeds, item), within(1e-9));

@@ -5,6 +5,7 @@ import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.greedy.objective.Objective;
 import io.influence.model.Aggregation;
 import io.influence.model.Chance;
 import io.influence.model.Decay;
@@ -109,7 +110,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         return new Selection(candidates, IntList.of(existing));
     }
 
-    static Job job(int concurrency) {
+    static Job run(int concurrency) {
         return new Job(Host.UNLIMITED, concurrency);
     }
 
@@ -123,7 +124,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
 
     Graph graph() {
         GraphBuilder builder =
-                new GraphBuilder(job(1), given ? List.of(Column.WEIGHT, Column.INSTANCE) : List.of(Column.WEIGHT));
+                new GraphBuilder(run(1), given ? List.of(Column.WEIGHT, Column.INSTANCE) : List.of(Column.WEIGHT));
         ArcBuffer buffer = builder.newBuffer();
         arcs.forEach(arc -> buffer.add(arc.source(), arc.target(), arc.weight(), arc.instance()));
         double[] weights = nodeWeights.isEmpty()
@@ -133,13 +134,13 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
     }
 
     Engine engine(int concurrency) {
-        return new Engine(graph(), model, job(concurrency));
+        return new Engine(graph(), model, run(concurrency));
     }
 
     Objective objective(Purpose purpose) {
-        Job job = job(2);
-        Objective objective = Objective.draw(graph(), model, purpose, job);
-        objective.prepareAll(job);
+        Job run = run(2);
+        Objective objective = Objective.draw(graph(), model, purpose, run);
+        objective.prepareAll(run);
         return objective;
     }
 

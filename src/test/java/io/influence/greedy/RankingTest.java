@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.influence.config.Config;
 import io.influence.config.Mode;
+import io.influence.greedy.coverage.Coverage;
+import io.influence.greedy.coverage.DigestCoverage;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.sample.ElementOrder;
+import io.influence.greedy.sample.Samples;
+import io.influence.greedy.sample.UniformSamples;
+import io.influence.greedy.sample.WeightedSamples;
 import io.influence.model.Aggregation;
 import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
@@ -117,9 +124,9 @@ class RankingTest {
                 .model();
         Objective objective =
                 new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
-        Samples fast = new UniformSamples(objective.instances(), 16, Puzzle.job(2));
-        Coverage general = new DigestCoverage(objective, Puzzle.job(2), (worker, instance, node, key) -> {});
-        Samples sampledLater = new UniformSamples(objective.instances(), 16, Puzzle.job(1));
+        Samples fast = new UniformSamples(objective.instances(), 16, Puzzle.run(2));
+        Coverage general = new DigestCoverage(objective, Puzzle.run(2), (worker, instance, node, key) -> {});
+        Samples sampledLater = new UniformSamples(objective.instances(), 16, Puzzle.run(1));
         IntStream.range(0, 4).forEach(step -> fast.deepen(0));
         long before = fast.size();
         for (int item = 0; item < 20; item++) {
@@ -135,11 +142,11 @@ class RankingTest {
     void runningEstimatesEqualOnesRecomputedFromScratch(@ForAll long seed, @ForAll boolean preferUniform) {
         Puzzle puzzle = Puzzle.random(seed, 14);
         Objective objective = puzzle.objective(Purpose.SELECTION);
-        Job job = Puzzle.job(3);
+        Job run = Puzzle.run(3);
         Samples samples = preferUniform
                         && Engine.isUniform(puzzle.model(), objective.nodes().weighted())
-                ? new UniformSamples(objective.instances(), 2, job)
-                : new WeightedSamples(objective, 2, job);
+                ? new UniformSamples(objective.instances(), 2, run)
+                : new WeightedSamples(objective, 2, run);
         BruteForce truth = OracleTest.matrixOf(puzzle, objective);
         List<Integer> seeds = new ArrayList<>();
         Random random = new Random(seed);

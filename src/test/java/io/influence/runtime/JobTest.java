@@ -67,9 +67,9 @@ class JobTest {
                 held.addAndGet(-bytes);
             }
         };
-        try (Job job = new Job(host, 1)) {
-            job.longs(10);
-            try (Job scope = job.scope()) {
+        try (Job run = new Job(host, 1)) {
+            run.longs(10);
+            try (Job scope = run.scope()) {
                 scope.grow(scope.ints(10), 100);
                 assertThat(held).hasValue(16 + 80 + 16 + 400);
             }

@@ -1,0 +1,98 @@
+package io.influence.greedy.objective;
+
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import java.util.Arrays;
+
+/**
+ * For each node of one instance, the l best keys of the seeds so far. Keys are kept and not utilities, because pruning
+ * on a flat decay would cut paths that still lead somewhere.
+ */
+public interface BestKeys extends ForwardSearch.Bounds {
+    /** The key in this place, from 0 for the best, or {@link Oracle#NO_KEY}. */
+    long get(int node, int place);
+
+    /** The key must beat {@link #keyToBeat}. */
+    void add(int node, long key);
+
+    void clear(int node);
+
+    /** Charge {@link #bytes} first. */
+    static BestKeys empty(boolean flat, int nodes, int depth) {
+        return flat ? new Counts(nodes, depth) : new Sorted(nodes, depth);
+    }
+
+    static long bytes(boolean flat, long nodes, int depth) {
+        return 4 * Job.ARRAY_HEADER_BYTES + nodes * (flat ? Character.BYTES : (long) depth * Long.BYTES);
+    }
+
+    /** Any keys. */
+    final class Sorted implements BestKeys {
+        private final int depth;
+        private final long[] keys;
+
+        Sorted(int nodes, int depth) {
+            this.depth = depth;
+            this.keys = new long[Limits.table(nodes, depth, "topL")];
+            Arrays.fill(keys, Oracle.NO_KEY);
+        }
+
+        @Override
+        public long keyToBeat(int node) {
+            return get(node, depth - 1);
+        }
+
+        @Override
+        public long get(int node, int place) {
+            return keys[node * depth + place];
+        }
+
+        @Override
+        public void add(int node, long key) {
+            int first = node * depth;
+            int at = first + depth - 1;
+            for (; at > first && keys[at - 1] > key; at--) {
+                keys[at] = keys[at - 1];
+            }
+            keys[at] = key;
+        }
+
+        @Override
+        public void clear(int node) {
+            Arrays.fill(keys, node * depth, (node + 1) * depth, Oracle.NO_KEY);
+        }
+    }
+
+    /** Keys that are all 0. */
+    final class Counts implements BestKeys {
+        private final int depth;
+        private final char[] counts;
+
+        Counts(int nodes, int depth) {
+            this.depth = depth;
+            this.counts = new char[nodes];
+        }
+
+        @Override
+        public long keyToBeat(int node) {
+            return get(node, depth - 1);
+        }
+
+        @Override
+        public long get(int node, int place) {
+            return place < counts[node] ? 0 : Oracle.NO_KEY;
+        }
+
+        @Override
+        public void add(int node, long key) {
+            counts[node]++;
+        }
+
+        @Override
+        public void clear(int node) {
+            counts[node] = 0;
+        }
+    }
+}

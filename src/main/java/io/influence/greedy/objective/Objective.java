@@ -1,0 +1,77 @@
+package io.influence.greedy.objective;
+
+import io.influence.graph.Graph;
+import io.influence.graph.Nodes;
+import io.influence.model.Aggregation;
+import io.influence.model.Instances;
+import io.influence.model.Model;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.Oracles;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+
+/** An influence function on drawn instances: all that the algorithms know of a model. */
+public record Objective(Instances instances, Oracle oracle, Aggregation aggregation) {
+    /** Inside this range, sums over all elements, their squares and small shares of them stay normal doubles. */
+    private static final double LARGEST_WORTH = 1e120;
+
+    private static final double SMALLEST_WORTH = 1e-120;
+
+    public static Objective draw(Graph graph, Model model, Instances.Purpose purpose, Job run) {
+        Instances instances = new Instances(graph, model.instances(), purpose, run);
+        Objective objective =
+                new Objective(instances, Oracles.of(model.utility(), instances, run), model.aggregation());
+        objective.requireComputable();
+        return objective;
+    }
+
+    private void requireComputable() {
+        double most = 0;
+        boolean anyWorth = false;
+        for (int node = 0; node < nodeCount(); node++) {
+            most = Math.max(most, topWorth(node));
+            anyWorth |= nodes().weight(node) > 0 && oracle.topUtility(node) > 0;
+        }
+        if (anyWorth && !(most >= SMALLEST_WORTH && most <= LARGEST_WORTH)) {
+            throw new InfluenceException("The most that a node can gain, its weight times its best utility, is " + most
+                    + "; it must be between " + SMALLEST_WORTH + " and " + LARGEST_WORTH + ". Rescale"
+                    + " the node weights (`nodeWeightProperty`, `defaultNodeWeight`) or the utilities"
+                    + " (`relationshipWeightProperty`, `defaultWeight`, `maxLifetime`, `decayRate`).");
+        }
+    }
+
+    public Nodes nodes() {
+        return instances.graph().nodes();
+    }
+
+    public int nodeCount() {
+        return nodes().count();
+    }
+
+    /** The most that one seed can be worth to the node. */
+    public double topWorth(int node) {
+        return nodes().weight(node) * oracle.topUtility(node);
+    }
+
+    /** The most that one seed can be worth to all nodes of one instance. */
+    public double totalTopWorth() {
+        double total = 0;
+        for (int node = 0; node < nodeCount(); node++) {
+            total += topWorth(node);
+        }
+        return total;
+    }
+
+    /** One at a time, each on all workers, so that only one instance's scratch memory is held at once. */
+    public void prepareAll(Job run) {
+        for (int instance = 0; instance < instances.count(); instance++) {
+            run.checkAt(instance);
+            oracle.prepare(instance);
+        }
+    }
+
+    public BestKeys newBestKeys(Job run) {
+        run.reserve(BestKeys.bytes(oracle.isFlat(), nodeCount(), aggregation.depth()));
+        return BestKeys.empty(oracle.isFlat(), nodeCount(), aggregation.depth());
+    }
+}
