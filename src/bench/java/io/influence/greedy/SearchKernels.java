@@ -2,14 +2,14 @@ package io.influence.greedy;
 
 import io.influence.config.Config;
 import io.influence.graph.ArcBuffer;
+import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.search.BlockSearch;
-import io.influence.greedy.search.ReverseSearch;
+import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Trail;
-import io.influence.model.Block;
+import io.influence.greedy.search.Walls;
 import io.influence.model.Instances.Purpose;
 import io.influence.oracle.ForwardSearch;
 import io.influence.runtime.Host;
@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -45,9 +46,10 @@ public class SearchKernels {
     private final Objective weighted = objective(Map.of("propagationProbability", "weightedCascade"));
     private final Objective delays = objective(Map.of("utility", "distance", "weightDistribution", "exponential"));
     private final Objective ranks = objective(Map.of("utility", "reverseRank", "rankSketchSize", 8));
-    private final BlockSearch blockSearch = new BlockSearch(cascade.instances(), run);
-    private final ReverseSearch reverseSearch = new ReverseSearch(weighted.instances(), run);
+    private final LaneSearch forward = new LaneSearch(cascade.instances(), run);
+    private final LaneSearch reverse = new LaneSearch(weighted.instances(), run);
     private final ForwardSearch dijkstra = delays.oracle().newForwardSearch(run);
+    private final Trail trail = new Trail(run);
 
     private Objective objective(Map<String, Object> config) {
         return Objective.draw(
@@ -70,31 +72,39 @@ public class SearchKernels {
         return (int) (NODES * uniform * uniform);
     }
 
+    private int searchForward(long lanes) {
+        trail.cutTo(0);
+        forward.begin(Direction.FORWARD, 0, Walls.NONE);
+        forward.start(HUB, lanes);
+        forward.finish(trail);
+        return trail.size();
+    }
+
     @Benchmark
     public long forwardInOneBlock() {
-        Trail trail = new Trail(run);
-        blockSearch.cover(0, HUB, -1, new int[NODES], trail);
-        return trail.elements();
+        return searchForward(-1);
     }
 
     /** The same searches as {@link #forwardInOneBlock}. */
     @Benchmark
     public long forwardLaneByLane() {
-        Trail trail = new Trail(run);
-        int[] covered = new int[NODES];
-        for (int lane = 0; lane < Block.LANES; lane++) {
-            blockSearch.cover(0, HUB, 1 << lane, covered, trail);
-        }
-        return trail.elements();
+        return IntStream.range(0, Long.SIZE)
+                .mapToLong(lane -> searchForward(1L << lane))
+                .sum();
     }
 
     @Benchmark
     public long reverseSamples() {
-        long items = 0;
-        for (int node = 0; node < NODES; node += 50) {
-            items += reverseSearch.search(node % Block.LANES, node);
+        int[] instances = IntStream.range(0, Long.SIZE).toArray();
+        trail.cutTo(0);
+        for (int first = 0; first < NODES / 50; first += Long.SIZE) {
+            reverse.begin(Direction.REVERSE, instances, Long.SIZE, Walls.NONE);
+            for (int lane = 0; lane < Long.SIZE; lane++) {
+                reverse.start(48 * (first + lane), 1L << lane);
+            }
+            reverse.finish(trail);
         }
-        return items;
+        return trail.size();
     }
 
     @Benchmark

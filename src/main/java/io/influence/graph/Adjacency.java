@@ -1,5 +1,7 @@
 package io.influence.graph;
 
+import io.influence.graph.column.ColumnFacts;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,6 +14,7 @@ public final class Adjacency {
     private final List<Column> columns;
     private final double[][] values;
     private final int maxDegree;
+    private final List<ColumnFacts> facts;
 
     Adjacency(int[] offsets, int[] neighbors, List<Column> columns, double[][] values) {
         this.offsets = offsets;
@@ -23,6 +26,9 @@ public final class Adjacency {
             most = Math.max(most, offsets[node + 1] - offsets[node]);
         }
         this.maxDegree = most;
+        this.facts = Arrays.stream(values)
+                .map(column -> ColumnFacts.of(offsets, column))
+                .toList();
     }
 
     /** Node v's arcs are {@code offsets[v]} (inclusive) to {@code offsets[v + 1]} (exclusive). */
@@ -44,6 +50,10 @@ public final class Adjacency {
 
     public boolean has(Column column) {
         return columns.contains(column);
+    }
+
+    public ColumnFacts facts(Column column) {
+        return facts.get(columns.indexOf(column));
     }
 
     public double[] column(Column column) {

@@ -5,5 +5,9 @@ public enum Column {
     WEIGHT,
     PROBABILITY,
     /** The given instance that the arc belongs to, counted from 0. */
-    INSTANCE
+    INSTANCE,
+    /** When the arc happens: the place of its time among all the graph's distinct times, counted from 0. */
+    DEPARTURE,
+    /** The first such place at which influence that came over this arc may go on. Never below its departure. */
+    READY
 }

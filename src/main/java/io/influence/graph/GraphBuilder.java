@@ -63,6 +63,20 @@ public final class GraphBuilder {
         }
     }
 
+    /** Receives two columns of some arcs, and may rewrite them. */
+    public interface ChunkEditor {
+        void edit(double[] first, double[] second, int arcs);
+    }
+
+    /** Shows two columns of all arcs, a chunk at a time. Call it after the last arc. */
+    public void forEachChunk(Column first, Column second, ChunkEditor editor) {
+        collectChunks();
+        for (Chunk chunk : chunks) {
+            run.check();
+            editor.edit(chunk.values[columns.indexOf(first)], chunk.values[columns.indexOf(second)], chunk.size);
+        }
+    }
+
     private void collectChunks() {
         buffers.forEach(buffer -> buffer.moveChunksTo(chunks));
         buffers.clear();

@@ -2,27 +2,32 @@ package io.influence.greedy;
 
 import io.influence.graph.Graph;
 import io.influence.greedy.certify.Certificate;
-import io.influence.greedy.coverage.BitCoverage;
-import io.influence.greedy.coverage.Coverage;
-import io.influence.greedy.coverage.DigestCoverage;
+import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.pick.LazyGreedy;
-import io.influence.greedy.pick.Picker;
-import io.influence.greedy.pick.Skim;
-import io.influence.greedy.sample.Samples;
-import io.influence.greedy.sample.UniformSamples;
-import io.influence.greedy.sample.WeightedSamples;
+import io.influence.greedy.pick.Method;
+import io.influence.greedy.pick.Selector;
+import io.influence.greedy.refine.Keeper;
+import io.influence.greedy.refine.Refiner;
+import io.influence.greedy.score.Credits;
 import io.influence.greedy.score.Evaluator;
-import io.influence.model.Instances;
+import io.influence.greedy.score.Scorer;
+import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Everything that can be asked of one model on one graph. Seed lists hold each node once. */
 public final class Engine {
+    private static final int COMPARED_PER_SELECTED = 4;
+    private static final int LEAST_COMPARED = 64;
+
     private final Graph graph;
     private final Model model;
     private final Job run;
@@ -33,37 +38,65 @@ public final class Engine {
         this.run = run;
     }
 
-    /** Whether every element is worth 1 to whichever seed reaches it first, so that the fast path applies. */
+    /** Whether every element is worth 1 to whichever seed reaches it first, and nothing to later ones. */
     public static boolean isUniform(Model model, boolean weightedNodes) {
         return model.utility() instanceof Utility.Reachability
                 && model.aggregation().depth() == 1
                 && !weightedNodes;
     }
 
-    /** Up to {@code limit} seeds by SKIM. */
+    /** Up to {@code limit} seeds by plain SKIM. */
     public Ranking skim(Selection selection, int sketchSize, int limit) {
-        Job scope = run.scope();
-        Objective objective = selectionObjective(scope);
-        Samples samples = isUniform(model, graph.nodes().weighted())
-                ? new UniformSamples(objective.instances(), sketchSize, scope)
-                : new WeightedSamples(objective, sketchSize, scope);
-        int instances = objective.instances().count();
-        boolean restricted = selection.candidates().cardinality() < graph.nodeCount();
-        Picker skim =
-                new Skim(samples, selection.eligible(), restricted, graph.nodeCount(), instances, sketchSize, scope);
-        return new Ranking(skim, addAll(samples.coverage(), selection.existingSeeds()), instances, limit, scope);
+        return skim(selection, new Strategy(sketchSize, false, false), limit);
+    }
+
+    /** Up to {@code limit} seeds by SKIM. */
+    public Ranking skim(Selection selection, Strategy strategy, int limit) {
+        return select(
+                selection.problem(limit),
+                Method.skim(strategy.sketchSize(), strategy.verifyPicks()),
+                strategy.refine());
     }
 
     /** Up to {@code limit} seeds by lazy greedy, on the same instances as {@link #skim}. */
     public Ranking greedy(Selection selection, double epsilon, int limit) {
+        return greedy(selection, epsilon, limit, false);
+    }
+
+    /** As {@link #greedy(Selection, double, int)}, and then improves the set by swaps if asked to. */
+    public Ranking greedy(Selection selection, double epsilon, int limit, boolean refine) {
+        return select(selection.problem(limit), Method.greedy(epsilon), refine);
+    }
+
+    private Ranking select(Problem problem, Method method, boolean refine) {
         Job scope = run.scope();
         Objective objective = selectionObjective(scope);
-        Instances instances = objective.instances();
-        Coverage coverage = isUniform(model, graph.nodes().weighted())
-                ? new BitCoverage(instances, scope, (worker, block, node, lanes) -> {})
-                : new DigestCoverage(objective, scope, (worker, instance, node, key) -> {});
-        Picker greedy = new LazyGreedy(coverage, selection.eligible(), graph.nodeCount(), epsilon, scope);
-        return new Ranking(greedy, addAll(coverage, selection.existingSeeds()), instances.count(), limit, scope);
+        Selector selector = new Selector(objective, method, scope);
+        Selector.Started started = refine
+                ? new Refiner(objective, problem, this::comparisonObjective, scope).select(selector)
+                : selector.start(problem);
+        return new Ranking(started.picker(), started.baseGain(), problem, objective, scope);
+    }
+
+    /**
+     * A ranking that leaves as many stored seeds in their places as costs at most this share of the fresh ranking's
+     * influence, on instances that selection never uses. Its gains are on those of selection, like any ranking's.
+     *
+     * @param stored by place; negative where no node has that place
+     */
+    public Ranking keeping(Selection selection, int limit, IntList stored, IntList fresh, double share) {
+        Problem problem = selection.problem(limit);
+        IntList kept;
+        try (Job scratch = run.scope()) {
+            Objective judge = Objective.draw(graph, model, Purpose.COMPARISON, scratch);
+            judge.prepareAll(scratch);
+            kept = new Keeper(judge, problem, fresh, scratch).keep(stored, share);
+        }
+        Job scope = run.scope();
+        Objective objective = selectionObjective(scope);
+        Selector selector = new Selector(objective, Method.greedy(0), scope);
+        Selector.Started started = selector.inOrder(problem, kept, fresh);
+        return new Ranking(started.picker(), started.baseGain(), problem, objective, scope);
     }
 
     private Objective selectionObjective(Job scope) {
@@ -73,28 +106,53 @@ public final class Engine {
         return objective;
     }
 
-    private static double addAll(Coverage coverage, IntList seeds) {
-        double total = 0;
-        for (int i = 0; i < seeds.size(); i++) {
-            total += coverage.add(seeds.getInt(i));
-        }
-        return total;
+    /** A comparison decides on a small difference, so it gets more instances than selection. */
+    private Objective comparisonObjective(Job scope) {
+        InstanceModel few = model.instances();
+        int count = Math.min(Limits.INSTANCES, Math.max(LEAST_COMPARED, COMPARED_PER_SELECTED * few.simulations()));
+        InstanceModel more = new InstanceModel(few.chance(), few.diffusion(), few.weights(), count, few.seed());
+        return Objective.draw(graph, new Model(more, model.utility(), model.aggregation()), Purpose.COMPARISON, scope);
     }
 
     /** The seeds' influence on instances that selection never uses. */
     public Evaluation evaluate(IntList seeds) {
         try (Job scope = run.scope()) {
+            return outcomes(seeds, scope).evaluation();
+        }
+    }
+
+    /** {@link #evaluate}, instance by instance. */
+    public Outcomes outcomes(IntList seeds) {
+        return outcomes(seeds, run);
+    }
+
+    private Outcomes outcomes(IntList seeds, Job owner) {
+        try (Job scope = run.scope()) {
             Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
-            return Evaluation.of(
-                    Evaluator.totals(objective, seeds, scope),
-                    objective.instances().isRandom());
+            return new Outcomes(
+                    Evaluator.totals(objective, seeds, owner),
+                    objective.instances().isRandom(),
+                    objective.ceiling());
+        }
+    }
+
+    /** What each candidate alone would add to the existing seeds, best first, on the instances of {@link #evaluate}. */
+    public Stream<Score> scores(Selection selection, int sketchSize) {
+        try (Job scope = run.scope()) {
+            Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+            return Score.bestFirst(
+                    Scorer.of(objective, selection.existingSeeds(), sketchSize, run, scope), selection.eligible(), run);
         }
     }
 
     /** {@link #evaluate}'s influence, node by node. */
     public Explanation explain(IntList seeds) {
         try (Job scope = run.scope()) {
-            return new Explanation(Objective.draw(graph, model, Purpose.VALIDATION, scope), seeds, run, scope);
+            Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+            return new Explanation(
+                    Credits.of(objective, seeds, run, scope),
+                    seeds,
+                    objective.instances().count());
         }
     }
 
@@ -105,10 +163,25 @@ public final class Engine {
      * @param influence what the ranking reported for them
      */
     public double certify(Selection selection, IntList picks, double influence) {
+        return certify(selection.problem(picks.size()), picks, influence);
+    }
+
+    /**
+     * As {@link #certify(Selection, IntList, double)}, but under a budget or quotas against any set that respects them
+     * and the limit. Empty under a target, which asks for the least cost and not for the most influence.
+     */
+    public OptionalDouble certify(Selection selection, int limit, IntList picks, double influence) {
+        Constraints constraints = selection.constraints();
+        boolean constrained = constraints.hasBudget() || constraints.groups() != null;
+        return constraints.hasTarget()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(certify(selection.problem(constrained ? limit : picks.size()), picks, influence));
+    }
+
+    private double certify(Problem problem, IntList picks, double influence) {
         try (Job scope = run.scope()) {
             Objective objective = Objective.draw(graph, model, Purpose.CERTIFICATE, scope);
-            return new Certificate(objective, selection.candidates(), selection.existingSeeds(), picks, scope)
-                    .ratio(influence);
+            return new Certificate(objective, problem, picks, scope).ratio(influence);
         }
     }
 }

@@ -1,11 +1,17 @@
 package io.influence.greedy;
 
+import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Problem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 
-/** Who may be a seed, and who is one already (each listed once). */
-public record Selection(BitSet candidates, IntList existingSeeds) {
+/** Who may be a seed, who is one already (each listed once), and what else the seeds must respect. */
+public record Selection(BitSet candidates, IntList existingSeeds, Constraints constraints) {
+    public Selection(BitSet candidates, IntList existingSeeds) {
+        this(candidates, existingSeeds, Constraints.NONE);
+    }
+
     public static Selection ofAll(int nodes) {
         BitSet all = new BitSet(nodes);
         all.set(0, nodes);
@@ -20,6 +26,10 @@ public record Selection(BitSet candidates, IntList existingSeeds) {
         all.addAll(existingSeeds);
         seeds.intStream().filter(seed -> !existing.get(seed)).forEach(all::add);
         return all;
+    }
+
+    Problem problem(int limit) {
+        return new Problem(eligible(), existingSeeds, limit, constraints);
     }
 
     /** A new set of the candidates that are not seeds already. */

@@ -14,7 +14,17 @@ public interface ArcFilter {
         return false;
     }
 
-    /** Reads what {@link #keep} will read first for a node with this first arc, to bring it into the cache. */
+    /** The chance that a random instance keeps this arc of the node. 1 where it is not left to chance, or not known. */
+    default double chance(int node, int arc) {
+        return 1;
+    }
+
+    /** Whether {@link #keep} finds its arcs by an index, so that it costs what it returns and not the node's degree. */
+    default boolean readsOnlyKeptArcs() {
+        return false;
+    }
+
+    /** May read what {@link #keep} will read first for a node with this first arc, to bring it into the cache. */
     default int touch(int arc) {
         return 0;
     }

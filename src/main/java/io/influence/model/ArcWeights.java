@@ -19,6 +19,16 @@ public final class ArcWeights {
     /** The arc's weight in the instance with this code. */
     public double of(int arc, int code) {
         double weight = stored == null ? 1 : stored[arc];
-        return factors == null ? weight : weight * factors.at(Hash.of((long) code << 32, salts[arc]) >>> 32);
+        if (factors == null || weight == 0) {
+            return weight;
+        }
+        double drawn = weight * factors.at(Hash.of((long) code << 32, salts[arc]) >>> 32);
+        // A weight of 0 means something else than a tiny one, so underflow must not produce it.
+        return drawn > 0 ? drawn : Double.MIN_VALUE;
+    }
+
+    /** Whether every arc weighs 1 in every instance. */
+    public boolean allOne() {
+        return stored == null && factors == null;
     }
 }

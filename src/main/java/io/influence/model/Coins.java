@@ -4,10 +4,13 @@ import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
+import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Hash;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /** Turns the chances of a model into the thresholds of an {@link ArcFilter}. */
 final class Coins {
@@ -31,45 +34,36 @@ final class Coins {
     }
 
     ArcFilter independentCascade(Direction direction, int[] salts) {
-        Adjacency adjacency = graph.adjacency(direction);
-        int[] offsets = adjacency.offsets();
-        if (model.chance() instanceof Chance.Uniform uniform) {
-            return new ArcFilters.SameThreshold(offsets, salts, ArcFilters.threshold(uniform.probability()));
-        }
-        if (model.chance() == Chance.Rule.WEIGHTED_CASCADE) {
-            return weightedCascade(direction, salts);
-        }
-        int[] thresholds = run.ints(graph.arcCount());
-        int[] neighbors = adjacency.neighbors();
-        try (Job scratch = run.scope()) {
-            ArcChances chances = chances(direction, scratch);
-            run.forEachRange(graph.nodeCount(), ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
-                for (int node = from; node < to; node++) {
-                    for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-                        int target = direction == Direction.FORWARD ? neighbors[arc] : node;
-                        thresholds[arc] = ArcFilters.threshold(chances.of(target, arc));
-                    }
-                }
-            });
-        }
-        return new ArcFilters.OwnThreshold(offsets, salts, thresholds);
+        return new CascadeFilter(graph.adjacency(direction).offsets(), cascadeCoins(direction, salts));
     }
 
-    private ArcFilter weightedCascade(Direction direction, int[] salts) {
+    private ArcCoins cascadeCoins(Direction direction, int[] salts) {
+        if (model.chance() instanceof Chance.Uniform uniform) {
+            return new ArcCoins(salts, null, new int[] {ArcFilters.threshold(uniform.probability())});
+        }
+        if (model.chance() != Chance.Rule.WEIGHTED_CASCADE) {
+            try (Job scratch = run.scope()) {
+                IntToDoubleFunction chances = ownChances(direction, scratch);
+                return withOwnThresholds(salts, arc -> ArcFilters.threshold(chances.applyAsDouble(arc)));
+            }
+        }
         Adjacency in = graph.in();
         int[] byDegree = run.ints(in.maxDegree() + 1);
         Arrays.setAll(byDegree, degree -> ArcFilters.threshold(1.0 / Math.max(1, degree)));
-        if (direction == Direction.REVERSE) {
-            return ArcFilters.thresholdByDegree(in.offsets(), salts, byDegree);
-        }
         int[] targets = graph.out().neighbors();
-        int[] thresholds = run.ints(targets.length);
-        run.forEachRange(targets.length, ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
+        return direction == Direction.REVERSE
+                ? new ArcCoins(salts, null, byDegree)
+                : withOwnThresholds(salts, arc -> byDegree[in.degree(targets[arc])]);
+    }
+
+    private ArcCoins withOwnThresholds(int[] salts, IntUnaryOperator ofArc) {
+        int[] thresholds = run.ints(salts.length);
+        run.forEachRange(salts.length, ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
             for (int arc = from; arc < to; arc++) {
-                thresholds[arc] = byDegree[in.degree(targets[arc])];
+                thresholds[arc] = ofArc.applyAsInt(arc);
             }
         });
-        return new ArcFilters.OwnThreshold(graph.out().offsets(), salts, thresholds);
+        return new ArcCoins(salts, thresholds, new int[1]);
     }
 
     /** Both directions of a linear threshold model. */
@@ -85,7 +79,7 @@ final class Coins {
         int[] outCeilings = run.ints(graph.arcCount());
         int[] offsets = graph.in().offsets();
         try (Job scratch = run.scope()) {
-            ArcChances chances = chances(Direction.REVERSE, scratch);
+            ArcChances chances = incomingChances(scratch);
             int[] nextOutArc = scratch.ints(graph.nodeCount());
             System.arraycopy(graph.out().offsets(), 0, nextOutArc, 0, nextOutArc.length);
             for (int node = 0; node < graph.nodeCount(); node++) {
@@ -115,7 +109,7 @@ final class Coins {
         }
     }
 
-    private ArcChances chances(Direction direction, Job scratch) {
+    private ArcChances incomingChances(Job scratch) {
         Chance chance = model.chance();
         if (chance instanceof Chance.Uniform uniform) {
             return (target, arc) -> uniform.probability();
@@ -123,12 +117,18 @@ final class Coins {
         if (chance == Chance.Rule.WEIGHTED_CASCADE) {
             return (target, arc) -> 1.0 / graph.in().degree(target);
         }
-        if (chance == Chance.Rule.TRIVALENCY) {
+        IntToDoubleFunction own = ownChances(Direction.REVERSE, scratch);
+        return (target, arc) -> own.applyAsDouble(arc);
+    }
+
+    /** For the models in which each arc has a chance of its own. */
+    private IntToDoubleFunction ownChances(Direction direction, Job scratch) {
+        if (model.chance() == Chance.Rule.TRIVALENCY) {
             // The draw belongs to the model, so selection and validation must share it.
             int[] draws = ArcSalts.of(graph, direction, Hash.of(model.seed(), -2), scratch);
-            return (target, arc) -> TRIVALENCY[Hash.below((long) draws[arc] << 32, TRIVALENCY.length)];
+            return arc -> TRIVALENCY[Hash.below((long) draws[arc] << 32, TRIVALENCY.length)];
         }
         double[] stored = graph.adjacency(direction).column(Column.PROBABILITY);
-        return (target, arc) -> stored[arc];
+        return arc -> stored[arc];
     }
 }

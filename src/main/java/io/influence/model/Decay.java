@@ -7,11 +7,19 @@ public record Decay(Shape shape, double rate, double horizon) {
         THRESHOLD,
         EXPONENTIAL,
         HARMONIC,
-        INVERSE
+        INVERSE,
+        /** Falls to 0 at the horizon, which must be finite and above 0. It has no rate. */
+        LINEAR
     }
 
     public double at(double x) {
         return x > horizon ? 0 : insideHorizon(x);
+    }
+
+    /** Beyond this, the decay is 0: by the horizon, or because a double cannot hold so little. */
+    public double reach() {
+        double underflow = 1 - Math.log(Double.MIN_VALUE);
+        return shape == Shape.EXPONENTIAL ? Math.min(horizon, underflow / rate) : horizon;
     }
 
     /** For callers that apply the horizon themselves, in exact arithmetic. */
@@ -21,6 +29,7 @@ public record Decay(Shape shape, double rate, double horizon) {
             case EXPONENTIAL -> Math.exp(-rate * x);
             case HARMONIC -> 1 / (1 + rate * x);
             case INVERSE -> 1 / Math.max(1, rate * x);
+            case LINEAR -> Math.max(0, 1 - x / horizon);
         };
     }
 }

@@ -9,7 +9,10 @@ import java.util.Arrays;
 public final class Digest {
     private final double[] weights;
 
-    /** {@code weights[i] - weights[i + 1]}: the aggregate is this mix of the sums of the i + 1 best utilities. */
+    /**
+     * {@code weights[i] - weights[i + 1]}. The aggregate equals the sum, over i, of this step times the total of the
+     * i + 1 best utilities.
+     */
     private final double[] steps;
 
     /** Falling, padded with zeros. */

@@ -5,9 +5,9 @@ import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.model.InstanceModel.Diffusion;
+import io.influence.model.lanes.Strata;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
-import java.util.Arrays;
 
 /**
  * The instances of a graph. None is stored: an instance is one int, its {@link #code}, and whether it keeps an arc, and
@@ -15,14 +15,16 @@ import java.util.Arrays;
  * many instances there are.
  */
 public final class Instances {
-    /** Instances drawn for one purpose are independent of those drawn for another. */
+    /** What instances are drawn for. Those of one purpose are independent of those of another. */
     public enum Purpose {
         /** Stratified: in each {@link Block}, an arc is kept as close to 32 p times as it can be. */
         SELECTION(1, Block.LANES),
         /** Independent, so that the usual standard error holds. */
         VALIDATION(2, 1),
-        /** Independent, and as many as the caller asks for. */
-        CERTIFICATE(3, 1);
+        /** Independent, and as many as the caller asks for: each sampled node gets an instance of its own. */
+        CERTIFICATE(3, 1),
+        /** Independent. They judge between two sets of seeds, and so cannot also report on the winner. */
+        COMPARISON(4, 1);
 
         private final int stream;
         private final int blockSize;
@@ -67,15 +69,12 @@ public final class Instances {
 
     public static int count(Graph graph, InstanceModel model) {
         if (graph.out().has(Column.INSTANCE)) {
-            return 1
-                    + (int) Arrays.stream(graph.out().column(Column.INSTANCE))
-                            .max()
-                            .orElse(0);
+            return 1 + (int) graph.out().facts(Column.INSTANCE).largest();
         }
         return model.isRandom() ? model.simulations() : 1;
     }
 
-    /** What the hashed form of this model holds. */
+    /** The memory that the instances of this model take, however many they are. */
     public static long bytes(InstanceModel model, long nodes, long arcs) {
         boolean cascade = model.diffusion() == Diffusion.INDEPENDENT_CASCADE;
         long ints = needsSalts(model) ? 2 * arcs : 0;
@@ -104,7 +103,7 @@ public final class Instances {
         int[] salts = needsSalts(model) ? ArcSalts.of(graph, direction, Hash.of(seed, 1), run) : new int[0];
         ArcFilter filter;
         if (adjacency.has(Column.INSTANCE)) {
-            filter = ArcFilters.given(adjacency.offsets(), adjacency.column(Column.INSTANCE));
+            filter = new GivenFilter(adjacency.offsets(), adjacency.column(Column.INSTANCE), run);
         } else if (tossesForEachArc(model)) {
             filter = new Coins(graph, model, run).independentCascade(direction, salts);
         } else {
@@ -124,6 +123,11 @@ public final class Instances {
 
     public boolean isRandom() {
         return random;
+    }
+
+    /** Whether the instances come in {@link Block}s, whose coins can be tossed together. */
+    public boolean isStratified() {
+        return random && blockMask != 0;
     }
 
     public WeightDistribution weightDistribution() {
@@ -147,6 +151,6 @@ public final class Instances {
 
     /** The code of an instance of selection, from that of the first in its {@link Block}. */
     public int laneCode(int firstCode, int lane) {
-        return firstCode + lane * (random ? Block.CODE_STEP : 1);
+        return firstCode + lane * (random ? Strata.CODE_STEP : 1);
     }
 }

@@ -18,4 +18,7 @@ public sealed interface Utility {
 
     /** The weight of the arc from the seed to the node. */
     record Explicit() implements Utility {}
+
+    /** 1 if the seed reaches the node over arcs that follow each other in time. The graph has the times. */
+    record TimedReachability() implements Utility {}
 }

@@ -16,6 +16,14 @@ public record WeightDistribution(double shape) {
         return StrictMath.pow(-StrictMath.log1p(-(quantile + 0.5) * 0x1p-32), 1 / shape);
     }
 
+    /** A bound on the sum of this many factors. Draws pass it with a chance too small to ever see. */
+    public double largestSum(double count) {
+        // The mean is Γ(1 + 1 / shape), which Stirling's formula bounds.
+        double power = Math.max(1, 1 / shape);
+        double mean = Math.E * Math.sqrt(power) * Math.pow(power / Math.E, power);
+        return Math.min(count * largestFactor(), 2 * count * mean + 64 * largestFactor());
+    }
+
     public double largestFactor() {
         return factor(0xFFFF_FFFFL);
     }

@@ -4,7 +4,7 @@ import io.influence.graph.Direction;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 
-/** An oracle whose two searches are {@link BestFirstSearch} over one metric. */
+/** An oracle whose keys come from one {@link Metric}, and whose searches take the best key first. */
 abstract class BestFirstOracle<M extends Metric> implements Oracle {
     final Instances instances;
     final M metric;
@@ -14,13 +14,49 @@ abstract class BestFirstOracle<M extends Metric> implements Oracle {
         this.metric = metric;
     }
 
+    /** Where all arcs are equally long, a plain queue keeps the keys in order and no heap is needed. */
+    private PathSearch newSearch(Direction direction, boolean pauses, Job run) {
+        HubArcs hubs = pauses ? new HubArcs(instances.arcs(direction), metric, run) : null;
+        long hop = hopKey();
+        return hop > 0
+                ? new BreadthFirstSearch(instances, direction, hop, metric.limit(), hubs, run)
+                : new BestFirstSearch(instances, direction, metric, hubs, run);
+    }
+
+    @Override
+    public long hopKey() {
+        boolean hops = metric instanceof FixedPointLength
+                && instances.arcs(Direction.FORWARD).weights().allOne();
+        return hops ? metric.extend(0, 1) : 0;
+    }
+
+    @Override
+    public long keyLimit() {
+        return metric.limit();
+    }
+
     @Override
     public ReverseAccess newReverseAccess(Job run) {
-        return new BestFirstSearch(instances, Direction.REVERSE, metric, run);
+        return newSearch(Direction.REVERSE, true, run);
+    }
+
+    /** Random instances are mostly read once each here, so remembering their hubs would not pay. */
+    ReverseAccess newAccessForSorting(Job run) {
+        return newSearch(Direction.REVERSE, !instances.isRandom(), run);
+    }
+
+    @Override
+    public SortedUtilities newSortedUtilities(Job run) {
+        return new KeyedUtilities(this, newAccessForSorting(run));
     }
 
     @Override
     public ForwardSearch newForwardSearch(Job run) {
-        return new BestFirstSearch(instances, Direction.FORWARD, metric, run);
+        return newSearch(Direction.FORWARD, false, run);
+    }
+
+    @Override
+    public ForwardSearch newBackwardSearch(Job run) {
+        return newSearch(Direction.REVERSE, false, run);
     }
 }

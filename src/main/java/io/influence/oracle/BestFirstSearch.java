@@ -5,34 +5,48 @@ import io.influence.model.ArcFilter;
 import io.influence.model.ArcWeights;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dijkstra's algorithm over any {@link Metric}, as a cursor. A node's arcs are relaxed only when the node after it is
  * asked for, so a search costs the degrees of what it has returned, times a logarithm, and resets only what it touched.
+ * With {@link HubArcs}, a hub's arcs are relaxed a few at a time, best first, as the search gets to their keys.
  */
-final class BestFirstSearch implements ReverseAccess, ForwardSearch {
+class BestFirstSearch extends PathSearch {
     static final int BYTES_PER_NODE = Long.BYTES + Integer.BYTES;
-
     private static final int NO_NODE = -1;
+    private static final int FIRST_HUB_ARCS = 4;
 
     private final Instances instances;
     private final ArcFilter filter;
     private final boolean keepsAll;
+    private final boolean indexed;
     private final ArcWeights weights;
     private final int[] offsets;
     private final int[] neighbors;
     private final Metric metric;
-    private final Pacer pacer;
+    private final @Nullable HubArcs hubs;
+    final Pacer pacer;
     private final KeyHeap heap;
+
+    /** Hubs with arcs left to relax, by the key that the next one gives. Each is named by its place in the list. */
+    private final KeyHeap waitingHubs;
+
+    /** Pairs: a hub, and how many of its arcs are relaxed. */
+    private final IntArrayList hubProgress = new IntArrayList();
+
     private final long[] bestKeys;
     private final int[] touched;
     private final int[] keptArcs;
 
     private Bounds bounds = Bounds.NONE;
     private long limit;
-    private int code;
+    int code;
     private int touchedCount;
 
     /** The node whose arcs are yet to be relaxed. */
@@ -41,17 +55,20 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     private int node;
     private long key;
 
-    BestFirstSearch(Instances instances, Direction direction, Metric metric, Job run) {
+    BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
         this.filter = arcs.filter();
         this.keepsAll = filter.keepsAll();
+        this.indexed = filter.readsOnlyKeptArcs();
         this.weights = arcs.weights();
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
+        this.hubs = hubs;
         this.pacer = new Pacer(run);
         this.heap = new KeyHeap(run);
+        this.waitingHubs = new KeyHeap(run);
         this.bestKeys = run.longs(instances.graph().nodeCount());
         this.touched = run.ints(bestKeys.length);
         this.keptArcs = run.ints(arcs.adjacency().maxDegree());
@@ -59,21 +76,14 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
     }
 
     @Override
-    public void start(int instance, int item, Bounds bounds) {
-        begin(instance, item, bounds, Oracle.NO_KEY);
-    }
-
-    @Override
-    public void start(int instance, int node, long keyToBeat) {
-        begin(instance, node, Bounds.NONE, keyToBeat);
-    }
-
-    private void begin(int instance, int source, Bounds newBounds, long keyToBeat) {
+    void begin(int instance, int source, Bounds newBounds, long keyToBeat) {
         for (int i = 0; i < touchedCount; i++) {
             bestKeys[touched[i]] = Oracle.NO_KEY;
         }
         touchedCount = 0;
         heap.clear();
+        waitingHubs.clear();
+        hubProgress.clear();
         bounds = newBounds;
         limit = Math.min(keyToBeat, metric.limit());
         code = instances.code(instance);
@@ -83,6 +93,15 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
             offer(source, 0);
         } else {
             pending = source;
+        }
+    }
+
+    @Override
+    void alsoFrom(int source) {
+        if (metric.followsPaths()) {
+            offer(source, 0);
+        } else {
+            relax(source, 0);
         }
     }
 
@@ -108,7 +127,15 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
             relax(pending, key);
             pending = NO_NODE;
         }
-        while (!heap.isEmpty()) {
+        while (true) {
+            while (!waitingHubs.isEmpty() && (heap.isEmpty() || waitingHubs.topKey() < heap.topKey())) {
+                int place = waitingHubs.topNode();
+                waitingHubs.pop();
+                relaxMore(place);
+            }
+            if (heap.isEmpty()) {
+                return false;
+            }
             node = heap.topNode();
             key = heap.topKey();
             heap.pop();
@@ -118,24 +145,52 @@ final class BestFirstSearch implements ReverseAccess, ForwardSearch {
                 return true;
             }
         }
-        return false;
     }
 
-    private void relax(int from, long fromKey) {
+    /** Offers the far ends of the node's arcs. */
+    void relax(int from, long fromKey) {
         int first = offsets[from];
         int degree = offsets[from + 1] - first;
+        if (hubs != null && degree > HubArcs.LEAST_DEGREE) {
+            hubProgress.add(from);
+            hubProgress.add(0);
+            relaxMore(hubProgress.size() - 2);
+            return;
+        }
         int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
         for (int i = 0; i < kept; i++) {
-            int arc = keepsAll ? first + i : keptArcs[i];
-            int to = neighbors[arc];
-            if (fromKey < bestKeys[to]) {
-                offer(to, metric.extend(fromKey, weights.of(arc, code)));
-            }
+            relaxArc(keepsAll ? first + i : keptArcs[i], fromKey);
         }
-        pacer.expanded(degree);
+        pacer.expanded(indexed ? kept : degree);
     }
 
-    private void offer(int to, long toKey) {
+    /** Doubles the number of a hub's arcs that are relaxed, and has it wait for the next. */
+    private void relaxMore(int place) {
+        int hub = hubProgress.getInt(place);
+        int done = hubProgress.getInt(place + 1);
+        long hubKey = metric.followsPaths() ? bestKeys[hub] : 0;
+        int wanted = (int) Math.min(Limits.ARCS, Math.max(FIRST_HUB_ARCS, 2L * done));
+        int[] arcs = Objects.requireNonNull(hubs).of(hub, code, wanted + 1).arcs();
+        int end = Math.min(wanted, arcs.length);
+        for (int i = done; i < end; i++) {
+            relaxArc(arcs[i], hubKey);
+        }
+        pacer.expanded(end - done);
+        long nextKey = end < arcs.length ? metric.extend(hubKey, weights.of(arcs[end], code)) : Oracle.NO_KEY;
+        if (nextKey < limit) {
+            hubProgress.set(place + 1, end);
+            waitingHubs.push(nextKey, place);
+        }
+    }
+
+    private void relaxArc(int arc, long fromKey) {
+        int to = neighbors[arc];
+        if (fromKey < bestKeys[to]) {
+            offer(to, metric.extend(fromKey, weights.of(arc, code)));
+        }
+    }
+
+    final void offer(int to, long toKey) {
         if (toKey < limit && toKey < bestKeys[to] && toKey < bounds.keyToBeat(to)) {
             setBest(to, toKey);
             heap.push(toKey, to);

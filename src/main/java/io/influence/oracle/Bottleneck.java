@@ -1,8 +1,8 @@
 package io.influence.oracle;
 
 /**
- * A path is as good as its weakest arc, and no better than the cap. The bits of non-negative doubles are in the order
- * of their values, so the key is a weight's distance from the cap in bits, and nothing is rounded.
+ * A path is as good as its weakest arc, and no better than the cap. Non-negative doubles are in the same order as their
+ * bit patterns, read as longs. So the key is the cap's pattern minus the weight's: smaller for a stronger path, and exact.
  */
 record Bottleneck(double cap, boolean followsPaths) implements Metric {
     static Bottleneck ofPaths(double cap) {

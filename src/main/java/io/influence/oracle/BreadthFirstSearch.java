@@ -1,100 +1,160 @@
 package io.influence.oracle;
 
-import io.influence.graph.Adjacency;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import org.jspecify.annotations.Nullable;
 
-/** A search in which every key is 0. It costs the degrees of the nodes it has returned, and resets only what it found. */
-final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
-    static final int BYTES_PER_NODE = Integer.BYTES + 1;
+/**
+ * A search in which every arc adds the same to the key: one hop, or nothing at all under reachability. It reads arcs only
+ * until it has a node to return, so it costs at most the degrees of what it has returned, and resets only what it found.
+ */
+final class BreadthFirstSearch extends PathSearch {
+    static final int BYTES_PER_NODE = 2 * Integer.BYTES + 1;
+
+    /** How many of a node's arcs are read before the search looks whether it has found anything. */
+    private static final int ARCS_AT_ONCE = HubArcs.LEAST_DEGREE;
 
     private final Instances instances;
     private final ArcFilter filter;
-    private final Adjacency adjacency;
+    private final boolean keepsAll;
+    private final boolean indexed;
+    private final int[] offsets;
     private final int[] neighbors;
+    private final long hopKey;
+    private final long keyLimit;
+    private final @Nullable HubArcs hubs;
     private final Pacer pacer;
     private final int[] keptArcs;
     private final int[] queue;
-    private final boolean[] found;
+    private final int[] hops;
+    private final long[] found;
 
     private Bounds bounds = Bounds.NONE;
+    private long limit;
     private int code;
-    private int expanded;
-    private int returned;
     private int size;
+    private int returned;
 
-    BreadthFirstSearch(Instances instances, Direction direction, Job run) {
+    /** The place in the queue of the node whose arcs are being read, and how many of them are done. */
+    private int expanding;
+
+    private int arcsDone;
+
+    BreadthFirstSearch(
+            Instances instances, Direction direction, long hopKey, long keyLimit, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
-        this.adjacency = arcs.adjacency();
         this.filter = arcs.filter();
+        this.keepsAll = filter.keepsAll();
+        this.indexed = filter.readsOnlyKeptArcs();
+        this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
+        this.hopKey = hopKey;
+        this.keyLimit = keyLimit;
+        this.hubs = hubs;
         this.pacer = new Pacer(run);
-        this.keptArcs = run.ints(arcs.adjacency().maxDegree());
+        this.keptArcs = run.ints(keepsAll ? 0 : arcs.adjacency().maxDegree());
         this.queue = run.ints(instances.graph().nodeCount());
-        run.reserveArray(queue.length, 1);
-        this.found = new boolean[queue.length];
+        this.hops = run.ints(queue.length);
+        this.found = run.longs(queue.length / Long.SIZE + 1);
     }
 
     @Override
-    public void start(int instance, int item, Bounds bounds) {
-        reset(instance, bounds);
-        offer(item);
-    }
-
-    @Override
-    public void start(int instance, int node, long keyToBeat) {
-        reset(instance, Bounds.NONE);
-        if (keyToBeat > 0) {
-            offer(node);
+    void begin(int instance, int source, Bounds newBounds, long keyToBeat) {
+        for (int i = 0; i < size; i++) {
+            found[queue[i] >>> 6] = 0;
         }
+        bounds = newBounds;
+        limit = Math.min(keyToBeat, keyLimit);
+        code = instances.code(instance);
+        size = 0;
+        returned = 0;
+        expanding = 0;
+        arcsDone = 0;
+        if (limit > 0) {
+            offer(source, 0, 0);
+        }
+    }
+
+    @Override
+    void alsoFrom(int source) {
+        offer(source, 0, 0);
     }
 
     @Override
     public void resumeAfter(int[] items, long[] keys, int count) {
         if (size > 0) {
+            long key = 0;
+            int hop = 0;
             for (int i = 0; i < count; i++) {
-                offer(items[i]);
+                hop += keys[i] > key ? 1 : 0;
+                key = keys[i];
+                offer(items[i], hop, key);
             }
             returned = count;
         }
     }
 
-    private void reset(int instance, Bounds newBounds) {
-        for (int i = 0; i < size; i++) {
-            found[queue[i]] = false;
-        }
-        bounds = newBounds;
-        code = instances.code(instance);
-        expanded = 0;
-        returned = 0;
-        size = 0;
-    }
-
-    private void offer(int node) {
-        if (!found[node] && bounds.keyToBeat(node) > 0) {
-            found[node] = true;
+    private void offer(int node, int hop, long key) {
+        if ((found[node >>> 6] >>> node & 1) == 0 && key < bounds.keyToBeat(node)) {
+            found[node >>> 6] |= 1L << node;
+            hops[size] = hop;
             queue[size++] = node;
         }
     }
 
     @Override
     public boolean next() {
-        while (returned == size && expanded < size) {
-            pacer.expanded(adjacency.degree(queue[expanded]));
-            int kept = filter.keep(queue[expanded++], code, keptArcs);
-            for (int i = 0; i < kept; i++) {
-                offer(neighbors[keptArcs[i]]);
-            }
+        while (returned == size && expanding < size) {
+            expandSome();
         }
         if (returned == size) {
             return false;
         }
         returned++;
         return true;
+    }
+
+    private void expandSome() {
+        int node = queue[expanding];
+        int hop = hops[expanding] + 1;
+        long key = hop * hopKey;
+        if (key >= limit) {
+            expanding = size;
+            return;
+        }
+        int first = offsets[node];
+        int degree = offsets[node + 1] - first;
+        boolean more = false;
+        if (keepsAll) {
+            int end = Math.min(degree, arcsDone + ARCS_AT_ONCE);
+            for (int i = arcsDone; i < end; i++) {
+                offer(neighbors[first + i], hop, key);
+            }
+            pacer.expanded(end - arcsDone);
+            more = end < degree;
+        } else if (hubs != null && degree > HubArcs.LEAST_DEGREE) {
+            int[] arcs = hubs.of(node, code, arcsDone + ARCS_AT_ONCE + 1).arcs();
+            int end = Math.min(arcs.length, arcsDone + ARCS_AT_ONCE);
+            offerAll(arcs, arcsDone, end, hop);
+            pacer.expanded(end - arcsDone);
+            more = end < arcs.length;
+        } else {
+            int kept = filter.keep(node, code, keptArcs);
+            offerAll(keptArcs, 0, kept, hop);
+            pacer.expanded(indexed ? kept : degree);
+        }
+        arcsDone = more ? arcsDone + ARCS_AT_ONCE : 0;
+        expanding += more ? 0 : 1;
+    }
+
+    private void offerAll(int[] arcs, int from, int to, int hop) {
+        for (int i = from; i < to; i++) {
+            offer(neighbors[arcs[i]], hop, hop * hopKey);
+        }
     }
 
     @Override
@@ -109,6 +169,6 @@ final class BreadthFirstSearch implements ReverseAccess, ForwardSearch {
 
     @Override
     public long key() {
-        return 0;
+        return hops[returned - 1] * hopKey;
     }
 }

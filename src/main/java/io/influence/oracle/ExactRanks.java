@@ -3,7 +3,10 @@ package io.influence.oracle;
 import io.influence.model.Decay;
 import io.influence.runtime.Job;
 
-/** Reverse-rank utilities by counting. Tied items share the larger rank, so it reads one whole tie ahead. */
+/**
+ * Reverse-rank utilities by counting, with no sketch. Items at one distance all get the place of the last of them, so it
+ * reads all of them before it returns the first.
+ */
 final class ExactRanks implements SortedUtilities {
     private final ReverseAccess items;
     private final Decay decay;

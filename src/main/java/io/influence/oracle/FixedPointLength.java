@@ -1,14 +1,14 @@
 package io.influence.oracle;
 
 import io.influence.graph.Graph;
+import io.influence.graph.column.ColumnFacts;
 import io.influence.model.Instances;
 import io.influence.runtime.InfluenceException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.stream.IntStream;
 
 /**
- * Path lengths as whole numbers of a decimal unit. Sums of doubles depend on their order, and the two oracles walk a
+ * Path lengths as whole numbers of a decimal unit. Sums of doubles depend on their order, and the two searches walk a
  * path from opposite ends; whole numbers make them agree to the bit, and make 0.1 + 0.2 equal 0.3.
  */
 record FixedPointLength(double scale, long limit) implements Metric {
@@ -29,17 +29,15 @@ record FixedPointLength(double scale, long limit) implements Metric {
      */
     static FixedPointLength fit(Instances instances, double horizon, double harmlessUnit) {
         Graph graph = instances.graph();
-        double longest = StoredWeights.largest(graph);
+        ColumnFacts stored = StoredWeights.of(graph);
+        double longest = stored.largest();
         if (longest == 0) {
             return new FixedPointLength(1, TOO_LONG);
         }
-        double shortest = StoredWeights.positive(graph).min().orElseThrow();
-        // A simple path enters each node once. Dividing by the longest arc keeps the sum finite.
-        double pathInLongestArcs = IntStream.range(0, graph.nodeCount())
-                .mapToDouble(node -> StoredWeights.largestInto(graph, node) / longest)
-                .sum();
-        double pathDigits = Math.log10(longest)
-                + Math.log10(pathInLongestArcs * instances.weightDistribution().largestFactor());
+        double shortest = stored.leastPositive();
+        // A simple path enters each node once, at worst by its longest arc.
+        double pathDigits =
+                Math.log10(longest) + Math.log10(instances.weightDistribution().largestSum(stored.rowMaxima()));
         double longestThatMatters = Math.min(longest, horizon > 0 ? horizon : shortest);
         double exponent = Math.min(
                 WEIGHT_DIGITS - Math.log10(longestThatMatters),
@@ -47,13 +45,16 @@ record FixedPointLength(double scale, long limit) implements Metric {
         BigDecimal exactScale =
                 BigDecimal.ONE.scaleByPowerOfTen((int) Math.min(LARGEST_EXPONENT, Math.floor(exponent)));
         double scale = exactScale.doubleValue();
-        if (1 / scale > harmlessUnit) {
+        if (1 / scale > harmlessUnit && shortest * scale < 1 / MOST_RELATIVE_ERROR) {
             requireResolved(graph, scale, longest);
         }
         return new FixedPointLength(scale, Math.min(TOO_LONG, horizonUnits(horizon, exactScale) + 1));
     }
 
-    /** Rounded as an arc of that length is; but a horizon of many arcs has more units than a double counts exactly. */
+    /**
+     * The horizon is rounded like an arc, so that an arc of just that length is inside it. A horizon of more than 15
+     * digits is scaled in decimals, since a double would drop the last ones.
+     */
     private static long horizonUnits(double horizon, BigDecimal scale) {
         long rounded = units(horizon, scale.doubleValue());
         boolean needsDecimals = rounded > Math.pow(10, WEIGHT_DIGITS) && rounded < TOO_LONG;
@@ -87,7 +88,13 @@ record FixedPointLength(double scale, long limit) implements Metric {
 
     @Override
     public long extend(long key, double weight) {
-        return key + units(weight, scale);
+        // Only a length of exactly 0 puts two nodes in the same place.
+        return key + Math.max(weight > 0 ? 1 : 0, units(weight, scale));
+    }
+
+    /** The same unit, with searches ending at this length if that is sooner. */
+    FixedPointLength upTo(double length) {
+        return new FixedPointLength(scale, Math.min(limit, units(length, scale) + 1));
     }
 
     double length(long key) {

@@ -1,8 +1,9 @@
 package io.influence.oracle;
 
 /**
- * Pruned forward search: the elements of one instance where an item beats the key held there. It stops at every other
- * element. That loses nothing: the seeds that hold it off there do so at everything behind it too.
+ * A search along the arcs that finds the elements of one instance where an item would beat the seeds so far. It does
+ * not go on through an element where the item cannot: the seeds that are better there are also better at everything
+ * that the item would reach through it.
  */
 public interface ForwardSearch extends KeyCursor {
     /** For each node, the key that a new seed must be below to matter there. */
@@ -13,4 +14,17 @@ public interface ForwardSearch extends KeyCursor {
     }
 
     void start(int instance, int item, Bounds bounds);
+
+    /**
+     * Starts one unpruned search from all these items, which finds each node with its best item's key. Returns false,
+     * having done nothing, if this search cannot.
+     */
+    default boolean startAll(int instance, int[] items) {
+        return false;
+    }
+
+    /** What all searches so far have cost; 0 if they are not counted. */
+    default long arcsRead() {
+        return 0;
+    }
 }

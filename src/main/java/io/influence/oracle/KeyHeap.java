@@ -1,5 +1,6 @@
 package io.influence.oracle;
 
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 
 /**
@@ -19,6 +20,11 @@ final class KeyHeap {
         this.run = run;
         this.keys = run.longs(FIRST_CAPACITY);
         this.nodes = run.ints(FIRST_CAPACITY);
+    }
+
+    /** The most that a heap of this many entries holds while it grows. */
+    static long peakBytes(long entries) {
+        return Bytes.whileGrowing(entries * (Long.BYTES + Integer.BYTES));
     }
 
     void clear() {

@@ -3,9 +3,10 @@ package io.influence.oracle;
 import io.influence.runtime.Job;
 
 /**
- * Access to a utility matrix that is never stored. Items are nodes; an element is a node in one instance. Searches
- * speak in <em>keys</em>: non-negative longs, smaller is better, exact, and the same from either end of a path. An
- * element's utility from an item depends on the key alone and never rises with it.
+ * Tells what any item (a node as a seed) is worth to any element (a node in one instance), without storing that table.
+ *
+ * <p>Searches speak in <em>keys</em>, such as a distance: non-negative longs, smaller for better, exact, and the same
+ * from either end of a path. An element's utility from an item depends on the key alone and never rises with it.
  */
 public interface Oracle {
     /** The key of an item that does not reach the element. */
@@ -22,6 +23,24 @@ public interface Oracle {
 
     /** For one thread; its memory is charged to the given run. */
     ForwardSearch newForwardSearch(Job run);
+
+    /**
+     * A pruned search against the arcs: it starts at an element's node and finds the items that reach it. For one
+     * thread; its memory is charged to the given run.
+     */
+    default ForwardSearch newBackwardSearch(Job run) {
+        throw new UnsupportedOperationException("This oracle has no pruned search against the arcs");
+    }
+
+    /** If keys count hops, what one hop adds to a key; otherwise 0. Searches by hops can share their work. */
+    default long hopKey() {
+        return 0;
+    }
+
+    /** Keys from here on are worth nothing to any element. */
+    default long keyLimit() {
+        return NO_KEY;
+    }
 
     /** Whether every key is 0, so that a count of seeds can stand in for their keys. */
     default boolean isFlat() {

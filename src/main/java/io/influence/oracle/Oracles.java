@@ -21,14 +21,23 @@ public final class Oracles {
         if (utility instanceof Utility.Explicit) {
             return new ExplicitOracle(instances, run);
         }
-        return new ReachabilityOracle(instances);
+        if (utility instanceof Utility.TimedReachability) {
+            return new TimedOracle(instances, run);
+        }
+        if (utility instanceof Utility.Reachability) {
+            return new ReachabilityOracle(instances);
+        }
+        throw new IllegalArgumentException("No oracle serves the utility " + utility);
     }
 
-    /** What one search holds from the start. */
+    /** What a search may come to hold besides: its heap, a hub's arcs, and the best arcs of the hubs that it met. */
+    public static long searchGrowthBytes(long nodes, long arcs) {
+        return KeyHeap.peakBytes(nodes) + arcs * Integer.BYTES + HubArcs.budgetBytes(arcs);
+    }
+
+    /** What one search holds from the start, at least. */
     public static long searchBytes(Utility utility, long nodes) {
-        return nodes
-                * (utility instanceof Utility.Reachability
-                        ? BreadthFirstSearch.BYTES_PER_NODE
-                        : BestFirstSearch.BYTES_PER_NODE);
+        boolean mayCountHops = !(utility instanceof Utility.Survival || utility instanceof Utility.Explicit);
+        return nodes * (mayCountHops ? BreadthFirstSearch.BYTES_PER_NODE - 1 : BestFirstSearch.BYTES_PER_NODE);
     }
 }

@@ -1,207 +1,122 @@
 package io.influence.oracle;
 
-import io.influence.graph.Direction;
-import io.influence.model.Instances;
-import io.influence.runtime.Hash;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
-import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import io.influence.runtime.math.Shuffle;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Builds bottom-k all-distances sketches by pruned Dijkstra. Sources are taken in a random order, and each enters the
- * sketch of the nodes where it is closer than the k-th closest so far: about k (1 + ln(n / k)) entries a node.
+ * Estimates, for every node and distance, how many nodes lie within that distance of it. The method is Cohen's
+ * bottom-k all-distances sketch.
  *
- * <p>If a node's k-th distance first falls to d at the p-th source, then p is the k-th smallest position among the
- * nodes within d, and (k - 1) n / (p - 1) estimates their number without bias, with a relative standard error below
- * 1 / sqrt(k - 2). It is at least k and never falls as the set grows, which pruning needs. Below the final k-th
- * distance the sketch holds every node, so ranks are exact.
+ * <p>All n nodes are taken as sources, in a random order, and each node remembers the distances of its k nearest sources
+ * so far. Say that its k-th distance falls to d at the p-th source. Then k of the first p sources lie within d, so about
+ * (k - 1) n / (p - 1) of all nodes do. The relative standard error is below 1 / sqrt(k - 2). The estimate never falls as
+ * the set of nodes within d grows, which pruned searches rely on.
  *
- * <p>Sources are searched in parallel batches against the bounds from before the batch, then merged in order, which
- * drops what a serial run would have pruned. So the sketches do not depend on the threads.
+ * <p>A source's search stops at nodes where it is not among the k nearest. So each node is found about k (1 + ln(n / k))
+ * times, and the cost is that many passes over the arcs, or fewer as {@link LiveArcs} drops them.
+ *
+ * <p>Sources are searched in parallel batches, and p is known only to within its batch. Batches are small enough that
+ * this adds a 48th to the variance, and k is raised to make up for it. Their sizes do not depend on the threads.
  */
 final class RankSketchBuilder {
-    /** A batch is this share of the sources so far: a few percent of extra searching. */
-    private static final int BATCH_DIVISOR = 16;
+    /** The arcs are tightened whenever the sources so far have grown by this factor. */
+    private static final double TIGHTEN_AFTER = 1.25;
 
-    private static final int NODES_PER_TASK = 256;
-    private static final int LEAST_GROWTH = 8;
-    private static final long[] NO_KEYS = {};
-    private static final int[] NO_POSITIONS = {};
-
-    private final int instance;
+    private final LiveArcs arcs;
     private final int nodes;
     private final int k;
     private final Job run;
-    private final PerWorker<Finder> finders;
+    private final long[] bounds;
+    private final NearestSources[] pages;
+    private final PerWorker<SourceSearch> searches;
 
-    /** For each node, a max-heap of its k smallest distances so far, padded with NO_KEY. */
-    private final long[] closest;
-
-    /** The tops of those heaps, packed for the searches. */
-    private final long[] kthDistance;
-
-    private final long[][] stepKeys;
-    private final int[][] stepPositions;
-    private final int[] stepCounts;
-
-    RankSketchBuilder(Instances instances, int instance, Metric metric, int sketchSize, Job run) {
-        this.instance = instance;
-        this.nodes = instances.graph().nodeCount();
-        this.k = Math.min(sketchSize, nodes + 1);
+    RankSketchBuilder(LiveArcs arcs, int sketchSize, Job run) {
+        this.arcs = arcs;
+        this.nodes = arcs.nodes;
+        this.k = heldSources(nodes, sketchSize);
         this.run = run;
-        this.finders = new PerWorker<>(run, () -> new Finder(instances, metric));
-        this.closest = run.longs(Limits.table(nodes, k, "rankSketchSize"));
-        this.kthDistance = run.longs(nodes);
-        this.stepCounts = run.ints(nodes);
-        run.reserve((long) nodes * RankSketches.BYTES_PER_NODE);
-        this.stepKeys = new long[nodes][];
-        this.stepPositions = new int[nodes][];
-        Arrays.fill(closest, Oracle.NO_KEY);
-        Arrays.fill(kthDistance, Oracle.NO_KEY);
-        Arrays.fill(stepKeys, NO_KEYS);
-        Arrays.fill(stepPositions, NO_POSITIONS);
+        this.bounds = run.longs(nodes);
+        Arrays.fill(bounds, Oracle.NO_KEY);
+        this.pages = new NearestSources[(nodes + RankSketches.PAGE_NODES - 1) >>> RankSketches.PAGE_BITS];
+        run.forEach(pages.length, (worker, page) -> {
+            int first = page * RankSketches.PAGE_NODES;
+            pages[page] = new NearestSources(first, Math.min(RankSketches.PAGE_NODES, nodes - first), k, run);
+        });
+        this.searches = new PerWorker<>(run, () -> new SourceSearch(arcs, bounds, pages.length, run));
     }
 
-    static long bytes(long nodes, int sketchSize) {
-        return nodes * ((Math.min(sketchSize, nodes + 1) + 2) * Long.BYTES + RankSketches.BYTES_PER_NODE);
+    private static int heldSources(long nodes, int sketchSize) {
+        return (int) Math.min(sketchSize + sketchSize / 48 + 1, nodes + 1);
+    }
+
+    /** A batch is this share of the sources before it. */
+    private static double batchShare(int k) {
+        return 0.5 / Math.sqrt(k);
+    }
+
+    static double mostSteps(long nodes, int sketchSize) {
+        int k = heldSources(nodes, sketchSize);
+        return Math.min((double) nodes, k + Math.log(Math.max(1, (double) nodes / k)) * 1.25 / batchShare(k));
+    }
+
+    static long leastBytes(long nodes, int sketchSize) {
+        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + LiveArcs.BYTES_PER_NODE);
+    }
+
+    static long mostBytes(long nodes, long arcs, int sketchSize, int workers) {
+        int k = heldSources(nodes, sketchSize);
+        double findsInBatch = nodes * (2 + k * batchShare(k));
+        double falls = nodes * Math.max(0, mostSteps(nodes, sketchSize) - k);
+        long search = nodes * SourceSearch.BYTES_PER_NODE
+                + KeyHeap.peakBytes(nodes)
+                + (long) (1.5 * findsInBatch * 2 * Long.BYTES);
+        return leastBytes(nodes, sketchSize)
+                + Bytes.whileGrowing(arcs * LiveArcs.BYTES_PER_ARC)
+                + (long) (1.5 * falls * NearestSources.BYTES_PER_FALL)
+                + workers * search;
     }
 
     RankSketches build(long orderSeed, Job owner) {
-        int[] order = run.ints(nodes);
-        for (int i = 0; i < nodes; i++) {
-            order[i] = i;
-            IntArrays.swap(order, i, Hash.below(Hash.of(orderSeed, i), i + 1));
-        }
+        int[] sources = run.ints(nodes);
+        Arrays.setAll(sources, node -> node);
+        Shuffle.of(sources, orderSeed);
+        int tightenedAt = k;
         for (int done = 0; done < nodes; ) {
             // Work grows with the logarithm of the sources done.
             run.report(Phase.SKETCHING_RANKS, (long) (100 * Math.log1p((double) done / k)), (long)
                     Math.ceil(100 * Math.log1p((double) nodes / k)));
-            int batch = Math.min(nodes - done, Math.max(run.workers(), done / BATCH_DIVISOR));
-            addBatch(order, done, batch);
-            done += batch;
-        }
-        RankSketches sketches = new RankSketches(nodes, owner);
-        run.forEachRange(nodes, NODES_PER_TASK, (worker, from, to) -> {
-            for (int node = from; node < to; node++) {
-                run.checkAt(node);
-                readOut(node, sketches, owner);
+            int end = Math.min(nodes, done + Math.max(1, (int) (Math.max(done, k) * batchShare(k))));
+            addBatch(sources, done, end);
+            done = end;
+            if (done > tightenedAt * TIGHTEN_AFTER) {
+                arcs.tighten(bounds, run);
+                tightenedAt = done;
             }
-        });
-        return sketches;
+        }
+        RankSketches.Page[] finished = new RankSketches.Page[pages.length];
+        run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(owner));
+        return new RankSketches(finished, owner);
     }
 
-    private void addBatch(int[] order, int first, int count) {
-        Finder[] finderOf = new Finder[count];
-        int[] starts = new int[count];
-        int[] ends = new int[count];
-        finders.made().forEach(finder -> finder.size = 0);
-        run.forEachRange(count, 1, (worker, from, to) -> {
-            Finder finder = finders.get(worker);
+    private void addBatch(int[] sources, int first, int end) {
+        run.forEachRange(end - first, 1, (worker, from, to) -> {
+            SourceSearch search = searches.get(worker);
+            search.beginBatch(first);
             for (int i = from; i < to; i++) {
-                finderOf[i] = finder;
-                starts[i] = finder.size;
-                finder.searchFrom(order[first + i]);
-                ends[i] = finder.size;
+                search.searchFrom(sources[first + i]);
             }
         });
-        int parts = run.workers();
-        run.forEach(parts, (worker, part) -> {
-            long low = (long) nodes * part / parts;
-            long high = nodes * (part + 1L) / parts;
-            for (int i = 0; i < count; i++) {
-                Finder finder = finderOf[i];
-                for (int at = starts[i]; at < ends[i]; at++) {
-                    run.checkAt(at);
-                    int node = finder.found[at];
-                    if (node >= low && node < high) {
-                        insert(node, finder.distances[at], first + i + 1);
-                    }
-                }
-            }
+        double middle = (Math.max(k, first + 1) + end) / 2.0;
+        float count = (float) Math.max(k, (k - 1.0) * nodes / Math.max(1, middle - 1));
+        List<SourceSearch> finders = searches.made();
+        run.forEach(pages.length, (worker, page) -> {
+            finders.forEach(finder -> finder.deliver(page, pages[page]));
+            pages[page].endBatch(bounds, count);
         });
-    }
-
-    private void insert(int node, long distance, int position) {
-        long before = kthDistance[node];
-        if (distance >= before) {
-            return;
-        }
-        int base = node * k;
-        int at = 0;
-        for (int child = 1; child < k; child = 2 * at + 1) {
-            if (child + 1 < k && closest[base + child + 1] > closest[base + child]) {
-                child++;
-            }
-            if (closest[base + child] <= distance) {
-                break;
-            }
-            closest[base + at] = closest[base + child];
-            at = child;
-        }
-        closest[base + at] = distance;
-        if (closest[base] < before) {
-            kthDistance[node] = closest[base];
-            int step = stepCounts[node]++;
-            if (step == stepKeys[node].length) {
-                stepKeys[node] = run.grow(stepKeys[node], step + LEAST_GROWTH);
-                stepPositions[node] = run.grow(stepPositions[node], step + LEAST_GROWTH);
-            }
-            stepKeys[node][step] = closest[base];
-            stepPositions[node][step] = position;
-        }
-    }
-
-    private void readOut(int node, RankSketches sketches, Job owner) {
-        int base = node * k;
-        Arrays.sort(closest, base, base + k);
-        int exactSteps = 0;
-        for (int i = 1; i < k; i++) {
-            exactSteps += closest[base + i - 1] < closest[base + i] ? 1 : 0;
-        }
-        int steps = exactSteps + stepCounts[node];
-        owner.reserve((long) steps * RankSketches.BYTES_PER_STEP);
-        long[] keys = new long[steps];
-        float[] ranks = new float[steps];
-        int at = 0;
-        for (int rank = 1; rank < k; rank++) {
-            if (closest[base + rank - 1] < closest[base + rank]) {
-                keys[at] = closest[base + rank - 1];
-                ranks[at++] = rank;
-            }
-        }
-        for (int step = stepCounts[node] - 1; step >= 0; step--) {
-            keys[at] = stepKeys[node][step];
-            ranks[at++] = (float) Math.max(k, (k - 1.0) * nodes / (stepPositions[node][step] - 1));
-        }
-        sketches.set(node, keys, ranks);
-        run.release((long) stepKeys[node].length * Long.BYTES + (long) stepPositions[node].length * Integer.BYTES);
-        stepKeys[node] = NO_KEYS;
-        stepPositions[node] = NO_POSITIONS;
-    }
-
-    /** One worker's search, and what it has found in this batch. */
-    private final class Finder {
-        private final ForwardSearch search;
-        private final ForwardSearch.Bounds bounds = node -> kthDistance[node];
-        private int[] found = run.ints(nodes);
-        private long[] distances = run.longs(nodes);
-        private int size;
-
-        Finder(Instances instances, Metric metric) {
-            search = new BestFirstSearch(instances, Direction.FORWARD, metric, run);
-        }
-
-        void searchFrom(int source) {
-            search.start(instance, source, bounds);
-            while (search.next()) {
-                found = run.grow(found, size + 1);
-                distances = run.grow(distances, size + 1);
-                found[size] = search.node();
-                distances[size++] = search.key();
-            }
-        }
     }
 }

@@ -1,68 +1,67 @@
 package io.influence.oracle;
 
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Bisection;
 import java.util.Arrays;
 
 /**
- * The all-distances sketches of one instance, each read out as a staircase: from {@code keys[v][i]} up to the next key,
- * about {@code ranks[v][i]} nodes are at least that close to v. Every staircase starts at key 0 and rises.
+ * For each node of one instance, how many nodes lie within any distance of it. That is a staircase: from one step's key
+ * up to the next, the count is about that step's. Every staircase starts at key 0 and rises. A look-up is a binary
+ * search among a node's steps.
  */
 public final class RankSketches {
     static final int BYTES_PER_STEP = Long.BYTES + Float.BYTES;
-    static final int BYTES_PER_NODE = 2 * (Job.ARRAY_HEADER_BYTES + Job.REFERENCE_BYTES);
+    static final int PAGE_BITS = 8;
+
+    /** Nodes are stored, and built, in pages of this many, so that a page's work stays in the cache. */
+    static final int PAGE_NODES = 1 << PAGE_BITS;
+
+    /** The steps of the page's i-th node lie from {@code starts[i]} to {@code starts[i + 1]}. */
+    @SuppressWarnings("ArrayRecordComponent") // Shared for speed, and never compared.
+    record Page(int[] starts, long[] keys, float[] counts) {}
 
     private final Job owner;
-    private final long[][] keys;
-    private final float[][] ranks;
+    private final Page[] pages;
 
-    RankSketches(int nodes, Job owner) {
-        owner.reserve((long) nodes * BYTES_PER_NODE);
+    /** The pages are charged to {@code owner}. */
+    RankSketches(Page[] pages, Job owner) {
         this.owner = owner;
-        this.keys = new long[nodes][];
-        this.ranks = new float[nodes][];
+        this.pages = pages;
     }
 
     /** What one instance's sketches hold if no node is reached by another. */
     public static long leastBytes(long nodes) {
-        return nodes * (BYTES_PER_NODE + BYTES_PER_STEP);
+        return nodes * (Integer.BYTES + BYTES_PER_STEP);
     }
 
     /** What they are expected to hold if all nodes reach each other and no distances tie. */
     public static long mostBytes(long nodes, int sketchSize) {
-        double steps =
-                Math.min((double) nodes, sketchSize * (1.25 + Math.log(Math.max(1, (double) nodes / sketchSize))));
-        return (long) (nodes * (BYTES_PER_NODE + steps * BYTES_PER_STEP));
+        return leastBytes(nodes) + (long) (nodes * RankSketchBuilder.mostSteps(nodes, sketchSize) * BYTES_PER_STEP);
     }
 
     /** What building one instance's sketches holds besides, from the start. */
     public static long builderBytes(long nodes, int sketchSize) {
-        return RankSketchBuilder.bytes(nodes, sketchSize);
+        return RankSketchBuilder.leastBytes(nodes, sketchSize);
     }
 
-    /** Different threads may set different nodes. The caller has charged the steps to {@link #owner}. */
-    void set(int node, long[] stepKeys, float[] stepRanks) {
-        keys[node] = stepKeys;
-        ranks[node] = stepRanks;
+    /** The most that building them is expected to hold besides. */
+    public static long builderPeakBytes(long nodes, long arcs, int sketchSize, int workers) {
+        return RankSketchBuilder.mostBytes(nodes, arcs, sketchSize, workers);
     }
 
     double rank(int node, long key) {
-        int found = Arrays.binarySearch(keys[node], key);
-        return ranks[node][found >= 0 ? found : -found - 2];
+        Page page = pages[node >>> PAGE_BITS];
+        int slot = node & (PAGE_NODES - 1);
+        int found = Arrays.binarySearch(page.keys(), page.starts()[slot], page.starts()[slot + 1], key);
+        return page.counts()[found >= 0 ? found : -found - 2];
     }
 
     long firstKeyRankedOver(int node, double rank) {
-        float[] steps = ranks[node];
-        int low = 0;
-        int high = steps.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (steps[middle] <= rank) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low < steps.length ? keys[node][low] : Oracle.NO_KEY;
+        Page page = pages[node >>> PAGE_BITS];
+        int slot = node & (PAGE_NODES - 1);
+        int end = page.starts()[slot + 1];
+        int step = Bisection.first(page.starts()[slot], end, at -> page.counts()[at] > rank);
+        return step < end ? page.keys()[step] : Oracle.NO_KEY;
     }
 
     void release() {

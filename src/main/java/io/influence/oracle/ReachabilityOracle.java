@@ -29,11 +29,20 @@ final class ReachabilityOracle implements Oracle {
 
     @Override
     public ReverseAccess newReverseAccess(Job run) {
-        return new BreadthFirstSearch(instances, Direction.REVERSE, run);
+        return newSearch(Direction.REVERSE, run);
+    }
+
+    @Override
+    public ForwardSearch newBackwardSearch(Job run) {
+        return newSearch(Direction.REVERSE, run);
     }
 
     @Override
     public ForwardSearch newForwardSearch(Job run) {
-        return new BreadthFirstSearch(instances, Direction.FORWARD, run);
+        return newSearch(Direction.FORWARD, run);
+    }
+
+    private PathSearch newSearch(Direction direction, Job run) {
+        return new BreadthFirstSearch(instances, direction, 0, NO_KEY, null, run);
     }
 }

@@ -1,7 +1,8 @@
 package io.influence.oracle;
 
 /**
- * Reverse sorted access: the items that reach an element, best key first. To pause, stop reading. The items read so far
+ * A search against the arcs that lists the items that reach an element, best key first: the paper's "reverse sorted
+ * access". To pause, stop reading. The items read so far
  * are the whole state of a paused search, so millions can wait without holding a heap or a hash table each.
  */
 public interface ReverseAccess extends KeyCursor {

@@ -9,8 +9,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decay of the item's rank at the element. Order by rank is order by distance, so keys are distances, and both
- * searches turn them into ranks through the element's all-distances sketch.
+ * The decay of the item's place on the element's list of all nodes by distance: its <em>reverse rank</em>. A nearer item
+ * has a better place, so keys are distances, and the element's {@link RankSketches sketch} turns them into places.
  */
 final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private static final int ORDER_STREAM = 0;
@@ -33,7 +33,8 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     public void prepare(int instance) {
         long orderSeed = Hash.of(instances.seed(ORDER_STREAM), instance);
         try (Job scratch = run.scope()) {
-            sketches[instance] = new RankSketchBuilder(instances, instance, metric, sketchSize, scratch)
+            sketches[instance] = new RankSketchBuilder(
+                            new LiveArcs(instances, instance, metric, scratch), sketchSize, scratch)
                     .build(orderSeed, run.scope());
         }
     }
@@ -61,15 +62,15 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     @Override
     public ForwardSearch newForwardSearch(Job searchRun) {
         ForwardSearch search = super.newForwardSearch(searchRun);
-        return Double.isInfinite(decay.horizon()) ? search : new InsideHorizon(search);
+        return decay.reach() >= instances.graph().nodeCount() ? search : new InsideHorizon(search);
     }
 
     @Override
     public SortedUtilities newSortedUtilities(Job searchRun) {
-        return new ExactRanks(newReverseAccess(searchRun), decay, searchRun);
+        return new ExactRanks(newAccessForSorting(searchRun), decay, searchRun);
     }
 
-    /** Also stops where the item's rank passes the horizon: behind such a node it can only rank lower still. */
+    /** Also stops where the item's place is worth nothing: behind such a node its place can only be worse. */
     private final class InsideHorizon implements ForwardSearch {
         private final ForwardSearch search;
 
@@ -83,7 +84,12 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
             search.start(
                     instance,
                     item,
-                    node -> Math.min(bounds.keyToBeat(node), ranks.firstKeyRankedOver(node, decay.horizon())));
+                    node -> Math.min(bounds.keyToBeat(node), ranks.firstKeyRankedOver(node, decay.reach())));
+        }
+
+        @Override
+        public long arcsRead() {
+            return search.arcsRead();
         }
 
         @Override

@@ -3,6 +3,7 @@ package io.influence.oracle;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
+import io.influence.graph.column.ColumnFacts;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -10,14 +11,16 @@ import java.util.stream.DoubleStream;
 final class StoredWeights {
     private StoredWeights() {}
 
-    static DoubleStream positive(Graph graph) {
+    static ColumnFacts of(Graph graph) {
         return graph.in().has(Column.WEIGHT) && graph.arcCount() > 0
-                ? Arrays.stream(graph.in().column(Column.WEIGHT)).filter(weight -> weight > 0)
-                : DoubleStream.of(1);
+                ? graph.in().facts(Column.WEIGHT)
+                : new ColumnFacts(1, 1, Math.max(1, Math.min(graph.nodeCount(), graph.arcCount())));
     }
 
-    static double largest(Graph graph) {
-        return positive(graph).max().orElse(0);
+    static DoubleStream positive(Graph graph) {
+        return graph.in().has(Column.WEIGHT)
+                ? Arrays.stream(graph.in().column(Column.WEIGHT)).filter(weight -> weight > 0)
+                : DoubleStream.of(1);
     }
 
     static double largestInto(Graph graph, int node) {

@@ -6,7 +6,10 @@ import java.util.OptionalDouble;
 /** The longest time for which some path from the item still stands. */
 final class SurvivalOracle extends BestFirstOracle<Bottleneck> {
     SurvivalOracle(Instances instances, OptionalDouble maxLifetime) {
-        super(instances, Bottleneck.ofPaths(maxLifetime.orElseGet(() -> StoredWeights.largest(instances.graph()))));
+        super(
+                instances,
+                Bottleneck.ofPaths(maxLifetime.orElseGet(
+                        () -> StoredWeights.of(instances.graph()).largest())));
     }
 
     @Override

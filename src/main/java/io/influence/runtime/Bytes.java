@@ -20,6 +20,11 @@ public record Bytes(long least, long most) {
         return new Bytes(0, bytes);
     }
 
+    /** The peak of an array that grows to this size: the old one, and a new one half as long again. */
+    public static long whileGrowing(long bytes) {
+        return (long) (2.5 * bytes);
+    }
+
     public Bytes plus(Bytes other) {
         return new Bytes(least + other.least, most + other.most);
     }

@@ -3,11 +3,13 @@ package io.influence.runtime;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One computation's handle on its {@link Host} and on the shared workers. Arrays made through it are charged before
- * they exist; closing it releases whatever is still charged.
+ * One <em>run</em>: a computation's handle on its {@link Host} and on the shared workers. (It has nothing to do with
+ * the jobs of a schedule.) Arrays made through it are charged before they exist; closing it releases whatever is still
+ * charged.
  */
 public final class Job implements AutoCloseable {
     public static final int ARRAY_HEADER_BYTES = 16;
@@ -35,6 +37,7 @@ public final class Job implements AutoCloseable {
     private final int workers;
     private final @Nullable Job parent;
     private final AtomicBoolean parallel;
+    private final LongAdder arcsRead;
     private final AtomicLong reserved = new AtomicLong();
 
     public Job(Host host, int concurrency) {
@@ -46,6 +49,7 @@ public final class Job implements AutoCloseable {
         this.workers = workers;
         this.parent = parent;
         this.parallel = parent == null ? new AtomicBoolean() : parent.parallel;
+        this.arcsRead = parent == null ? new LongAdder() : parent.arcsRead;
     }
 
     public static int workersFor(int concurrency) {
@@ -65,7 +69,16 @@ public final class Job implements AutoCloseable {
         host.checkCancelled();
     }
 
-    /** {@link #check}, for one value of a loop counter in some thousands. */
+    void countArcs(long arcs) {
+        arcsRead.add(arcs);
+    }
+
+    /** The work of this run's searches so far, to within a few thousand arcs for each {@link Pacer}. */
+    public long arcsRead() {
+        return arcsRead.sum();
+    }
+
+    /** Calls {@link #check} once in some thousands of values of a loop counter. */
     public void checkAt(int counter) {
         if ((counter & CHECK_MASK) == CHECK_MASK) {
             host.checkCancelled();
@@ -162,6 +175,18 @@ public final class Job implements AutoCloseable {
         reserve((long) capacity * Long.BYTES);
         long[] grown = Arrays.copyOf(array, capacity);
         release((long) array.length * Long.BYTES);
+        return grown;
+    }
+
+    /** As {@link #grow(int[], int)}. */
+    public double[] grow(double[] array, int length) {
+        if (length <= array.length) {
+            return array;
+        }
+        int capacity = grownCapacity(array.length, length);
+        reserve((long) capacity * Double.BYTES);
+        double[] grown = Arrays.copyOf(array, capacity);
+        release((long) array.length * Double.BYTES);
         return grown;
     }
 

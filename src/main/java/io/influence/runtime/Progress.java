@@ -2,7 +2,7 @@ package io.influence.runtime;
 
 /** How far a phase has come. A total of 0 means that it is unknown. */
 public record Progress(Phase phase, long done, long total) {
-    /** The phases of a call, in order. */
+    /** The phases of a call. */
     public enum Phase {
         READING_NODES("reading nodes"),
         READING_RELATIONSHIPS("reading relationships"),
@@ -13,7 +13,9 @@ public record Progress(Phase phase, long done, long total) {
         EVALUATING("evaluating"),
         EXPLAINING("explaining"),
         CERTIFYING("certifying"),
-        WRITING("writing");
+        WRITING("writing"),
+        REFINING("refining"),
+        SCORING("scoring");
 
         private final String text;
 

@@ -1,18 +1,25 @@
 package io.influence.greedy;
 
+import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.greedy.Puzzle.Arc;
+import io.influence.greedy.limit.Constraints;
 import io.influence.model.Decay;
 import io.influence.model.Instances;
 import io.influence.model.Utility;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The whole utility matrix, straight from the definitions, by Floyd-Warshall in exact decimals. Of the engine it uses
@@ -57,7 +64,8 @@ final class BruteForce {
 
             for (int i = 0; i < count; i++) {
                 double weight = out.weights().of(kept[i], instances.code(instance));
-                arcs.add(new Arc(node, out.adjacency().neighbors()[kept[i]], weight, instance));
+                int time = puzzle.isTimed() ? (int) out.adjacency().column(Column.DEPARTURE)[kept[i]] : instance;
+                arcs.add(new Arc(node, out.adjacency().neighbors()[kept[i]], weight, time));
             }
         }
         return arcs;
@@ -72,6 +80,10 @@ final class BruteForce {
                     matrix[arc.source()][arc.target()] = Math.max(matrix[arc.source()][arc.target()], arc.weight()));
             return matrix;
         }
+        if (puzzle.isTimed()) {
+            IntStream.range(0, nodes).forEach(item -> markInTime(arcs, item, matrix[item]));
+            return matrix;
+        }
         BigDecimal[][] best = utility instanceof Utility.Survival survival
                 ? closure(nodes, arcs, cap(puzzle, survival), BigDecimal::min, BigDecimal::max)
                 : closure(nodes, arcs, BigDecimal.ZERO, BigDecimal::add, BigDecimal::min);
@@ -81,6 +93,23 @@ final class BruteForce {
             }
         }
         return matrix;
+    }
+
+    /** An arc is used if it leaves the item, or follows a used one in time. No arrival times are kept. */
+    private static void markInTime(List<Arc> arcs, int item, double[] reached) {
+        Set<Arc> used = new HashSet<>();
+        Deque<Arc> open = new ArrayDeque<>(
+                arcs.stream().filter(arc -> arc.source() == item).toList());
+        reached[item] = 1;
+        while (!open.isEmpty()) {
+            Arc last = open.pop();
+            if (used.add(last)) {
+                reached[last.target()] = 1;
+                arcs.stream()
+                        .filter(next -> next.source() == last.target() && next.instance() >= last.ready())
+                        .forEach(open::add);
+            }
+        }
     }
 
     private static BigDecimal cap(Puzzle puzzle, Utility.Survival survival) {
@@ -110,6 +139,7 @@ final class BruteForce {
             case EXPONENTIAL -> Math.pow(Math.E, -scaled);
             case HARMONIC -> Math.pow(1 + scaled, -1);
             case INVERSE -> scaled < 1 ? 1 : 1 / scaled;
+            case LINEAR -> (decay.horizon() - x) / decay.horizon();
         };
         return x <= decay.horizon() ? value : 0;
     }
@@ -186,6 +216,52 @@ final class BruteForce {
                 .mapToDouble(item -> gain(seeds, item))
                 .max()
                 .orElse(0);
+    }
+
+    /** Every set of new seeds that respects the puzzle's budget and quotas, and has at most this size. */
+    List<List<Integer>> allowedSets(int limit) {
+        int[] eligible = puzzle.selection().eligible().stream().toArray();
+        return IntStream.range(0, 1 << eligible.length)
+                .filter(bits -> Integer.bitCount(bits) <= limit)
+                .mapToObj(bits -> IntStream.range(0, eligible.length)
+                        .filter(place -> (bits >> place & 1) == 1)
+                        .mapToObj(place -> eligible[place])
+                        .toList())
+                .filter(this::allows)
+                .toList();
+    }
+
+    boolean allows(List<Integer> set) {
+        Constraints constraints = puzzle.selection().constraints();
+        return cost(set) <= constraints.budget()
+                && set.stream()
+                        .map(constraints::group)
+                        .filter(group -> group >= 0)
+                        .allMatch(group -> withExisting(set).stream()
+                                        .filter(seed -> constraints.group(seed) == group)
+                                        .count()
+                                <= constraints.quotas()[group]);
+    }
+
+    /** The tests' costs are whole tenths. */
+    double cost(List<Integer> set) {
+        return set.stream()
+                        .mapToLong(seed ->
+                                Math.round(10 * puzzle.selection().constraints().cost(seed)))
+                        .sum()
+                / 10.0;
+    }
+
+    List<Integer> withExisting(List<Integer> set) {
+        return Stream.concat(puzzle.selection().existingSeeds().intStream().boxed(), set.stream())
+                .toList();
+    }
+
+    double bestAllowed(int limit) {
+        return allowedSets(limit).stream()
+                .mapToDouble(set -> influence(withExisting(set)))
+                .max()
+                .orElseThrow();
     }
 
     /** The most influence that the seeds can have with this many more candidates, from {@code first} on. */

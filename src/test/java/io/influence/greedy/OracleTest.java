@@ -62,7 +62,7 @@ class OracleTest {
 
     @Property(tries = 400, seed = "1")
     void reverseAccessGivesTheDefinedUtilitiesBestFirst(@ForAll long seed) {
-        Puzzle puzzle = Puzzle.random(seed, 14);
+        Puzzle puzzle = seed % 5 == 0 ? Puzzle.withHubs(seed, 14) : Puzzle.random(seed, 14);
         Objective objective = puzzle.objective(Purpose.SELECTION);
         BruteForce expected = BruteForce.on(puzzle, objective.instances());
         BruteForce keyed = matrixOf(puzzle, objective);
@@ -105,7 +105,7 @@ class OracleTest {
 
     @Property(tries = 300, seed = "3")
     void aSearchPausedAfterEveryItemFindsWhatAnUnbrokenOneDoes(@ForAll long seed) {
-        Puzzle puzzle = Puzzle.random(seed, 20);
+        Puzzle puzzle = seed % 3 == 0 ? Puzzle.withHubs(seed, 20) : Puzzle.random(seed, 20);
         Oracle oracle = puzzle.objective(Purpose.SELECTION).oracle();
         ReverseAccess access = oracle.newReverseAccess(Puzzle.run(1));
         for (int node = 0; node < puzzle.nodes(); node++) {
@@ -131,7 +131,7 @@ class OracleTest {
         Puzzle puzzle = Puzzle.random(seed, 16, 3);
         Objective objective = puzzle.objective(Purpose.SELECTION);
         BruteForce unpruned = matrixOf(puzzle, objective);
-        Coverage coverage = new DigestCoverage(objective, Puzzle.run(2), (worker, instance, node, key) -> {});
+        Coverage coverage = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
         List<Integer> seeds = new ArrayList<>();
         for (int item = 0; item < puzzle.nodes(); item++) {
             assertThat(coverage.add(item) / unpruned.instances()).isCloseTo(unpruned.gain(seeds, item), within(1e-9));

@@ -5,6 +5,7 @@ import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.greedy.limit.Constraints;
 import io.influence.greedy.objective.Objective;
 import io.influence.model.Aggregation;
 import io.influence.model.Chance;
@@ -24,11 +25,22 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An awkward random graph and model: ties, zero weights, loops, parallel arcs, weightless nodes. */
 record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given, Model model, Selection selection) {
-    record Arc(int source, int target, double weight, int instance) {}
+    /** Where time counts, {@code instance} is when the arc happens, and {@code weight} the delay behind it. */
+    record Arc(int source, int target, double weight, int instance) {
+        int ready() {
+            return instance + (int) Math.ceil(weight);
+        }
+
+        double value(Column column) {
+            return column == Column.WEIGHT ? weight : column == Column.READY ? ready() : instance;
+        }
+    }
 
     static final int EXACT_RANKS = 1000;
 
@@ -48,7 +60,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         Random random = new Random(new SplittableRandom(seed).nextLong());
         int nodes = 1 + random.nextInt(mostNodes);
         boolean given = random.nextInt(4) == 0;
-        int lastInstance = pick(random, List.of(2, 2, 33));
+        int lastInstance = pick(random, List.of(2, 2, 33, 70));
         List<Arc> arcs = new ArrayList<>();
         for (int left = random.nextInt(4 * nodes); left > 0; left--) {
             Arc twin = arcs.isEmpty() || random.nextInt(8) > 0 ? null : pick(random, arcs);
@@ -56,12 +68,12 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
             int target = twin == null ? random.nextInt(nodes) : twin.target();
             arcs.add(new Arc(source, target, pick(random, WEIGHTS), pick(random, List.of(0, 1, 1, 2, lastInstance))));
         }
-        List<Double> nodeWeights = random.nextBoolean()
-                ? List.of()
-                : IntStream.range(0, nodes)
-                        .mapToObj(node -> pick(random, List.of(0.0, 0.0, 1.0, 1.0, 0.001, 7.5)))
-                        .toList();
+        if (random.nextInt(4) == 0) {
+            arcs.replaceAll(arc -> new Arc(arc.source(), arc.target(), 1, arc.instance()));
+        }
+        List<Double> nodeWeights = nodeWeights(random, nodes);
         Utility utility = utility(random, rankSketchSize);
+        given &= !(utility instanceof Utility.TimedReachability);
         InstanceModel instances = instances(random, given, utility);
         Model model = new Model(instances, utility, pick(random, AGGREGATIONS));
         return new Puzzle(nodes, arcs, nodeWeights, given, model, selection(random, nodes));
@@ -72,17 +84,21 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
     }
 
     private static Utility utility(Random random, int rankSketchSize) {
-        return switch (random.nextInt(6)) {
+        return switch (random.nextInt(7)) {
             case 0 -> new Utility.Distance(decay(random, List.of(0.0, 0.3, 1.0, 2.6)));
             case 1 -> new Utility.ReverseRank(decay(random, List.of(1.0, 3.0, 9.0)), rankSketchSize);
             case 2 -> new Utility.Survival(random.nextBoolean() ? OptionalDouble.empty() : OptionalDouble.of(0.7));
             case 3 -> new Utility.Explicit();
+            case 4 -> new Utility.TimedReachability();
             default -> new Utility.Reachability();
         };
     }
 
     private static Decay decay(Random random, List<Double> horizons) {
         Decay.Shape shape = pick(random, List.of(Decay.Shape.values()));
+        if (shape == Decay.Shape.LINEAR) {
+            return new Decay(shape, 1, 0.25 + pick(random, horizons));
+        }
         boolean bounded = shape == Decay.Shape.THRESHOLD || random.nextBoolean();
         return new Decay(
                 shape, pick(random, List.of(0.5, 1.0)), bounded ? pick(random, horizons) : Double.POSITIVE_INFINITY);
@@ -92,8 +108,9 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         Chance chance = given
                 ? new Chance.Uniform(1)
                 : pick(random, List.of(new Chance.Uniform(1), new Chance.Uniform(0.4), Chance.Rule.WEIGHTED_CASCADE));
-        boolean threshold = chance == Chance.Rule.WEIGHTED_CASCADE && random.nextBoolean();
-        boolean drawn = !given && !(utility instanceof Utility.Reachability) && random.nextInt(3) == 0;
+        boolean timed = utility instanceof Utility.TimedReachability;
+        boolean threshold = !timed && chance == Chance.Rule.WEIGHTED_CASCADE && random.nextBoolean();
+        boolean drawn = !given && !timed && !(utility instanceof Utility.Reachability) && random.nextInt(3) == 0;
         return new InstanceModel(
                 chance,
                 threshold ? Diffusion.LINEAR_THRESHOLD : Diffusion.INDEPENDENT_CASCADE,
@@ -118,15 +135,100 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         return new Puzzle(nodes, arcs, nodeWeights, given, other, selection);
     }
 
+    boolean isTimed() {
+        return model.utility() instanceof Utility.TimedReachability;
+    }
+
+    /** The same, with one instance that keeps all arcs, or with the given ones. */
+    Puzzle withNothingRandom() {
+        InstanceModel sure = new InstanceModel(
+                new Chance.Uniform(1),
+                Diffusion.INDEPENDENT_CASCADE,
+                WeightDistribution.FIXED,
+                1,
+                model.instances().seed());
+        return with(new Model(sure, model.utility(), model.aggregation()));
+    }
+
+    Puzzle with(Constraints constraints) {
+        return new Puzzle(
+                nodes,
+                arcs,
+                nodeWeights,
+                given,
+                model,
+                new Selection(selection.candidates(), selection.existingSeeds(), constraints));
+    }
+
+    /** The same, with this many random instances. */
+    Puzzle withInstances(int count) {
+        InstanceModel old = model.instances();
+        InstanceModel more = new InstanceModel(old.chance(), old.diffusion(), old.weights(), count, old.seed());
+        return with(new Model(more, model.utility(), model.aggregation()));
+    }
+
+    /** Reachability on a graph with a giant component in most instances, and some hubs. */
+    static Puzzle withGiant(long seed, int nodes) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        List<Arc> arcs = Stream.generate(() -> new Arc(skewed(random, nodes), skewed(random, nodes), 1, 0))
+                .limit(3L * nodes)
+                .collect(Collectors.toList());
+        InstanceModel instances = new InstanceModel(
+                new Chance.Uniform(pick(random, List.of(0.4, 0.6, 1.0))),
+                Diffusion.INDEPENDENT_CASCADE,
+                WeightDistribution.FIXED,
+                pick(random, List.of(5, 40, 70)),
+                random.nextLong());
+        Model model = new Model(instances, new Utility.Reachability(), pick(random, AGGREGATIONS));
+        return new Puzzle(nodes, arcs, nodeWeights(random, nodes), false, model, selection(random, nodes));
+    }
+
+    /** A few nodes have hundreds of arcs, most of them parallel. */
+    static Puzzle withHubs(long seed, int mostNodes) {
+        Puzzle plain = random(seed, mostNodes);
+        Random random = new Random(seed);
+        List<Arc> arcs = new ArrayList<>(plain.arcs);
+        for (int i = 0; i < 700; i++) {
+            int hub = random.nextInt(Math.min(2, plain.nodes));
+            int other = skewed(random, plain.nodes);
+            double weight = 0.25 * random.nextInt(200);
+            arcs.add(i % 4 == 0 ? new Arc(hub, other, weight, i % 3) : new Arc(other, hub, weight, i % 3));
+        }
+        return new Puzzle(plain.nodes, arcs, plain.nodeWeights, plain.given, plain.model, plain.selection);
+    }
+
+    private static int skewed(Random random, int nodes) {
+        return (int) (nodes * Math.pow(random.nextDouble(), 2));
+    }
+
+    private static List<Double> nodeWeights(Random random, int nodes) {
+        return random.nextBoolean()
+                ? List.of()
+                : IntStream.range(0, nodes)
+                        .mapToObj(node -> pick(random, List.of(0.0, 0.0, 1.0, 1.0, 0.001, 7.5)))
+                        .toList();
+    }
+
     double weight(int node) {
         return nodeWeights.isEmpty() ? 1 : nodeWeights.get(node);
     }
 
     Graph graph() {
-        GraphBuilder builder =
-                new GraphBuilder(run(1), given ? List.of(Column.WEIGHT, Column.INSTANCE) : List.of(Column.WEIGHT));
+        // Without a weight column the engine counts hops, by searches of their own.
+        boolean weighted = arcs.stream().anyMatch(arc -> arc.weight() != 1);
+        List<Column> columns = new ArrayList<>(weighted ? List.of(Column.WEIGHT) : List.of());
+        if (given) {
+            columns.add(Column.INSTANCE);
+        }
+        if (isTimed()) {
+            columns.addAll(List.of(Column.DEPARTURE, Column.READY));
+        }
+        GraphBuilder builder = new GraphBuilder(run(1), columns);
         ArcBuffer buffer = builder.newBuffer();
-        arcs.forEach(arc -> buffer.add(arc.source(), arc.target(), arc.weight(), arc.instance()));
+        arcs.forEach(arc -> buffer.add(
+                arc.source(),
+                arc.target(),
+                columns.stream().mapToDouble(arc::value).toArray()));
         double[] weights = nodeWeights.isEmpty()
                 ? null
                 : nodeWeights.stream().mapToDouble(Double::doubleValue).toArray();

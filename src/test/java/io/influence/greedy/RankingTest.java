@@ -3,33 +3,24 @@ package io.influence.greedy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.influence.config.Config;
-import io.influence.config.Mode;
 import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.sample.ElementOrder;
-import io.influence.greedy.sample.Samples;
-import io.influence.greedy.sample.UniformSamples;
-import io.influence.greedy.sample.WeightedSamples;
-import io.influence.model.Aggregation;
-import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
-import io.influence.model.Model;
-import io.influence.model.Utility;
-import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class RankingTest {
     private static final double ROUNDING = 1e-9;
@@ -60,19 +51,60 @@ class RankingTest {
     void gainsAreExactAndNoSeedIsMissedHoweverSmallTheSketch(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int k) {
         Puzzle puzzle = Puzzle.random(seed, 16);
-        assertGreedy(puzzle, skim(puzzle, k, 2, Ranking.ALL), 0);
+        assertGreedy(puzzle, seed % 2 == 0 ? skim(puzzle, k, 2, Ranking.ALL) : verified(puzzle, k, 2, Ranking.ALL), 0);
     }
 
-    @Property(tries = 200, seed = "12")
-    void eachPickIsNearTheBest(@ForAll long seed) {
-        Puzzle small = Puzzle.random(seed, 14);
-        Model model = small.model();
-        InstanceModel few = model.instances();
-        InstanceModel many = new InstanceModel(few.chance(), few.diffusion(), few.weights(), 40, few.seed());
-        Puzzle puzzle = small.with(new Model(many, model.utility(), model.aggregation()));
-        int sketchSize = 100;
-        // The best is missed only if its estimate is three standard errors low; the exact check allows one more.
-        assertGreedy(puzzle, skim(puzzle, sketchSize, 2, Ranking.ALL), 1 - 4 / Math.sqrt(sketchSize));
+    /**
+     * The estimates of the best and of the pick are each off by about 1 / sqrt(k), and the exact check allows as much
+     * again. So a pick that falls 4 / sqrt(k) short is a freak, and on average they must do far better.
+     */
+    @Test
+    void eachPlainPickIsNearTheBestAndMostAreTheBest() {
+        int sketchSize = 400;
+        DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
+        for (long seed = 0; seed < 40; seed++) {
+            Puzzle puzzle = Puzzle.random(seed, 40).withInstances(400);
+            if (!puzzle.given() && puzzle.model().instances().isRandom()) {
+                Objective objective = puzzle.objective(Purpose.SELECTION);
+                Coverage exact = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
+                exact.addAll(puzzle.selection().existingSeeds());
+                BitSet left = puzzle.selection().eligible();
+                for (Seed pick : skim(puzzle, sketchSize, 2, 5)) {
+                    double best = Arrays.stream(exact.gains(left.stream().toArray()))
+                            .max()
+                            .orElseThrow();
+                    shares.accept(exact.add(pick.node()) / best);
+                    left.clear(pick.node());
+                }
+            }
+        }
+        assertThat(shares.getCount()).isGreaterThan(50);
+        assertThat(shares.getMin())
+                .as("sampling did decide some picks")
+                .isBetween(1 - 2.5 / Math.sqrt(sketchSize), 0.99999);
+        assertThat(shares.getAverage()).isGreaterThan(0.99);
+    }
+
+    @Property(tries = 300, seed = "12")
+    void withNothingRandomEveryVerifiedPickIsTheBest(@ForAll long seed, @ForAll @IntRange(min = 1, max = 64) int k) {
+        Puzzle fixed = Puzzle.random(seed, 16).withNothingRandom();
+        assertGreedy(fixed, verified(fixed, k, 2, Ranking.ALL), 1);
+    }
+
+    @Property(tries = 25, seed = "23")
+    void onThousandsOfNodesVerifiedPicksAreExactGreedyRowForRow(@ForAll long seed) {
+        Puzzle any = Puzzle.random(seed, 2000, 16).withNothingRandom();
+        Puzzle puzzle = new Puzzle(any.nodes(), any.arcs(), any.nodeWeights(), false, any.model(), any.selection());
+        List<Seed> exact = Puzzle.drain(puzzle.engine(2).greedy(puzzle.selection(), 0, 25));
+        List<Seed> rows = verified(puzzle, 64, 2, 25);
+        assertThat(rows.stream().map(Seed::node))
+                .containsExactlyElementsOf(exact.stream().map(Seed::node).toList());
+        assertThat(rows.stream().map(Seed::marginalGain).toList()).isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    private static List<Seed> verified(Puzzle puzzle, int sketchSize, int concurrency, int limit) {
+        return Puzzle.drain(
+                puzzle.engine(concurrency).skim(puzzle.selection(), new Strategy(sketchSize, true, false), limit));
     }
 
     @Property(tries = 300, seed = "13")
@@ -91,107 +123,34 @@ class RankingTest {
 
     @Property(tries = 60, seed = "15")
     void rowsDependOnNeitherConcurrencyNorArcOrderNorTheLimit(@ForAll long seed) {
-        Puzzle puzzle = Puzzle.random(seed, 1500, 8);
+        Puzzle puzzle = seed % 5 == 0 ? Puzzle.withGiant(seed, 1500) : Puzzle.random(seed, 1500, 8);
         List<Seed> serial = skim(puzzle, 16, 1, 30);
+        List<Seed> sure = verified(puzzle, 16, 1, 12);
         List<Seed> greedy = Puzzle.drain(puzzle.engine(1).greedy(puzzle.selection(), 0.1, 5));
         Collections.shuffle(puzzle.arcs(), new Random(seed));
         assertThat(skim(puzzle, 16, 4, 30)).isEqualTo(serial);
+        assertThat(verified(puzzle, 16, 4, 9)).isEqualTo(sure.subList(0, Math.min(9, sure.size())));
         assertThat(skim(puzzle, 16, 3, 7)).isEqualTo(serial.subList(0, Math.min(7, serial.size())));
         assertThat(Puzzle.drain(puzzle.engine(4).greedy(puzzle.selection(), 0.1, 5)))
                 .isEqualTo(greedy);
     }
 
-    @Property(tries = 100, seed = "16")
-    void theFastPathPicksWhatTheGeneralEngineDoes(@ForAll long seed) {
-        Puzzle any = Puzzle.random(seed, 200);
-        Model model = new Model(any.model().instances(), new Utility.Reachability(), Aggregation.MAX);
-        List<Double> ones = Collections.nCopies(any.nodes(), 1.0);
-        Puzzle fast = new Puzzle(any.nodes(), any.arcs(), List.of(), any.given(), model, any.selection());
-        Puzzle general = new Puzzle(any.nodes(), any.arcs(), ones, any.given(), model, any.selection());
-        assertThat(skim(fast, 10_000, 2, Ranking.ALL)).isEqualTo(skim(general, 10_000, 2, Ranking.ALL));
-    }
-
-    /** Large enough that levels are sorted and prefetched, and that samples are stored as lists and as bitmaps. */
-    @Property(tries = 3, seed = "19")
-    void onALargeGraphWithdrawingSamplesEqualsNeverDrawingThem(@ForAll long seed) {
-        int nodes = 30_000;
-        Random random = new Random(seed);
-        List<Puzzle.Arc> arcs = Stream.generate(
-                        () -> new Puzzle.Arc(random.nextInt(nodes), random.nextInt(nodes), 1, 0))
-                .limit(10 * nodes)
-                .toList();
-        Model model = Config.parse(Map.of("propagationProbability", 0.12, "monteCarloSimulations", 40), Mode.SKIM)
-                .model();
-        Objective objective =
-                new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
-        Samples fast = new UniformSamples(objective.instances(), 16, Puzzle.run(2));
-        Coverage general = new DigestCoverage(objective, Puzzle.run(2), (worker, instance, node, key) -> {});
-        Samples sampledLater = new UniformSamples(objective.instances(), 16, Puzzle.run(1));
-        IntStream.range(0, 4).forEach(step -> fast.deepen(0));
-        long before = fast.size();
-        for (int item = 0; item < 20; item++) {
-            assertThat(fast.coverage().add(item)).isEqualTo(general.add(item));
-            sampledLater.coverage().add(item);
-        }
-        IntStream.range(0, 4).forEach(step -> sampledLater.deepen(0));
-        assertThat(fast.size()).isPositive().isLessThan(before / 2).isEqualTo(sampledLater.size());
-        assertThat(IntStream.range(0, nodes)).allMatch(item -> fast.estimate(item) == sampledLater.estimate(item));
-    }
-
-    @Property(tries = 400, seed = "17")
-    void runningEstimatesEqualOnesRecomputedFromScratch(@ForAll long seed, @ForAll boolean preferUniform) {
-        Puzzle puzzle = Puzzle.random(seed, 14);
-        Objective objective = puzzle.objective(Purpose.SELECTION);
-        Job run = Puzzle.run(3);
-        Samples samples = preferUniform
-                        && Engine.isUniform(puzzle.model(), objective.nodes().weighted())
-                ? new UniformSamples(objective.instances(), 2, run)
-                : new WeightedSamples(objective, 2, run);
-        BruteForce truth = OracleTest.matrixOf(puzzle, objective);
-        List<Integer> seeds = new ArrayList<>();
-        Random random = new Random(seed);
-        samples.deepen(Samples.UNKNOWN);
-        for (int step = 0; step < 24; step++) {
-            int item = random.nextInt(puzzle.nodes());
-            if (random.nextInt(3) > 0 || seeds.contains(item)) {
-                samples.deepen(Samples.UNKNOWN);
-            } else if (random.nextBoolean()) {
-                samples.coverage().add(item);
-                seeds.add(item);
-            } else {
-                samples.coverage().probe(item);
-                samples.coverage().abandon();
-            }
-            for (int other = 0; other < puzzle.nodes(); other++) {
-                if (!seeds.contains(other)) {
-                    double expected =
-                            estimate(truth, new ElementOrder(objective.instances()), puzzle, seeds, other, samples);
-                    assertThat(samples.estimate(other)).isCloseTo(expected, within(1e-6 * expected + 1e-11));
-                }
-            }
-        }
-    }
-
-    /** The paper's estimator: the sum of max(gain, τ) over the elements where gain / rank is at least τ. */
-    private static double estimate(
-            BruteForce truth, ElementOrder order, Puzzle puzzle, List<Integer> seeds, int item, Samples samples) {
-        double sum = 0;
-        for (int node = 0; node < puzzle.nodes(); node++) {
-            for (int round = 0; round < truth.instances(); round++) {
-                double gain = truth.gain(seeds, item, order.instance(order.hash(node), round), node);
-                if (gain >= order.rank(order.hash(node), round) * samples.threshold()) {
-                    sum += Math.max(gain, samples.threshold());
-                }
-            }
-        }
-        return sum;
+    @Property(tries = 20, seed = "24")
+    void evaluateAndExplainAgreeWithPlainSearchesWhereThereIsACore(@ForAll long seed) {
+        Puzzle puzzle = Puzzle.withGiant(seed, 150);
+        assertEvaluated(puzzle, OracleTest.matrixOf(puzzle, puzzle.objective(Purpose.VALIDATION)), seed);
     }
 
     @Property(tries = 300, seed = "18")
     void evaluateAndExplainAgreeWithTheDefinition(@ForAll long seed) {
         Puzzle puzzle = Puzzle.random(seed, 14);
-        BruteForce truth =
-                BruteForce.on(puzzle, puzzle.objective(Purpose.VALIDATION).instances());
+        assertEvaluated(
+                puzzle,
+                BruteForce.on(puzzle, puzzle.objective(Purpose.VALIDATION).instances()),
+                seed);
+    }
+
+    private static void assertEvaluated(Puzzle puzzle, BruteForce truth, long seed) {
         IntList seeds =
                 IntArrayList.toList(new Random(seed).ints(4, 0, puzzle.nodes()).distinct());
         assertThat(puzzle.engine(2).evaluate(seeds).influence()).isCloseTo(truth.influence(seeds), within(ROUNDING));

@@ -2,6 +2,7 @@ package io.influence.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.influence.model.lanes.Strata;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -11,16 +12,16 @@ class BlockTest {
     void allLanesAtOnceEqualOneCoinAtATime(@ForAll int salt, @ForAll int code, @ForAll int threshold) {
         int expected = 0;
         for (int lane = 0; lane < Block.LANES; lane++) {
-            int coin = (salt | 1) * ((code | 1) + lane * Block.CODE_STEP);
+            int coin = (salt | 1) * ((code | 1) + lane * Strata.CODE_STEP);
             expected |= coin <= threshold ? 1 << lane : 0;
         }
-        assertThat(Block.keeping(salt | 1, code | 1, threshold)).isEqualTo(expected);
+        assertThat(Strata.keeping(salt | 1, code | 1, threshold)).isEqualTo(expected);
     }
 
     @Property(tries = 1000, seed = "32")
     void anArcIsKeptAsNearToItsShareOfABlockAsItCanBe(
             @ForAll int salt, @ForAll int code, @ForAll @DoubleRange(max = 1) double chance) {
-        int kept = Integer.bitCount(Block.keeping(salt | 1, code | 1, ArcFilters.threshold(chance)));
+        int kept = Integer.bitCount(Strata.keeping(salt | 1, code | 1, ArcFilters.threshold(chance)));
         assertThat((double) kept).isBetween(Math.floor(Block.LANES * chance), Math.ceil(Block.LANES * chance));
     }
 }

@@ -1,279 +1,198 @@
 package io.influence.greedy.certify;
 
 import io.influence.graph.Graph;
+import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
-import io.influence.model.Digest;
-import io.influence.oracle.SortedUtilities;
+import io.influence.model.Instances;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
+import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * A lower bound on how close s seeds are to the best s, in the true model and not only on the instances that chose them.
+ * A lower bound on the seeds' share of the best influence that any allowed set has, in the true model and not only on
+ * the instances that chose them.
  *
- * <p>For any prefix P of the seeds and any set of elements, the best set is worth at most P's value plus the s largest
- * marginal gains given P. The elements here are drawn afresh, each in an instance of its own and in proportion to its
- * node's top worth, so each adds between 0 and 1 to a sum, and Chernoff bounds carry the sums over to expectations: up
- * for the best set, which is one fixed set, and down for the seeds. With nothing random and few elements, all are taken
- * and the bound is certain.
+ * <p>It draws elements afresh, each in an instance of its own and in proportion to the most that its node can gain. Any
+ * fixed set of seeds then gets between 0 and 1 from each draw, independently, so by Chernoff's bounds its sum tells its
+ * true influence to within a known slack. The seeds' sum is known. The best set is not, but it is one fixed set, and the
+ * {@link DualBound} is above the sum of every set. With nothing random, all elements are taken if that is affordable, and
+ * the result is certain.
  *
- * <p>Short prefixes bound best but make the longest searches, so each prefix gets a budget, and fewer draws or none.
+ * <p>The cost is a reverse search for each draw, within a budget of arcs that grows with the graph.
  */
 public final class Certificate {
-    public static final int BYTES_PER_NODE = 3 * Long.BYTES;
-
+    /** Half of it for the seeds' sum being too high, and half for the best set's being too low. */
     private static final double FAILURE_CHANCE = 0.01;
-    private static final double[] PREFIX_SHARES = {0, 0.125, 0.25, 0.5, 1};
 
-    /** One failure chance for each upper bound and one for the lower. */
-    private static final double LOG_ODDS = Math.log((PREFIX_SHARES.length + 1) / FAILURE_CHANCE);
+    private static final double LOG_ODDS = Math.log(2 / FAILURE_CHANCE);
 
-    /** The sum that the seeds should reach: Chernoff's slack is then 2.5% a side, and a seed's share is not noise. */
+    /** The sum that the seeds should reach. The slack is then 2.3% on each side. */
     private static final int WANTED_SUM = 20_000;
 
+    /** With fewer draws for each seed, the bound would mostly measure which items were lucky. */
     private static final int WANTED_SUM_PER_SEED = 400;
-    private static final int LEAST_USEFUL_SUM = 100;
 
-    /** A prefix's budget is in arcs read: a fixed part, and a part that grows with the graph. */
-    private static final long ARC_BUDGET = 100_000_000;
-
-    private static final int BUDGET_IN_GRAPHS = 50;
-
-    /** What starting a draw, or visiting a node, costs in arcs. */
-    private static final int ARCS_PER_STEP = 40;
-
+    private static final long ARC_BUDGET = 600_000_000;
+    private static final int BUDGET_IN_GRAPHS = 250;
+    private static final long LEAST_ENTRY_BUDGET = 1 << 22;
     private static final int PILOT_DRAWS = 2048;
     private static final int MOST_DRAWS = 1 << 28;
-    private static final int TASKS = 256;
-    private static final double UNITS = 0x1p30;
+
+    /** Draws are read in a fixed number of parts, so that the rows are the same at any concurrency. */
+    private static final int PARTS = 64;
+
     private static final int STREAM = 2;
 
-    private record Bounds(double seedsAtLeast, double bestAtMost) {}
+    private interface Draws {
+        void read(RowReader reader, int draw, Rows rows);
+    }
 
     private final Objective objective;
-    private final BitSet candidates;
-    private final IntList existingSeeds;
+    private final Problem problem;
     private final IntList picks;
     private final Job run;
     private final double[] cumulativeWorth;
     private final double totalWorth;
     private final double aggregateTotal;
-    private final BitSet prefix = new BitSet();
-    private final AtomicLongArray marginals;
-    private final long[] candidateMarginals;
-    private final PerWorker<Reader> readers;
+    private final long entryBudget;
+    private final PerWorker<RowReader> readers;
 
-    public Certificate(Objective objective, BitSet candidates, IntList existingSeeds, IntList picks, Job run) {
+    public Certificate(Objective objective, Problem problem, IntList picks, Job run) {
         this.objective = objective;
-        this.candidates = candidates;
-        this.existingSeeds = existingSeeds;
+        this.problem = problem;
         this.picks = picks;
         this.run = run;
-        int nodes = objective.nodeCount();
-        this.cumulativeWorth = run.doubles(nodes);
+        this.cumulativeWorth = run.doubles(objective.nodeCount());
         double sum = 0;
-        for (int node = 0; node < nodes; node++) {
+        for (int node = 0; node < cumulativeWorth.length; node++) {
             sum += objective.topWorth(node);
             cumulativeWorth[node] = sum;
         }
         this.totalWorth = sum;
         this.aggregateTotal = objective.aggregation().total();
-        run.reserveArray(nodes, Long.BYTES);
-        this.marginals = new AtomicLongArray(nodes);
-        this.candidateMarginals = run.longs(nodes);
-        this.readers = new PerWorker<>(run, Reader::new);
+        this.entryBudget =
+                entryBudget(objective.nodeCount(), objective.instances().graph().arcCount());
+        BitSet seeds = new BitSet();
+        problem.with(picks).forEach((int seed) -> seeds.set(seed));
+        this.readers = new PerWorker<>(run, () -> new RowReader(objective, problem.candidates(), seeds, run));
     }
 
-    /** @param influence a guess at the seeds' influence, used only to decide how many elements to draw */
+    private static long entryBudget(long nodes, long arcs) {
+        return Math.min(Math.max(LEAST_ENTRY_BUDGET, 4 * nodes), LEAST_ENTRY_BUDGET / 16 + 200 * (nodes + arcs));
+    }
+
+    /** What it holds besides the oracle's searches. The rows are held twice while their parts are joined. */
+    public static Bytes bytes(long nodes, long arcs) {
+        long rows = entryBudget(nodes, arcs) * (Rows.BYTES_PER_ENTRY + Rows.BYTES_PER_ROW / 2);
+        return Bytes.exactly(nodes * Double.BYTES)
+                .plus(Bytes.upTo(Bytes.whileGrowing(rows) + nodes * 6 * Double.BYTES));
+    }
+
+    /** The bound. {@code influence} is a guess at the seeds' influence, used only to decide how many elements to draw. */
     public double ratio(double influence) {
         if (picks.isEmpty()) {
             return 1;
         }
-        double sumPerDraw = influence / (totalWorth * aggregateTotal);
-        double wanted = Math.max(WANTED_SUM, (double) WANTED_SUM_PER_SEED * picks.size()) / sumPerDraw;
-        int[] lengths = Arrays.stream(PREFIX_SHARES)
-                .mapToInt(share -> (int) (share * picks.size()))
-                .distinct()
-                .toArray();
-        existingSeeds.forEach((int seed) -> prefix.set(seed));
-        double bestAtMost = totalWorth * aggregateTotal;
-        double seedsAtLeast = 0;
-        for (int i = 0; i < lengths.length; i++) {
-            run.report(Phase.CERTIFYING, i, lengths.length);
-            picks.subList(0, lengths[i]).forEach((int seed) -> prefix.set(seed));
-            double draws = Math.min(wanted, affordableDraws());
-            if (lengths[i] == picks.size() || draws * sumPerDraw >= LEAST_USEFUL_SUM || canTakeAll(draws)) {
-                Bounds bounds = canTakeAll(draws) ? takeAll() : draw((int) Math.ceil(draws));
-                bestAtMost = Math.min(bestAtMost, bounds.bestAtMost());
-                seedsAtLeast = bounds.seedsAtLeast();
-            }
+        run.report(Phase.CERTIFYING, 0, 0);
+        long elements = (long) objective.nodeCount() * objective.instances().count();
+        double wantedSum = Math.max(WANTED_SUM, (double) WANTED_SUM_PER_SEED * picks.size());
+        double wanted = wantedSum * totalWorth * aggregateTotal / influence;
+        boolean fixed = !objective.instances().isRandom();
+        int wantedItems =
+                (int) Math.max(Long.SIZE, entryBudget / (fixed ? Math.min((double) elements, wantedSum) : wantedSum));
+        double affordable = affordableDraws(wantedItems, fixed ? 2 * elements : PILOT_DRAWS);
+        if (fixed && elements <= affordable) {
+            return certainRatio((int) elements, wantedItems);
         }
-        return bestAtMost > 0 ? Math.min(1, seedsAtLeast / bestAtMost) : 0;
+        return likelyRatio((int) Math.ceil(Math.min(wanted, affordable)), wantedItems);
     }
 
-    private long elementCount() {
-        return (long) objective.nodeCount() * objective.instances().count();
-    }
-
-    private boolean canTakeAll(double draws) {
-        return !objective.instances().isRandom() && elementCount() <= draws;
-    }
-
-    /** Tries a few draws, numbered apart from those that count, to see what one costs. */
-    private double affordableDraws() {
+    /** Tries a few draws, numbered apart from those that count, to see what one costs in time and in memory. */
+    private double affordableDraws(int wantedItems, long mostTried) {
         Graph graph = objective.instances().graph();
         long budget = ARC_BUDGET + BUDGET_IN_GRAPHS * ((long) graph.nodeCount() + graph.arcCount());
-        Reader reader = readers.get(0);
-        long before = reader.cost();
-        int done = 0;
-        for (; done < PILOT_DRAWS && reader.cost() - before < budget / 8; done++) {
-            int draw = MOST_DRAWS + done;
-            reader.readDraw(draw, Hash.fraction(hash(draw, 0)));
+        RowReader reader = readers.get(0);
+        try (Job scratch = run.scope()) {
+            Rows rows = new Rows(scratch);
+            int done = 0;
+            for (;
+                    done < Math.min(PILOT_DRAWS, mostTried)
+                            && reader.cost() < budget / 32
+                            && rows.entries < entryBudget / 8;
+                    done++) {
+                int draw = MOST_DRAWS + done;
+                readDraw(reader, draw, Hash.fraction(hash(draw, 0)), wantedItems, rows);
+            }
+            double slots = rows.entries
+                    + (double) rows.count
+                            * DualBound.Level.of(objective.aggregation()).size()
+                    + 1;
+            return Math.min(MOST_DRAWS, done * Math.min((double) budget / reader.cost(), entryBudget / slots));
         }
-        return Math.min(MOST_DRAWS, (double) budget * done / (reader.cost() - before));
     }
 
     private long hash(int draw, int stream) {
         return Hash.of(objective.instances().seed(STREAM + stream), draw);
     }
 
-    private Bounds draw(int draws) {
-        // Stratified draws are still independent, which is all that Chernoff bounds ask.
-        double value =
-                sum(draws, (reader, draw) -> reader.readDraw(draw, (draw + Hash.fraction(hash(draw, 0))) / draws));
-        double best = value + largestMarginals();
-        double lower = Math.max(0, Math.sqrt(value + 2 * LOG_ODDS / 9) - Math.sqrt(LOG_ODDS / 2));
+    /** Reads the element that lies this share of the way through the total worth. */
+    private void readDraw(RowReader reader, int draw, double share, int wantedItems, Rows rows) {
+        double worth = Math.min(share * totalWorth, Math.nextDown(totalWorth));
+        int node = Bisection.first(0, cumulativeWorth.length - 1, at -> cumulativeWorth[at] > worth);
+        Instances instances = objective.instances();
+        int instance = instances.isRandom() ? draw : Hash.below(hash(draw, 1), instances.count());
+        reader.read(instance, node, 1 / objective.oracle().topUtility(node) / aggregateTotal, wantedItems, rows);
+    }
+
+    private double likelyRatio(int draws, int wantedItems) {
+        // Each draw is from its own slice of the total worth. They stay independent, which is all that Chernoff asks.
+        Rows rows = read(
+                draws,
+                (reader, draw, into) ->
+                        readDraw(reader, draw, (draw + Hash.fraction(hash(draw, 0))) / draws, wantedItems, into));
+        double best = new DualBound(rows, problem, objective, run).lowest(picks);
+        double lower = Math.max(0, Math.sqrt(rows.seedsValue + 2 * LOG_ODDS / 9) - Math.sqrt(LOG_ODDS / 2));
         double upper = Math.sqrt(best + LOG_ODDS / 2) + Math.sqrt(LOG_ODDS / 2);
-        double scale = totalWorth * aggregateTotal / draws;
-        return new Bounds(Math.max(0, lower * lower - LOG_ODDS / 18) * scale, upper * upper * scale);
+        return Math.min(1, Math.max(0, lower * lower - LOG_ODDS / 18) / Math.min(draws, upper * upper));
     }
 
-    private Bounds takeAll() {
+    private double certainRatio(int elements, int wantedItems) {
         int instances = objective.instances().count();
-        double largest = IntStream.range(0, objective.nodeCount())
-                .mapToDouble(objective::topWorth)
-                .max()
-                .orElseThrow();
-        double value = sum((int) elementCount(), (reader, element) -> {
+        Rows rows = read(elements, (reader, element, into) -> {
             int node = element / instances;
-            return reader.read(element % instances, node, objective.nodes().weight(node) / largest / aggregateTotal);
+            if (objective.topWorth(node) > 0) {
+                reader.read(element % instances, node, objective.nodes().weight(node), wantedItems, into);
+            }
         });
-        double scale = largest * aggregateTotal / instances;
-        return new Bounds(value * scale, (value + largestMarginals()) * scale);
+        double best = new DualBound(rows, problem, objective, run).lowest(picks);
+        return best > 0 ? Math.min(1, rows.seedsValue / best) : 0;
     }
 
-    private interface Term {
-        double of(Reader reader, int index);
-    }
-
-    /** In a fixed number of parts, so that the sum is the same at any concurrency. Refills the marginals. */
-    private double sum(int count, Term term) {
-        for (int node = 0; node < marginals.length(); node++) {
-            marginals.setPlain(node, 0);
-        }
-        double[] parts = new double[TASKS];
-        run.forEach(TASKS, (worker, task) -> {
-            Reader reader = readers.get(worker);
-            double part = 0;
-            for (int index = (int) ((long) count * task / TASKS); index < count * (task + 1L) / TASKS; index++) {
-                run.checkAt(index);
-                part += term.of(reader, index);
-            }
-            parts[task] = part;
-        });
-        return Arrays.stream(parts).sum();
-    }
-
-    /** Bisects for the smallest of the s largest, which unlike a sort can be cancelled. */
-    private double largestMarginals() {
-        int count = 0;
-        long high = 0;
-
-        for (int item = candidates.nextSetBit(0); item >= 0; item = candidates.nextSetBit(item + 1)) {
-            candidateMarginals[count++] = marginals.get(item);
-            high = Math.max(high, marginals.get(item));
-        }
-        long low = 0;
-        while (low < high) {
-            run.check();
-            long middle = (low + high) >>> 1;
-            if (Arrays.stream(candidateMarginals, 0, count)
-                            .filter(gain -> gain > middle)
-                            .count()
-                    > picks.size()) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        long cut = low;
-        double excess = Arrays.stream(candidateMarginals, 0, count)
-                .mapToDouble(gain -> (double) Math.max(0, gain - cut))
-                .sum();
-        return (excess + (double) cut * picks.size()) / UNITS;
-    }
-
-    private final class Reader {
-        private final SortedUtilities access = objective.oracle().newSortedUtilities(run);
-        private final Digest digest = new Digest(objective.aggregation());
-        private final int[] items = run.ints(objective.nodeCount());
-        private final double[] utilities = run.doubles(objective.nodeCount());
-        private long steps;
-
-        long cost() {
-            return access.arcsRead() + ARCS_PER_STEP * steps;
-        }
-
-        /** Reads the element that lies this share of the way through the total worth. */
-        double readDraw(int draw, double share) {
-            double worth = Math.min(share * totalWorth, Math.nextDown(totalWorth));
-            int low = 0;
-            int high = cumulativeWorth.length - 1;
-            while (low < high) {
-                int middle = (low + high) >>> 1;
-                if (cumulativeWorth[middle] <= worth) {
-                    low = middle + 1;
-                } else {
-                    high = middle;
+    private Rows read(int count, Draws draws) {
+        try (Job scratch = run.scope()) {
+            Rows[] parts = new Rows[PARTS];
+            AtomicInteger done = new AtomicInteger();
+            run.forEach(PARTS, (worker, part) -> {
+                run.report(Phase.CERTIFYING, done.getAndIncrement(), PARTS);
+                parts[part] = new Rows(scratch);
+                for (int draw = (int) ((long) count * part / PARTS); draw < count * (part + 1L) / PARTS; draw++) {
+                    run.checkAt(draw);
+                    draws.read(readers.get(worker), draw, parts[part]);
                 }
-            }
-            int instance = objective.instances().isRandom()
-                    ? draw
-                    : Hash.below(hash(draw, 1), objective.instances().count());
-            return read(instance, low, 1 / objective.oracle().topUtility(low) / aggregateTotal);
-        }
-
-        /** Adds each item's marginal gain given the prefix, rounded up, and returns the prefix's value; both scaled. */
-        double read(int instance, int node, double scale) {
-            digest.clear();
-            int count = 0;
-            int seedsWanted = objective.aggregation().depth();
-            access.start(instance, node);
-            steps++;
-            while (seedsWanted > 0 && access.next() && access.utility() > 0) {
-                int item = access.item();
-                steps++;
-                if (prefix.get(item)) {
-                    digest.add(access.utility());
-                    seedsWanted--;
-                } else {
-                    items[count] = item;
-                    utilities[count++] = access.utility();
-                }
-            }
-            for (int i = 0; i < count; i++) {
-                double gain = digest.marginal(utilities[i]);
-                if (gain > 0) {
-                    marginals.addAndGet(items[i], (long) Math.ceil(gain * scale * UNITS));
-                }
-            }
-            return digest.value() * scale;
+            });
+            Rows all = new Rows(run);
+            all.makeRoom(
+                    Arrays.stream(parts).mapToLong(part -> part.count).sum(),
+                    Arrays.stream(parts).mapToLong(part -> part.entries).sum());
+            Arrays.stream(parts).forEach(all::append);
+            return all;
         }
     }
 }

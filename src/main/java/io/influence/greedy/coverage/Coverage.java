@@ -1,27 +1,47 @@
 package io.influence.greedy.coverage;
 
+import io.influence.greedy.objective.Objective;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.math.Sums;
+import it.unimi.dsi.fastutil.ints.IntList;
+
 /** What the seeds so far give every element, and the exact gain of another. Gains are totals over all instances. */
 public interface Coverage {
-    /**
-     * The item's marginal gain. Follow it with {@link #commit} or {@link #abandon}: the search that measures a candidate
-     * is also the one that adds it.
-     */
+    /** One that nothing listens to, with no seeds yet. */
+    static Coverage of(Objective objective, Job run) {
+        return objective.oracle().isFlat()
+                ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, run)
+                : new DigestCoverage(objective, DigestCoverage.Listener.NONE, run);
+    }
+
+    /** The item's gain. What the search found is kept until the next call, in case that is {@link #add} of this item. */
     double probe(int item);
 
-    /** How many elements the last probe found, which is what it cost. */
-    long probedElements();
+    /** Makes the item a seed, and returns its gain. */
+    double add(int item);
 
-    /** Makes the probed item a seed. */
-    void commit();
-
-    void abandon();
-
-    /** The marginal gains of many items at once, which gives the workers more to share. */
+    /** The gains of many different items at once, which gives the workers and the searches more to share. */
     double[] gains(int[] items);
 
-    default double add(int item) {
-        double gain = probe(item);
-        commit();
-        return gain;
+    /** How many items {@link #gains} measures for little more than the price of one. */
+    int sharedItems();
+
+    /** What all searches so far have cost, in arcs. It does not depend on the threads. */
+    long work();
+
+    /** Whether the seeds so far have taken the same elements from each other more often than a random order would. */
+    boolean isChurning();
+
+    /**
+     * Adds the seeds and returns their gain. It takes them in a random order: in a list that runs down a chain, each would
+     * improve on all the nodes behind it, while in a random one a node improves only a logarithmic number of times.
+     */
+    default double addAll(IntList seeds) {
+        Sums total = new Sums(1);
+        for (int seed : Shuffle.of(seeds.toIntArray(), 0)) {
+            total.add(0, add(seed));
+        }
+        return total.take(0);
     }
 }

@@ -1,34 +1,42 @@
 package io.influence.greedy.coverage;
 
 import io.influence.greedy.objective.BestKeys;
-import io.influence.greedy.objective.ElementGains;
 import io.influence.greedy.objective.Objective;
-import io.influence.oracle.ForwardSearch;
+import io.influence.greedy.search.HopSearch;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
+import io.influence.runtime.math.Sums;
+import java.util.Arrays;
 
 /**
- * Coverage for any objective: {@link BestKeys} for every element. Workers share the instances, and gains are added up
- * in instance order, so they are the same to the bit at any concurrency.
+ * Coverage for any objective: {@link BestKeys} for every element. Measuring an item is one pruned search in each
+ * instance. Workers share the instances or the items, and gains are added up in instance order, so they are the same to
+ * the bit at any concurrency.
  */
 public final class DigestCoverage implements Coverage {
-    /** Told of each element where a new seed gets in, before the element's keys change. Elements run in parallel. */
+    /** Is told of each element where a new seed gets in, before the element's keys change. Elements run in parallel. */
     public interface Listener {
+        Listener NONE = (worker, instance, node, key) -> {};
+
         void beforeAdding(int worker, int instance, int node, long key);
     }
 
-    public static final int BYTES_PER_FIND = Integer.BYTES + Long.BYTES;
-    public static final int BYTES_PER_INSTANCE = Double.BYTES + 3 * Integer.BYTES + Job.REFERENCE_BYTES;
-
+    private static final int BYTES_PER_INSTANCE = Double.BYTES + 3 * Integer.BYTES + Job.REFERENCE_BYTES;
     private static final int NOT_KEPT = -1;
+    private static final int NO_ITEM = -1;
     private static final int FINDS_PER_TASK = 256;
+    private static final int HARMLESS_FINDS = 1 << 16;
+
+    /** Fewer items than this are measured one by one even where searches by hops could share. */
+    private static final int LEAST_SHARED = 4;
 
     private final Objective objective;
     private final Listener listener;
     private final Job run;
     private final BestKeys[] seeds;
-    private final PerWorker<Searcher> searchers;
+    private final PerWorker<GainSearch> searchers;
     private final int keptFindsPerWorker;
 
     /** For each instance, the probed item's gain, and where its finds are kept. */
@@ -38,18 +46,19 @@ public final class DigestCoverage implements Coverage {
     private final int[] starts;
     private final int[] counts;
 
-    private int probed;
+    private int probed = NO_ITEM;
     private long lastFinds = Long.MAX_VALUE;
+    private long addedFinds;
 
-    public DigestCoverage(Objective objective, Job run, Listener listener) {
+    public DigestCoverage(Objective objective, Listener listener, Job run) {
         this.objective = objective;
         this.listener = listener;
         this.run = run;
         int instances = objective.instances().count();
         run.reserveArray(instances, Job.REFERENCE_BYTES);
         this.seeds = new BestKeys[instances];
-        run.forEach(instances, (worker, instance) -> seeds[instance] = objective.newBestKeys(run));
-        this.searchers = new PerWorker<>(run, Searcher::new);
+        run.forEach(instances, (worker, instance) -> seeds[instance] = objective.newLastingKeys(run));
+        this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, run));
         this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, run.workers());
         this.probedGains = run.doubles(instances);
         this.keepers = run.ints(instances);
@@ -57,9 +66,17 @@ public final class DigestCoverage implements Coverage {
         this.counts = run.ints(instances);
     }
 
-    /** A probe that finds more is searched again on commit. Only the first few seeds reach that far. */
-    public static long keptFindsPerWorker(long nodes, long instances, int workers) {
+    /** A probe that finds more is searched again when it is added. Only the first few seeds reach that far. */
+    private static long keptFindsPerWorker(long nodes, long instances, int workers) {
         return Math.min(Limits.ARCS - nodes, Math.max(nodes, nodes * instances / (16L * workers)));
+    }
+
+    /** What it holds besides the keys and the oracle's searches. */
+    public static Bytes bytes(long nodes, long instances, int workers) {
+        long finds = keptFindsPerWorker(nodes, instances, workers) + nodes;
+        long searcher = Bytes.whileGrowing(finds * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
+        return Bytes.exactly(instances * BYTES_PER_INSTANCE)
+                .plus(Bytes.upTo(searcher).times(workers));
     }
 
     public BestKeys seeds(int instance) {
@@ -68,65 +85,72 @@ public final class DigestCoverage implements Coverage {
 
     @Override
     public double probe(int item) {
-        probed = item;
-        run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
-            Searcher searcher = searchers.get(worker);
-            for (int instance = from; instance < to; instance++) {
-                run.checkAt(instance);
-                int start = searcher.size;
-                probedGains[instance] = searcher.searchAndKeep(instance, item);
-                starts[instance] = start;
-                counts[instance] = searcher.size - start;
-                keepers[instance] = worker;
-                if (searcher.size > keptFindsPerWorker) {
-                    searcher.size = start;
-                    keepers[instance] = NOT_KEPT;
-                }
-            }
-        });
-        double gain = 0;
-        lastFinds = 0;
-        for (int instance = 0; instance < seeds.length; instance++) {
-            gain += probedGains[instance];
-            lastFinds += counts[instance];
+        if (item != probed) {
+            probed = item;
+            searchers.made().forEach(searcher -> searcher.forgetFrom(0));
+            run.forEachRange(seeds.length, instancesPerTask(), this::probe);
+            lastFinds = Arrays.stream(counts).asLongStream().sum();
         }
-        return gain;
+        return Sums.of(probedGains);
+    }
+
+    private void probe(int worker, int firstInstance, int endInstance) {
+        GainSearch searcher = searchers.get(worker);
+        for (int instance = firstInstance; instance < endInstance; instance++) {
+            run.checkAt(instance);
+            int start = searcher.size();
+            probedGains[instance] = searcher.gain(instance, probed, seeds[instance], true);
+            starts[instance] = start;
+            counts[instance] = searcher.size() - start;
+            keepers[instance] = worker;
+            if (searcher.size() > keptFindsPerWorker) {
+                searcher.forgetFrom(start);
+                keepers[instance] = NOT_KEPT;
+            }
+        }
     }
 
     private int instancesPerTask() {
         return (int) Math.min(seeds.length, (double) FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
     }
 
-    @Override
+    /** How many elements the last probe found. */
     public long probedElements() {
         return lastFinds;
     }
 
     @Override
-    public void commit() {
+    public double add(int item) {
+        double gain = probe(item);
         if (seeds.length == 1) {
-            Searcher keeper = searchers.get(keepers[0]);
-            run.forEachRange(counts[0], FINDS_PER_TASK, (worker, from, to) -> keeper.addKept(worker, 0, from, to));
+            run.forEachRange(counts[0], FINDS_PER_TASK, (worker, from, to) -> addKept(worker, 0, from, to));
         } else {
             run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
                 for (int instance = from; instance < to; instance++) {
-                    commit(worker, instance);
+                    addIn(worker, instance);
                 }
             });
         }
-        abandon();
+        addedFinds += lastFinds;
+        probed = NO_ITEM;
+        return gain;
     }
 
-    private void commit(int worker, int instance) {
+    private void addIn(int worker, int instance) {
         if (keepers[instance] != NOT_KEPT) {
-            int start = starts[instance];
-            searchers.get(keepers[instance]).addKept(worker, instance, start, start + counts[instance]);
-            return;
+            addKept(worker, instance, starts[instance], starts[instance] + counts[instance]);
+        } else {
+            searchers
+                    .get(worker)
+                    .repeat(instance, probed, seeds[instance], (node, key) -> add(worker, instance, node, key));
         }
-        ForwardSearch search = searchers.get(worker).search;
-        search.start(instance, probed, seeds[instance]);
-        while (search.next()) {
-            add(worker, instance, search.node(), search.key());
+    }
+
+    private void addKept(int worker, int instance, int from, int to) {
+        GainSearch keeper = searchers.get(keepers[instance]);
+        for (int at = from; at < to; at++) {
+            run.checkAt(at);
+            add(worker, instance, keeper.node(at), keeper.key(at));
         }
     }
 
@@ -136,56 +160,54 @@ public final class DigestCoverage implements Coverage {
     }
 
     @Override
-    public void abandon() {
-        searchers.made().forEach(searcher -> searcher.size = 0);
-    }
-
-    @Override
     public double[] gains(int[] items) {
-        double[] gains = new double[items.length];
         if (items.length == 1) {
-            gains[0] = probe(items[0]);
-            abandon();
+            return new double[] {probe(items[0])};
+        }
+        double[] gains = new double[items.length];
+        if (sharedItems() > 1 && items.length >= LEAST_SHARED) {
+            gainsByHops(items, gains);
             return gains;
         }
         run.forEach(items.length, (worker, i) -> {
-            Searcher searcher = searchers.get(worker);
+            Sums gain = new Sums(1);
             for (int instance = 0; instance < seeds.length; instance++) {
                 run.checkAt(instance);
-                gains[i] += searcher.searchAndKeep(instance, items[i]);
-                searcher.size = 0;
+                gain.add(0, searchers.get(worker).gain(instance, items[i], seeds[instance], false));
             }
+            gains[i] = gain.take(0);
         });
         return gains;
     }
 
-    private final class Searcher {
-        private final ForwardSearch search = objective.oracle().newForwardSearch(run);
-        private final ElementGains element = new ElementGains(objective);
-        private int[] nodes = run.ints(FINDS_PER_TASK);
-        private long[] keys = run.longs(FINDS_PER_TASK);
-        private int size;
+    /** Nodes with near ids are often near in the graph, and then share more, so batches are cut from the sorted items. */
+    private void gainsByHops(int[] items, double[] gains) {
+        int[] sorted = items.clone();
+        Arrays.sort(sorted);
+        double[] sortedGains = new double[items.length];
+        int batches = Math.max(items.length < 4 * LEAST_SHARED ? 1 : 2, (items.length + Long.SIZE - 1) / Long.SIZE);
+        run.forEach(batches, (worker, batch) -> {
+            int from = (int) ((long) items.length * batch / batches);
+            int to = (int) (items.length * (batch + 1L) / batches);
+            searchers.get(worker).gainsByHops(sorted, from, to, seeds, sortedGains);
+        });
+        Arrays.setAll(gains, i -> sortedGains[Arrays.binarySearch(sorted, items[i])]);
+    }
 
-        double searchAndKeep(int instance, int item) {
-            double gain = 0;
-            search.start(instance, item, seeds[instance]);
-            while (search.next()) {
-                if (size == nodes.length) {
-                    nodes = run.grow(nodes, size + 1);
-                    keys = run.grow(keys, size + 1);
-                }
-                nodes[size] = search.node();
-                keys[size++] = search.key();
-                gain += element.at(instance, search.node(), seeds[instance]).gain(search.key());
-            }
-            return gain;
-        }
+    @Override
+    public int sharedItems() {
+        return objective.oracle().hopKey() > 0 ? Long.SIZE : 1;
+    }
 
-        void addKept(int worker, int instance, int from, int to) {
-            for (int at = from; at < to; at++) {
-                run.checkAt(at);
-                add(worker, instance, nodes[at], keys[at]);
-            }
-        }
+    @Override
+    public long work() {
+        return searchers.made().stream().mapToLong(GainSearch::work).sum();
+    }
+
+    @Override
+    public boolean isChurning() {
+        double elements = (double) objective.nodeCount() * seeds.length;
+        return addedFinds
+                > HARMLESS_FINDS + objective.aggregation().depth() * elements * Math.log(objective.nodeCount() + 2.0);
     }
 }

@@ -2,13 +2,14 @@ package io.influence.greedy.objective;
 
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import java.util.Arrays;
 
 /**
- * For each node of one instance, the l best keys of the seeds so far. Keys are kept and not utilities, because pruning
- * on a flat decay would cut paths that still lead somewhere.
+ * For each node of one instance, the keys of its best seeds so far, as many as the aggregation counts. Keys are kept and
+ * not utilities: under a threshold a near seed and a far one are worth the same, yet the near one reaches further.
  */
 public interface BestKeys extends ForwardSearch.Bounds {
     /** The key in this place, from 0 for the best, or {@link Oracle#NO_KEY}. */
@@ -26,6 +27,16 @@ public interface BestKeys extends ForwardSearch.Bounds {
 
     static long bytes(boolean flat, long nodes, int depth) {
         return 4 * Job.ARRAY_HEADER_BYTES + nodes * (flat ? Character.BYTES : (long) depth * Long.BYTES);
+    }
+
+    /** Whether instances are so many, and so bare, that keys are better kept only for the nodes that have any. */
+    static boolean areSparse(boolean givenInstances, long nodes, long arcs, long instances) {
+        return givenInstances && instances > Long.SIZE && arcs / instances < nodes / 16;
+    }
+
+    /** What one instance's keys hold, where they last for a whole selection. */
+    static Bytes lastingBytes(boolean sparse, long nodes, int depth) {
+        return sparse ? SparseKeys.bytes(nodes, depth) : Bytes.exactly(bytes(false, nodes, depth));
     }
 
     /** Any keys. */
@@ -51,7 +62,11 @@ public interface BestKeys extends ForwardSearch.Bounds {
 
         @Override
         public void add(int node, long key) {
-            int first = node * depth;
+            insert(keys, node * depth, depth, key);
+        }
+
+        /** Puts the key among the {@code depth} sorted ones from {@code first}, in place of the worst. */
+        static void insert(long[] keys, int first, int depth, long key) {
             int at = first + depth - 1;
             for (; at > first && keys[at - 1] > key; at--) {
                 keys[at] = keys[at - 1];

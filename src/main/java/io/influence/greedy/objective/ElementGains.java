@@ -14,6 +14,11 @@ public final class ElementGains {
     private int node;
     private double weight;
 
+    /** Searches return long runs of one key, so the last answer is kept. */
+    private long lastKey;
+
+    private double lastGain;
+
     public ElementGains(Objective objective) {
         this.oracle = objective.oracle();
         this.nodes = objective.nodes();
@@ -25,6 +30,7 @@ public final class ElementGains {
         this.instance = instance;
         this.node = node;
         this.weight = nodes.weight(node);
+        this.lastKey = Oracle.NO_KEY;
         for (int place = 0; place < depth; place++) {
             long key = seeds.get(node, place);
             digest.set(place, key == Oracle.NO_KEY ? 0 : utility(key));
@@ -36,13 +42,18 @@ public final class ElementGains {
         return oracle.utility(instance, node, key);
     }
 
-    /** Answers from now on as if a seed with this key had been added: the paper's AddMarg. */
+    /** Answers from now on as if a seed with this key had been added. */
     public void assume(long key) {
+        lastKey = Oracle.NO_KEY;
         digest.add(utility(key));
     }
 
     public double gain(long key) {
-        return gainOfUtility(utility(key));
+        if (key != lastKey) {
+            lastKey = key;
+            lastGain = gainOfUtility(utility(key));
+        }
+        return lastGain;
     }
 
     public double gainOfUtility(double utility) {

@@ -1,5 +1,6 @@
 package io.influence.greedy.objective;
 
+import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
 import io.influence.model.Aggregation;
@@ -9,8 +10,9 @@ import io.influence.oracle.Oracle;
 import io.influence.oracle.Oracles;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Sums;
 
-/** An influence function on drawn instances: all that the algorithms know of a model. */
+/** A model with its instances drawn: the function that is maximized, and all that the algorithms know of the model. */
 public record Objective(Instances instances, Oracle oracle, Aggregation aggregation) {
     /** Inside this range, sums over all elements, their squares and small shares of them stay normal doubles. */
     private static final double LARGEST_WORTH = 1e120;
@@ -55,11 +57,11 @@ public record Objective(Instances instances, Oracle oracle, Aggregation aggregat
 
     /** The most that one seed can be worth to all nodes of one instance. */
     public double totalTopWorth() {
-        double total = 0;
+        Sums total = new Sums(1);
         for (int node = 0; node < nodeCount(); node++) {
-            total += topWorth(node);
+            total.add(0, topWorth(node));
         }
-        return total;
+        return total.take(0);
     }
 
     /** One at a time, each on all workers, so that only one instance's scratch memory is held at once. */
@@ -68,6 +70,24 @@ public record Objective(Instances instances, Oracle oracle, Aggregation aggregat
             run.checkAt(instance);
             oracle.prepare(instance);
         }
+    }
+
+    /** The influence that no set of seeds can pass: every node has as many seeds as count, each of its top utility. */
+    public double ceiling() {
+        return totalTopWorth() * aggregation.total();
+    }
+
+    /** What visiting a node and reading its arcs costs on average, in arcs. */
+    public long arcsPerVisit() {
+        return 10 + instances.graph().arcCount() / (nodeCount() + 1L);
+    }
+
+    /** For one of all instances, which are held at the same time. */
+    public BestKeys newLastingKeys(Job run) {
+        Graph graph = instances.graph();
+        return BestKeys.areSparse(graph.out().has(Column.INSTANCE), nodeCount(), graph.arcCount(), instances.count())
+                ? new SparseKeys(aggregation.depth(), run)
+                : newBestKeys(run);
     }
 
     public BestKeys newBestKeys(Job run) {

@@ -1,24 +1,23 @@
 package io.influence.greedy.pick;
 
 import io.influence.runtime.Job;
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.ints.IntHeaps;
+import java.util.function.IntToDoubleFunction;
 
-/** Items by falling priority. Of equal ones the lowest node comes first, so ties never depend on timing. */
+/** A binary heap of items by falling priority. Ties go by {@link Evidence#precedes}, so they never depend on timing. */
 final class CandidateQueue {
-    static final int BYTES_PER_NODE = Integer.BYTES + Double.BYTES;
+    static final int BYTES_PER_ITEM = Integer.BYTES + Double.BYTES;
 
-    private final int[] heap;
-    private final double[] priorities;
-    private final IntComparator order;
+    private final Evidence evidence;
+    private final Job run;
+    private int[] items;
+    private double[] priorities;
     private int size;
 
-    CandidateQueue(int nodes, Job run) {
-        heap = run.ints(nodes);
-        priorities = run.doubles(nodes);
-        order = (left, right) -> priorities[left] == priorities[right]
-                ? Integer.compare(left, right)
-                : priorities[left] > priorities[right] ? -1 : 1;
+    CandidateQueue(Evidence evidence, Job run) {
+        this.evidence = evidence;
+        this.run = run;
+        this.items = run.ints(0);
+        this.priorities = run.doubles(0);
     }
 
     boolean isEmpty() {
@@ -30,26 +29,69 @@ final class CandidateQueue {
     }
 
     int top() {
-        return heap[0];
+        return items[0];
     }
 
-    /** 0 when empty. */
     double topPriority() {
-        return size == 0 ? 0 : priorities[heap[0]];
+        return priorities[0];
     }
 
     void push(int item, double priority) {
-        priorities[item] = priority;
-        heap[size++] = item;
-        IntHeaps.upHeap(heap, size, size - 1, order);
+        if (size == items.length) {
+            items = run.grow(items, size + Long.SIZE);
+            priorities = run.grow(priorities, size + Long.SIZE);
+        }
+        int at = size++;
+        for (; at > 0 && outranks(priority, item, (at - 1) / 2); at = (at - 1) / 2) {
+            put(at, items[(at - 1) / 2], priorities[(at - 1) / 2]);
+        }
+        put(at, item, priority);
     }
 
     int pop() {
-        int top = heap[0];
-        heap[0] = heap[--size];
-        if (size > 0) {
-            IntHeaps.downHeap(heap, size, 0, order);
+        int top = items[0];
+        int item = items[--size];
+        double priority = priorities[size];
+        int at = 0;
+        for (int child = 1; child < size; child = 2 * at + 1) {
+            if (child + 1 < size && outranks(priorities[child + 1], items[child + 1], child)) {
+                child++;
+            }
+            if (outranks(priority, item, child)) {
+                break;
+            }
+            put(at, items[child], priorities[child]);
+            at = child;
         }
+        put(at, item, priority);
         return top;
+    }
+
+    /**
+     * Brings the top up to date, given that priorities only fall. Items whose priority is now below {@code floor}, or 0,
+     * leave the queue. Returns whether any item is left.
+     */
+    boolean settleTop(IntToDoubleFunction current, double floor) {
+        for (int corrected = 0; size > 0; corrected++) {
+            run.checkAt(corrected);
+            double priority = current.applyAsDouble(items[0]);
+            if (priority == priorities[0]) {
+                return true;
+            }
+            int item = pop();
+            if (priority >= floor && priority > 0) {
+                push(item, priority);
+            }
+        }
+        return false;
+    }
+
+    private boolean outranks(double priority, int item, int place) {
+        return priority == priorities[place] ? evidence.precedes(item, items[place]) : priority > priorities[place];
+    }
+
+    private void put(int place, int item, double priority) {
+        items[place] = item;
+        priorities[place] = priority;
     }
 }

@@ -1,149 +1,246 @@
 package io.influence.greedy.pick;
 
-import io.influence.greedy.coverage.Coverage;
+import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.sample.NoSamples;
 import io.influence.greedy.sample.Samples;
+import io.influence.greedy.search.LaneSearch;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
-import java.util.Arrays;
-import java.util.BitSet;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SKIM meta-algorithm (Cohen, "Greedy Maximization Framework for Graph-based Influence Functions"). It samples
- * until some candidate's estimate can be trusted, checks the best one exactly, adds it, and keeps the samples for the
- * next pick. No item holds much more than k samples at a time, so the full ranking takes near-linear time.
+ * SKIM, from Cohen's "Greedy Maximization Framework for Graph-based Influence Functions": greedy selection that
+ * measures few candidates, because samples tell it which ones are worth measuring.
  *
- * <p>Between two rounds of sampling estimates only fall, so the queue is lazy: a priority is an upper bound, corrected
- * when it comes to the top.
+ * <p>It samples until some candidate's estimate rests on k samples, and measures the best. If the gain is about what the
+ * estimate said, that candidate leads. A {@link Contest} may then make sure that no other is better. The winner becomes a
+ * seed, and the samples serve the next pick too. No item holds much more than k samples at a time, so even the full
+ * ranking takes near-linear time.
+ *
+ * <p>Where prices differ, a weak candidate can be the best long before it has k samples, so the contest alone decides.
+ * It also does with {@link NoSamples}, and is then lazy greedy.
  */
 public final class Skim implements Picker {
-    public static final int BYTES_PER_NODE = CandidateQueue.BYTES_PER_NODE + Double.BYTES;
+    private static final int MEASUREMENTS_PER_HALVING = 300;
+    private static final int FEW_SAMPLES = 16;
 
+    private final Evidence evidence;
     private final Samples samples;
-    private final Coverage coverage;
-    private final BitSet eligible;
-    private final boolean restricted;
+    private final Ledger ledger;
+    private final Allowance allowance;
+    private final Method method;
     private final int nodes;
     private final int instances;
-    private final int sketchSize;
     private final Job run;
+    private final Contest contest;
 
-    /** The candidates whose estimate could be trusted when sampling last stopped. */
-    private final CandidateQueue queue;
+    /** The candidates whose estimate could be trusted when sampling last stopped, by their likely gain. */
+    private final CandidateQueue trusted;
 
-    /** The last exact gain of each candidate that failed its check. Gains only fall, so it caps the estimate. */
-    private final double[] measured;
+    private int filledFor;
+    private double highestEstimate;
+    private boolean exhausted;
 
-    private int remaining;
-
-    /** What the failed checks of this pick have cost since samples were last added. */
-    private long failedElements;
-
-    private @Nullable Picker successor;
-
-    public Skim(
-            Samples samples, BitSet eligible, boolean restricted, int nodes, int instances, int sketchSize, Job run) {
+    Skim(Objective objective, Samples samples, Ledger ledger, Method method, Job run) {
+        this.allowance = method.verifies() ? Allowance.of(objective.instances()) : Allowance.none();
+        this.nodes = objective.nodeCount();
+        this.instances = objective.instances().count();
+        this.evidence = new Evidence(samples, nodes, allowance.errors(), run);
         this.samples = samples;
-        this.coverage = samples.coverage();
-        this.eligible = eligible;
-        this.remaining = eligible.cardinality();
-        this.restricted = restricted;
-        this.nodes = nodes;
-        this.instances = instances;
-        this.sketchSize = sketchSize;
+        this.ledger = ledger;
+        this.method = method;
         this.run = run;
-        this.queue = new CandidateQueue(nodes, run);
-        this.measured = run.doubles(nodes);
-        Arrays.fill(measured, Double.POSITIVE_INFINITY);
+        this.trusted = new CandidateQueue(evidence, run);
+        this.contest = new Contest(evidence, new Everyone(), allowance, method.tolerance(), run);
+    }
+
+    /** What it holds from the start, and what its queues may add. */
+    public static Bytes bytes(long nodes) {
+        return Bytes.exactly(nodes * Evidence.BYTES_PER_NODE)
+                .plus(Bytes.upTo(2 * Bytes.whileGrowing(nodes * CandidateQueue.BYTES_PER_ITEM)));
     }
 
     @Override
     public @Nullable Pick next() {
-        double bestEstimate = Samples.UNKNOWN;
-        failedElements = 0;
-        while (successor == null && remaining > 0) {
-            if (!queue.isEmpty()) {
-                Pick pick = checkTop();
-                if (pick != null) {
-                    return pick;
-                }
-                bestEstimate = resampleIfChecksKeepFailing();
-            } else if (restricted && measuringIsCheaper()) {
-                successor = new LazyGreedy(coverage, eligible, nodes, 0, run);
-            } else if (samples.deepen(bestEstimate)) {
-                bestEstimate = refillQueue();
-            } else {
-                remaining = 0;
-            }
-        }
-        return successor == null ? null : successor.next();
+        int winner = choose();
+        return winner == Contest.NOBODY ? null : add(winner);
     }
 
-    /** The paper's NextSeed, for one entry of the queue. */
-    private @Nullable Pick checkTop() {
-        double queued = queue.topPriority();
-        int item = queue.pop();
-        double priority = priority(item);
-        if (priority == queued) {
+    /** The next seed, measured but not yet added; or {@link Contest#NOBODY}. */
+    int choose() {
+        if (ledger.isClosed()) {
+            return Contest.NOBODY;
+        }
+        contest.begin(0);
+        boolean goodEnough = false;
+        if (method.samples() && !ledger.hasPrices()) {
+            goodEnough = followEstimates();
+        } else if (!evidence.hasSamples()) {
+            evidence.halve();
+        }
+        return exhausted && !goodEnough ? contest.leader() : contest.settle(goodEnough);
+    }
+
+    Pick add(int item) {
+        Pick pick = evidence.add(item);
+        ledger.take(item, pick.gain());
+        allowance.nextPick();
+        return pick;
+    }
+
+    /** Returns true once a candidate has kept the promise of a trusted estimate, and false if sampling should stop first. */
+    private boolean followEstimates() {
+        double bestEstimate = filledFor == evidence.edition() ? Samples.UNKNOWN : refill();
+        long failedWork = 0;
+        while (true) {
             run.check();
-            double estimate = samples.estimate(item);
-            double gain = coverage.probe(item);
-            if (gain > 0 && gain >= (1 - 1 / Math.sqrt(sketchSize)) * priority) {
-                coverage.commit();
-                eligible.clear(item);
-                remaining--;
-                return new Pick(item, gain, estimate);
+            if (trusted.settleTop(this::likelyGain, samples.trustedEstimate())) {
+                long before = samples.coverage().work();
+                if (checkTop()) {
+                    return true;
+                }
+                failedWork += samples.coverage().work() - before;
+                // Candidates that reach the same elements share one error, and would fail one after another.
+                boolean resample = failedWork >= samples.halvingCost() && evidence.halve();
+                bestEstimate = resample ? refill() : Samples.UNKNOWN;
+                failedWork = resample ? 0 : failedWork;
+            } else if (measuringMayBeCheaper() || gainsAreCheapToMeasure()) {
+                return false;
+            } else if (evidence.deepen(bestEstimate)) {
+                bestEstimate = refill();
+            } else {
+                exhausted = true;
+                return false;
             }
-            coverage.abandon();
-            failedElements += coverage.probedElements();
-            measured[item] = gain;
-            priority = gain;
         }
-        if (priority >= samples.trustedEstimate()) {
-            queue.push(item, priority);
-        }
-        return null;
     }
 
-    /**
-     * Candidates that reach the same elements share one error, and would fail one after another. The paper samples
-     * after every failure; here a failure is let pass while checks have cost less than doubling the samples would.
-     */
-    private double resampleIfChecksKeepFailing() {
-        if (failedElements > 0 && failedElements >= samples.size() && samples.deepen(samples.trustedEstimate() / 2)) {
-            return refillQueue();
+    private boolean checkTop() {
+        double promised = trusted.topPriority();
+        int item = trusted.pop();
+        if (!evidence.isExact(item)) {
+            evidence.measure(item);
         }
-        return Samples.UNKNOWN;
+        contest.offer(item);
+        double gain = evidence.lastGain(item);
+        if (gain >= samples.trustedEstimate()) {
+            trusted.push(item, gain);
+        }
+        return gain > 0 && gain >= (1 - 1 / Math.sqrt(method.sketchSize())) * promised;
     }
 
-    private double priority(int item) {
-        double estimate = samples.estimate(item);
-        return estimate < measured[item] ? estimate : measured[item];
+    private double likelyGain(int item) {
+        return ledger.allows(item) ? evidence.likelyGain(item) : 0;
     }
 
-    /** Returns the highest priority among the items that the samples show. */
-    private double refillQueue() {
-        double trusted = samples.trustedEstimate();
+    /** Returns the highest likely gain among the items that the samples show. */
+    private double refill() {
+        double least = samples.trustedEstimate();
         double[] best = {0};
-        queue.clear();
-        failedElements = 0;
-        samples.forEachItemFrom(trusted / Samples.LOOK_AHEAD, item -> {
-            double priority = eligible.get(item) ? priority(item) : 0;
-            best[0] = priority > best[0] ? priority : best[0];
-            if (priority >= trusted) {
-                queue.push(item, priority);
+        filledFor = evidence.edition();
+        trusted.clear();
+        double lowest =
+                Math.min(least / Samples.LOOK_AHEAD, samplingIsDear() ? FEW_SAMPLES * samples.threshold() : least);
+        samples.forEachItemFrom(lowest, item -> {
+            double gain = likelyGain(item);
+            best[0] = gain > best[0] ? gain : best[0];
+            if (gain >= least) {
+                trusted.push(item, gain);
             }
         });
+        highestEstimate = best[0];
         return best[0];
     }
 
     /**
-     * Sampling stops when a <em>candidate</em> has k samples. If all candidates are weak, the other nodes collect
-     * samples without bound, in quadratic time. Once they have more than k a node, and more than measuring every
-     * candidate exactly would visit, measuring takes over.
+     * Sampling stops when a <em>candidate</em> has k samples. If all candidates are weak, the other nodes collect samples
+     * without bound, in quadratic time. And if the candidates are few, sampling for all nodes is a waste.
      */
-    private boolean measuringIsCheaper() {
-        double useful = eligible.stream().mapToDouble(samples::estimate).sum() / samples.threshold();
-        double measuringVisits = useful / samples.shareReached() + (double) remaining * instances;
-        return samples.size() - useful > (double) nodes * sketchSize && samples.size() > measuringVisits;
+    private boolean measuringMayBeCheaper() {
+        long leastMeasuring = (long) ledger.remaining() * instances * LaneSearch.ARCS_PER_NODE;
+        return samples.size() > (double) nodes * method.sketchSize()
+                || (ledger.remaining() < nodes / 2 && samples.halvingCost() > 8 * leastMeasuring);
+    }
+
+    /**
+     * Small gains in a large graph take a large part of all elements to show k samples, but little work to measure. A few
+     * samples then rule most candidates out, and the contest measures the rest.
+     */
+    private boolean gainsAreCheapToMeasure() {
+        return samplingIsDear() && highestEstimate >= FEW_SAMPLES * samples.threshold();
+    }
+
+    private boolean samplingIsDear() {
+        return method.verifies()
+                && evidence.measuringCost() > 0
+                && samples.halvingCost() > MEASUREMENTS_PER_HALVING * evidence.measuringCost();
+    }
+
+    /** The one of these candidates that gains most, whatever it costs, if that is more than {@code gainToBeat}. */
+    @Nullable
+    Pick strongest(IntList candidates, double gainToBeat) {
+        Contest.Field field = new Contest.Field() {
+            @Override
+            public boolean admits(int item) {
+                return true;
+            }
+
+            @Override
+            public double price(int item) {
+                return 1;
+            }
+
+            @Override
+            public void forEachFrom(double ratio, IntConsumer action) {
+                candidates.forEach(action);
+            }
+        };
+        try (Job scratch = run.scope()) {
+            Contest byGain = new Contest(evidence, field, allowance, method.tolerance(), scratch);
+            byGain.begin(gainToBeat);
+            int winner = byGain.settle(false);
+            return winner == Contest.NOBODY
+                    ? null
+                    : new Pick(winner, evidence.lastGain(winner), evidence.lastGain(winner));
+        }
+    }
+
+    Evidence evidence() {
+        return evidence;
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    Allowance allowance() {
+        return allowance;
+    }
+
+    private final class Everyone implements Contest.Field {
+        @Override
+        public boolean admits(int item) {
+            return ledger.allows(item);
+        }
+
+        @Override
+        public double price(int item) {
+            return ledger.price(item);
+        }
+
+        @Override
+        public void forEachFrom(double ratio, IntConsumer action) {
+            double least = evidence.hasSamples() && !ledger.hasPrices()
+                    ? samples.leastEstimateFor(ratio, evidence.errors())
+                    : 0;
+            if (least > 0) {
+                samples.forEachItemFrom(least, action);
+            } else {
+                ledger.forEachAllowed(action);
+            }
+        }
     }
 }

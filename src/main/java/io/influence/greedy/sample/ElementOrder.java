@@ -1,27 +1,32 @@
 package io.influence.greedy.sample;
 
-import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.runtime.Hash;
+import java.util.Arrays;
 
 /**
- * A random order of all elements, computed and never stored. It runs in rounds, one for each instance, and every round
- * takes every node once, at a hashed phase and in another of its instances. So each element's rank is uniform, each
- * node is sampled evenly, and any stretch of the order can be walked node by node, which suits the cache.
+ * All elements in the order of their tickets, computed and never stored.
  *
- * <p>A <em>position</em> in the order is a round in its high 32 bits and a phase in its low 32.
+ * <p>The order runs in rounds, as many as there are instances. Every round takes every node once, at that node's own
+ * <em>phase</em> of the round, and each time in another of its instances. So every ticket is uniform, every node is
+ * sampled evenly, and any stretch of the order can be walked node by node, which suits the cache. A <em>position</em> in
+ * the order has the round in its high 32 bits and the phase in its low 32.
+ *
+ * <p>Phases are spread evenly within every aligned run of 2, 4, 8, ... node numbers. Where near numbers are near in the
+ * graph, as on most maps, each region then gets its fair share of a sample, and estimates are much steadier.
  */
 public final class ElementOrder {
     public static final long ROUND = 1L << 32;
-
     private static final int STREAM = 1;
 
     private final long seed;
     private final int instances;
+    private final int[] mixers = new int[6];
 
     public ElementOrder(Instances instances) {
         this.seed = instances.seed(STREAM);
         this.instances = instances.count();
+        Arrays.setAll(mixers, i -> (int) Hash.of(seed, -1L - i));
     }
 
     /** The position after the last element. */
@@ -29,9 +34,21 @@ public final class ElementOrder {
         return instances * ROUND;
     }
 
-    /** All that the other methods need to know of a node. */
+    /** All that the other methods need to know of a node: what picks its first instance, and its phase. */
     public long hash(int node) {
-        return Hash.of(seed, node);
+        // Adding and multiplying carry only upwards. With the bits reversed, each bit of the node number is therefore
+        // flipped at random by the more significant ones alone, which keeps the phases of an aligned run apart.
+        int phase = Integer.reverse(node) + mixers[0];
+        phase ^= phase * (mixers[1] << 2 | 2);
+        phase = phase * (mixers[2] | 1) + mixers[3];
+        phase ^= phase * (mixers[4] << 2 | 2);
+        phase ^= phase * (mixers[5] << 2 | 2);
+        return (Hash.of(seed, node) & -ROUND) | Integer.toUnsignedLong(phase);
+    }
+
+    /** The position after the elements whose ticket is at most this. */
+    public long positionAfter(double ticket) {
+        return ticket >= 1 ? end() : (long) (ticket * end());
     }
 
     /** How many of the node's elements come before the position. */
@@ -39,15 +56,21 @@ public final class ElementOrder {
         return (int) ((position - phase(hash) + ROUND - 1) >>> 32);
     }
 
-    /** Which of the node's elements in one block of instances come before the position. */
-    public int lanesBefore(long position, long hash, int block) {
-        int first = Hash.below(hash, instances) - block * Block.LANES;
+    static int oneIfBefore(long position, long hash, int round) {
+        return (int) ((round * ROUND + phase(hash) - position) >>> 63);
+    }
+
+    /** Which of the node's elements come before the position, among the 64 instances from {@code firstInstance}. */
+    long lanesBefore(long position, long hash, int firstInstance) {
+        int first = Hash.below(hash, instances) - firstInstance;
         int end = first + roundsBefore(position, hash);
         return (lanesBelow(end) & ~lanesBelow(first)) | lanesBelow(end - instances);
     }
 
-    private static int lanesBelow(int lane) {
-        return (int) ((1L << Math.max(0, Math.min(Block.LANES, lane))) - 1);
+    private static long lanesBelow(int lane) {
+        // Without a branch, since the processor could not guess it. The second term is all ones from 64 up.
+        int clamped = lane & ~(lane >> 31);
+        return ((1L << clamped) - 1) | ((Long.SIZE - 1 - clamped) >> 31);
     }
 
     public int instance(long hash, int round) {
@@ -55,18 +78,14 @@ public final class ElementOrder {
         return instance < instances ? instance : instance - instances;
     }
 
-    public int round(long hash, int instance) {
+    int round(long hash, int instance) {
         int round = instance - Hash.below(hash, instances);
         return round < 0 ? round + instances : round;
     }
 
-    private static long position(long hash, int round) {
-        return round * ROUND + phase(hash);
-    }
-
     /** In (0, 1]. */
-    public double rank(long hash, int round) {
-        return (position(hash, round) + 1) / (double) end();
+    public double ticket(long hash, int round) {
+        return (round * ROUND + phase(hash) + 1) / (double) end();
     }
 
     private static long phase(long hash) {

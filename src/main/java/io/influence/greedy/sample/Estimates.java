@@ -3,66 +3,59 @@ package io.influence.greedy.sample;
 import io.influence.runtime.Job;
 import java.util.Arrays;
 
-/**
- * One worker's part of every item's estimate: the sum of its H entries and the number of its M entries. Sums are whole
- * numbers of a unit far below τ, so taking an entry out leaves no residue, and the order of the updates cannot matter.
- */
-public final class Estimates {
-    public static final int BYTES_PER_NODE = Long.BYTES + Integer.BYTES;
+/** One worker's part of every item's estimate: its certain gain, in a {@link GainUnit}, and its number of small gains. */
+final class Estimates {
+    static final int BYTES_PER_NODE = Long.BYTES + Integer.BYTES;
 
-    private final long[] sumsOfH;
-    private final int[] countsOfM;
-    private double unitsPerGain;
+    private final long[] units;
+    private final int[] smallGains;
+    private GainUnit unit;
     private long entries;
+    private long changes;
 
-    public Estimates(int nodes, Job run) {
-        sumsOfH = run.longs(nodes);
-        countsOfM = run.ints(nodes);
+    Estimates(int nodes, GainUnit unit, Job run) {
+        this.units = run.longs(nodes);
+        this.smallGains = run.ints(nodes);
+        this.unit = unit;
     }
 
-    /** Forgets all H entries, which must then be {@link #restoreH restored} in the new unit. */
-    public void changeUnit(double unit) {
-        unitsPerGain = 1 / unit;
-        Arrays.fill(sumsOfH, 0);
+    /** Forgets all certain gains, which must then be {@link #restoreCertain restored} in the new unit. */
+    void changeUnit(GainUnit newUnit) {
+        unit = newUnit;
+        Arrays.fill(units, 0);
     }
 
-    public void restoreH(int item, double gain) {
-        sumsOfH[item] += units(gain);
+    void restoreCertain(int item, double gain) {
+        units[item] += unit.count(gain);
     }
 
-    public void addH(int item, double gain) {
-        sumsOfH[item] += units(gain);
-        entries++;
+    /** @param sign 1 to add the gain, -1 to take it out */
+    void changeCertain(int item, double gain, int sign) {
+        units[item] += sign * unit.count(gain);
+        entries += sign;
+        changes++;
     }
 
-    public void removeH(int item, double gain) {
-        sumsOfH[item] -= units(gain);
-        entries--;
+    /** @param sign 1 to add a small gain, -1 to take one out */
+    void changeSmall(int item, int sign) {
+        smallGains[item] += sign;
+        entries += sign;
+        changes++;
     }
 
-    public void addM(int item) {
-        countsOfM[item]++;
-        entries++;
+    long units(int item) {
+        return units[item];
     }
 
-    public void removeM(int item) {
-        countsOfM[item]--;
-        entries--;
+    int smallGains(int item) {
+        return smallGains[item];
     }
 
-    private long units(double gain) {
-        return (long) (gain * unitsPerGain + 0.5);
-    }
-
-    public long unitsOfH(int item) {
-        return sumsOfH[item];
-    }
-
-    public int countOfM(int item) {
-        return countsOfM[item];
-    }
-
-    public long entries() {
+    long entries() {
         return entries;
+    }
+
+    long changes() {
+        return changes;
     }
 }

@@ -1,41 +1,35 @@
 package io.influence.greedy.sample;
 
+import io.influence.runtime.Job;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The items that reverse access has returned for one element, best first, in three segments. With c an item's gain
- * there and r the element's rank: H entries have c ≥ τ and add c to the item's estimate; M entries have r τ ≤ c < τ and
- * add τ; L entries add nothing yet. While the search is paused and not finished, the last entry is the L entry that
- * stopped it.
+ * The items that a reverse search has returned for one element, best first. Their gains fall along the list, which
+ * splits it in three: the <em>certain</em> ones gain τ or more, the <em>small</em> ones are sampled and count as τ, and
+ * the <em>waiting</em> ones gain too little to be sampled yet. (The paper calls them H, M and L.) While the search is
+ * paused, the last entry is the waiting one that stopped it.
+ *
+ * <p>The same search always gives the same keys, so the list itself may be dropped to save memory, and found again.
  */
-public final class InvertedSample {
-    /** The object, and the headers of its arrays. */
-    public static final int OVERHEAD_BYTES = 88;
+final class InvertedSample {
+    static final int OBJECT_BYTES = 48;
+    static final int BYTES_PER_ENTRY = Integer.BYTES + Long.BYTES;
 
-    public static final int BYTES_PER_ENTRY = Integer.BYTES + Long.BYTES;
+    /** Both null while the list is dropped. */
+    int @Nullable [] items;
 
-    private static final int[] NO_ITEMS = {};
-    private static final long[] NO_KEYS = {};
-
-    public int[] items = NO_ITEMS;
-    public long[] keys = NO_KEYS;
-
-    /** Where the M segment starts: the paper's HM. */
-    public int firstM;
-
-    /** Where the L segment starts: the paper's ML. */
-    public int firstL;
+    long @Nullable [] keys;
+    int size;
+    int firstSmall;
+    int firstWaiting;
 
     /** Whether no later item can gain here. */
-    public boolean finished;
+    boolean finished;
 
     /** The highest τ at which an entry moves up; 0 if none ever will. */
-    public double wakeAt;
+    double wakeAt;
 
-    public int size() {
-        return items.length;
-    }
-
-    /** An empty sample is never kept. */
-    public static long bytes(int size) {
-        return size == 0 ? 0 : OVERHEAD_BYTES + (long) size * BYTES_PER_ENTRY;
+    static long listBytes(int size) {
+        return 2 * Job.ARRAY_HEADER_BYTES + Integer.BYTES + (long) size * BYTES_PER_ENTRY;
     }
 }

@@ -5,186 +5,215 @@ import io.influence.greedy.objective.ElementGains;
 import io.influence.greedy.objective.Objective;
 import io.influence.oracle.ReverseAccess;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Bisection;
 import java.util.Arrays;
 
-/** One worker's hands on {@link InvertedSample}s: it moves entries between segments and keeps the estimates in step. */
-public final class SampleEditor {
+/**
+ * Updates one {@link InvertedSample} at a time, for one worker, and keeps that worker's {@link Estimates} in step. Point
+ * it {@link #at} an element, then move the entries up or down.
+ */
+final class SampleEditor {
     /** Samples are small and many, so their memory is charged in lumps. */
-    public static final int CHARGE_BYTES = 1 << 16;
+    static final int CHARGE_BYTES = 1 << 16;
 
     private final Estimates estimates;
     private final ReverseAccess access;
     private final ElementGains element;
     private final Job run;
-    private int[] newItems;
-    private long[] newKeys;
+    private final long listBudget;
+    private long listBytes;
     private long credit;
+
+    /** Room for a list that is being found. */
+    private int[] spareItems;
+
+    private long[] spareKeys;
+
+    /** The list of the sample in hand: its own arrays, or the spare ones. */
+    private int[] items;
+
+    private long[] keys;
 
     private int instance;
     private int node;
     private long keyToBeat;
-    private double rank;
+    private double ticket;
     private double threshold;
 
     /** An entry is sampled from this gain up. */
     private double sampledGain;
 
-    public SampleEditor(Objective objective, Estimates estimates, Job run) {
+    /** @param listBudget the bytes of lists that this editor may keep; it drops the others after use */
+    SampleEditor(Objective objective, Estimates estimates, long listBudget, Job run) {
         this.estimates = estimates;
         this.access = objective.oracle().newReverseAccess(run);
         this.element = new ElementGains(objective);
         this.run = run;
-        this.newItems = run.ints(1);
-        this.newKeys = run.longs(1);
+        this.listBudget = listBudget;
+        this.spareItems = run.ints(1);
+        this.spareKeys = run.longs(1);
+        this.items = spareItems;
+        this.keys = spareKeys;
     }
 
-    public SampleEditor at(int instance, int node, BestKeys seeds, double rank, double threshold) {
+    SampleEditor at(int instance, int node, BestKeys seeds, double ticket, double threshold) {
         this.instance = instance;
         this.node = node;
         this.keyToBeat = seeds.keyToBeat(node);
-        this.rank = rank;
+        this.ticket = ticket;
         this.threshold = threshold;
-        this.sampledGain = rank * threshold;
+        this.sampledGain = ticket * threshold;
         element.at(instance, node, seeds);
         return this;
     }
 
     /** The highest τ at which an item of this utility would be sampled. */
-    public double priority(double utility) {
-        return element.gainOfUtility(utility) / rank;
+    double priority(double utility) {
+        return element.gainOfUtility(utility) / ticket;
     }
 
-    public void restoreH(InvertedSample sample) {
-        for (int at = 0; at < sample.firstM; at++) {
-            estimates.restoreH(sample.items[at], element.gain(sample.keys[at]));
-        }
-    }
-
-    /** The paper's MoveUp, after τ fell; then resumes the search if no L entry is left to hold it. */
-    public void moveUp(InvertedSample sample) {
-        for (; sample.firstM < sample.firstL; sample.firstM++) {
-            double gain = element.gain(sample.keys[sample.firstM]);
-            if (gain < threshold) {
-                break;
-            }
-            estimates.removeM(sample.items[sample.firstM]);
-            estimates.addH(sample.items[sample.firstM], gain);
-        }
-        boolean admitted = true;
-        while (admitted && sample.firstL < sample.size()) {
-            admitted = admit(sample, sample.items[sample.firstL], element.gain(sample.keys[sample.firstL]));
-        }
-        if (admitted && !sample.finished) {
-            resume(sample);
-        }
-        setWakeAt(sample);
-    }
-
-    /** Moves the first entry that is not sampled into H or M, if its gain is enough. */
-    private boolean admit(InvertedSample sample, int item, double gain) {
-        if (gain >= threshold) {
-            estimates.addH(item, gain);
-            sample.firstM++;
-        } else if (gain >= sampledGain) {
-            estimates.addM(item);
-        } else {
+    /** Takes the sample's list in hand. Returns true if that took a search, which then stands at the list's end. */
+    private boolean load(InvertedSample sample) {
+        if (sample.items != null && sample.keys != null) {
+            items = sample.items;
+            keys = sample.keys;
             return false;
         }
-        sample.firstL++;
+        useSpare(sample.size);
+        access.start(instance, node, keyToBeat);
+        for (int at = 0; at < sample.size && access.next(); at++) {
+            items[at] = access.node();
+            keys[at] = access.key();
+        }
         return true;
     }
 
-    private void resume(InvertedSample sample) {
-        access.start(instance, node, keyToBeat);
-        access.resumeAfter(sample.items, sample.keys, sample.size());
-        int count = 0;
-        boolean admitted = true;
-        while (admitted) {
-            double gain = access.next() ? element.gain(access.key()) : 0;
-            if (gain == 0) {
-                sample.finished = true;
+    private void useSpare(int size) {
+        spareItems = run.grow(spareItems, size);
+        spareKeys = run.grow(spareKeys, size);
+        items = spareItems;
+        keys = spareKeys;
+    }
+
+    /**
+     * After τ fell: moves entries up, and resumes the search if no waiting entry is left to hold it.
+     *
+     * @param restore whether the estimates have forgotten the certain gains
+     */
+    void moveUp(InvertedSample sample, boolean restore) {
+        boolean searching = load(sample);
+        for (int at = 0; restore && at < sample.firstSmall; at++) {
+            estimates.restoreCertain(items[at], element.gain(keys[at]));
+        }
+        for (; sample.firstSmall < sample.firstWaiting; sample.firstSmall++) {
+            double gain = element.gain(keys[sample.firstSmall]);
+            if (gain < threshold) {
                 break;
             }
-            if (count == newItems.length) {
-                newItems = run.grow(newItems, count + 1);
-                newKeys = run.grow(newKeys, count + 1);
-            }
-            newItems[count] = access.node();
-            newKeys[count++] = access.key();
-            admitted = admit(sample, access.node(), gain);
+            estimates.changeSmall(items[sample.firstSmall], -1);
+            estimates.changeCertain(items[sample.firstSmall], gain, 1);
         }
-        int oldSize = sample.size();
-        resize(sample, oldSize + count);
-        System.arraycopy(newItems, 0, sample.items, oldSize, count);
-        System.arraycopy(newKeys, 0, sample.keys, oldSize, count);
+        if (admitUpTo(sample, sample.size) && !sample.finished) {
+            resume(sample, searching);
+        }
+        store(sample);
     }
 
-    /** The paper's MoveDown, before a seed with this key joins the element. */
-    public void moveDown(InvertedSample sample, long seedKey) {
-        int wasSampled = sample.firstL;
-        for (int at = 0; at < sample.firstM; at++) {
-            estimates.removeH(sample.items[at], element.gain(sample.keys[at]));
-        }
-        int wasM = sample.firstM;
-        element.assume(seedKey);
-
-        sample.firstM = 0;
-        sample.firstL = 0;
-        boolean admitted = true;
-        while (admitted && sample.firstL < wasM) {
-            admitted = admit(sample, sample.items[sample.firstL], element.gain(sample.keys[sample.firstL]));
-        }
-        if (admitted) {
-            // M entries that stay M add τ as before, so only the tail that drops out is touched.
-            sample.firstL = firstBelow(sample, wasM, wasSampled, sampledGain);
-        }
-        for (int at = Math.max(wasM, sample.firstL); at < wasSampled; at++) {
-            estimates.removeM(sample.items[at]);
-        }
-
-        int stillGaining = firstBelow(sample, sample.firstL, sample.size(), Double.MIN_VALUE);
-        if (stillGaining < sample.size()) {
-            sample.finished = true;
-            resize(sample, stillGaining);
-        }
-        setWakeAt(sample);
-    }
-
-    /** Gains never rise along a sample, so a binary search finds the first entry in a range below a gain. */
-    private int firstBelow(InvertedSample sample, int from, int to, double gain) {
-        int low = from;
-        int high = to;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (element.gain(sample.keys[middle]) >= gain) {
-                low = middle + 1;
+    /** Moves waiting entries up, as far as {@code end}, and returns whether all of those gain enough. */
+    private boolean admitUpTo(InvertedSample sample, int end) {
+        for (; sample.firstWaiting < end; sample.firstWaiting++) {
+            double gain = element.gain(keys[sample.firstWaiting]);
+            if (gain >= threshold) {
+                estimates.changeCertain(items[sample.firstWaiting], gain, 1);
+                sample.firstSmall++;
+            } else if (gain >= sampledGain) {
+                estimates.changeSmall(items[sample.firstWaiting], 1);
             } else {
-                high = middle;
+                return false;
             }
         }
-        return low;
+        return true;
     }
 
-    private void setWakeAt(InvertedSample sample) {
-        double toH = sample.firstM < sample.size() ? element.gain(sample.keys[sample.firstM]) : 0;
-        double toM = sample.firstL < sample.size() ? element.gain(sample.keys[sample.firstL]) / rank : 0;
-        sample.wakeAt = Math.max(toH, toM);
+    private void resume(InvertedSample sample, boolean searching) {
+        if (!searching) {
+            int[] ownItems = items;
+            long[] ownKeys = keys;
+            access.start(instance, node, keyToBeat);
+            access.resumeAfter(ownItems, ownKeys, sample.size);
+            useSpare(sample.size);
+            System.arraycopy(ownItems, 0, items, 0, sample.size);
+            System.arraycopy(ownKeys, 0, keys, 0, sample.size);
+        }
+        do {
+            if (!access.next() || element.gain(access.key()) == 0) {
+                sample.finished = true;
+                return;
+            }
+            if (sample.size == items.length) {
+                useSpare(sample.size + 1);
+            }
+            items[sample.size] = access.node();
+            keys[sample.size++] = access.key();
+        } while (admitUpTo(sample, sample.size));
     }
 
-    /** Empties a sample that has no sampled entry, so that it need not be kept. */
-    public void drop(InvertedSample sample) {
-        resize(sample, 0);
+    /** Before a seed with this key joins the element: moves entries down, and forgets those that can gain no more. */
+    void moveDown(InvertedSample sample, long seedKey) {
+        load(sample);
+        int wereSampled = sample.firstWaiting;
+        int wereCertain = sample.firstSmall;
+        for (int at = 0; at < wereCertain; at++) {
+            estimates.changeCertain(items[at], element.gain(keys[at]), -1);
+        }
+        element.assume(seedKey);
+        sample.firstSmall = 0;
+        sample.firstWaiting = 0;
+        if (admitUpTo(sample, wereCertain)) {
+            // Small gains that stay sampled count as τ as before, so only the tail that drops out is touched.
+            sample.firstWaiting = firstBelow(wereCertain, wereSampled, sampledGain);
+        }
+        for (int at = Math.max(wereCertain, sample.firstWaiting); at < wereSampled; at++) {
+            estimates.changeSmall(items[at], -1);
+        }
+        int stillGaining = firstBelow(sample.firstWaiting, sample.size, Double.MIN_VALUE);
+        sample.finished |= stillGaining < sample.size;
+        sample.size = stillGaining;
+        store(sample);
     }
 
-    private void resize(InvertedSample sample, int size) {
-        if (size != sample.size()) {
-            charge(InvertedSample.bytes(size) - InvertedSample.bytes(sample.size()));
-            sample.items = Arrays.copyOf(sample.items, size);
-            sample.keys = Arrays.copyOf(sample.keys, size);
+    private int firstBelow(int from, int to, double gain) {
+        return Bisection.first(from, to, at -> element.gain(keys[at]) < gain);
+    }
+
+    private void store(InvertedSample sample) {
+        double toCertain = sample.firstSmall < sample.size ? element.gain(keys[sample.firstSmall]) : 0;
+        double toSmall = sample.firstWaiting < sample.size ? element.gain(keys[sample.firstWaiting]) / ticket : 0;
+        sample.wakeAt = Math.max(toCertain, toSmall);
+        if (sample.items != null && sample.items.length == sample.size) {
+            return;
+        }
+        dropList(sample);
+        long bytes = InvertedSample.listBytes(sample.size);
+        if (sample.firstWaiting > 0 && listBytes + bytes <= listBudget) {
+            listBytes += bytes;
+            charge(bytes);
+            sample.items = Arrays.copyOf(items, sample.size);
+            sample.keys = Arrays.copyOf(keys, sample.size);
         }
     }
 
-    public void charge(long bytes) {
+    private void dropList(InvertedSample sample) {
+        if (sample.items != null) {
+            long bytes = InvertedSample.listBytes(sample.items.length);
+            listBytes -= bytes;
+            charge(-bytes);
+            sample.items = null;
+            sample.keys = null;
+        }
+    }
+
+    void charge(long bytes) {
         credit -= bytes;
         if (credit < 0) {
             run.reserve(CHARGE_BYTES - credit);

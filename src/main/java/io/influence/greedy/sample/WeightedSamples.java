@@ -1,8 +1,9 @@
 package io.influence.greedy.sample;
 
-import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.objective.Objective;
+import io.influence.greedy.search.LaneSearch;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import java.util.Arrays;
@@ -12,20 +13,18 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SKIM's samples for any objective: weighted, with an {@link InvertedSample} for each element that sampling has reached
- * and nothing for the others.
+ * The samples for any objective. Each element that sampling has reached has an {@link InvertedSample}, and the others
+ * have nothing. An item's entries are added once and taken out once, so the cost follows the size of the samples: about
+ * k entries for each node at a time. Their lists are kept up to a budget, and found again beyond it.
  *
- * <p>τ falls by half or more each time, so it takes few values, and the paper's two element heaps become one parallel
- * sweep for each: over every node, through those of its elements whose rank is low enough to be sampled at all.
+ * <p>τ falls by half or more each time, so it takes few values, and each gets one parallel sweep: over every node,
+ * through those of its elements whose ticket is low enough to be sampled at all.
  */
 public final class WeightedSamples implements Samples {
-    private static final double STEP = 0.5;
     private static final int NODES_PER_TASK = 4;
 
-    /** A new unit for H sums is this share of τ, and is replaced when it has grown to the second share. */
-    private static final double FINEST_UNIT = 0x1p-36;
-
-    private static final double COARSEST_UNIT = 0x1p-24;
+    /** τ halves, so an item can end with twice its k samples. Making sure of a pick can take that eight times further. */
+    private static final int ENTRIES_PER_SKETCH_SLOT = 16;
 
     /** Gains that a τ this low cannot find are lost in underflow. */
     private static final double LOWEST_THRESHOLD = 0x1p-960;
@@ -44,46 +43,80 @@ public final class WeightedSamples implements Samples {
     private final @Nullable InvertedSample[][] samples;
 
     private double threshold;
-    private double unit = Double.POSITIVE_INFINITY;
+    private GainUnit unit;
 
     /** As of the last sweep, the highest τ at which anything would move. */
     private double wakeAt;
 
     private long elementsReached;
+    private long sweepWork;
 
     public WeightedSamples(Objective objective, int sketchSize, Job run) {
+        this(objective, sketchSize, listBudget(objective.nodeCount()), run);
+    }
+
+    /** @param listBudget the bytes that the samples' lists may take; no estimate depends on it */
+    public WeightedSamples(Objective objective, int sketchSize, long listBudget, Job run) {
         this.objective = objective;
         this.sketchSize = sketchSize;
         this.run = run;
         this.order = new ElementOrder(objective.instances());
-        this.coverage = new DigestCoverage(objective, run, this::moveDown);
+        this.coverage = new DigestCoverage(objective, this::moveDown, run);
+        double total = objective.totalTopWorth() * objective.instances().count();
+        this.unit = GainUnit.forTotal(total);
         this.estimates = new Estimates[run.workers()];
-        Arrays.setAll(estimates, worker -> new Estimates(objective.nodeCount(), run));
-        this.editors = new PerWorker<>(run, worker -> new SampleEditor(objective, estimates[worker], run));
+        Arrays.setAll(estimates, worker -> new Estimates(objective.nodeCount(), unit, run));
+        this.editors = new PerWorker<>(
+                run, worker -> new SampleEditor(objective, estimates[worker], listBudget / estimates.length, run));
         run.reserveArray(objective.nodeCount(), Job.REFERENCE_BYTES);
         this.samples = new InvertedSample[objective.nodeCount()][];
         Arrays.fill(samples, NO_SAMPLES);
         // No gain exceeds the total worth, so no higher τ could end with k samples. A power of two scales exactly.
-        double highest = objective.totalTopWorth() * objective.instances().count() / sketchSize;
-        this.threshold = highest > 0 ? Math.scalb(2.0, Math.getExponent(highest)) : LOWEST_THRESHOLD;
+        this.threshold = total > 0 ? Math.scalb(2.0, Math.getExponent(total / sketchSize)) : LOWEST_THRESHOLD;
+    }
+
+    private static long listBudget(long nodes) {
+        return Math.max(1 << 27, 128 * nodes);
+    }
+
+    /** What it holds besides its coverage and the oracle's searches. */
+    public static Bytes bytes(long nodes, long instances, int sketchSize, int workers) {
+        double elements = (double) nodes * instances;
+        double entries = Math.min(elements * nodes, (double) nodes * sketchSize * ENTRIES_PER_SKETCH_SLOT);
+        double sampled = Math.min(elements, entries);
+        double lists = sampled * InvertedSample.listBytes(0) + entries * InvertedSample.BYTES_PER_ENTRY;
+        double all = sampled * (InvertedSample.OBJECT_BYTES + 2 * Job.REFERENCE_BYTES)
+                + Math.min(lists, (double) listBudget(nodes))
+                + (double) nodes * Job.ARRAY_HEADER_BYTES;
+        long editor = Bytes.whileGrowing(nodes * InvertedSample.BYTES_PER_ENTRY) + 2 * SampleEditor.CHARGE_BYTES;
+        return Bytes.exactly(nodes * ((long) workers * Estimates.BYTES_PER_NODE + Job.REFERENCE_BYTES))
+                .plus(Bytes.upTo((long) all + workers * editor));
     }
 
     @Override
-    public Coverage coverage() {
+    public DigestCoverage coverage() {
         return coverage;
     }
 
     @Override
-    public double estimate(int item) {
-        long unitsOfH = 0;
-        int countOfM = 0;
+    public double certainGain(int item) {
+        long units = 0;
         for (Estimates part : estimates) {
-            unitsOfH += part.unitsOfH(item);
-            countOfM += part.countOfM(item);
+            units += part.units(item);
         }
-        return (unitsOfH == 0 ? 0 : unitsOfH * unit) + countOfM * threshold;
+        return unit.gain(units);
     }
 
+    @Override
+    public int smallGains(int item) {
+        int count = 0;
+        for (Estimates part : estimates) {
+            count += part.smallGains(item);
+        }
+        return count;
+    }
+
+    /** It visits the low estimates too, since {@link #deepen} skips ahead by the best of them. */
     @Override
     public void forEachItemFrom(double estimate, IntConsumer action) {
         for (int item = 0; item < objective.nodeCount(); item++) {
@@ -97,30 +130,43 @@ public final class WeightedSamples implements Samples {
         return sketchSize * threshold;
     }
 
+    /** A new seed can turn a certain gain into one that is too small to be sampled. */
+    @Override
+    public boolean isComplete() {
+        return false;
+    }
+
     @Override
     public boolean deepen(double bestEstimate) {
-        double next = threshold * STEP;
-        if (bestEstimate != UNKNOWN) {
-            // Until τ reaches one of these, nothing moves and nobody can be picked.
-            double useful = Math.max(wakeAt, bestEstimate / sketchSize);
-            next = Math.min(next, Math.scalb(1.0, Math.getExponent(useful)));
+        if (bestEstimate == UNKNOWN) {
+            return halve();
         }
+        // Until τ reaches one of these, nothing moves and nobody can be picked.
+        double useful = Math.max(wakeAt, bestEstimate / sketchSize);
+        return lowerTo(Math.min(threshold / 2, Math.scalb(1.0, Math.getExponent(useful))));
+    }
+
+    @Override
+    public boolean halve() {
+        return lowerTo(threshold / 2);
+    }
+
+    private boolean lowerTo(double next) {
         if (next < LOWEST_THRESHOLD) {
             return false;
         }
         threshold = next;
-        boolean newUnit = unit > threshold * COARSEST_UNIT;
+        GainUnit fitted = unit.fitTo(threshold);
+        boolean newUnit = !fitted.equals(unit);
         if (newUnit) {
-            unit = threshold * FINEST_UNIT;
-            for (Estimates part : estimates) {
-                part.changeUnit(unit);
-            }
+            unit = fitted;
+            Arrays.stream(estimates).forEach(part -> part.changeUnit(fitted));
         }
         sweep(newUnit);
         return true;
     }
 
-    private void sweep(boolean restoreH) {
+    private void sweep(boolean restore) {
         DoubleAccumulator highestWake = new DoubleAccumulator(Math::max, 0);
         LongAdder reached = new LongAdder();
         run.forEachRange(objective.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
@@ -130,13 +176,15 @@ public final class WeightedSamples implements Samples {
             for (int node = from; node < to; node++) {
                 long hash = order.hash(node);
                 double topWorth = objective.topWorth(node);
-                int rounds = roundsWithinReach(hash, topWorth);
+                // The margin lets in the elements at the very edge, where rounding could go either way.
+                int rounds = ElementOrder.roundsBefore(order.positionAfter(topWorth / threshold * (1 + 0x1p-40)), hash);
                 for (int round = 0; round < rounds; round++) {
                     run.checkAt((int) elements++);
-                    wake = Math.max(wake, update(editor, node, hash, round, restoreH));
+                    wake = Math.max(wake, update(editor, node, hash, round, restore));
                 }
                 if (rounds < objective.instances().count()) {
-                    wake = Math.max(wake, topWorth / order.rank(hash, rounds));
+                    double next = topWorth / order.ticket(hash, rounds);
+                    wake = next > wake ? next : wake;
                 }
             }
             highestWake.accumulate(wake);
@@ -144,27 +192,23 @@ public final class WeightedSamples implements Samples {
         });
         wakeAt = highestWake.get();
         elementsReached = reached.sum();
+        sweepWork += sweepCost();
     }
 
-    /** How many of a node's elements, in rank order, could sample an item worth this much. */
-    private int roundsWithinReach(long hash, double topWorth) {
-        double position = Math.min(1, topWorth / threshold * (1 + 0x1p-40)) * order.end();
-        return ElementOrder.roundsBefore(Math.min(order.end(), (long) Math.ceil(position)), hash);
+    private long sweepCost() {
+        return 2L * objective.nodeCount() + LaneSearch.ARCS_PER_NODE * elementsReached;
     }
 
     /** Brings one element up to the new τ, and returns the τ at which it next moves. */
-    private double update(SampleEditor editor, int node, long hash, int round, boolean restoreH) {
+    private double update(SampleEditor editor, int node, long hash, int round, boolean restore) {
         InvertedSample sample = round < samples[node].length ? samples[node][round] : null;
-        if (sample != null && sample.wakeAt < threshold && !restoreH) {
+        if (sample != null && sample.wakeAt < threshold && !restore) {
             return sample.wakeAt;
         }
         int instance = order.instance(hash, round);
-        editor.at(instance, node, coverage.seeds(instance), order.rank(hash, round), threshold);
+        editor.at(instance, node, coverage.seeds(instance), order.ticket(hash, round), threshold);
         if (sample != null) {
-            if (restoreH) {
-                editor.restoreH(sample);
-            }
-            editor.moveUp(sample);
+            editor.moveUp(sample, restore);
             return sample.wakeAt;
         }
         double priority = editor.priority(objective.oracle().topUtility(node));
@@ -172,10 +216,8 @@ public final class WeightedSamples implements Samples {
             return priority;
         }
         InvertedSample fresh = new InvertedSample();
-        editor.moveUp(fresh);
-        if (fresh.firstL == 0) {
-            editor.drop(fresh);
-        } else {
+        editor.moveUp(fresh, false);
+        if (fresh.firstWaiting > 0) {
             keep(editor, node, round, fresh);
         }
         return fresh.wakeAt;
@@ -188,19 +230,24 @@ public final class WeightedSamples implements Samples {
             editor.charge((long) (grown - length) * Job.REFERENCE_BYTES + (length == 0 ? Job.ARRAY_HEADER_BYTES : 0));
             samples[node] = Arrays.copyOf(samples[node], grown);
         }
+        editor.charge(InvertedSample.OBJECT_BYTES);
         samples[node][round] = sample;
     }
 
     private void moveDown(int worker, int instance, int node, long seedKey) {
+        if (samples[node].length == 0) {
+            return;
+        }
         long hash = order.hash(node);
         int round = order.round(hash, instance);
         InvertedSample sample = round < samples[node].length ? samples[node][round] : null;
         if (sample != null) {
-            editors.get(worker)
-                    .at(instance, node, coverage.seeds(instance), order.rank(hash, round), threshold)
+            SampleEditor editor = editors.get(worker);
+            editor.at(instance, node, coverage.seeds(instance), order.ticket(hash, round), threshold)
                     .moveDown(sample, seedKey);
-            if (sample.size() == 0) {
+            if (sample.size == 0) {
                 samples[node][round] = null;
+                editor.charge(-InvertedSample.OBJECT_BYTES);
             }
         }
     }
@@ -215,9 +262,16 @@ public final class WeightedSamples implements Samples {
         return Arrays.stream(estimates).mapToLong(Estimates::entries).sum();
     }
 
+    /** An entry costs a visit when it is found, and next to nothing when it leaves. */
     @Override
-    public double shareReached() {
-        return (elementsReached + 1.0)
-                / ((double) objective.nodeCount() * objective.instances().count());
+    public long work() {
+        long changes = Arrays.stream(estimates).mapToLong(Estimates::changes).sum();
+        return (changes + size()) / 2 * objective.arcsPerVisit() + sweepWork;
+    }
+
+    /** Resumed searches read the arcs of their earlier items again. */
+    @Override
+    public long halvingCost() {
+        return 3 * size() / 2 * objective.arcsPerVisit() + sweepCost();
     }
 }

@@ -6,22 +6,31 @@ import io.influence.greedy.objective.Objective;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Shuffle;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Spreads a seed set through one instance at a time, for one thread, in memory that does not grow with instances. */
-public final class Spreader {
-    /** Receives what each reached node gains. */
-    public interface Receiver {
-        void accept(int node, double value);
+final class Spreader {
+    /** Receives what each reached node gains, and its best seed's key. */
+    interface Receiver {
+        void accept(int node, double value, long bestKey);
     }
 
+    private final boolean onlyBestCounts;
+    private final int[] seeds;
     private final ForwardSearch search;
     private final BestKeys keys;
     private final ElementGains element;
     private final int[] reached;
     private final Job run;
 
-    public Spreader(Objective objective, Job run) {
+    /** Seeds that cannot start together are taken in a random order, in which each node's keys improve only a logarithmic number of times. */
+    Spreader(Objective objective, IntList seeds, Job run) {
+        this.onlyBestCounts = objective.aggregation().depth() == 1;
+        run.reserveArray(seeds.size(), Integer.BYTES);
+        this.seeds = Shuffle.of(seeds.toIntArray(), 0);
         this.search = objective.oracle().newForwardSearch(run);
         this.keys = objective.newBestKeys(run);
         this.element = new ElementGains(objective);
@@ -29,11 +38,30 @@ public final class Spreader {
         this.run = run;
     }
 
-    public void spread(int instance, IntList seeds, Receiver receiver) {
+    void spread(int instance, Receiver receiver) {
+        int count = fill(instance);
+        for (int i = 0; i < count; i++) {
+            receiver.accept(reached[i], element.at(instance, reached[i], keys).value(), keys.get(reached[i], 0));
+            keys.clear(reached[i]);
+        }
+    }
+
+    /** Lets the reader see the seeds' keys at every node. */
+    void whileSpread(int instance, Consumer<BestKeys> reader) {
+        int count = fill(instance);
+        reader.accept(keys);
+        Arrays.stream(reached, 0, count).forEach(keys::clear);
+    }
+
+    /** Returns how many nodes the seeds reach. */
+    private int fill(int instance) {
         int count = 0;
-        for (int i = 0; i < seeds.size(); i++) {
+        boolean together = onlyBestCounts && search.startAll(instance, seeds);
+        for (int i = 0; i < (together ? 1 : seeds.length); i++) {
             run.checkAt(i);
-            search.start(instance, seeds.getInt(i), keys);
+            if (!together) {
+                search.start(instance, seeds[i], keys);
+            }
             while (search.next()) {
                 if (keys.get(search.node(), 0) == Oracle.NO_KEY) {
                     reached[count++] = search.node();
@@ -41,9 +69,6 @@ public final class Spreader {
                 keys.add(search.node(), search.key());
             }
         }
-        for (int i = 0; i < count; i++) {
-            receiver.accept(reached[i], element.at(instance, reached[i], keys).value());
-            keys.clear(reached[i]);
-        }
+        return count;
     }
 }

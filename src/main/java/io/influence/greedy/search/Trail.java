@@ -1,55 +1,75 @@
 package io.influence.greedy.search;
 
 import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
 
-/** The elements that one worker's searches found: for each block of instances, pairs of a node and its lanes. */
+/** What lane searches found: a list of nodes, each with the lanes in which it was reached. */
 public final class Trail {
-    /** Receives the elements of one node in one block. No two threads have the same {@code worker} at once. */
-    public interface Visitor {
-        void visit(int worker, int block, int node, int lanes);
-    }
+    public static final int BYTES_PER_ENTRY = Integer.BYTES + Long.BYTES;
 
     private final Job run;
-
-    /** Pairs, with the second in the high half. A node that has no lanes stands for a block, and starts its record. */
-    private long[] pairs;
-
-    private int length;
-    private long elements;
+    private int[] nodes;
+    private long[] lanes;
+    private int size;
 
     public Trail(Job run) {
         this.run = run;
-        this.pairs = run.longs(1 << 10);
+        this.nodes = run.ints(0);
+        this.lanes = run.longs(0);
     }
 
-    /** Makes room for this many nodes. */
-    public void startBlock(int block, int nodes) {
-        pairs = run.grow(pairs, Math.addExact(length, nodes + 1));
-        pairs[length++] = block;
+    /** Must come before that many calls of {@link #add}. */
+    public void makeRoom(int more) {
+        int needed = Limits.require(
+                (long) size + more,
+                Limits.ARCS,
+                "groups of nodes reached from one seed",
+                "Lower `monteCarloSimulations`, or choose a smaller graph.");
+        nodes = run.grow(nodes, needed);
+        lanes = run.grow(lanes, needed);
     }
 
-    public void add(int node, int lanes) {
-        pairs[length++] = (long) lanes << 32 | node;
-        elements += Integer.bitCount(lanes);
+    public void add(int node, long inLanes) {
+        nodes[size] = node;
+        lanes[size++] = inLanes;
     }
 
-    public long elements() {
-        return elements;
+    public void addAll(Trail other) {
+        makeRoom(other.size);
+        System.arraycopy(other.nodes, 0, nodes, size, other.size);
+        System.arraycopy(other.lanes, 0, lanes, size, other.size);
+        size += other.size;
     }
 
-    /** Visits every element and empties the trail. */
-    public void drain(int worker, Visitor visitor) {
-        int block = 0;
-        for (int at = 0; at < length; at++) {
-            run.checkAt(at);
-            int lanes = (int) (pairs[at] >>> 32);
-            if (lanes == 0) {
-                block = (int) pairs[at];
-            } else {
-                visitor.visit(worker, block, (int) pairs[at], lanes);
-            }
+    /**
+     * Takes the closed lanes out of a range of entries, and moves those that have any left down to {@code target}.
+     * Returns where they end.
+     */
+    public int keepOpen(int from, int to, long[] closed, int target) {
+        int kept = target;
+        for (int at = from; at < to; at++) {
+            int node = nodes[at];
+            long open = lanes[at] & ~closed[node];
+            nodes[kept] = node;
+            lanes[kept] = open;
+            kept += Steps.oneIfAny(open);
         }
-        length = 0;
-        elements = 0;
+        return kept;
+    }
+
+    public void cutTo(int newSize) {
+        size = newSize;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int node(int at) {
+        return nodes[at];
+    }
+
+    public long lanes(int at) {
+        return lanes[at];
     }
 }

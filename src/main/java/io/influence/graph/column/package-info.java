@@ -1,0 +1,2 @@
+/** Internal. Summaries and indexes of one column of arc values. */
+package io.influence.graph.column;

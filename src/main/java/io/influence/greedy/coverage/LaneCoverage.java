@@ -1,0 +1,298 @@
+package io.influence.greedy.coverage;
+
+import io.influence.graph.Direction;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.search.Core;
+import io.influence.greedy.search.LaneSearch;
+import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.Trail;
+import io.influence.greedy.search.Walls;
+import io.influence.model.Instances;
+import io.influence.runtime.Bytes;
+import io.influence.runtime.Job;
+import io.influence.runtime.PerWorker;
+import io.influence.runtime.math.Sums;
+import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Coverage under reachability, where a count of seeds is all that an element needs. Measuring an item is one {@link
+ * LaneSearch} for each block of instances, which stops at full elements and skips the {@link Core}. Workers share the
+ * blocks, and gains are added up in block order, so they are the same to the bit at any concurrency.
+ */
+public final class LaneCoverage implements Coverage {
+    /** Is told of the elements where a new seed lowers the gain of the next, on one thread at a time for each block. */
+    public interface Listener {
+        Listener NONE = (worker, block, node, lanes, before, after) -> {};
+
+        void lowered(int worker, int block, int node, long lanes, double before, double after);
+
+        /** The worker has nothing more to tell for now. */
+        default void caughtUp(int worker) {}
+    }
+
+    private static final int MOST_PARTS = 16;
+
+    /** Below this many arcs, calling another thread costs more than it saves. */
+    private static final int ARCS_PER_TASK = 8192;
+
+    private static final int NO_ITEM = -1;
+
+    private final Lanes lanes;
+    private final Job run;
+    private final Listener listener;
+    private final SeedCounts[] counts;
+    private final Walls[] walls;
+    private final PerWorker<LaneSearch> searches;
+    private final PerWorker<Trail> spareTrails;
+    private final @Nullable CoreGains coreGains;
+    private final ReachCache cache;
+    private final boolean countsOnly;
+    private final int parts;
+    private final Reach searched;
+    private final double[] blockGains;
+    private final LongAdder work = new LongAdder();
+
+    private int probed = NO_ITEM;
+    private Reach probedReach;
+    private double probedGain;
+
+    /** The best guess at what the next item will cost. */
+    private long lastWork = Long.MAX_VALUE;
+
+    public LaneCoverage(Objective objective, Listener listener, Job run) {
+        Instances instances = objective.instances();
+        this.lanes = new Lanes(instances.count());
+        this.run = run;
+        this.listener = listener;
+        this.searches = new PerWorker<>(run, () -> new LaneSearch(instances, run));
+        this.spareTrails = new PerWorker<>(run, () -> new Trail(run));
+        double[] worths = SeedCounts.worths(objective.aggregation());
+        this.counts = new SeedCounts[lanes.blocks()];
+        run.forEach(counts.length, (worker, block) -> counts[block] = new SeedCounts(objective.nodes(), worths, run));
+        this.walls = Arrays.stream(counts).map(block -> Walls.of(block.full())).toArray(Walls[]::new);
+        Core core = Core.find(instances, searches, run);
+        this.coreGains = core == null ? null : new CoreGains(core, lanes, counts, run);
+        this.cache = new ReachCache(instances.graph(), run);
+        this.countsOnly = !objective.nodes().weighted() && worths[worths.length - 2] == 1;
+        this.parts = Math.min(MOST_PARTS, counts.length);
+        this.searched = new Reach(parts, counts.length, run.scope());
+        this.probedReach = searched;
+        this.blockGains = run.doubles(counts.length);
+    }
+
+    /** What it holds from the start, and what trails, the core and the cache may add. */
+    public static Bytes bytes(long nodes, long arcs, long instances, int depth, int workers) {
+        long blocks = new Lanes((int) instances).blocks();
+        long search = nodes * LaneSearch.BYTES_PER_NODE;
+        long trails = Bytes.whileGrowing(nodes * (blocks + workers) * Trail.BYTES_PER_ENTRY);
+        return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
+                .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(arcs))))
+                .plus(Bytes.upTo(trails
+                        + Core.bytes(nodes, instances)
+                        + ReachCache.budgetEntries(nodes, arcs) * Trail.BYTES_PER_ENTRY));
+    }
+
+    /** Null where there is no giant component. */
+    public @Nullable CoreGains coreGains() {
+        return coreGains;
+    }
+
+    /** The worker's search, which the listener may use too. */
+    public LaneSearch search(int worker) {
+        return searches.get(worker);
+    }
+
+    /** What another seed would gain at one element. */
+    public double gainAt(int instance, int node) {
+        SeedCounts block = counts[lanes.block(instance)];
+        long lane = 1L << lanes.lane(instance);
+        return (block.full()[node] & lane) != 0 ? 0 : block.gain(node, block.count(node, lane));
+    }
+
+    @Override
+    public double probe(int item) {
+        if (item == probed) {
+            return probedGain;
+        }
+        if (probed != NO_ITEM && probedReach == searched) {
+            cache.offer(probed, searched);
+        }
+        Reach known = cache.get(item);
+        long before = work.sum();
+        probed = item;
+        probedReach = known == null ? searched : known;
+        forEachPart(known == null ? lastWork : known.entries(), known == null ? this::searchPart : this::updatePart);
+        lastWork = known == null ? work.sum() - before : lastWork;
+        probedGain = Sums.of(blockGains) + gainThroughCore(item);
+        return probedGain;
+    }
+
+    private double gainThroughCore(int item) {
+        return coreGains == null ? 0 : coreGains.of(item);
+    }
+
+    private void forEachPart(long expectedWork, Job.Task task) {
+        run.forEachRange(parts, expectedWork < 2 * ARCS_PER_TASK ? parts : 1, (worker, from, to) -> {
+            for (int part = from; part < to; part++) {
+                task.run(worker, part);
+            }
+            listener.caughtUp(worker);
+        });
+    }
+
+    private void searchPart(int worker, int part) {
+        Trail trail = searched.trail(part);
+        trail.cutTo(0);
+        for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
+            blockGains[block] = searchBlock(worker, probed, block, trail);
+            searched.setEnd(block, trail.size());
+        }
+    }
+
+    private double searchBlock(int worker, int item, int block, Trail trail) {
+        Core core = coreGains == null ? null : coreGains.core();
+        LaneSearch search = searches.get(worker);
+        long before = search.work();
+        int start = trail.size();
+        search.begin(
+                Direction.FORWARD,
+                block,
+                core == null ? walls[block] : walls[block].and(core.downstream(block), core.upstream(block)[item]));
+        search.start(item, lanes.all(block));
+        search.finish(trail);
+        work.add(search.work() - before + Long.SIZE);
+        return gainOf(block, trail, start, trail.size());
+    }
+
+    private void updatePart(int worker, int part) {
+        Trail trail = probedReach.trail(part);
+        work.add(trail.size());
+        int from = 0;
+        int kept = 0;
+        for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
+            int start = kept;
+            kept = trail.keepOpen(from, probedReach.end(block), counts[block].full(), start);
+            from = probedReach.end(block);
+            probedReach.setEnd(block, kept);
+            blockGains[block] = gainOf(block, trail, start, kept);
+        }
+        trail.cutTo(kept);
+    }
+
+    private double gainOf(int block, Trail trail, int from, int to) {
+        if (countsOnly) {
+            long elements = 0;
+            for (int at = from; at < to; at++) {
+                elements += Long.bitCount(trail.lanes(at));
+            }
+            return (double) elements;
+        }
+        Sums gain = new Sums(1);
+        for (int at = from; at < to; at++) {
+            gain.add(0, counts[block].gain(trail.node(at), trail.lanes(at)));
+        }
+        return gain.take(0);
+    }
+
+    @Override
+    public double add(int item) {
+        double gain = probe(item);
+        forEachPart(
+                gainThroughCore(item) > 0 ? Long.MAX_VALUE : LaneSearch.ARCS_PER_NODE * probedReach.entries(),
+                this::addPart);
+        cache.remove(item);
+        probed = NO_ITEM;
+        probedReach = searched;
+        return gain;
+    }
+
+    private void addPart(int worker, int part) {
+        Trail trail = probedReach.trail(part);
+        int at = 0;
+        for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
+            for (; at < probedReach.end(block); at++) {
+                run.checkAt(at);
+                cover(worker, block, trail.node(at), trail.lanes(at), coreGains);
+            }
+            if (coreGains != null) {
+                coverCore(worker, block, coreGains);
+            }
+        }
+    }
+
+    private void coverCore(int worker, int block, CoreGains core) {
+        long throughHub = core.lanesOf(block, probed);
+        long[] downstream = core.core().downstream(block);
+        long[] full = counts[block].full();
+        for (int node = 0; throughHub != 0 && node < full.length; node++) {
+            run.checkAt(node);
+            cover(worker, block, node, throughHub & downstream[node] & ~full[node], null);
+        }
+        core.refresh(worker, block, throughHub);
+    }
+
+    private void cover(int worker, int block, int node, long inLanes, @Nullable CoreGains toLower) {
+        SeedCounts seeds = counts[block];
+        for (long left = inLanes; left != 0; ) {
+            int count = seeds.count(node, left);
+            long same = seeds.with(count, node, left);
+            double before = seeds.gain(node, count);
+            double after = seeds.gain(node, count + 1);
+            if (after < before) {
+                listener.lowered(worker, block, node, same, before, after);
+                if (toLower != null) {
+                    toLower.lower(block, node, same, before - after);
+                }
+            }
+            left &= ~same;
+        }
+        seeds.add(node, inLanes);
+    }
+
+    /** Large searches are split by block and remembered; small ones are split by item. */
+    @Override
+    public double[] gains(int[] items) {
+        double[] gains = new double[items.length];
+        int done = 0;
+        for (; done < items.length && (lastWork >= 2 * ARCS_PER_TASK || items.length == 1); done++) {
+            gains[done] = probe(items[done]);
+        }
+        int first = done;
+        long before = work.sum();
+        run.forEachRange(items.length - first, (int) (ARCS_PER_TASK / (lastWork + 1.0)), (worker, from, to) -> {
+            for (int i = first + from; i < first + to; i++) {
+                gains[i] = gainAlone(worker, items[i]);
+            }
+        });
+        lastWork = first < items.length ? (work.sum() - before) / (items.length - first) : lastWork;
+        return gains;
+    }
+
+    private double gainAlone(int worker, int item) {
+        Trail trail = spareTrails.get(worker);
+        Sums gain = new Sums(1);
+        for (int block = 0; block < counts.length; block++) {
+            trail.cutTo(0);
+            gain.add(0, searchBlock(worker, item, block, trail));
+        }
+        return gain.take(0) + gainThroughCore(item);
+    }
+
+    @Override
+    public int sharedItems() {
+        return 1;
+    }
+
+    @Override
+    public long work() {
+        return work.sum();
+    }
+
+    /** An element is taken at most as often as seeds can matter to it. */
+    @Override
+    public boolean isChurning() {
+        return false;
+    }
+}

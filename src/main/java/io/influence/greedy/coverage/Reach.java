@@ -1,0 +1,62 @@
+package io.influence.greedy.coverage;
+
+import io.influence.greedy.search.Trail;
+import io.influence.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * The elements that one item would newly reach, in parts that threads can work on apart. A part holds the trails of a
+ * range of blocks, one after the other.
+ */
+final class Reach {
+    private final Job run;
+    private final Trail[] parts;
+
+    /** For each block, where its entries end in its part's trail. */
+    private final int[] ends;
+
+    /** Takes over {@code run}, and closes it on {@link #release}. */
+    Reach(int parts, int blocks, Job run) {
+        this.run = run;
+        this.parts = new Trail[parts];
+        Arrays.setAll(this.parts, part -> new Trail(run));
+        this.ends = run.ints(blocks);
+    }
+
+    Reach copy(Job owner) {
+        Reach copy = new Reach(parts.length, ends.length, owner);
+        System.arraycopy(ends, 0, copy.ends, 0, ends.length);
+        for (int part = 0; part < parts.length; part++) {
+            copy.parts[part].addAll(parts[part]);
+        }
+        return copy;
+    }
+
+    int firstBlock(int part) {
+        return (int) ((long) ends.length * part / parts.length);
+    }
+
+    Trail trail(int part) {
+        return parts[part];
+    }
+
+    int end(int block) {
+        return ends[block];
+    }
+
+    void setEnd(int block, int end) {
+        ends[block] = end;
+    }
+
+    long entries() {
+        long entries = 0;
+        for (Trail part : parts) {
+            entries += part.size();
+        }
+        return entries;
+    }
+
+    void release() {
+        run.close();
+    }
+}

@@ -1,0 +1,27 @@
+package io.influence.greedy.limit;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+
+/**
+ * A choice to make: up to {@code limit} seeds from the candidates, under the constraints, on top of the existing seeds.
+ *
+ * @param candidates holds no existing seed
+ * @param existingSeeds count towards quotas, and cost nothing
+ */
+public record Problem(BitSet candidates, IntList existingSeeds, int limit, Constraints constraints) {
+    /** The existing seeds, then these. */
+    public IntList with(IntList seeds) {
+        IntList all = new IntArrayList(existingSeeds);
+        all.addAll(seeds);
+        return all;
+    }
+
+    /** The same problem, with only these as candidates. */
+    public Problem among(IntList only) {
+        BitSet chosen = new BitSet();
+        only.forEach((int node) -> chosen.set(node));
+        return new Problem(chosen, existingSeeds, limit, constraints);
+    }
+}

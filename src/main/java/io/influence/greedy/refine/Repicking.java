@@ -1,0 +1,104 @@
+package io.influence.greedy.refine;
+
+import io.influence.greedy.limit.Problem;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.pick.Picker;
+import io.influence.greedy.pick.Selector;
+import io.influence.runtime.Hash;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Shuffle;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Local search for a problem too large for a matrix. It takes seeds out and has the picker fill the set again, so it
+ * needs no more memory than selection does. First the seeds leave in turn, those that would be missed least first; once
+ * that stops helping, a few at random. Its allowance is a multiple of what selection cost.
+ */
+final class Repicking {
+    private static final int SELECTIONS = 30;
+
+    /** A large set gives up several seeds at a time, so that one turn through it has at most this many moves. */
+    private static final int MOVES_PER_TURN = 25;
+
+    private static final int RANDOM_MOVES = 8;
+
+    private final Objective objective;
+    private final Selector selector;
+    private final Problem problem;
+    private final Job run;
+    private IntList best;
+    private Merit bestMerit;
+    private long workLeft;
+
+    Repicking(
+            Objective objective,
+            Selector selector,
+            Problem problem,
+            IntList start,
+            Merit merit,
+            long selectionWork,
+            Job run) {
+        this.objective = objective;
+        this.selector = selector;
+        this.problem = problem;
+        this.run = run;
+        this.best = start;
+        this.bestMerit = merit;
+        this.workLeft = SELECTIONS * selectionWork;
+    }
+
+    IntList improve() {
+        long randomSeed = objective.instances().seed(Refiner.STREAM);
+        int move = 0;
+        for (boolean helped = true; helped && workLeft > 0; ) {
+            helped = takeTurn();
+            for (int i = 0; !helped && i < RANDOM_MOVES && best.size() > 1; i++, move++) {
+                int[] order = Shuffle.of(best.toIntArray(), Hash.of(randomSeed, move));
+                helped = tryWithout(IntList.of(order).subList(0, Math.min(order.length, (2 + i % 3) * movedAtOnce())));
+            }
+        }
+        return best;
+    }
+
+    private int movedAtOnce() {
+        return 1 + (best.size() - 1) / MOVES_PER_TURN;
+    }
+
+    private boolean takeTurn() {
+        IntToDoubleFunction loss = Losses.of(objective, problem.with(best), run);
+        IntList order = new IntArrayList(best);
+        order.sort(
+                (IntComparator) (left, right) -> Double.compare(loss.applyAsDouble(left), loss.applyAsDouble(right)));
+        boolean helped = false;
+        int step = movedAtOnce();
+        for (int from = 0; from < order.size(); from += step) {
+            helped |= tryWithout(order.subList(from, Math.min(order.size(), from + step)));
+        }
+        return helped;
+    }
+
+    private boolean tryWithout(IntList leaving) {
+        if (workLeft <= 0) {
+            return false;
+        }
+        IntList seeds = new IntArrayList(best);
+        seeds.removeAll(new IntOpenHashSet(leaving));
+        Selector.Started started = selector.resume(problem, seeds);
+        try (Job scope = started.scope()) {
+            List<Picker.Pick> picks = started.picker().drain(scope);
+            workLeft -= started.work().getAsLong();
+            seeds.addAll(Picker.nodes(picks));
+            double cost = problem.constraints().totalCost(seeds).doubleValue();
+            Merit merit = new Merit(started.baseGain() + Picker.gain(picks), cost, bestMerit.target());
+            boolean better = merit.beats(bestMerit);
+            best = better ? seeds : best;
+            bestMerit = better ? merit : bestMerit;
+            return better;
+        }
+    }
+}

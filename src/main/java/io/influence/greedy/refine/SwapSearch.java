@@ -1,0 +1,188 @@
+package io.influence.greedy.refine;
+
+import io.influence.greedy.limit.Basket;
+import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Problem;
+import io.influence.greedy.objective.Objective;
+import io.influence.runtime.Hash;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Shuffle;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.BitSet;
+
+/**
+ * Local search on the whole matrix of a small problem. It swaps a seed for a candidate while that helps. Then it replaces
+ * a few seeds at random and descends again, over and over, and keeps the best set. Its allowance is a fixed number of
+ * passes over the matrix.
+ */
+final class SwapSearch {
+    private static final int PASSES = 1_200;
+    private static final long LEAST_WORK = 2_000_000;
+    private static final long MOST_WORK = 2_000_000_000;
+    private static final int MOST_REPLACED = 9;
+
+    /** Tiny problems have been searched through long before the allowance ends. */
+    private static final int MOST_FRUITLESS = 400;
+
+    private final Constraints constraints;
+    private final int[] candidates;
+    private final Standings standings;
+    private final Basket basket;
+    private final BitSet isSeed = new BitSet();
+    private final double target;
+    private final long allowance;
+    private final long randomSeed;
+    private final Job run;
+    private long draws;
+
+    SwapSearch(Objective objective, Problem problem, Columns columns, double target, Job run) {
+        this.constraints = problem.constraints();
+        this.randomSeed = objective.instances().seed(Refiner.STREAM);
+        this.candidates = Shuffle.of(problem.candidates().stream().toArray(), randomSeed);
+        this.standings = new Standings(columns, objective.aggregation(), run);
+        this.basket = new Basket(problem);
+        this.target = target;
+        this.allowance = Math.min(MOST_WORK, LEAST_WORK + PASSES * columns.entries());
+        this.run = run;
+        problem.existingSeeds().forEach(standings::add);
+    }
+
+    IntList improve(IntList start) {
+        start.forEach(this::add);
+        IntList best = start;
+        Merit bestMerit = merit();
+        for (int fruitless = 0; fruitless < MOST_FRUITLESS && mayGoOn(); fruitless++) {
+            descend();
+            if (!bestMerit.beats(merit())) {
+                // An equal set is taken as the next start, which lets the search wander over a plateau.
+                fruitless = merit().beats(bestMerit) ? -1 : fruitless;
+                best = fruitless < 0 ? new IntArrayList(basket.seeds()) : best;
+                bestMerit = fruitless < 0 ? merit() : bestMerit;
+            } else {
+                returnTo(best);
+            }
+            perturb();
+        }
+        return best;
+    }
+
+    private boolean mayGoOn() {
+        run.check();
+        return standings.work() < allowance;
+    }
+
+    private Merit merit() {
+        return new Merit(standings.value(), basket.cost(), target);
+    }
+
+    private void descend() {
+        fillOrThin();
+        int next = random(candidates.length);
+        Merit now = merit();
+        for (int unchanged = 0; unchanged < candidates.length && mayGoOn(); unchanged++) {
+            int item = candidates[next];
+            next = (next + 1) % candidates.length;
+            if (!isSeed.get(item) && swapIn(item, now)) {
+                unchanged = 0;
+                fillOrThin();
+                now = merit();
+            }
+        }
+    }
+
+    private boolean swapIn(int item, Merit now) {
+        IntList seeds = basket.seeds();
+        double gain = standings.appraise(item, seeds);
+        Merit best = now;
+        int leaving = Basket.NONE;
+        for (int i = 0; i < seeds.size(); i++) {
+            int seed = seeds.getInt(i);
+            double change = gain + standings.bonus(seed) - standings.loss(seed);
+            if (change > 0 || now.reachesTarget()) {
+                Merit after = now.changedBy(change, constraints.cost(item) - constraints.cost(seed));
+                if (after.beats(best) && basket.allows(item, seed)) {
+                    best = after;
+                    leaving = seed;
+                }
+            }
+        }
+        if (leaving != Basket.NONE) {
+            remove(leaving);
+            add(item);
+        }
+        return leaving != Basket.NONE;
+    }
+
+    /** Adds seeds by gain over cost while there is room and need; then drops those that the target can do without. */
+    private void fillOrThin() {
+        for (int item = bestAddition(); item != Basket.NONE; item = bestAddition()) {
+            add(item);
+        }
+        while (merit().reachesTarget()) {
+            int needless = Refiner.mostNeedless(basket.seeds(), standings::loss, merit(), constraints);
+            if (needless == Basket.NONE) {
+                return;
+            }
+            remove(needless);
+        }
+    }
+
+    private int bestAddition() {
+        int best = Basket.NONE;
+        double bestRatio = 0;
+        boolean needed = !merit().reachesTarget() && mayGoOn();
+        for (int i = 0; needed && i < candidates.length; i++) {
+            int item = candidates[i];
+            if (!isSeed.get(item) && basket.allows(item, Basket.NONE)) {
+                double ratio = standings.appraise(item, IntList.of()) / constraints.cost(item);
+                best = ratio > bestRatio ? item : best;
+                bestRatio = ratio > bestRatio ? ratio : bestRatio;
+            }
+        }
+        return best;
+    }
+
+    private void perturb() {
+        int count = Math.min(basket.seeds().size(), 2 + random(MOST_REPLACED - 1));
+        for (int i = 0; i < count; i++) {
+            remove(basket.seeds().getInt(random(basket.seeds().size())));
+        }
+        // Under a budget or a target, random seeds would use up the room that better ones need.
+        int added = constraints.hasBudget() || constraints.hasTarget() ? 1 + random(2) : count;
+        for (int tries = 0; added > 0 && tries < 8 * MOST_REPLACED; tries++) {
+            int item = candidates[random(candidates.length)];
+            if (!isSeed.get(item) && basket.allows(item, Basket.NONE)) {
+                add(item);
+                added--;
+            }
+        }
+    }
+
+    private void returnTo(IntList seeds) {
+        IntSet wanted = new IntOpenHashSet(seeds);
+        new IntArrayList(basket.seeds())
+                .intStream()
+                .filter(seed -> !wanted.contains(seed))
+                .forEach(this::remove);
+        seeds.intStream().filter(seed -> !isSeed.get(seed)).forEach(this::add);
+    }
+
+    private void add(int item) {
+        standings.add(item);
+        basket.add(item);
+        isSeed.set(item);
+    }
+
+    private void remove(int item) {
+        standings.remove(item);
+        basket.remove(item);
+        isSeed.clear(item);
+    }
+
+    private int random(int bound) {
+        return Hash.below(Hash.of(randomSeed, - ++draws), bound);
+    }
+}

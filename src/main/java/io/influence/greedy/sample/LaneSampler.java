@@ -1,0 +1,167 @@
+package io.influence.greedy.sample;
+
+import io.influence.graph.Direction;
+import io.influence.greedy.coverage.CoreGains;
+import io.influence.greedy.coverage.LaneCoverage;
+import io.influence.greedy.search.Core;
+import io.influence.greedy.search.LaneSearch;
+import io.influence.greedy.search.Trail;
+import io.influence.greedy.search.Walls;
+import io.influence.model.Instances;
+import io.influence.model.lanes.ArcCoins;
+import io.influence.runtime.Job;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker's part of {@link LaneSamples}. It is told how the count of an element changes, and passes that change on to
+ * every item that reaches the element. Elements are searched 64 at a time, one in each lane.
+ */
+final class LaneSampler implements Walls {
+    static final int BYTES_PER_NODE = Integer.BYTES;
+
+    private final LaneCoverage coverage;
+    private final Instances all;
+    private final int[] incoming;
+    private final @Nullable ArcCoins coins;
+    private final int worker;
+    private final Job run;
+    private final Trail trail;
+    private final @Nullable Core core;
+    private final int[] roots = new int[Long.SIZE];
+    private final int[] instances = new int[Long.SIZE];
+    private final long[] unitChanges = new long[Long.SIZE];
+    private int size;
+
+    /** The lanes whose element joins the small gains, leaves them, changes units, or lies downstream of the core. */
+    private long joining;
+
+    private long leaving;
+    private long changingUnits;
+    private long downstream;
+
+    /** This worker's part of each item's number of small gains, and of its certain gain. */
+    final int[] smallGains;
+
+    long[] units = {};
+    long pairs;
+    long pairsVisited;
+
+    /** Two, since a change compares two gains or two thresholds. */
+    final Cutoff cutoff;
+
+    final Cutoff earlierCutoff;
+
+    LaneSampler(LaneCoverage coverage, Instances all, ElementOrder order, int worker, Job run) {
+        this.cutoff = new Cutoff(order);
+        this.earlierCutoff = new Cutoff(order);
+        CoreGains coreGains = coverage.coreGains();
+        this.coverage = coverage;
+        this.worker = worker;
+        this.run = run;
+        this.trail = new Trail(run);
+        this.core = coreGains == null ? null : coreGains.core();
+        this.smallGains = run.ints(all.graph().nodeCount());
+        this.all = all;
+        this.incoming = all.graph().in().offsets();
+        this.coins = all.arcs(Direction.REVERSE).filter() instanceof ArcCoins.Source source ? source.coins() : null;
+    }
+
+    /** Most calls have no gain that counts in full, so this array is made only when one does. */
+    void countUnits() {
+        if (units.length == 0) {
+            units = run.longs(smallGains.length);
+        }
+    }
+
+    void clear() {
+        Arrays.fill(smallGains, 0);
+        Arrays.fill(units, 0);
+        pairs = 0;
+    }
+
+    /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
+    void change(int instance, int node, int smallChange, long unitChange) {
+        boolean isDownstream = core != null && core.isDownstream(instance, node);
+        if (!isDownstream && isReachedByNoOther(instance, node)) {
+            smallGains[node] += smallChange;
+            if (unitChange != 0) {
+                units[node] += unitChange;
+            }
+            pairs += smallChange;
+            pairsVisited++;
+            return;
+        }
+        long lane = 1L << size;
+        roots[size] = node;
+        instances[size] = instance;
+        unitChanges[size] = unitChange;
+        joining |= smallChange > 0 ? lane : 0;
+        leaving |= smallChange < 0 ? lane : 0;
+        changingUnits |= unitChange != 0 ? lane : 0;
+        downstream |= isDownstream ? lane : 0;
+        if (++size == Long.SIZE) {
+            flush();
+        }
+    }
+
+    /** Where chances are low, most elements are, and need no search. */
+    private boolean isReachedByNoOther(int instance, int node) {
+        int first = incoming[node];
+        int end = incoming[node + 1];
+        return first == end || (coins != null && !coins.keepsAny(first, end, all.code(instance)));
+    }
+
+    void flush() {
+        if (size == 0) {
+            return;
+        }
+        LaneSearch search = coverage.search(worker);
+        search.begin(Direction.REVERSE, instances, size, downstream == 0 ? Walls.NONE : this);
+        for (int lane = 0; lane < size; lane++) {
+            search.start(roots[lane], 1L << lane);
+        }
+        trail.cutTo(0);
+        search.finish(trail);
+        tally();
+        size = 0;
+        joining = 0;
+        leaving = 0;
+        changingUnits = 0;
+        downstream = 0;
+    }
+
+    private void tally() {
+        long net = 0;
+        long visited = 0;
+        for (int at = 0; at < trail.size(); at++) {
+            long lanes = trail.lanes(at);
+            int change = Long.bitCount(lanes & joining) - Long.bitCount(lanes & leaving);
+            smallGains[trail.node(at)] += change;
+            net += change;
+            visited += Long.bitCount(lanes);
+        }
+        pairs += net;
+        pairsVisited += visited;
+        for (int at = 0; changingUnits != 0 && at < trail.size(); at++) {
+            for (long left = trail.lanes(at) & changingUnits; left != 0; left &= left - 1) {
+                units[trail.node(at)] += unitChanges[Long.numberOfTrailingZeros(left)];
+            }
+        }
+    }
+
+    /** What items upstream of the core gain downstream of it is known exactly, so those searches leave them out. */
+    @Override
+    public int pass(int[] nodes, long[] lanes, int count) {
+        Core known = Objects.requireNonNull(core);
+        for (int i = 0; i < count; i++) {
+            for (long left = lanes[i] & downstream; left != 0; left &= left - 1) {
+                if (known.isUpstream(instances[Long.numberOfTrailingZeros(left)], nodes[i])) {
+                    lanes[i] &= ~(left & -left);
+                }
+            }
+        }
+        return count;
+    }
+}

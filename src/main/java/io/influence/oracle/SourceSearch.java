@@ -1,0 +1,131 @@
+package io.influence.oracle;
+
+import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
+
+/** One thread's searches for a {@link RankSketchBuilder}: from a source, to the nodes where it is among the nearest. */
+final class SourceSearch {
+    static final int BYTES_PER_NODE = 2 * Long.BYTES + Integer.BYTES;
+
+    private final LiveArcs arcs;
+    private final Job run;
+    private final Pacer pacer;
+    private final KeyHeap heap;
+    private final long[] bounds;
+
+    /** The bounds, lowered to the distances of the search under way. */
+    private final long[] best;
+
+    private final int[] found;
+
+    /** What the searches since {@link #beginBatch} found, by page: pairs of a node and its distance. */
+    private final long[][] finds;
+
+    private final int[] findCounts;
+    private int batch = -1;
+
+    SourceSearch(LiveArcs arcs, long[] bounds, int pages, Job run) {
+        this.arcs = arcs;
+        this.run = run;
+        this.pacer = new Pacer(run);
+        this.heap = new KeyHeap(run);
+        this.bounds = bounds;
+        this.best = run.longs(arcs.nodes);
+        this.found = run.ints(arcs.nodes + 1);
+        run.reserveArray(pages, Job.REFERENCE_BYTES + Job.ARRAY_HEADER_BYTES);
+        this.finds = new long[pages][0];
+        this.findCounts = run.ints(pages);
+    }
+
+    /** Takes in the bounds as the last batch left them. Further calls for the same batch do nothing. */
+    void beginBatch(int number) {
+        if (batch != number) {
+            batch = number;
+            System.arraycopy(bounds, 0, best, 0, best.length);
+        }
+    }
+
+    void searchFrom(int source) {
+        if (best[source] == 0) {
+            return;
+        }
+        best[source] = 0;
+        found[0] = source;
+        int count = arcs.hop > 0 ? byHops() : byLengths(source);
+        for (int i = 0; i < count; i++) {
+            int node = found[i];
+            int page = node >>> RankSketches.PAGE_BITS;
+            int at = findCounts[page];
+            if (at + 2 > finds[page].length) {
+                finds[page] = run.grow(finds[page], at + 64);
+            }
+            finds[page][at] = node;
+            finds[page][at + 1] = best[node];
+            findCounts[page] = at + 2;
+            best[node] = bounds[node];
+        }
+    }
+
+    private int byHops() {
+        int[] targets = arcs.targets;
+        int count = 1;
+        for (int head = 0; head < count; head++) {
+            int node = found[head];
+            if (arcs.leadsOn(node, best[node])) {
+                long distance = best[node] + arcs.hop;
+                int end = arcs.endArc(node);
+                for (int arc = arcs.firstArc(node); arc < end; arc++) {
+                    int target = targets[arc];
+                    if (distance < best[target]) {
+                        best[target] = distance;
+                        found[count++] = target;
+                    }
+                }
+                pacer.expanded(end - arcs.firstArc(node));
+            }
+        }
+        return count;
+    }
+
+    private int byLengths(int source) {
+        int count = 1;
+        heap.push(0, source);
+        while (!heap.isEmpty()) {
+            int node = heap.topNode();
+            long distance = heap.topKey();
+            heap.pop();
+            if (distance == best[node]) {
+                count = relax(node, distance, count);
+            }
+        }
+        return count;
+    }
+
+    private int relax(int node, long distance, int foundSoFar) {
+        int count = foundSoFar;
+        int end = arcs.endArc(node);
+        for (int arc = arcs.firstArc(node); arc < end; arc++) {
+            int target = arcs.targets[arc];
+            long further = distance + arcs.lengths[arc];
+            if (further < best[target]) {
+                found[count] = target;
+                count += best[target] == bounds[target] ? 1 : 0;
+                best[target] = further;
+                if (arcs.leadsOn(target, further)) {
+                    heap.push(further, target);
+                }
+            }
+        }
+        pacer.expanded(end - arcs.firstArc(node));
+        return count;
+    }
+
+    /** Hands what was found in one page over to it. */
+    void deliver(int page, NearestSources nearest) {
+        long[] pairs = finds[page];
+        for (int at = 0, end = findCounts[page]; at < end; at += 2) {
+            nearest.offer((int) pairs[at], pairs[at + 1]);
+        }
+        findCounts[page] = 0;
+    }
+}

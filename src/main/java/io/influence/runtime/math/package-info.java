@@ -1,0 +1,2 @@
+/** Internal. Small numeric tools that several layers share. */
+package io.influence.runtime.math;
