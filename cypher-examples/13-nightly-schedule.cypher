@@ -11,10 +11,11 @@ CALL influence.schedule.list() YIELD name WHERE name = 'ex-nightly'
 CALL influence.schedule.drop(name) YIELD name AS dropped FINISH;
 
 // The job calls influence.skim.write with this config at 03:00 London time, and outlives restarts.
+// With keepWithin, a rank changes only if keeping it would cost more than 1% of the influence.
 // | name       | schedule  |
 // | ex-nightly | 0 3 * * * |
 CALL influence.schedule.create('ex-nightly', '0 3 * * *', {
-  nodeLabels: 'ExChannel', propagationProbability: 1, seedSetSize: 2, timeZone: 'Europe/London'
+  nodeLabels: 'ExChannel', propagationProbability: 1, seedSetSize: 2, keepWithin: 0.01, timeZone: 'Europe/London'
 })
 YIELD name, schedule;
 

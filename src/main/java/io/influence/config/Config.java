@@ -2,8 +2,10 @@ package io.influence.config;
 
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
+import io.influence.greedy.Strategy;
 import io.influence.model.Model;
 import io.influence.model.Utility;
+import io.influence.projection.Goals;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.SeedSpec;
 import io.influence.runtime.InfluenceException;
@@ -27,7 +29,22 @@ public record Config(
         @Nullable String mutateProperty,
         Map<String, Object> values) {
     /** How much to compute, and how. */
-    public record Tuning(int seedSetSize, int sketchSize, double epsilon, int concurrency, boolean certify) {}
+    public record Tuning(
+            int seedSetSize,
+            int sketchSize,
+            double epsilon,
+            int concurrency,
+            boolean certify,
+            boolean verifyPicks,
+            boolean refine) {
+        public Tuning(int seedSetSize, int sketchSize, double epsilon, int concurrency, boolean certify) {
+            this(seedSetSize, sketchSize, epsilon, concurrency, certify, false, false);
+        }
+
+        public Strategy strategy() {
+            return new Strategy(sketchSize, verifyPicks, refine);
+        }
+    }
 
     private static final int DEFAULT_CONCURRENCY =
             Math.min(4, Runtime.getRuntime().availableProcessors());
@@ -42,11 +59,13 @@ public record Config(
         SeedSpec seeds = graphKeys.seeds();
 
         Tuning tuning = new Tuning(
-                seedSetSize(config),
+                seedSetSize(config, seeds.goals()),
                 config.count(Key.SKETCH_SIZE, defaultSketchSize(model, graph), 1, Limits.SKETCH_SIZE),
                 epsilon(config, mode),
                 config.count(Key.CONCURRENCY, DEFAULT_CONCURRENCY, 1, Limits.CONCURRENCY),
-                (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true));
+                (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true),
+                config.flag(Key.VERIFY_PICKS, !config.has(Key.SKETCH_SIZE)),
+                config.flag(Key.REFINE, false));
         WriteSpec write = write(config, graph, mode);
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
     }
@@ -57,13 +76,14 @@ public record Config(
      */
     private static int defaultSketchSize(Model model, GraphSpec graph) {
         if (model.utility() instanceof Utility.Reachability) {
-            return Engine.isUniform(model, graph.properties().nodeWeight() != null) ? 256 : 128;
+            return Engine.isUniform(model, graph.hasNodeWeights()) ? 256 : 128;
         }
         return model.utility() instanceof Utility.ReverseRank ? 256 : 64;
     }
 
-    private static int seedSetSize(ConfigReader config) {
-        if (config.raw(Key.SEED_SET_SIZE) instanceof String text && text.equalsIgnoreCase("ALL")) {
+    private static int seedSetSize(ConfigReader config, Goals goals) {
+        Object given = config.raw(Key.SEED_SET_SIZE);
+        if (given == null ? goals.endSelection() : given instanceof String text && text.equalsIgnoreCase("ALL")) {
             config.use(Key.SEED_SET_SIZE, "ALL");
             return Ranking.ALL;
         }
@@ -72,8 +92,8 @@ public record Config(
     }
 
     private static double epsilon(ConfigReader config, Mode mode) {
-        boolean scoresGivenSeeds = mode == Mode.EVALUATE || mode == Mode.EXPLAIN;
-        if (mode == Mode.GREEDY || scoresGivenSeeds) {
+        boolean choosesNothing = mode == Mode.EVALUATE || mode == Mode.EXPLAIN || mode == Mode.SCORES;
+        if (mode == Mode.GREEDY || choosesNothing) {
             return config.number(Key.EPSILON, 0.01, EPSILONS);
         }
         config.refuse("belongs to influence.greedy; SKIM's accuracy is set by `sketchSize`", Key.EPSILON);
@@ -81,7 +101,7 @@ public record Config(
     }
 
     private static @Nullable WriteSpec write(ConfigReader config, GraphSpec graph, Mode mode) {
-        Key[] keys = {Key.WRITE_PROPERTY, Key.GAIN_PROPERTY, Key.OVERWRITE};
+        Key[] keys = {Key.WRITE_PROPERTY, Key.GAIN_PROPERTY, Key.OVERWRITE, Key.CLEAR_EVERYWHERE, Key.KEEP_WITHIN};
         if (mode == Mode.WRITE || (mode == Mode.ESTIMATE && Arrays.stream(keys).anyMatch(config::has))) {
             return WriteSpec.read(config, graph);
         }

@@ -90,7 +90,7 @@ final class ConfigReader {
         throw notANumber(key, expected);
     }
 
-    private static boolean isWhole(Number number) {
+    static boolean isWhole(Number number) {
         double value = number.doubleValue();
         return number instanceof Long || (value == Math.rint(value) && Math.abs(value) < 0x1p63);
     }
@@ -139,7 +139,13 @@ final class ConfigReader {
         Object value = given.getOrDefault(key, "*");
         List<?> items = value instanceof String ? List.of(value) : Quoted.asList(value);
         if (items == null || items.isEmpty() || !items.stream().allMatch(String.class::isInstance)) {
-            throw invalid(key, "a name, a list of one or more names, or '*'");
+            boolean gdsStyle =
+                    value instanceof Map || (items != null && items.stream().anyMatch(Map.class::isInstance));
+            Key query = key == Key.NODE_LABELS ? Key.NODE_QUERY : Key.RELATIONSHIP_QUERY;
+            throw invalid(
+                    key,
+                    "a name, a list of one or more names, or '*'"
+                            + (gdsStyle ? ". To give each its own filter, direction or properties, use " + query : ""));
         }
         List<String> names =
                 use(key, items.stream().map(String.class::cast).distinct().toList());

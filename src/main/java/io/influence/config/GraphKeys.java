@@ -3,15 +3,20 @@ package io.influence.config;
 import io.influence.graph.Column;
 import io.influence.model.Utility;
 import io.influence.projection.GraphSpec;
-import io.influence.projection.GraphSpec.Loops;
-import io.influence.projection.GraphSpec.Orientation;
 import io.influence.projection.InstanceProperty;
 import io.influence.projection.NumberProperty;
+import io.influence.projection.Quoted;
 import io.influence.projection.SeedSpec;
+import io.influence.projection.TimeProperty;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.values.storable.Values;
 
-/** Reads the keys that choose nodes, relationships and properties. */
+/** The keys that choose nodes, relationships and properties. */
 final class GraphKeys {
     private final ConfigReader config;
 
@@ -20,18 +25,59 @@ final class GraphKeys {
     }
 
     GraphSpec graph(Utility utility) {
+        GraphSpec.Queries queries = queries();
         String instance = config.name(Key.INSTANCE_PROPERTY);
+        String group = config.name(Key.GROUP_PROPERTY);
+        boolean labelsApply =
+                queries.nodes() == null && (queries.relationships() == null || config.has(Key.NODE_LABELS));
         return new GraphSpec(
                 config.name(Key.GRAPH_NAME),
-                config.names(Key.NODE_LABELS),
-                config.names(Key.RELATIONSHIP_TYPES),
-                config.choice(Key.ORIENTATION, Orientation.NATURAL, Orientation::name, ""),
-                utility instanceof Utility.Explicit ? Loops.KEPT : Loops.DROPPED,
+                labelsApply ? config.names(Key.NODE_LABELS) : List.of(),
+                queries.relationships() == null ? config.names(Key.RELATIONSHIP_TYPES) : List.of(),
+                config.choice(Key.ORIENTATION, GraphSpec.Orientation.NATURAL, GraphSpec.Orientation::name, ""),
+                utility instanceof Utility.Explicit ? GraphSpec.Loops.KEPT : GraphSpec.Loops.DROPPED,
                 new GraphSpec.Properties(
                         number(Key.RELATIONSHIP_WEIGHT_PROPERTY, Key.DEFAULT_WEIGHT, Column.WEIGHT),
                         number(Key.PROBABILITY_PROPERTY, Key.DEFAULT_PROBABILITY, Column.PROBABILITY),
                         instance == null ? null : new InstanceProperty(Key.INSTANCE_PROPERTY.text(), instance),
-                        number(Key.NODE_WEIGHT_PROPERTY, Key.DEFAULT_NODE_WEIGHT, Column.WEIGHT)));
+                        number(Key.NODE_WEIGHT_PROPERTY, Key.DEFAULT_NODE_WEIGHT, Column.WEIGHT),
+                        time(),
+                        number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.WEIGHT),
+                        group == null ? null : new InstanceProperty(Key.GROUP_PROPERTY.text(), group)),
+                queries,
+                isEveryone(Key.TARGETS) ? null : nodes(Key.TARGETS));
+    }
+
+    private GraphSpec.Queries queries() {
+        String relationships = query(Key.RELATIONSHIP_QUERY, Key.RELATIONSHIP_TYPES);
+        String nodes = query(Key.NODE_QUERY, Key.NODE_LABELS);
+        if (relationships == null && nodes == null) {
+            config.refuse("needs " + Key.RELATIONSHIP_QUERY + " or " + Key.NODE_QUERY, Key.PARAMETERS);
+            return GraphSpec.Queries.NONE;
+        }
+        Map<String, @Nullable Object> parameters = new TreeMap<>();
+        if (config.raw(Key.PARAMETERS) instanceof Map<?, ?> given) {
+            given.forEach((name, value) -> parameters.put(name.toString(), value));
+            config.use(Key.PARAMETERS, parameters);
+        } else if (config.has(Key.PARAMETERS)) {
+            throw config.invalid(Key.PARAMETERS, "a map, such as {since: date('2026-01-01')}");
+        }
+        return new GraphSpec.Queries(
+                relationships,
+                nodes,
+                Collections.unmodifiableMap(parameters),
+                nodes == null && !config.has(Key.NODE_LABELS));
+    }
+
+    private @Nullable String query(Key key, Key replaced) {
+        if (!config.has(key)) {
+            return null;
+        }
+        config.refuse("conflicts with " + key, replaced, Key.GRAPH_NAME);
+        if (config.raw(key) instanceof String text && !text.isBlank()) {
+            return config.use(key, text);
+        }
+        throw config.invalid(key, "a Cypher query, as a string");
     }
 
     private @Nullable NumberProperty number(Key key, Key fallbackKey, Column column) {
@@ -44,22 +90,51 @@ final class GraphKeys {
         return new NumberProperty(key.text(), name, column, fallbackKey.text(), config.number(fallbackKey, range));
     }
 
+    private @Nullable TimeProperty time() {
+        String name = config.name(Key.TIME_PROPERTY);
+        if (name == null) {
+            config.refuse("needs " + Key.TIME_PROPERTY, Key.MIN_DELAY);
+            return null;
+        }
+        Object delay = config.raw(Key.MIN_DELAY);
+        if (delay != null && !TimeProperty.isDelay(delay)) {
+            throw config.invalid(
+                    Key.MIN_DELAY, "a finite number or a duration, such as duration('P2D'), and not negative");
+        }
+        return new TimeProperty(
+                Key.TIME_PROPERTY.text(), name, delay == null ? null : Values.of(config.use(Key.MIN_DELAY, delay)));
+    }
+
     SeedSpec seeds() {
-        return new SeedSpec(candidates(), config.has(Key.EXISTING_SEEDS) ? nodes(Key.EXISTING_SEEDS) : List.of());
+        return new SeedSpec(
+                candidates(),
+                config.has(Key.EXISTING_SEEDS) ? nodes(Key.EXISTING_SEEDS) : List.of(),
+                GoalKeys.read(config));
     }
 
     private SeedSpec.Candidates candidates() {
-        Object value = config.raw(Key.CANDIDATES);
-        if (value == null || "*".equals(value)) {
-            config.use(Key.CANDIDATES, "*");
+        if (isEveryone(Key.CANDIDATES)) {
             return new SeedSpec.Everyone();
         }
-        return value instanceof String label
+        return config.raw(Key.CANDIDATES) instanceof String label
                 ? new SeedSpec.Labelled(config.use(Key.CANDIDATES, label))
                 : new SeedSpec.Listed(nodes(Key.CANDIDATES));
     }
 
+    private boolean isEveryone(Key key) {
+        boolean everyone = !config.has(key) || "*".equals(config.raw(key));
+        if (everyone) {
+            config.use(key, "*");
+        }
+        return everyone;
+    }
+
+    /** Labels and element ids are both strings. Only the graph can tell which is which. */
     private List<String> nodes(Key key) {
-        return config.use(key, NodeLists.elementIds(key.text(), config.raw(key)));
+        Object value = config.raw(key);
+        if (!(value instanceof Node || value instanceof String) && Quoted.asList(value) == null) {
+            throw config.invalid(key, "a label, or a list of labels, nodes or element ids");
+        }
+        return config.use(key, NodeLists.elementIds(key.text(), value));
     }
 }

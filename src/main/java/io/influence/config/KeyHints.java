@@ -64,6 +64,17 @@ final class KeyHints {
             hint(
                     "spreadProperty scoreProperty",
                     "influence.skim.write puts what each seed adds in " + Key.GAIN_PROPERTY + "."),
+            hint(
+                    "query cypher edgeQuery params",
+                    "Arcs from Cypher go in " + Key.RELATIONSHIP_QUERY + ", nodes in " + Key.NODE_QUERY
+                            + ", and their values in " + Key.PARAMETERS + "."),
+            hint(
+                    "target coverage targetNodes targetLabels",
+                    "The nodes that count are " + Key.TARGETS + ". To stop at a goal, give " + Key.TARGET_INFLUENCE
+                            + " or " + Key.TARGET_SHARE + "."),
+            hint(
+                    "cost costs price maxCost",
+                    "A seed's price is its " + Key.COST_PROPERTY + ", and the most to spend is " + Key.BUDGET + "."),
             hint("jobId logProgress sudo username", "That key of GDS has no counterpart here. Remove it."),
             hint("timeZone tz", "Only influence.schedule.create takes a time zone, as `timeZone`."));
 

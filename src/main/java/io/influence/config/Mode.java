@@ -9,7 +9,8 @@ public enum Mode {
     MUTATE("influence.skim.mutate"),
     ESTIMATE("influence.skim.estimate"),
     EVALUATE("influence.evaluate"),
-    EXPLAIN("influence.explain");
+    EXPLAIN("influence.explain"),
+    SCORES("influence.scores");
 
     private final String procedure;
 

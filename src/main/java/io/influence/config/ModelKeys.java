@@ -46,7 +46,7 @@ final class ModelKeys {
     }
 
     Model model() {
-        Utility utility = utility();
+        Utility utility = config.has(Key.TIME_PROPERTY) ? inTime(utility()) : utility();
         return new Model(
                 config.has(Key.INSTANCE_PROPERTY) ? givenInstances() : drawnInstances(utility), utility, aggregation());
     }
@@ -80,16 +80,43 @@ final class ModelKeys {
         };
     }
 
+    private Utility inTime(Utility utility) {
+        String other = !(utility instanceof Utility.Reachability)
+                ? "`utility: " + Quoted.value(config.raw(Key.UTILITY)) + "`"
+                : config.has(Key.INSTANCE_PROPERTY)
+                        ? Key.INSTANCE_PROPERTY.toString()
+                        : config.choice(Key.DIFFUSION, Diffusion.INDEPENDENT_CASCADE) == Diffusion.LINEAR_THRESHOLD
+                                ? "`diffusion: 'linearThreshold'`"
+                                : null;
+        if (other != null) {
+            throw new InfluenceException(
+                    Key.TIME_PROPERTY + " works only with reachability under independent cascade, not with " + other
+                            + ". Remove one of the two.");
+        }
+        return new Utility.TimedReachability();
+    }
+
+    private static boolean isReachability(Utility utility) {
+        return utility instanceof Utility.Reachability || utility instanceof Utility.TimedReachability;
+    }
+
     private Decay decay(Decay.Shape withoutHorizon) {
         double horizon = config.number(Key.HORIZON, Range.NON_NEGATIVE).orElse(Double.POSITIVE_INFINITY);
         Decay.Shape shape = config.choice(Key.DECAY, config.has(Key.HORIZON) ? Decay.Shape.THRESHOLD : withoutHorizon);
-        if (shape != Decay.Shape.THRESHOLD) {
+        if (shape != Decay.Shape.THRESHOLD && shape != Decay.Shape.LINEAR) {
             return new Decay(shape, config.number(Key.DECAY_RATE, 1, Range.POSITIVE), horizon);
         }
-        config.refuse("needs a `decay` other than 'threshold', which is the default with a `horizon`", Key.DECAY_RATE);
+        config.refuse(
+                shape == Decay.Shape.LINEAR
+                        ? "needs a `decay` other than 'linear', whose slope is set by `horizon`"
+                        : "needs a `decay` other than 'threshold', which is the default with a `horizon`",
+                Key.DECAY_RATE);
         if (!config.has(Key.HORIZON)) {
             throw new InfluenceException(
-                    "`decay: 'threshold'` needs a `horizon`. Give one, or choose another `decay`.");
+                    "`decay: '" + CamelCase.of(shape) + "'` needs a `horizon`. Give one, or choose another `decay`.");
+        }
+        if (shape == Decay.Shape.LINEAR && horizon == 0) {
+            throw config.invalid(Key.HORIZON, "above 0 under `decay: 'linear'`");
         }
         return new Decay(shape, 1, horizon);
     }
@@ -137,7 +164,7 @@ final class ModelKeys {
             return new Chance.Stored();
         }
         if (config.raw(key) instanceof Number || (!config.has(key) && diffusion == Diffusion.INDEPENDENT_CASCADE)) {
-            double fallback = utility instanceof Utility.Reachability ? 0.1 : 1;
+            double fallback = isReachability(utility) ? 0.1 : 1;
             return new Chance.Uniform(config.number(key, fallback, Range.PROBABILITY));
         }
         return config.choice(
@@ -148,7 +175,7 @@ final class ModelKeys {
     }
 
     private WeightDistribution weights(Utility utility) {
-        DistributionName name = utility instanceof Utility.Reachability
+        DistributionName name = isReachability(utility)
                 ? DistributionName.FIXED
                 : config.choice(Key.WEIGHT_DISTRIBUTION, DistributionName.FIXED);
         if (name != DistributionName.WEIBULL) {

@@ -4,12 +4,15 @@ import io.influence.config.Config;
 import io.influence.config.Mode;
 import io.influence.graph.Graph;
 import io.influence.greedy.Engine;
+import io.influence.greedy.Ranking;
 import io.influence.model.Instances;
 import io.influence.projection.Database;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
 import io.influence.runtime.Job;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -30,6 +33,11 @@ final class Call {
         /** Null after the last. */
         @Nullable
         R next();
+
+        static <R> Rows<R> of(Stream<R> stream) {
+            Iterator<R> rest = stream.iterator();
+            return () -> rest.hasNext() ? rest.next() : null;
+        }
     }
 
     private final ProcedureContext context;
@@ -120,7 +128,7 @@ final class Call {
         return database;
     }
 
-    Job job() {
+    Job run() {
         return run;
     }
 
@@ -131,6 +139,18 @@ final class Call {
     /** Adds to the {@code warnings} column of every row that is made from now on. Any phase of the call may do so. */
     void warn(List<String> more) {
         warnings = Stream.concat(warnings.stream(), more.stream()).toList();
+    }
+
+    /** Call it after the ranking's last seed. */
+    void warnIfShortOfTarget(Ranking ranking) {
+        if (ranking.isShortOfTarget()) {
+            warn(List.of(String.format(
+                    Locale.ROOT,
+                    "The target was not reached: the seeds end at an influence of %.6g, a share of %.4f. Lower `targetInfluence` or"
+                            + " `targetShare`, or loosen what limits the seeds: `candidates`, `budget`, `maxPerGroup` or `seedSetSize`.",
+                    ranking.influence(),
+                    ranking.share())));
+        }
     }
 
     List<String> warnings() {

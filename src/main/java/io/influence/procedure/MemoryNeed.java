@@ -24,7 +24,7 @@ record MemoryNeed(Config config, Mode mode) {
                 nodes,
                 counts.arcs(),
                 instances.isRandom() ? instances.simulations() : Math.max(1, counts.givenInstances()),
-                config.graph().properties().nodeWeight() != null,
+                config.graph().hasNodeWeights(),
                 workers);
         Bytes working =
                 Projector.heldBytes(config.graph(), nodes, counts.arcs()).plus(engine(footprint));
@@ -32,13 +32,16 @@ record MemoryNeed(Config config, Mode mode) {
     }
 
     private Bytes engine(Footprint footprint) {
-        Bytes skim = footprint.skim(config.tuning().sketchSize());
+        Bytes refining = config.tuning().refine() ? footprint.refine() : Bytes.exactly(0);
+
+        Bytes skim = footprint.skim(config.tuning().sketchSize()).plus(refining);
         return switch (mode) {
             case SKIM, WRITE, MUTATE, ESTIMATE -> skim;
             case STATS ->
                 skim.orLater(footprint.evaluate())
                         .orLater(config.tuning().certify() ? footprint.certify() : Bytes.exactly(0));
-            case GREEDY -> footprint.greedy();
+            case GREEDY -> footprint.greedy().plus(refining);
+            case SCORES -> footprint.scores(config.tuning().sketchSize());
             case EVALUATE -> footprint.evaluate();
             case EXPLAIN -> footprint.explain();
         };
@@ -58,7 +61,7 @@ record MemoryNeed(Config config, Mode mode) {
         keys.addAll(List.of(Key.SKETCH_SIZE, Key.CONCURRENCY));
         return keys.stream().map(Key::toString).collect(Collectors.joining(", then ", "Lower ", "; "))
                 + (config.graph().properties().instance() == null ? "" : "use a coarser `instanceProperty`; ")
-                + "choose a smaller graph with `nodeLabels` or `relationshipTypes`; or raise the limit."
+                + "choose a smaller graph with `nodeLabels`, `relationshipTypes` or a query; or raise the limit."
                 + " influence.skim.estimate shows what a config needs.";
     }
 }

@@ -1,9 +1,10 @@
 package io.influence.procedure;
 
+import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.WriteSpec;
 import io.influence.greedy.Ranking;
-import io.influence.greedy.Seed;
+import io.influence.greedy.Strategy;
 import io.influence.procedure.writeback.Guard;
 import io.influence.procedure.writeback.NewRanking;
 import io.influence.procedure.writeback.ReadRights;
@@ -14,8 +15,8 @@ import io.influence.projection.NodeIds;
 import io.influence.projection.Projector;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,7 +24,8 @@ import org.neo4j.graphdb.Transaction;
 
 /** Replaces the ranking on the chosen graph's nodes, in the caller's transaction, and refuses to replace anything else. */
 final class RankWriter {
-    record Changes(long written, long removed) {}
+    /** The seeds that were stored, and what that took. */
+    record Changes(ChosenSeeds seeds, long written, long removed, long ranksKept) {}
 
     private final Call call;
     private final Transaction transaction;
@@ -35,7 +37,7 @@ final class RankWriter {
         this.call = call;
         this.transaction = transaction;
         this.spec = Objects.requireNonNull(call.config().write());
-        this.run = call.job();
+        this.run = call.run();
     }
 
     /**
@@ -52,33 +54,69 @@ final class RankWriter {
     /** Refuses now what {@link #write} would refuse after the work, whatever its result. */
     void check(Projector projector) {
         try (Job scratch = run.scope()) {
-            guard(read(projector, scratch), scratch);
+            read(projector, scratch).forEach(stored -> guard(stored, scratch));
         }
     }
 
     /** As {@link #check}, for a call that will compute nothing. Returns a warning if a write might still be refused. */
     Optional<String> foresee(Projector projector) {
         try (Job scratch = run.scope()) {
-            return guard(read(projector, scratch), scratch).flatMap(Guard::foresee);
+            List<String> doubts = read(projector, scratch).stream()
+                    .flatMap(stored -> guard(stored, scratch).flatMap(Guard::foresee).stream())
+                    .toList();
+            return doubts.stream().findFirst();
         }
     }
 
     /** Reads and judges the stored values again, since others may have changed them during the work. */
-    Changes write(Snapshot snapshot, ChosenSeeds seeds) {
+    Changes write(Snapshot snapshot, ChosenSeeds fresh) {
         Projector projector = snapshot.projector();
-        NewRanking ranking = new NewRanking(seeds.nodes(), seeds.gains(), projector.nodes());
         run.report(Phase.WRITING, 0, 0);
         try (Job scratch = run.scope()) {
-            StoredRanking stored = read(projector, scratch);
-            guard(stored, scratch).ifPresent(guard -> guard.settle(ranking, size -> firstSeeds(snapshot, size)));
-            Replacement replacement = new Replacement(call.database(), projector, stored, ranking, run);
+            List<StoredRanking> scopes = read(projector, scratch);
+            for (StoredRanking stored : scopes) {
+                guard(stored, scratch)
+                        .ifPresent(guard -> guard.settle(ranking(snapshot, fresh), size -> firstSeeds(snapshot, size)));
+            }
+            ChosenSeeds seeds = spec.keepWithin().isPresent() ? keeping(snapshot, scopes.get(0), fresh) : fresh;
+            Replacement replacement = new Replacement(
+                    call.database(), projector, scopes.get(scopes.size() - 1), ranking(snapshot, seeds), run);
             replacement.apply();
-            return new Changes(replacement.written(), replacement.removed());
+            return new Changes(seeds, replacement.written(), replacement.removed(), replacement.ranksKept());
         }
     }
 
-    private StoredRanking read(Projector projector, Job owner) {
-        NodeIds nodes = projector.writableNodes(owner);
+    private static NewRanking ranking(Snapshot snapshot, ChosenSeeds seeds) {
+        return new NewRanking(seeds.nodes(), seeds.gains(), snapshot.projector().nodes());
+    }
+
+    private ChosenSeeds keeping(Snapshot snapshot, StoredRanking stored, ChosenSeeds fresh) {
+        IntList places = stored.byPlace(snapshot.projector().nodes(), run);
+        if (places.isEmpty() || places.equals(fresh.nodes())) {
+            return fresh;
+        }
+        int limit = call.config().tuning().seedSetSize();
+        try (Ranking kept = snapshot.engine()
+                .keeping(
+                        snapshot.selection(),
+                        limit,
+                        places,
+                        fresh.nodes(),
+                        spec.keepWithin().orElseThrow())) {
+            return ChosenSeeds.drain(kept, run, System.nanoTime());
+        }
+    }
+
+    /**
+     * What the chosen graph holds, and then, under {@code clearEverywhere}, what the whole database does. The guard judges
+     * both, since values that fill the chosen graph can look few among all nodes.
+     */
+    private List<StoredRanking> read(Projector projector, Job owner) {
+        StoredRanking chosen = read(projector.writableNodes(owner), owner);
+        return spec.clearEverywhere() ? List.of(chosen, read(call.database().allNodes(owner), owner)) : List.of(chosen);
+    }
+
+    private StoredRanking read(NodeIds nodes, Job owner) {
         if (!spec.overwrite()) {
             ReadRights rights = new ReadRights(transaction, run);
             rights.require(Key.WRITE_PROPERTY, spec.rankProperty(), nodes);
@@ -98,17 +136,10 @@ final class RankWriter {
     }
 
     private NewRanking firstSeeds(Snapshot snapshot, int size) {
-        NewRanking first = new NewRanking(
-                new IntArrayList(size),
-                new DoubleArrayList(size),
-                snapshot.projector().nodes());
-        int sketchSize = call.config().tuning().sketchSize();
-        try (Ranking ranking = snapshot.engine().skim(snapshot.selection(), sketchSize, size)) {
-            for (Seed seed = ranking.next(); seed != null; seed = ranking.next()) {
-                first.seeds().add(seed.node());
-                first.gains().add(seed.marginalGain());
-            }
+        Config.Tuning tuning = call.config().tuning();
+        Strategy unrefined = new Strategy(tuning.sketchSize(), tuning.verifyPicks(), false);
+        try (Ranking first = snapshot.engine().skim(snapshot.selection(), unrefined, size)) {
+            return ranking(snapshot, ChosenSeeds.drain(first, run, System.nanoTime()));
         }
-        return first;
     }
 }

@@ -3,12 +3,14 @@ package io.influence.procedure;
 import io.influence.config.Mode;
 import io.influence.config.NodeLists;
 import io.influence.greedy.Evaluation;
-import io.influence.greedy.Explanation.Share;
+import io.influence.greedy.Outcomes;
 import io.influence.projection.Projector;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -17,22 +19,44 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The procedures that score a given list of seeds. */
+/** The procedures that score nodes without choosing any. */
 public class ScoreProcedures extends ProcedureContext {
     private static final String SEEDS = "seeds";
 
     /** The seeds' influence. */
-    public record EvaluationRow(double influence, @Nullable Double standardError, List<String> warnings) {
+    public record EvaluationRow(
+            double influence,
+            @Nullable Double standardError,
+            List<String> warnings,
+            double share,
+            Map<String, Object> percentiles) {
         public EvaluationRow(double influence, @Nullable Double standardError) {
-            this(influence, standardError, List.of());
+            this(influence, standardError, List.of(), Double.NaN, Map.of());
         }
 
-        static EvaluationRow of(Evaluation evaluation, List<String> warnings) {
-            boolean known = evaluation.standardError().isPresent();
+        static EvaluationRow of(Outcomes outcomes, List<String> warnings) {
+            Map<String, Object> percentiles = new LinkedHashMap<>();
+            percentiles.put("min", outcomes.percentile(0));
+            IntStream.of(5, 25, 50, 75, 95)
+                    .forEach(percent -> percentiles.put("p" + percent, outcomes.percentile(percent)));
+            percentiles.put("max", outcomes.percentile(100));
+            Evaluation evaluation = outcomes.evaluation();
             return new EvaluationRow(
-                    evaluation.influence(), known ? evaluation.standardError().getAsDouble() : null, warnings);
+                    evaluation.influence(),
+                    orNull(evaluation.standardError()),
+                    warnings,
+                    outcomes.share(),
+                    percentiles);
         }
     }
+
+    /** What one candidate alone would add. */
+    public record ScoreRow(
+            Node node,
+            String elementId,
+            double influence,
+            @Nullable Double standardError,
+            List<String> warnings) {}
 
     /** One node's part of the seeds' influence. */
     public record ShareRow(Node node, double utility, Node seed) {}
@@ -40,7 +64,7 @@ public class ScoreProcedures extends ProcedureContext {
     @Procedure(name = "influence.evaluate", mode = org.neo4j.procedure.Mode.READ)
     @NotThreadSafe
     @Description(
-            "Measures the influence of any list of nodes or element ids, with its standard error, on instances that"
+            "Measures the influence of any list of nodes or element ids, with its standard error and percentiles, on instances that"
                     + " selection never uses. Takes the same config as influence.skim.")
     public Stream<EvaluationRow> evaluate(
             @Name(SEEDS) Object seeds, @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
@@ -49,7 +73,7 @@ public class ScoreProcedures extends ProcedureContext {
             Snapshot snapshot = call.project();
             IntList all = allSeeds(snapshot, elementIds);
             call.warn(snapshot.projector().warnings(call.config().model(), all));
-            return EvaluationRow.of(snapshot.engine().evaluate(all), call.warnings());
+            return EvaluationRow.of(snapshot.engine().outcomes(all), call.warnings());
         });
     }
 
@@ -63,18 +87,38 @@ public class ScoreProcedures extends ProcedureContext {
         return Call.rows(this, Mode.EXPLAIN, config, call -> {
             Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
             Projector projector = snapshot.projector();
-            Iterator<Share> shares = snapshot.engine()
+            return Call.Rows.of(snapshot.engine()
                     .explain(allSeeds(snapshot, elementIds))
                     .shares()
-                    .iterator();
-            return () -> {
-                if (!shares.hasNext()) {
-                    return null;
-                }
-                Share share = shares.next();
-                return new ShareRow(projector.node(share.node()), share.utility(), projector.node(share.seed()));
-            };
+                    .map(share ->
+                            new ShareRow(projector.node(share.node()), share.utility(), projector.node(share.seed()))));
         });
+    }
+
+    @Procedure(name = "influence.scores", mode = org.neo4j.procedure.Mode.READ)
+    @NotThreadSafe
+    @Description(
+            "Streams every candidate's own influence, best first, with its standard error: what it alone would add to"
+                    + " existingSeeds. The top rows overlap, so for a set use influence.skim. Takes the same config.")
+    public Stream<ScoreRow> scores(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+        return Call.rows(this, Mode.SCORES, config, call -> {
+            Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
+            return Call.Rows.of(snapshot.engine()
+                    .scores(snapshot.selection(), call.config().tuning().sketchSize())
+                    .map(score -> {
+                        Node node = snapshot.projector().node(score.node());
+                        return new ScoreRow(
+                                node,
+                                node.getElementId(),
+                                score.influence(),
+                                orNull(score.standardError()),
+                                call.warnings());
+                    }));
+        });
+    }
+
+    static @Nullable Double orNull(OptionalDouble value) {
+        return value.isPresent() ? value.getAsDouble() : null;
     }
 
     private static IntList allSeeds(Snapshot snapshot, List<String> elementIds) {

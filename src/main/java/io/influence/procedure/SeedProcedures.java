@@ -5,9 +5,13 @@ import io.influence.config.Mode;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Seed;
 import io.influence.projection.Projector;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
@@ -24,12 +28,18 @@ public class SeedProcedures extends ProcedureContext {
             double marginalGain,
             double estimatedGain,
             double influence,
-            List<String> warnings) {
+            List<String> warnings,
+            double share,
+            double cost,
+            double totalCost) {
         public SeedRow(
                 long rank, Node node, String elementId, double marginalGain, double estimatedGain, double influence) {
-            this(rank, node, elementId, marginalGain, estimatedGain, influence, List.of());
+            this(rank, node, elementId, marginalGain, estimatedGain, influence, List.of(), Double.NaN, 1, (double)
+                    rank);
         }
     }
+
+    private static final int ROW_BYTES = 256;
 
     @Procedure(name = "influence.skim", mode = org.neo4j.procedure.Mode.READ)
     @NotThreadSafe
@@ -55,16 +65,41 @@ public class SeedProcedures extends ProcedureContext {
             return rows(
                     call,
                     snapshot,
-                    snapshot.engine().greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize()));
+                    snapshot.engine()
+                            .greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize(), tuning.refine()));
         });
     }
 
     private static Call.Rows<SeedRow> rows(Call call, Snapshot snapshot, Ranking ranking) {
+        Call.Rows<Supplier<SeedRow>> lazily = () -> next(call, snapshot, ranking);
+        Call.Rows<Supplier<SeedRow>> rows =
+                snapshot.selection().constraints().hasTarget() ? atOnce(call, lazily, ranking) : lazily;
         return () -> {
-            Seed seed = ranking.next();
-            if (seed == null) {
-                return null;
-            }
+            Supplier<SeedRow> row = rows.next();
+            return row == null ? null : row.get();
+        };
+    }
+
+    /** Whether a target is missed shows only after the last seed, and every row should carry that warning. */
+    private static <R> Call.Rows<R> atOnce(Call call, Call.Rows<R> lazily, Ranking ranking) {
+        Deque<R> all = new ArrayDeque<>();
+        for (R row = lazily.next(); row != null; row = lazily.next()) {
+            call.run().reserve(ROW_BYTES);
+            all.add(row);
+        }
+        call.warnIfShortOfTarget(ranking);
+        return all::poll;
+    }
+
+    /** The row is finished only when it is pulled, with the warnings that are known by then. */
+    private static @Nullable Supplier<SeedRow> next(Call call, Snapshot snapshot, Ranking ranking) {
+        Seed seed = ranking.next();
+        if (seed == null) {
+            return null;
+        }
+        double share = ranking.share();
+        double totalCost = ranking.totalCost();
+        return () -> {
             Node node = snapshot.projector().node(seed.node());
             return new SeedRow(
                     seed.rank(),
@@ -73,7 +108,10 @@ public class SeedProcedures extends ProcedureContext {
                     seed.marginalGain(),
                     seed.estimatedGain(),
                     seed.influence(),
-                    call.warnings());
+                    call.warnings(),
+                    share,
+                    snapshot.selection().constraints().cost(seed.node()),
+                    totalCost);
         };
     }
 }

@@ -10,6 +10,6 @@ import io.influence.projection.Projector;
 /** A call's graph, ready to compute on. */
 record Snapshot(Projector projector, Graph graph, Selection selection, Engine engine, long projectMillis) {
     Ranking skim(Config.Tuning tuning) {
-        return engine.skim(selection, tuning.sketchSize(), tuning.seedSetSize());
+        return engine.skim(selection, tuning.strategy(), tuning.seedSetSize());
     }
 }

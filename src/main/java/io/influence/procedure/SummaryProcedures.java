@@ -1,14 +1,16 @@
 package io.influence.procedure;
 
+import io.influence.config.Config;
 import io.influence.config.Mode;
+import io.influence.greedy.Evaluation;
 import io.influence.greedy.Selection;
-import io.influence.procedure.ScoreProcedures.EvaluationRow;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
 import io.influence.runtime.Bytes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -31,7 +33,9 @@ public class SummaryProcedures extends ProcedureContext {
             long computeMillis,
             long validateMillis,
             Map<String, Object> configuration,
-            List<String> warnings) {
+            List<String> warnings,
+            double share,
+            double totalCost) {
         public StatsRow(
                 long seedCount,
                 double influence,
@@ -56,7 +60,9 @@ public class SummaryProcedures extends ProcedureContext {
                     computeMillis,
                     validateMillis,
                     configuration,
-                    List.of());
+                    List.of(),
+                    Double.NaN,
+                    (double) seedCount);
         }
     }
 
@@ -84,24 +90,28 @@ public class SummaryProcedures extends ProcedureContext {
             Snapshot snapshot = call.project();
             ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
-            EvaluationRow validated = EvaluationRow.of(
-                    snapshot.engine().evaluate(snapshot.selection().withExistingSeeds(seeds.nodes())), call.warnings());
-            Double ratio = call.config().tuning().certify()
-                    ? snapshot.engine().certify(snapshot.selection(), seeds.nodes(), seeds.influence())
-                    : null;
+            Evaluation validated =
+                    snapshot.engine().evaluate(snapshot.selection().withExistingSeeds(seeds.nodes()));
+            Config.Tuning tuning = call.config().tuning();
+            OptionalDouble ratio = tuning.certify()
+                    ? snapshot.engine()
+                            .certify(snapshot.selection(), tuning.seedSetSize(), seeds.nodes(), seeds.influence())
+                    : OptionalDouble.empty();
             return new StatsRow(
                     seeds.nodes().size(),
                     seeds.influence(),
                     validated.influence(),
-                    validated.standardError(),
-                    ratio,
+                    ScoreProcedures.orNull(validated.standardError()),
+                    ScoreProcedures.orNull(ratio),
                     snapshot.graph().nodeCount(),
                     snapshot.graph().arcCount(),
                     snapshot.projectMillis(),
                     seeds.computeMillis(),
                     Call.millisSince(start),
                     call.config().values(),
-                    call.warnings());
+                    call.warnings(),
+                    seeds.share(),
+                    seeds.totalCost());
         });
     }
 
@@ -115,7 +125,7 @@ public class SummaryProcedures extends ProcedureContext {
                 Mode.ESTIMATE,
                 config,
                 call -> call.database()
-                        .project(call.config().graph(), call.job(), projector -> estimateOf(call, projector)));
+                        .project(call.config().graph(), call.run(), projector -> estimateOf(call, projector)));
     }
 
     private EstimateRow estimateOf(Call call, Projector projector) {

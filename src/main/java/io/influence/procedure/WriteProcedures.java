@@ -24,7 +24,10 @@ public class WriteProcedures extends ProcedureContext {
             long computeMillis,
             long writeMillis,
             Map<String, Object> configuration,
-            List<String> warnings) {
+            List<String> warnings,
+            double share,
+            double totalCost,
+            long ranksKept) {
         public WriteRow(
                 long seedCount,
                 double influence,
@@ -47,7 +50,10 @@ public class WriteProcedures extends ProcedureContext {
                     computeMillis,
                     writeMillis,
                     configuration,
-                    List.of());
+                    List.of(),
+                    Double.NaN,
+                    (double) seedCount,
+                    0);
         }
     }
 
@@ -60,9 +66,9 @@ public class WriteProcedures extends ProcedureContext {
             RankWriter writer = new RankWriter(call, transaction);
             writer.lock();
             Snapshot snapshot = call.project(writer::check);
-            ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
+            ChosenSeeds fresh = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
-            return row(call, snapshot, seeds, writer.write(snapshot, seeds), start);
+            return row(call, snapshot, writer.write(snapshot, fresh), fresh.computeMillis(), start);
         });
     }
 
@@ -77,17 +83,15 @@ public class WriteProcedures extends ProcedureContext {
             ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
             snapshot.projector().addToCatalog(property, seeds.nodes());
-            return row(
-                    call,
-                    snapshot,
-                    seeds,
-                    new RankWriter.Changes(snapshot.graph().nodeCount(), 0),
-                    start);
+            RankWriter.Changes changes =
+                    new RankWriter.Changes(seeds, snapshot.graph().nodeCount(), 0, 0);
+            return row(call, snapshot, changes, seeds.computeMillis(), start);
         });
     }
 
     private static WriteRow row(
-            Call call, Snapshot snapshot, ChosenSeeds seeds, RankWriter.Changes changes, long writeStart) {
+            Call call, Snapshot snapshot, RankWriter.Changes changes, long computeMillis, long writeStart) {
+        ChosenSeeds seeds = changes.seeds();
         return new WriteRow(
                 seeds.nodes().size(),
                 seeds.influence(),
@@ -96,9 +100,12 @@ public class WriteProcedures extends ProcedureContext {
                 snapshot.graph().nodeCount(),
                 snapshot.graph().arcCount(),
                 snapshot.projectMillis(),
-                seeds.computeMillis(),
+                computeMillis,
                 Call.millisSince(writeStart),
                 call.config().values(),
-                call.warnings());
+                call.warnings(),
+                seeds.share(),
+                seeds.totalCost(),
+                changes.ranksKept());
     }
 }

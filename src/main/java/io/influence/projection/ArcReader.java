@@ -2,7 +2,6 @@ package io.influence.projection;
 
 import io.influence.projection.GraphSpec.Loops;
 import io.influence.projection.GraphSpec.Orientation;
-import java.util.List;
 import org.neo4j.values.storable.Value;
 
 /**
@@ -17,20 +16,18 @@ final class ArcReader {
 
     private final NodeIds nodes;
     private final boolean keepsLoops;
-    private final List<Property> properties;
-    private final InstanceNames instances;
+    private final ArcValues converter;
     private final Sink sink;
     private final double[] values;
     private int start;
     private int end;
 
-    ArcReader(GraphSpec spec, NodeIds nodes, InstanceNames instances, Sink sink) {
+    ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Sink sink) {
         this.nodes = nodes;
         this.keepsLoops = spec.loops() == Loops.KEPT;
-        this.properties = spec.properties().ofArcs();
-        this.instances = instances;
+        this.converter = converter;
         this.sink = sink;
-        this.values = new double[properties.size()];
+        this.values = converter.newRow();
     }
 
     /** Starts on a relationship between the nodes with these ids, and returns whether it belongs to the graph. */
@@ -42,13 +39,12 @@ final class ArcReader {
 
     /** Sets one of the relationship's properties, and returns false if the model cannot use the value. */
     boolean set(int column, Value value) {
-        Property property = properties.get(column);
-        if (property instanceof NumberProperty number) {
-            values[column] = number.read(value);
-        } else {
-            values[column] = property.accepts(value) ? instances.numberOf(value) : Double.NaN;
-        }
-        return !Double.isNaN(values[column]);
+        return converter.read(column, value, values);
+    }
+
+    /** Sets all of them, from numbers that were converted earlier and start at {@code from}. */
+    void setAll(double[] converted, int from) {
+        System.arraycopy(converted, from, values, 0, values.length);
     }
 
     /** Hands the relationship on as one arc, or as two if it is undirected. */

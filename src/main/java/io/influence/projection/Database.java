@@ -1,6 +1,7 @@
 package io.influence.projection;
 
 import io.influence.runtime.Job;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -24,6 +25,7 @@ public final class Database {
     private boolean kernelChanged;
 
     public Database(Transaction transaction, Log log) {
+        UserQuery.refuseNesting();
         this.transaction = transaction;
         this.log = log;
         this.handle = new KernelHandle(transaction);
@@ -38,18 +40,36 @@ public final class Database {
     public <T> T project(GraphSpec spec, Job run, Function<Projector, T> reading) {
         if (spec.graphName() != null) {
             Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), coreApi);
-            return reading.apply(new Projector(spec, catalog, entities, run));
+            return reading.apply(projector(spec, catalog, run));
         }
         if (!kernelChanged) {
             Job attempt = run.scope();
             try {
-                return reading.apply(new Projector(spec, kernelSource(), entities, attempt));
+                return reading.apply(projector(spec, kernelSource(), attempt));
             } catch (LinkageError missing) {
                 attempt.close();
                 giveUpKernel(missing);
             }
         }
-        return reading.apply(new Projector(spec, coreApi, entities, run));
+        return reading.apply(projector(spec, coreApi, run));
+    }
+
+    private Projector projector(GraphSpec spec, Source stored, Job run) {
+        ArcValues converter = new ArcValues(spec.properties(), run);
+        Source source = spec.queries().any() ? new QuerySource(transaction, entities, stored, spec, converter) : stored;
+        return new Projector(spec, source, converter, entities, run);
+    }
+
+    /** All nodes that the caller can see, whatever graph was chosen. */
+    public NodeIds allNodes(Job owner) {
+        if (!kernelChanged) {
+            try {
+                return kernelSource().nodes(List.of(), owner);
+            } catch (LinkageError missing) {
+                giveUpKernel(missing);
+            }
+        }
+        return coreApi.nodes(List.of(), owner);
     }
 
     /** Visits, once each, the value that the database holds now for each of the nodes that still exist. */

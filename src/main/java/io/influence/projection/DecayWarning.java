@@ -54,7 +54,7 @@ final class DecayWarning {
                 ? "Each arc is one hop"
                 : "Most arcs have a `" + lengths.name() + "` of " + shortly(length) + " or more";
         String unit = lengths == null ? "hops, without `relationshipWeightProperty`" : "the unit of the lengths";
-        if (length > decay.horizon() || decay.shape() == Decay.Shape.THRESHOLD) {
+        if (length > decay.horizon() || decay.shape() == Decay.Shape.THRESHOLD || decay.shape() == Decay.Shape.LINEAR) {
             return typical + ", and `horizon` is " + shortly(decay.horizon()) + ", so a seed reaches little but itself."
                     + " Raise `horizon`, which is in " + unit + ".";
         }

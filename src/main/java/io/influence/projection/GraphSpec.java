@@ -1,20 +1,48 @@
 package io.influence.projection;
 
 import io.influence.graph.Column;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which graph to read. An empty list of labels or types stands for all. */
+/**
+ * Which graph to read. An empty list of labels or types stands for all.
+ *
+ * @param targets the labels or element ids of the nodes that count; null if all do
+ */
 public record GraphSpec(
         @Nullable String graphName,
         List<String> labels,
         List<String> types,
         Orientation orientation,
         Loops loops,
-        Properties properties) {
+        Properties properties,
+        Queries queries,
+        @Nullable List<String> targets) {
+
+    public GraphSpec(
+            @Nullable String graphName,
+            List<String> labels,
+            List<String> types,
+            Orientation orientation,
+            Loops loops,
+            Properties properties) {
+        this(graphName, labels, types, orientation, loops, properties, Queries.NONE, null);
+    }
+
+    /** Whether nodes can differ in what they are worth. */
+    public boolean hasNodeWeights() {
+        return properties.nodeWeight() != null || targets != null;
+    }
+
+    /** The key that chooses the arcs, for messages. */
+    String arcKey() {
+        return queries.relationships() == null ? "`relationshipTypes`" : "`relationshipQuery`";
+    }
+
     /** Which way a relationship's arcs point. */
     public enum Orientation {
         NATURAL,
@@ -28,28 +56,63 @@ public record GraphSpec(
         KEPT
     }
 
-    /** The properties that the model needs; null where it needs none. */
+    /**
+     * Cypher that stands in for the types, the labels, or both.
+     *
+     * @param nodesAreEnds whether the nodes are just the ends of the arcs
+     */
+    public record Queries(
+            @Nullable String relationships,
+            @Nullable String nodes,
+            Map<String, @Nullable Object> parameters,
+            boolean nodesAreEnds) {
+        public static final Queries NONE = new Queries(null, null, Map.of(), false);
+
+        boolean any() {
+            return relationships != null || nodes != null;
+        }
+    }
+
+    /** The properties that the call reads; null where it needs none. */
     public record Properties(
             @Nullable NumberProperty weight,
             @Nullable NumberProperty probability,
             @Nullable InstanceProperty instance,
-            @Nullable NumberProperty nodeWeight) {
+            @Nullable NumberProperty nodeWeight,
+            @Nullable TimeProperty time,
+            @Nullable NumberProperty cost,
+            @Nullable InstanceProperty group) {
+
+        public Properties(
+                @Nullable NumberProperty weight,
+                @Nullable NumberProperty probability,
+                @Nullable InstanceProperty instance,
+                @Nullable NumberProperty nodeWeight) {
+            this(weight, probability, instance, nodeWeight, null, null, null);
+        }
+
         public List<Property> ofArcs() {
-            return Stream.<@Nullable Property>of(weight, probability, instance)
-                    .filter(Objects::nonNull)
+            return present(weight, probability, instance, time);
+        }
+
+        List<Property> ofNodes() {
+            return present(nodeWeight, cost, group);
+        }
+
+        private static List<Property> present(@Nullable Property... properties) {
+            return Arrays.stream(properties).filter(Objects::nonNull).toList();
+        }
+
+        /** One for each property of the arcs, in their order. A time is the last, and takes a second one. */
+        public List<Column> columns() {
+            return Stream.concat(
+                            ofArcs().stream().map(Property::column),
+                            Stream.ofNullable(time == null ? null : Column.READY))
                     .toList();
         }
 
-        public List<Column> columns() {
-            return ofArcs().stream().map(Property::column).toList();
-        }
-
         public List<Property> all() {
-            List<Property> all = new ArrayList<>(ofArcs());
-            if (nodeWeight != null) {
-                all.add(nodeWeight);
-            }
-            return all;
+            return Stream.concat(ofArcs().stream(), ofNodes().stream()).toList();
         }
     }
 }

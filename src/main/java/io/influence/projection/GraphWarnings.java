@@ -30,8 +30,8 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
 
     List<String> about(Starters kind, BitSet starters) {
         if (nodes == 0) {
-            return List.of(
-                    "The chosen graph has no nodes. Check " + nodeKeys + ", and that this is the right database.");
+            return List.of("The chosen graph has no nodes. Check " + nodeKeys
+                    + (spec.queries().any() ? " and its `parameters`" : "") + ", and that this is the right database.");
         }
         List<String> warnings = new ArrayList<>();
         if (found.arcs().arcs() == 0) {
@@ -45,7 +45,10 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
                             + nodeKeys + " to include them.");
         }
         NumberProperty nodeWeight = spec.properties().nodeWeight();
-        if (nodeWeight != null && found.worthless()) {
+        if (spec.targets() != null && found.worthless()) {
+            warnings.add("No node of the chosen graph is a target" + (nodeWeight == null ? "" : " worth more than 0")
+                    + ", so nothing can be gained. Check `targets`, and that " + nodeKeys + " includes them.");
+        } else if (nodeWeight != null && found.worthless()) {
             warnings.add("Every node is worth 0, so nothing can be gained. Check that the chosen nodes have `"
                     + nodeWeight.name() + "`, which `nodeWeightProperty` names.");
         }
@@ -61,21 +64,21 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
         String fact = "The chosen graph has nodes but no arcs, so no node influences another. ";
         Joins sample = joins.get();
         if (sample.isEmpty()) {
-            return fact + "No relationship was found at its nodes. Check `relationshipTypes` and " + nodeKeys + ".";
+            return fact + "No relationship was found at its nodes. Check " + spec.arcKey() + " and " + nodeKeys + ".";
         }
         if (sample.areAllLoops()) {
             return fact + "The relationships found, " + sample.patterns()
-                    + ", lead from a node to itself, and those are" + " dropped. Check `relationshipTypes`.";
+                    + ", lead from a node to itself, and those are" + " dropped. Check " + spec.arcKey() + ".";
         }
         return fact + "A relationship counts only if both its ends are chosen, and these join " + sample.patterns()
                 + ". Add the missing labels to " + nodeKeys + " (`candidates` limits who may be a seed), or change"
-                + " `relationshipTypes`.";
+                + " " + spec.arcKey() + ".";
     }
 
     private String noOutgoingArc(Starters kind, boolean anyIncoming) {
         String fact = "No " + kind.noun + " has an outgoing arc, so none influences another node. ";
         if (!anyIncoming) {
-            return fact + "None has an incoming arc either, so no `orientation` helps. Check `relationshipTypes` and "
+            return fact + "None has an incoming arc either, so no `orientation` helps. Check " + spec.arcKey() + " and "
                     + nodeKeys + ".";
         }
         Orientation opposite = spec.orientation() == Orientation.REVERSE ? Orientation.NATURAL : Orientation.REVERSE;

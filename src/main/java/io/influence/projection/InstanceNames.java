@@ -32,6 +32,11 @@ final class InstanceNames {
         return Limits.require(count.incrementAndGet(), Limits.INSTANCES, what, "Use a coarser property.") - 1;
     }
 
+    /** Forgets the values, but not how many they were. */
+    void clear() {
+        numbers.clear();
+    }
+
     int count() {
         return count.get();
     }

@@ -5,7 +5,7 @@ import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 
-/** The property that splits relationships into instances: those with the same value, of any type, form one. */
+/** A property that splits relationships into instances, or nodes into groups: those with equal values form one. */
 public record InstanceProperty(String key, String name) implements Property {
     @Override
     public Column column() {

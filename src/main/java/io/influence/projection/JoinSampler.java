@@ -83,7 +83,7 @@ final class JoinSampler {
         }
     }
 
-    private static List<String> labels(Node node) {
+    static List<String> labels(Node node) {
         List<String> names = new ArrayList<>();
         node.getLabels().forEach(label -> names.add(label.name()));
         return names;

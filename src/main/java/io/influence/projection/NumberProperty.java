@@ -37,6 +37,17 @@ public record NumberProperty(String key, String name, Column column, String fall
         }
         return "has `" + name + "` = " + Quoted.value(value.asObjectCopy()) + ", but `" + key + "` needs "
                 + (column == Column.PROBABILITY ? "a number from 0 to 1. " : "a finite number, at least 0. ")
-                + (value instanceof TextValue ? "Convert the text with toFloat()." : "Correct the value.");
+                + fix(value);
+    }
+
+    private String fix(Value value) {
+        if (value instanceof TextValue) {
+            return "Convert the text with toFloat().";
+        }
+        boolean ofNodes = key.startsWith("node") || key.startsWith("cost");
+        return value instanceof NumberValue
+                ? "Correct the value, or leave it out or convert it in a "
+                        + (ofNodes ? "`nodeQuery`." : "`relationshipQuery`.")
+                : "Correct the value.";
     }
 }

@@ -1,12 +1,10 @@
 package io.influence.projection;
 
-import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.Selection;
 import io.influence.model.Model;
-import io.influence.projection.BadValueException.Holder;
 import io.influence.projection.GraphSpec.Orientation;
 import io.influence.projection.GraphWarnings.Starters;
 import io.influence.runtime.Bytes;
@@ -14,7 +12,6 @@ import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +19,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -39,12 +38,16 @@ public final class Projector {
     private final GraphSpec spec;
     private final Source source;
     private final Source.Names names;
+    private final ArcValues converter;
     private final Entities entities;
     private final Job run;
     private final NodeIds nodes;
+    private final NodeFinder finder;
     private @Nullable Findings findings;
+    private List<String> goalWarnings = List.of();
 
-    Projector(GraphSpec spec, Source source, Entities entities, Job run) {
+    Projector(GraphSpec spec, Source source, ArcValues converter, Entities entities, Job run) {
+        this.converter = converter;
         this.spec = spec;
         this.source = source;
         this.names = source.names();
@@ -53,12 +56,10 @@ public final class Projector {
         spec.labels().forEach(label -> Suggestions.require("nodeLabels", "label", label, names.labels()));
         spec.types().forEach(type -> Suggestions.require("relationshipTypes", "type", type, names.types()));
         spec.properties().ofArcs().forEach(property -> requireKnown(property, names.arcProperties()));
-        NumberProperty nodeWeight = spec.properties().nodeWeight();
-        if (nodeWeight != null) {
-            requireKnown(nodeWeight, names.nodeProperties());
-        }
+        spec.properties().ofNodes().forEach(property -> requireKnown(property, names.nodeProperties()));
         run.report(Phase.READING_NODES, 0, 0);
-        this.nodes = source.nodes(spec.labels(), run);
+        this.nodes = source.graphNodes(spec.labels(), run);
+        this.finder = new NodeFinder(source, names.labels(), nodes, entities, run);
     }
 
     private static void requireKnown(Property property, Set<String> known) {
@@ -67,22 +68,31 @@ public final class Projector {
 
     /** The memory that a projection holds once it is made. */
     public static Bytes heldBytes(GraphSpec spec, long nodes, long arcs) {
-        long weights = spec.properties().nodeWeight() == null ? 0 : nodes * Double.BYTES;
-        long graph =
-                GraphBuilder.graphBytes(nodes, arcs, spec.properties().ofArcs().size());
-        return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE)
-                .plus(Bytes.exactly(weights + graph + ArcSurvey.heldBytes(nodes)));
+        GraphSpec.Properties properties = spec.properties();
+        int perNode = (spec.hasNodeWeights() ? Double.BYTES : 0)
+                + (properties.cost() == null ? 0 : Double.BYTES)
+                + (properties.group() == null ? 0 : Integer.BYTES);
+        long queried = spec.queries().nodes() == null
+                ? 0
+                : Bytes.whileGrowing(nodes * 2 * Long.BYTES)
+                        * properties.ofNodes().size();
+        long graph = GraphBuilder.graphBytes(nodes, arcs, properties.columns().size());
+        return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE + queried)
+                .plus(Bytes.exactly(nodes * perNode + graph + ArcSurvey.heldBytes(nodes)));
     }
 
     /** The most memory that a projection holds while it is being made. */
     public static Bytes peakBytes(GraphSpec spec, long nodes, Counts counts, int workers) {
-        int columns = spec.properties().ofArcs().size();
+        int columns = spec.properties().columns().size();
+        long perArc = (spec.queries().nodesAreEnds() ? QueriedArcs.heldBytesPerRow(0) : 0)
+                + (spec.properties().time() == null ? 0 : Timeline.BYTES_PER_ARC);
         long extra = GraphBuilder.peakBytes(nodes, counts.arcs(), columns)
                 - GraphBuilder.graphBytes(nodes, counts.arcs(), columns);
         return heldBytes(spec, nodes, counts.arcs())
                 .plus(Bytes.exactly(extra))
-                .plus(Bytes.upTo(
-                        workers * BYTES_PER_WORKER + 2L * counts.givenInstances() * InstanceNames.ENTRY_BYTES));
+                .plus(Bytes.upTo(workers * BYTES_PER_WORKER
+                        + perArc * counts.arcs()
+                        + 2L * counts.givenInstances() * InstanceNames.ENTRY_BYTES));
     }
 
     public NodeIds nodes() {
@@ -102,7 +112,7 @@ public final class Projector {
     public Counts count() {
         try (Job scratch = run.scope()) {
             double[] weights = readNodeWeights(scratch);
-            Findings found = readArcs(weights, new InstanceNames(scratch), () -> (start, end, values) -> {});
+            Findings found = readArcs(weights, () -> (start, end, values) -> {});
             return new Counts(Limits.arcs(found.arcs().arcs()), found.givenInstances());
         }
     }
@@ -111,29 +121,24 @@ public final class Projector {
     public Graph graph() {
         double[] weights = readNodeWeights(run);
         GraphBuilder builder = new GraphBuilder(run, spec.properties().columns());
-        try (Job scratch = run.scope()) {
-            InstanceNames instances = new InstanceNames(scratch);
-            readArcs(weights, instances, () -> builder.newBuffer()::add);
-            if (instances.count() > 0) {
-                int[] places = instances.places();
-                builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
-            }
-        }
+        converter.finish(
+                builder,
+                readArcs(weights, () -> builder.newBuffer()::add).arcs().arcs());
         return builder.build(new Nodes(nodes.count(), weights, node -> source.nodeName(nodes.id(node))));
     }
 
-    private Findings readArcs(double @Nullable [] weights, InstanceNames instances, Supplier<ArcReader.Sink> sinks) {
+    private Findings readArcs(double @Nullable [] weights, Supplier<ArcReader.Sink> sinks) {
         run.report(Phase.READING_RELATIONSHIPS, 0, 0);
         ArcSurvey survey = new ArcSurvey(nodes.count(), spec.properties().columns(), run);
         try (Job scratch = run.scope()) {
             source.readArcs(
-                    spec, nodes, run, () -> new ArcReader(spec, nodes, instances, survey.before(sinks.get(), scratch)));
+                    spec, nodes, run, () -> new ArcReader(spec, nodes, converter, survey.before(sinks.get(), scratch)));
             survey.finish();
         } catch (BadValueException bad) {
             throw source.explain(bad);
         }
         boolean worthless = weights != null && Arrays.stream(weights).allMatch(weight -> weight == 0);
-        findings = new Findings(survey, instances.count(), worthless);
+        findings = new Findings(survey, converter.givenInstances(), worthless);
         return findings;
     }
 
@@ -142,14 +147,14 @@ public final class Projector {
      * #graph} or {@link #count}; both give the same warnings.
      */
     public List<String> warnings(Model model, Selection selection) {
-        return warnings(model, Starters.CANDIDATES, selection.candidates());
+        return Stream.concat(
+                        warnings(model, Starters.CANDIDATES, selection.candidates()).stream(), goalWarnings.stream())
+                .toList();
     }
 
     /** As {@link #warnings(Model, Selection)}, for scoring these seeds. */
     public List<String> warnings(Model model, IntList seeds) {
-        BitSet listed = new BitSet();
-        seeds.forEach((int seed) -> listed.set(seed));
-        return warnings(model, Starters.SEEDS, listed);
+        return warnings(model, Starters.SEEDS, NodeFinder.asSet(seeds));
     }
 
     private List<String> warnings(Model model, Starters kind, BitSet starters) {
@@ -164,88 +169,49 @@ public final class Projector {
         return List.copyOf(warnings);
     }
 
-    /** A node deleted meanwhile is worth 0. */
+    /** A node that is no target, or was deleted meanwhile, is worth 0. */
     private double @Nullable [] readNodeWeights(Job owner) {
+        List<String> targets = spec.targets();
+        IntPredicate counts = targets == null ? node -> true : NodeFinder.asSet(finder.named("targets", targets))::get;
         NumberProperty property = spec.properties().nodeWeight();
-        if (property == null) {
+        if (property != null) {
+            return finder.numbers(property, counts, owner);
+        }
+        if (targets == null) {
             return null;
         }
         double[] weights = owner.doubles(nodes.count());
-        try {
-            source.readNodeValues(nodes, property.name(), run, (node, value) -> {
-                weights[node] = property.read(value);
-                if (Double.isNaN(weights[node])) {
-                    long id = nodes.id(node);
-                    throw new BadValueException(Holder.NODE, id, source.nodeName(id), property, value);
-                }
-            });
-        } catch (BadValueException bad) {
-            throw source.explain(bad);
-        }
+        Arrays.setAll(weights, node -> counts.test(node) ? 1 : 0);
         return weights;
     }
 
-    /** Finds the candidates and the existing seeds among the nodes. */
+    /** Finds the candidates and the existing seeds among the nodes, and reads what constrains the choice. */
     public Selection selection(SeedSpec seeds) {
         BitSet candidates = new BitSet();
         if (seeds.candidates() instanceof SeedSpec.Listed listed) {
-            find("candidates", listed.elementIds()).forEach((int node) -> candidates.set(node));
+            candidates = NodeFinder.asSet(finder.named("candidates", listed.elementIds()));
         } else if (seeds.candidates() instanceof SeedSpec.Labelled labelled) {
-            Suggestions.require("candidates", "label", labelled.label(), names.labels());
-            try (Job scratch = run.scope()) {
-                NodeIds withLabel = source.nodes(List.of(labelled.label()), scratch);
-                for (int i = 0; i < withLabel.count(); i++) {
-                    int node = nodes.find(withLabel.id(i));
-                    if (node != NodeIds.ABSENT) {
-                        candidates.set(node);
-                    }
-                }
-            }
+            candidates = NodeFinder.asSet(finder.named("candidates", List.of(labelled.label())));
         } else {
             candidates.set(0, nodes.count());
         }
-        return new Selection(candidates, find("existingSeeds", seeds.existingSeeds()));
+        IntList existing = finder.named("existingSeeds", seeds.existingSeeds());
+        ConstraintReader constraints = new ConstraintReader(finder, spec.properties(), seeds.goals());
+        Selection selection = new Selection(candidates, existing, constraints.read(candidates, existing));
+        goalWarnings = constraints.warnings();
+        return selection;
     }
 
     /** The nodes with these element ids, each once, in order. {@code key} is where the list came from. */
     public IntList find(String key, List<String> elementIds) {
-        if (!elementIds.isEmpty()) {
-            requireInDatabase(
-                    "So `" + key + "` cannot list any of them. Project nodes, not their ids, or do without it.");
-        }
-        IntList found = new IntArrayList();
-        BitSet seen = new BitSet();
-        for (String elementId : elementIds) {
-            run.check();
-            long id = entities.nodeId(elementId)
-                    .orElseThrow(
-                            () -> new InfluenceException(
-                                    "`" + key + "` holds " + Quoted.value(elementId)
-                                            + ", which is not the element id of a node in this database. Pass nodes, or elementId(node)."));
-            int node = nodes.find(id);
-            if (node == NodeIds.ABSENT) {
-                throw new InfluenceException("`" + key + "` holds the node " + Quoted.value(elementId)
-                        + ", which is not in the chosen graph. Leave it out, or widen " + source.nodeKeys() + ".");
-            }
-            if (!seen.get(node)) {
-                seen.set(node);
-                found.add(node);
-            }
-        }
-        return found;
+        return finder.listed(key, elementIds);
     }
 
     /** Refuses, before the work, a graph for which {@link #node} has no answer. */
     public void requireDatabaseNodes() {
-        requireInDatabase("So there are no nodes to return. Use influence.skim.stats, or influence.skim.mutate and then"
-                + " gds.graph.nodeProperty.stream; or project nodes, not their ids.");
-    }
-
-    private void requireInDatabase(String consequence) {
-        String reason = source.whyNotInDatabase();
-        if (reason != null) {
-            throw new InfluenceException(reason + " " + consequence);
-        }
+        finder.requireInDatabase(
+                "So there are no nodes to return. Use influence.skim.stats, or influence.skim.mutate and then"
+                        + " gds.graph.nodeProperty.stream; or project nodes, not their ids.");
     }
 
     /** The database node, or an error that says why there is none. */
@@ -265,7 +231,7 @@ public final class Projector {
 
     /** The nodes that a write may touch: of a database graph, those that have its labels now. */
     public NodeIds writableNodes(Job owner) {
-        requireInDatabase(
+        finder.requireInDatabase(
                 "So ranks cannot be written back. Use influence.skim.mutate, or project nodes, not their ids.");
         return source.writableNodes(spec.labels(), nodes, owner);
     }

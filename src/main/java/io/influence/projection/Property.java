@@ -4,7 +4,7 @@ import io.influence.graph.Column;
 import org.neo4j.values.storable.Value;
 
 /** A property that a config key asks for. A missing value is {@code NO_VALUE}. */
-public sealed interface Property permits NumberProperty, InstanceProperty {
+public sealed interface Property permits NumberProperty, InstanceProperty, TimeProperty {
     /** The config key that names it. */
     String key();
 

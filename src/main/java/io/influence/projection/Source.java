@@ -21,6 +21,11 @@ interface Source {
     /** The nodes that have any of the labels. Their memory is charged to {@code owner}. */
     NodeIds nodes(List<String> labels, Job owner);
 
+    /** The nodes of the graph that a config with these labels chooses. It is asked once, before any values or arcs. */
+    default NodeIds graphNodes(List<String> labels, Job owner) {
+        return nodes(labels, owner);
+    }
+
     /** Visits the nodes that still exist, in order. A missing value is {@code NO_VALUE}. */
     void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor);
 

@@ -16,7 +16,7 @@ public final class Suggestions {
     /** Only this much of a name is compared, so that a huge string costs no more than a typo. */
     private static final int COMPARED_LENGTH = 100;
 
-    /** With three, `timeProperty` would be a typo for `writeProperty`. */
+    /** With three, `timeProperty` and `writeProperty` would be typos for each other. */
     private static final int MOST_TYPOS = 2;
 
     private static final int LETTERS_PER_TYPO = 3;

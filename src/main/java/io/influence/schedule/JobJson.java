@@ -17,14 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a job file, as docs/scheduling.md describes it. */
 final class JobJson {
-    private static final int VERSION = 1;
-
-    /** JSON has no infinity, so {"float": "Infinity"} stands for it. No setting is itself a map. */
-    private static final String FLOAT = "float";
+    /** A file is written in the lowest version that holds its jobs, so that an older release can still read it if it could run them. */
+    private static final int NEWEST_VERSION = 2;
 
     private static final Gson GSON = new GsonBuilder()
             .setStrictness(Strictness.STRICT)
@@ -39,7 +38,10 @@ final class JobJson {
         JsonArray array = new JsonArray();
         jobs.forEach(job -> array.add(toJson(job)));
         JsonObject file = new JsonObject();
-        file.addProperty("version", VERSION);
+        boolean plain = jobs.stream()
+                .flatMap(job -> job.configuration().values().stream())
+                .allMatch(JsonValues::fitsVersion1);
+        file.addProperty("version", plain ? 1 : NEWEST_VERSION);
         file.add("jobs", array);
         return GSON.toJson(file) + "\n";
     }
@@ -51,9 +53,9 @@ final class JobJson {
             throw new JsonParseException("it is empty");
         }
         JsonElement version = required(file, "version");
-        if (!version.equals(new JsonPrimitive(VERSION))) {
+        if (IntStream.rangeClosed(1, NEWEST_VERSION).noneMatch(known -> version.equals(new JsonPrimitive(known)))) {
             throw new InfluenceException("its format is version " + version + ", and this release of the plugin reads"
-                    + " only version " + VERSION + "; install the newer release that wrote it");
+                    + " only versions 1 to " + NEWEST_VERSION + "; install the newer release that wrote it");
         }
         return required(file, "jobs").getAsJsonArray().asList().stream()
                 .map(job -> toJob(job.getAsJsonObject()))
@@ -67,13 +69,13 @@ final class JobJson {
         json.addProperty("schedule", job.schedule().text());
         json.addProperty("timeZone", job.created().getZone().getId());
         json.addProperty("created", job.created().toInstant().toString());
-        json.add("configuration", toJson(job.configuration()));
+        json.add("configuration", JsonValues.write(job.configuration()));
         json.addProperty("owner", job.owner().name());
         json.addProperty("ownerListed", job.owner().listed());
         json.addProperty("nextRun", text(job.nextRun()));
         json.addProperty("runCount", history.runCount());
         json.addProperty("lastRun", text(history.lastRun()));
-        json.add("lastResult", history.lastResult() == null ? null : toJson(history.lastResult()));
+        json.add("lastResult", history.lastResult() == null ? null : JsonValues.write(history.lastResult()));
         json.addProperty("lastError", history.lastError());
         return json;
     }
@@ -99,49 +101,15 @@ final class JobJson {
                                 .orElse(null)));
     }
 
-    private static JsonObject toJson(Map<String, Object> map) {
-        JsonObject json = new JsonObject();
-        map.forEach((key, value) -> json.add(key, valueToJson(value)));
-        return json;
-    }
-
-    private static JsonElement valueToJson(Object value) {
-        if (value instanceof List<?> list) {
-            JsonArray array = new JsonArray();
-            list.forEach(item -> array.add(valueToJson(item)));
-            return array;
-        }
-        return value instanceof Double number && !Double.isFinite(number)
-                ? toJson(Map.of(FLOAT, number.toString()))
-                : GSON.toJsonTree(value);
-    }
-
+    /** At the top, as in any config, a null is no entry. */
     private static Map<String, Object> toMap(JsonElement json) {
         Map<String, Object> map = new TreeMap<>();
-        json.getAsJsonObject().asMap().forEach((key, value) -> {
-            if (!value.isJsonNull()) {
-                map.put(key, toValue(value));
+        JsonValues.read(json).forEach((key, value) -> {
+            if (value != null) {
+                map.put(key, value);
             }
         });
         return map;
-    }
-
-    private static Object toValue(JsonElement json) {
-        if (json instanceof JsonArray array) {
-            return array.asList().stream().map(JobJson::toValue).toList();
-        }
-        if (json instanceof JsonObject object) {
-            return Double.valueOf(required(object, FLOAT).getAsString());
-        }
-        JsonPrimitive primitive = json.getAsJsonPrimitive();
-        String text = primitive.getAsString();
-        if (!primitive.isNumber()) {
-            return primitive.isBoolean() ? Boolean.valueOf(text) : text;
-        }
-        if (text.matches("-?[0-9]+")) {
-            return Long.valueOf(text);
-        }
-        return Double.valueOf(text);
     }
 
     private static @Nullable String text(@Nullable Instant time) {

@@ -13,6 +13,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,14 @@ import org.neo4j.graphdb.Node;
  * The arguments of influence.schedule.create, checked.
  *
  * @param when read by {@link Schedule#parse} once the job has a start time
- * @param configuration holds only strings, booleans, longs, doubles and lists of those
+ * @param configuration holds only values that {@link JsonValues} can write, with element ids in place of nodes
  */
 record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<String, Object> configuration) {
     static final String TIME_ZONE = "timeZone";
     private static final int LONGEST_NAME = 200;
+
+    /** Well inside what the JSON reader takes, so that a job that was written can always be read. */
+    private static final int DEEPEST_VALUE = 64;
 
     static JobRequest parse(@Nullable String name, @Nullable Object when, @Nullable Map<String, Object> config) {
         String checkedName = checkName(name);
@@ -36,12 +40,13 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
         if (take(settings, "graphName") != null) {
             throw new InfluenceException("A job cannot use `graphName`: a GDS graph is one user's snapshot, which never"
                     + " follows the database and is gone after a restart. Choose the graph with `nodeLabels` and"
-                    + " `relationshipTypes`; each run then reads it afresh.");
+                    + " `relationshipTypes`, or with queries; each run then reads it afresh.");
         }
         refuseMisspeltTimeZone(settings);
         Config.parse(settings, Mode.WRITE);
-        // Nodes are stored as element ids. A single one goes in a list, since a lone string would be read as a label.
-        settings.replaceAll((key, value) -> storable(key, value instanceof Node ? List.of(value) : value));
+        // A single node goes in a list, since older releases read a lone string as a label.
+        settings.replaceAll((key, value) ->
+                Objects.requireNonNull(storable(key, value instanceof Node ? List.of(value) : value, 0)));
         return new JobRequest(checkedName, when, zone, settings);
     }
 
@@ -101,14 +106,27 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
         }
     }
 
-    private static Object storable(String key, @Nullable Object value) {
-        if (value instanceof Node node) {
+    private static @Nullable Object storable(String key, @Nullable Object value, int depth) {
+        if (depth > DEEPEST_VALUE) {
+            throw new InfluenceException("`" + key + "` is nested more than " + DEEPEST_VALUE
+                    + " deep, which a job cannot keep. Flatten it.");
+        }
+        // In a query's parameters, an element id would not do what the node does.
+        if (value instanceof Node node && !key.equalsIgnoreCase(Key.PARAMETERS.text())) {
             return node.getElementId();
         }
-        List<?> list = Quoted.asList(value);
-        if (list != null) {
-            return list.stream().map(item -> storable(key, item)).toList();
+        if (value instanceof Map<?, ?> map) {
+            Map<String, @Nullable Object> copy = new TreeMap<>();
+            map.forEach((name, item) -> copy.put(name.toString(), storable(key, item, depth + 1)));
+            return copy;
         }
+        List<?> list = value instanceof byte[] ? null : Quoted.asList(value);
+        return list == null
+                ? storableAlone(key, value)
+                : list.stream().map(item -> storable(key, item, depth + 1)).toList();
+    }
+
+    private static @Nullable Object storableAlone(String key, @Nullable Object value) {
         if (value instanceof Double || value instanceof Float) {
             return ((Number) value).doubleValue();
         }
@@ -118,10 +136,11 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
         if (value instanceof String || value instanceof Character) {
             return value.toString();
         }
-        if (value instanceof Boolean) {
+        if (value == null || value instanceof Boolean || JsonValues.isTagged(value)) {
             return value;
         }
-        throw new InfluenceException("`" + key + "` cannot hold " + Messages.quote(value)
-                + ". A job keeps only strings, numbers, booleans, nodes and lists of those.");
+        throw new InfluenceException(
+                "`" + key + "` cannot hold " + Messages.quote(value)
+                        + " in a job, which outlives it. Pass its elementId() or a property, and find it by that in the query.");
     }
 }

@@ -120,7 +120,7 @@ class ChanceCasesTest extends Cases {
         db.query("CREATE (a {name: 'a'})-[:R {day: " + first + "}]->(b {name: 'b'}), (a)-[:R {day: " + second
                 + "}]->(b)," + " (b)-[:R {day: " + secondAgain + "}]->({name: 'c'})");
         assertThat(evaluation("a", "instanceProperty: 'day'"))
-                .isEqualTo(Map.of("influence", 2.5, "standardError", 0.0));
+                .containsAllEntriesOf(Map.of("influence", 2.5, "standardError", 0.0));
         assertThat(skim("instanceProperty: 'day'")).containsExactly("a+2.5", "c+0.5");
     }
 

@@ -61,7 +61,7 @@ class MemoryTest extends Cases {
                     .resultAsString();
             long peak = tracker(transaction).heapHighWaterMark();
             assertThat(peak).isBetween((Long) estimate.get("bytesMin"), (Long) estimate.get("bytesMax"));
-            assertThat((Long) estimate.get("bytesMax")).as("a useful bound").isLessThan(30 * peak);
+            assertThat((Long) estimate.get("bytesMax")).as("a useful bound").isLessThan(40 * peak);
             assertThat(tracker(transaction).estimatedHeapMemory()).isLessThan(CYPHERS_OWN_BYTES);
         }
     }

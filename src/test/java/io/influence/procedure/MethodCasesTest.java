@@ -37,7 +37,7 @@ class MethodCasesTest extends Cases {
     @CsvSource({"'A,B', 7", "'B,C', 8", "'A,A', 6", "'', 0"})
     void evaluateCountsEachNodeOnce(String seeds, double influence) {
         graph(G);
-        assertThat(evaluation(seeds, SURE)).isEqualTo(Map.of("influence", influence, "standardError", 0.0));
+        assertThat(evaluation(seeds, SURE)).containsAllEntriesOf(Map.of("influence", influence, "standardError", 0.0));
     }
 
     @Test

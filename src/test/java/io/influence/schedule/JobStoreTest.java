@@ -116,7 +116,7 @@ class JobStoreTest {
                 Arguments.of("\0\0\0\0", "line 1"),
                 Arguments.of(whole.substring(0, whole.length() / 2), "line"),
                 Arguments.of(whole + whole, "line"),
-                Arguments.of(whole.replace("\"version\": 1", "\"version\": 2"), "version 2"),
+                Arguments.of(whole.replace("\"version\": 1", "\"version\": 3"), "version 3"),
                 Arguments.of(whole.replace("\"schedule\"", "\"plan\""), "\"schedule\" is missing"),
                 Arguments.of(whole.replace("Europe/Berlin", "Europe/Atlantis"), "Europe/Atlantis"),
                 Arguments.of(whole.replace("30 2 * * *", "30 2"), "30 2"),

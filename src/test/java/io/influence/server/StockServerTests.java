@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.awaitility.core.ConditionFactory;
@@ -93,6 +94,71 @@ abstract class StockServerTests {
 
     @ParameterizedTest
     @MethodSource("languages")
+    void theUsersOwnQueriesDefineTheGraph(String language) {
+        server.query("MATCH (n:Own) DETACH DELETE n");
+        server.query("""
+                UNWIND [['a', 'b', 2019], ['a', 'c', 2019], ['a', 'd', 2019], ['e', 'f', 2024], ['e', 'g', 2024], ['e', 'g', 2025]] AS row
+                MERGE (s:Own {name: row[0]}) MERGE (t:Own {name: row[1]}) CREATE (s)-[:OWN {day: date({year: row[2]})}]->(t) SET t:Counted""");
+        String arcs = language + "MATCH (a:Own)-[r]->(b) WHERE r.day.year >= $since RETURN a AS source, b AS target";
+        Map<String, Object> recent = Map.of("parameters", Map.of("since", 2023), "propagationProbability", 1);
+        assertThat(own(language, recent, "relationshipQuery", arcs)).containsExactly("e+3");
+        assertThat(own(language, recent, "relationshipQuery", arcs + " ORDER BY rand()", "targets", "Counted"))
+                .containsExactly("e+2");
+        assertThat(own(language, recent, "relationshipQuery", arcs + ", r.day AS day", "timeProperty", "day"))
+                .containsExactly("e+3");
+        assertThat(own(
+                        language,
+                        Map.of("parameters", Map.of("since", 0)),
+                        "relationshipQuery",
+                        arcs + ", count(*) - 1 AS p",
+                        "probabilityProperty",
+                        "p"))
+                .startsWith("e+2");
+        assertThat(own(
+                        language,
+                        Map.of("propagationProbability", 1),
+                        "nodeQuery",
+                        language + "MATCH (n:Own) WHERE n.name < 'e' RETURN n AS node"))
+                .containsExactly("a+4");
+        Map.of(
+                        arcs.replace("RETURN", "SET a.touched = true RETURN"),
+                        "may only read",
+                        language + "SHOW INDEXES YIELD id AS source, name AS target",
+                        "may only read",
+                        language
+                                + "TERMINATE TRANSACTION 'neo4j-transaction-0' YIELD username AS source, message AS target",
+                        "may only read",
+                        language + "CREATE USER touched SET PASSWORD 'not-a-real-password'",
+                        "`relationshipQuery`",
+                        arcs.replace("b AS", "null AS"),
+                        "null as `target`",
+                        arcs + "s",
+                        "The nearest is `targets`",
+                        "RETURN nobody",
+                        "line 1, column 8 (offset: 7)",
+                        "CALL influence.skim({}) YIELD node RETURN node AS source, node AS target",
+                        "cannot be called from inside")
+                .forEach((query, message) -> assertThatThrownBy(() -> server.query(
+                                language + "CALL influence.skim.write($config)",
+                                Map.of("config", Map.of("relationshipQuery", query, "parameters", Map.of("since", 0)))))
+                        .hasMessageContaining(message));
+        assertThat(column("MATCH (n:Own) RETURN count(n.touched) + count(n.influenceRank)"))
+                .containsExactly(0L);
+        server.query("MATCH (n:Own) DETACH DELETE n");
+    }
+
+    private List<Object> own(String language, Map<String, Object> config, String... more) {
+        Map<String, Object> all = new HashMap<>(config);
+        for (int at = 0; at < more.length; at += 2) {
+            all.put(more[at], more[at + 1]);
+        }
+        return server.query(language + SEEDS, Map.of("config", all)).stream()
+                .map(row -> row.get(0).asObject())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("languages")
     void everyReadingProcedureAnswers(String language) {
         assertThat(column(language + SEEDS)).containsExactly("A+6", "C+3", "B+1");
         assertThat(column(language + SEEDS.replace("skim", "greedy"))).containsExactly("A+6", "C+3", "B+1");
@@ -100,6 +166,8 @@ abstract class StockServerTests {
                 .containsExactly(10.0);
         assertThat(column(language + "CALL influence.skim.estimate($config) YIELD relationshipCount"))
                 .containsExactly(11L);
+        assertThat(column(language + "CALL influence.scores($config) YIELD influence"))
+                .startsWith(6.0, 5.0, 3.0);
         String fromC = language + "MATCH (c:Small {name: 'C'}) CALL influence.";
         assertThat(column(fromC + "evaluate([c], $config) YIELD influence RETURN influence"))
                 .containsExactly(3.0);

@@ -28,6 +28,7 @@ public final class Replacement {
     private final Job run;
     private long written;
     private long removed;
+    private long ranksKept;
 
     public Replacement(Database database, Projector projector, StoredRanking stored, NewRanking ranking, Job run) {
         this.database = database;
@@ -39,6 +40,7 @@ public final class Replacement {
 
     public void apply() {
         replace(stored.ranks(), Kind.RANK, place -> Values.longValue(place + 1L));
+        ranksKept = ranking.size() - written;
         StoredValues gains = stored.gains();
         if (gains != null) {
             replace(
@@ -46,6 +48,11 @@ public final class Replacement {
                     Kind.GAIN,
                     place -> Values.doubleValue(ranking.gains().getDouble(place)));
         }
+    }
+
+    /** The seeds that had their rank already. */
+    public long ranksKept() {
+        return ranksKept;
     }
 
     public long written() {
@@ -120,7 +127,7 @@ public final class Replacement {
                     "A constraint keeps " + Quoted.value(value.asObject()) + " from being written to "
                             + Quoted.value(property) + ": " + violation.getMessage()
                             + ". Gains can repeat, and nodes outside the"
-                            + " chosen graph keep their ranks. Remove the value that is in the way, drop the constraint, or"
+                            + " chosen graph keep their ranks. Remove the value that is in the way (`clearEverywhere` does), drop the constraint, or"
                             + " choose another property.");
         }
     }

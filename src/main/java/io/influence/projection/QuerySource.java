@@ -1,0 +1,108 @@
+package io.influence.projection;
+
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+
+/** Reads the arcs, the nodes or both from the user's Cypher, and whatever is left from the database. */
+final class QuerySource extends LiveSource {
+    private final Source database;
+    private final GraphSpec.Queries queries;
+    private final @Nullable QueriedArcs arcs;
+    private final @Nullable QueriedNodes listed;
+
+    QuerySource(Transaction transaction, Entities entities, Source database, GraphSpec spec, ArcValues converter) {
+        super(transaction, entities);
+        this.database = database;
+        this.queries = spec.queries();
+        this.arcs = queries.relationships() == null
+                ? null
+                : new QueriedArcs(
+                        new UserQuery("relationshipQuery", queries.relationships(), queries.parameters(), transaction),
+                        spec,
+                        converter,
+                        entities);
+        this.listed = queries.nodes() == null
+                ? null
+                : new QueriedNodes(
+                        new UserQuery("nodeQuery", queries.nodes(), queries.parameters(), transaction),
+                        spec.properties().ofNodes(),
+                        entities);
+    }
+
+    @Override
+    public Names names() {
+        Names stored = database.names();
+        Set<String> ofNodes = new HashSet<>(stored.nodeProperties());
+        ofNodes.addAll(listed == null ? List.of() : listed.columns());
+        return new Names(
+                stored.labels(),
+                stored.types(),
+                ofNodes,
+                arcs == null ? stored.arcProperties() : Set.copyOf(arcs.columns()));
+    }
+
+    @Override
+    public NodeIds graphNodes(List<String> labels, Job owner) {
+        if (listed != null) {
+            return listed.read(owner);
+        }
+        return arcs != null && queries.nodesAreEnds() ? arcs.ends(owner) : nodes(labels, owner);
+    }
+
+    @Override
+    public NodeIds nodes(List<String> labels, Job owner) {
+        return database.nodes(labels, owner);
+    }
+
+    @Override
+    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
+        if (listed != null && listed.hasColumn(property)) {
+            listed.readValues(property, run, visitor);
+        } else {
+            database.readNodeValues(nodes, property, run, visitor);
+        }
+    }
+
+    @Override
+    public long countRelationships(List<String> types) {
+        return 0;
+    }
+
+    @Override
+    public void readArcs(GraphSpec spec, NodeIds nodes, Job run, Supplier<ArcReader> readers) {
+        if (arcs == null) {
+            database.readArcs(spec, nodes, run, readers);
+        } else {
+            arcs.feed(readers.get(), run);
+        }
+    }
+
+    @Override
+    public Joins sampleJoins(List<String> types, NodeIds nodes, Job run) {
+        return arcs == null ? super.sampleJoins(types, nodes, run) : arcs.joins();
+    }
+
+    /** A column cannot be read again. */
+    @Override
+    public InfluenceException explain(BadValueException bad) {
+        boolean ofColumn =
+                bad.holder == BadValueException.Holder.NODE && listed != null && listed.hasColumn(bad.property.name());
+        return ofColumn ? new InfluenceException("In `nodeQuery`: " + bad.getMessage()) : super.explain(bad);
+    }
+
+    @Override
+    public String nodeKeys() {
+        return listed != null ? "`nodeQuery`" : queries.nodesAreEnds() ? "`relationshipQuery`" : super.nodeKeys();
+    }
+
+    @Override
+    public NodeIds writableNodes(List<String> labels, NodeIds read, Job owner) {
+        return listed != null || queries.nodesAreEnds() ? read : nodes(labels, owner);
+    }
+}

@@ -1,0 +1,47 @@
+package io.influence.projection;
+
+import io.influence.graph.Column;
+import java.time.temporal.TemporalAmount;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.TextValue;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+
+/**
+ * The property that says when each relationship happened.
+ *
+ * @param minDelay a number or a duration; null if any time above 0 will do
+ */
+public record TimeProperty(
+        String key, String name, @Nullable Value minDelay) implements Property {
+    /** Whether a config's value can be a {@link #minDelay}. */
+    public static boolean isDelay(Object value) {
+        if (value instanceof Number number) {
+            return number.doubleValue() >= 0 && Double.isFinite(number.doubleValue());
+        }
+        return value instanceof TemporalAmount amount
+                && amount.getUnits().stream().allMatch(unit -> amount.get(unit) >= 0);
+    }
+
+    @Override
+    public Column column() {
+        return Column.DEPARTURE;
+    }
+
+    @Override
+    public boolean accepts(Value value) {
+        return Timeline.Kind.of(value) != null;
+    }
+
+    @Override
+    public String problem(Value value) {
+        if (Values.NO_VALUE.equals(value)) {
+            return "has no property `" + name + "`, so `" + key + "` cannot tell when it happened. Set it, or leave the"
+                    + " relationship out with a `relationshipQuery`.";
+        }
+        return "has `" + name + "` = " + Quoted.value(value.asObjectCopy()) + ", but `" + key
+                + "` needs a finite number, a"
+                + " date or a date-time. "
+                + (value instanceof TextValue ? "Convert the text with date() or datetime()." : "Correct the value.");
+    }
+}
