@@ -120,7 +120,7 @@ public final class EmbeddedNeo4j implements AutoCloseable {
                 limit);
     }
 
-    Timed<Row> evaluate(List<Integer> seeds, Settings settings, Duration limit) {
+    public Timed<Row> evaluate(List<Integer> seeds, Settings settings, Duration limit) {
         return oneRow(
                 GIVEN_SEEDS
                         + "CALL influence.evaluate(seeds, $config) YIELD influence, standardError RETURN influence, standardError",
@@ -160,8 +160,25 @@ public final class EmbeddedNeo4j implements AutoCloseable {
                         rows.isEmpty() ? 0 : rows.get(rows.size() - 1).number("influence")));
     }
 
-    /** Times a query from the start of its transaction to its last row. */
-    Timed<List<Row>> call(String query, Map<String, Object> parameters, Duration limit) {
+    /** Changes the store for good. */
+    public void commit(String query) {
+        database.executeTransactionally(query);
+    }
+
+    /** Times reading every row of a query and doing nothing with it. The result is the number of rows. */
+    public Timed<Long> stream(String query) {
+        return Timed.timing(() -> database.executeTransactionally(query, Map.of(), result -> {
+            long[] rows = {0};
+            result.accept(row -> {
+                rows[0]++;
+                return true;
+            });
+            return rows[0];
+        }));
+    }
+
+    /** Times a query from the start of its transaction to its last row. What it wrote is rolled back. */
+    public Timed<List<Row>> call(String query, Map<String, Object> parameters, Duration limit) {
         long start = System.nanoTime();
         try (Transaction transaction = database.beginTx(limit.toMillis(), MILLISECONDS)) {
             List<Row> rows = transaction.execute(query, parameters).stream()

@@ -88,8 +88,13 @@ public final class EngineAlone {
      */
     private Ranking rank(Config config, Job run) {
         Config.Tuning tuning = config.tuning();
-        return new Engine(graph, config.model(), run)
-                .skim(Selection.ofAll(graph.nodeCount()), tuning.sketchSize(), tuning.seedSetSize());
+        var engine = new Engine(graph, config.model(), run);
+        Selection everyone = Selection.ofAll(graph.nodeCount());
+        try {
+            return engine.skim(everyone, tuning.strategy(), tuning.seedSetSize());
+        } catch (NoSuchMethodError inTheOlderJar) {
+            return engine.skim(everyone, tuning.sketchSize(), tuning.seedSetSize());
+        }
     }
 
     /** Counts memory and cancels as a server would, so that the engine pays for both here too. */

@@ -5,7 +5,6 @@ import io.influence.bench.measuring.RunFailure;
 import io.influence.bench.measuring.Subprocess;
 import io.influence.bench.measuring.Timed;
 import io.influence.bench.options.Options;
-import io.influence.bench.workloads.PickedSeeds;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -23,8 +22,8 @@ final class PeerFolder {
     private final Path folder;
 
     @FunctionalInterface
-    interface Trial {
-        Timed<PickedSeeds> run(Path binary, int repeat) throws IOException;
+    interface Trial<T> {
+        Timed<T> run(Path binary, int repeat) throws IOException;
     }
 
     PeerFolder(Options options, String workload) throws IOException {
@@ -38,7 +37,7 @@ final class PeerFolder {
     }
 
     /** A peer whose binary was not given under {@code option} is reported as absent. */
-    Measurement<PickedSeeds> measure(@Nullable Path binary, String option, Trial trial) {
+    <T> Measurement<T> measure(@Nullable Path binary, String option, Trial<T> trial) {
         if (binary == null) {
             return Measurement.failed("absent: no " + option + " given");
         }

@@ -23,6 +23,11 @@ final class PeerOutput {
         return new Timed<>(PickedSeeds.of(seeds), millis / 1e3);
     }
 
+    /** The seconds that its oracle took to build, from its file of statistics. */
+    static double msSkimOracle(String statistics) {
+        return Double.parseDouble(find(statistics, "PreprocessingElapsedMilliseconds = " + NUMBER, "time")) / 1e3;
+    }
+
     static Timed<PickedSeeds> subsim(String console, String seedFile) {
         double seconds = Double.parseDouble(find(console, "\\|Time \\(sec\\): " + NUMBER, "time"));
         return new Timed<>(PickedSeeds.of(ids(seedFile, "(\\d+)")), seconds);

@@ -46,21 +46,42 @@ public final class Peers {
 
     private Measurement<PickedSeeds> msSkim(Rung rung, int seedCount, int threads) {
         return folder.measure(options.msSkim, "--ms-skim", (binary, repeat) -> {
-            folder.writeOnce("graph.dimacs", out -> {
-                out.println("p sp " + edges.nodeCount() + " " + edges.arcCount());
-                edges.forEachArc((from, to, weight) -> out.println("a " + (from + 1) + " " + (to + 1) + " 1"));
-            });
+            writeDimacs();
             Path coverage = folder.resolve("coverage.txt");
             Files.deleteIfExists(coverage);
-            String model = cascade.probability().isPresent()
-                    ? "binary -p " + cascade.probability().getAsDouble()
-                    : "weighted";
+
             Timed<String> process = folder.run(
                     binary,
-                    "-i graph.dimacs -type dimacs -oc coverage.txt -v -m " + model + " -N " + seedCount + " -k "
+                    "-i graph.dimacs -type dimacs -oc coverage.txt -v -m " + msSkimModel() + " -N " + seedCount + " -k "
                             + rung.sketchSize() + " -l " + rung.instances() + " -t " + threads + " -seed "
                             + (repeat + 1));
             return PeerOutput.msSkim(Files.readString(coverage)).withPeak(process.peakBytes());
+        });
+    }
+
+    /** The time that ms-skim takes to build its influence oracle, which it does on one thread. */
+    public Measurement<Rung> msSkimOracle(Rung rung) {
+        return folder.measure(options.msSkimOracle, "--ms-skim-oracle", (binary, repeat) -> {
+            writeDimacs();
+            Timed<String> process = folder.run(
+                    binary,
+                    "-i graph.dimacs -type dimacs -os oracle.txt -v -N 1 -n 1 -m " + msSkimModel() + " -k "
+                            + rung.sketchSize() + " -l " + rung.instances());
+            double seconds = PeerOutput.msSkimOracle(Files.readString(folder.resolve("oracle.txt")));
+            return new Timed<>(rung, seconds).withPeak(process.peakBytes());
+        });
+    }
+
+    private String msSkimModel() {
+        return cascade.probability().isPresent()
+                ? "binary -p " + cascade.probability().getAsDouble()
+                : "weighted";
+    }
+
+    private void writeDimacs() throws IOException {
+        folder.writeOnce("graph.dimacs", out -> {
+            out.println("p sp " + edges.nodeCount() + " " + edges.arcCount());
+            edges.forEachArc((from, to, weight) -> out.println("a " + (from + 1) + " " + (to + 1) + " 1"));
         });
     }
 

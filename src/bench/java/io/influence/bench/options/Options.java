@@ -61,6 +61,10 @@ public final class Options {
     @Nullable
     public Path msSkim;
 
+    @Option(names = "--ms-skim-oracle", paramLabel = "BINARY", description = "ms-skim's RunInfluenceOracle.")
+    @Nullable
+    public Path msSkimOracle;
+
     @Option(names = "--subsim", paramLabel = "BINARY", description = "SUBSIM's subsim.")
     @Nullable
     public Path subsim;

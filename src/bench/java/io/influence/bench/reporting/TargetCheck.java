@@ -45,6 +45,10 @@ public record TargetCheck(String goal, String reached, Verdict verdict) {
                         + (Double.isNaN(standardError) ? "" : " ± " + Format.percent(standardError)));
     }
 
+    public static TargetCheck timeOver(String what, Measurement<?> ours, Measurement<?> reference, double bound) {
+        return atMost("time over " + what, ours.seconds() / reference.referenceSeconds(), bound, Format::times);
+    }
+
     public static TargetCheck finishes(String goal, Measurement<?> measurement) {
         return new TargetCheck(goal, measurement.time(), measurement.succeeded() ? Verdict.MET : Verdict.MISSED);
     }

@@ -7,6 +7,7 @@ import io.influence.bench.contestants.EngineAlone;
 import io.influence.bench.contestants.Stores;
 import io.influence.bench.judges.ExactGreedy;
 import io.influence.bench.judges.PlainModel;
+import io.influence.bench.measuring.Format;
 import io.influence.bench.measuring.Measurement;
 import io.influence.bench.options.Options;
 import io.influence.bench.reporting.Report;
@@ -74,6 +75,17 @@ record Bench(Options options, Report report) {
     /** {@code influence.skim} from the query to its last row, with a new random seed at each repeat. */
     Measurement<PickedSeeds> wholeCall(EmbeddedNeo4j database, Settings settings) {
         return options.stopwatch().warm(repeat -> database.skim(settings.withRandomSeed(repeat), options.limit()));
+    }
+
+    /** A row of a report whose columns are the workload, the contestant, time, runs and peak memory. */
+    <T> Measurement<T> list(String workload, String contestant, Measurement<T> measurement) {
+        report.row(
+                workload,
+                contestant,
+                measurement.time(),
+                measurement.runCount(),
+                Format.megabytes(measurement.peakBytes()));
+        return measurement;
     }
 
     /** Choosing seeds without Neo4j, with a new random seed at each repeat. */

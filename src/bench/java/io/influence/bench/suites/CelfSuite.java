@@ -6,7 +6,7 @@ import io.influence.bench.measuring.Format;
 import io.influence.bench.measuring.Stopwatch;
 import io.influence.bench.reporting.Series;
 import io.influence.bench.reporting.TargetCheck;
-import io.influence.bench.suites.Contest.Entry;
+import io.influence.bench.suites.Lineup.Entry;
 import io.influence.bench.workloads.Cascade;
 import io.influence.bench.workloads.Dataset;
 import io.influence.bench.workloads.Rung;
@@ -31,7 +31,7 @@ final class CelfSuite {
     private CelfSuite() {}
 
     static void run(Bench bench) throws IOException {
-        Contest.describe(bench.report(), METHOD);
+        Lineup.describe(bench.report(), METHOD);
         Cascade small = Cascade.NETHEPT_UNIFORM;
         double celfSeconds = bench.wants(small.dataset(), small.name()) ? netHept(bench, small) : Double.NaN;
         List<Cascade> large = bench.wanted(
@@ -41,12 +41,12 @@ final class CelfSuite {
         }
         try (EmbeddedNeo4j database = bench.open(Dataset.EPINIONS)) {
             for (Cascade cascade : large) {
-                var contest = new Contest(bench, cascade, bench.load(cascade.dataset()));
-                Entry ours = contest.enter(Series.DEFAULTS, "defaults", bench.wholeCall(database, cascade.settings()));
+                var lineup = new Lineup(bench, cascade, bench.load(cascade.dataset()));
+                Entry ours = lineup.enter(Series.DEFAULTS, "defaults", bench.wholeCall(database, cascade.settings()));
                 double floor = EPINIONS_FLOORS.getOrDefault(cascade, Double.NaN);
-                contest.judge(TargetCheck.atLeast("Spread at defaults", ours.spread(), floor, Format::amount));
+                lineup.judge(TargetCheck.atLeast("Spread at defaults", ours.spread(), floor, Format::amount));
                 if (cascade.probability().isPresent()) {
-                    contest.judge(TargetCheck.above(
+                    lineup.judge(TargetCheck.above(
                             "CELF's time on NetHEPT over ours here", celfSeconds / ours.seconds(), 1, Format::times));
                 }
             }
@@ -55,37 +55,37 @@ final class CelfSuite {
 
     /** Returns CELF's time. */
     private static double netHept(Bench bench, Cascade cascade) throws IOException {
-        var contest = new Contest(bench, cascade, bench.load(cascade.dataset()));
+        var lineup = new Lineup(bench, cascade, bench.load(cascade.dataset()));
         try (EmbeddedNeo4j database = bench.open(cascade.dataset())) {
             GdsPeer gds = new GdsPeer(database, bench.options().referenceLimit());
             gds.project(cascade.dataset(), List.of());
             gds.celf(cascade, CELF_WARM_UP_SIMULATIONS, 0);
-            Entry celf = contest.enterAndPlot(
+            Entry celf = lineup.enterAndPlot(
                     Series.CELF,
                     "defaults",
                     bench.options().stopwatch().warm(repeat -> gds.celf(cascade, CELF_DEFAULT_SIMULATIONS, repeat)));
-            Entry defaults = contest.enter(Series.DEFAULTS, "defaults", bench.wholeCall(database, cascade.settings()));
+            Entry defaults = lineup.enter(Series.DEFAULTS, "defaults", bench.wholeCall(database, cascade.settings()));
             List<Entry> ours = new ArrayList<>(List.of(defaults));
             for (Rung rung : bench.options().ladder) {
                 Settings settings = cascade.settings().at(rung);
-                ours.add(contest.enter(Series.LADDER, rung.label(), bench.wholeCall(database, settings)));
+                ours.add(lineup.enter(Series.LADDER, rung.label(), bench.wholeCall(database, settings)));
             }
-            contest.judge(
+            lineup.judge(
                     TargetCheck.atLeast("Speed-up over CELF at defaults", defaults.speedUpOver(celf), 25, Format::times)
                             .and(TargetCheck.above("spread", defaults.shareOf(celf), 1, Format::percent)));
-            contest.judgeTimeToReach("CELF", celf, 1, 100, ours);
+            lineup.judgeTimeToReach("CELF", celf, 1, 100, ours);
             return celf.measurement().referenceSeconds();
         }
     }
 
     static void celfOnEpinions(Bench bench) throws IOException {
-        Contest.describe(bench.report(), METHOD);
+        Lineup.describe(bench.report(), METHOD);
         Cascade cascade = Cascade.EPINIONS_UNIFORM;
         if (bench.wants(cascade.dataset(), cascade.name())) {
             try (EmbeddedNeo4j database = bench.open(cascade.dataset())) {
                 GdsPeer gds = new GdsPeer(database, bench.options().referenceLimit());
                 gds.project(cascade.dataset(), List.of());
-                new Contest(bench, cascade, bench.load(cascade.dataset()))
+                new Lineup(bench, cascade, bench.load(cascade.dataset()))
                         .enterAndPlot(
                                 Series.CELF,
                                 "defaults",

@@ -5,7 +5,7 @@ import io.influence.bench.contestants.Peers;
 import io.influence.bench.measuring.Format;
 import io.influence.bench.reporting.Series;
 import io.influence.bench.reporting.TargetCheck;
-import io.influence.bench.suites.Contest.Entry;
+import io.influence.bench.suites.Lineup.Entry;
 import io.influence.bench.workloads.Cascade;
 import io.influence.bench.workloads.EdgeList;
 import io.influence.bench.workloads.PickedSeeds;
@@ -33,7 +33,7 @@ final class PeerSuite {
 
     private final Bench bench;
     private final Cascade cascade;
-    private final Contest contest;
+    private final Lineup lineup;
     private final Peers peers;
     private final EngineAlone engine;
     private final Map<Rung, Entry> ladder = new LinkedHashMap<>();
@@ -42,13 +42,13 @@ final class PeerSuite {
         this.bench = bench;
         this.cascade = cascade;
         EdgeList edges = bench.load(cascade.dataset());
-        contest = new Contest(bench, cascade, edges);
+        lineup = new Lineup(bench, cascade, edges);
         peers = new Peers(bench.options(), cascade, edges);
         engine = new EngineAlone(edges, cascade.settings());
     }
 
     static void fewSeeds(Bench bench) throws IOException {
-        Contest.describe(bench.report(), METHOD);
+        Lineup.describe(bench.report(), METHOD);
         for (Cascade cascade : List.of(
                 Cascade.NETHEPT_UNIFORM,
                 Cascade.NETHEPT_WEIGHTED,
@@ -63,7 +63,7 @@ final class PeerSuite {
     }
 
     static void fullRankings(Bench bench) throws IOException {
-        Contest.describe(
+        Lineup.describe(
                 bench.report(),
                 METHOD + " A ranking goes on until no node adds anything; its first " + Format.count(PickedSeeds.KEPT)
                         + " seeds are judged.");
@@ -76,36 +76,36 @@ final class PeerSuite {
 
     private void compareFewSeeds() {
         Entry defaults =
-                contest.enterAndPlot(Series.DEFAULTS, "defaults", bench.computation(engine, cascade.settings()));
+                lineup.enterAndPlot(Series.DEFAULTS, "defaults", bench.computation(engine, cascade.settings()));
         List<Entry> ours = new ArrayList<>(List.of(defaults));
         bench.options().ladder.forEach(rung -> ours.add(oursAt(rung)));
 
         boolean suitsPacIm =
                 !cascade.dataset().directed() && cascade.probability().isPresent();
         for (Rung rung : suitsPacIm ? List.of(LARGE) : List.of(SMALL, LARGE)) {
-            Entry msSkim = contest.enterAndPlot(Series.MS_SKIM, rung.label(), peers.msSkim(rung, Settings.SEED_COUNT));
+            Entry msSkim = lineup.enterAndPlot(Series.MS_SKIM, rung.label(), peers.msSkim(rung, Settings.SEED_COUNT));
             judgeAgainstMsSkim(oursAt(rung), msSkim);
         }
         if (suitsPacIm) {
             Entry pacIm =
-                    contest.enterAndPlot(Series.PAC_IM, PAC_IM_SKETCHES + " sketches", peers.pacIm(PAC_IM_SKETCHES));
-            contest.judgeTimeToReach("PaC-IM", pacIm, WITHIN_HALF_A_PERCENT, 2, ours);
+                    lineup.enterAndPlot(Series.PAC_IM, PAC_IM_SKETCHES + " sketches", peers.pacIm(PAC_IM_SKETCHES));
+            lineup.judgeTimeToReach("PaC-IM", pacIm, WITHIN_HALF_A_PERCENT, 2, ours);
         } else {
-            Entry subsim = contest.enterAndPlot(Series.SUBSIM, "ε " + SUBSIM_EPSILON, peers.subsim(SUBSIM_EPSILON));
-            contest.judgeTimeToReach("SUBSIM", subsim, 1, 1, ours);
+            Entry subsim = lineup.enterAndPlot(Series.SUBSIM, "ε " + SUBSIM_EPSILON, peers.subsim(SUBSIM_EPSILON));
+            lineup.judgeTimeToReach("SUBSIM", subsim, 1, 1, ours);
         }
         if (cascade.equals(Cascade.EPINIONS_UNIFORM)) {
-            Entry hist = contest.enterAndPlot(Series.SUBSIM, "HIST, ε " + HIST_EPSILON, peers.hist(HIST_EPSILON));
-            contest.judgeTimeToReach("SUBSIM HIST", hist, 1, 1, ours);
+            Entry hist = lineup.enterAndPlot(Series.SUBSIM, "HIST, ε " + HIST_EPSILON, peers.hist(HIST_EPSILON));
+            lineup.judgeTimeToReach("SUBSIM HIST", hist, 1, 1, ours);
         }
-        contest.judge(TargetCheck.atLeast(
-                "Defaults' share of the best spread", defaults.spread() / contest.bestSpread(), 0.99, Format::percent));
+        lineup.judge(TargetCheck.atLeast(
+                "Defaults' share of the best spread", defaults.spread() / lineup.bestSpread(), 0.99, Format::percent));
     }
 
     private Entry oursAt(Rung rung) {
         return ladder.computeIfAbsent(
                 rung,
-                absent -> contest.enterAndPlot(
+                absent -> lineup.enterAndPlot(
                         Series.LADDER,
                         rung.label(),
                         bench.computation(engine, cascade.settings().at(rung))));
@@ -114,12 +114,12 @@ final class PeerSuite {
     private void compareFullRankings() {
         Settings settings = cascade.settings().at(SMALL).fullRanking();
         judgeAgainstMsSkim(
-                contest.enter(Series.LADDER, SMALL.label(), bench.computation(engine, settings)),
-                contest.enter(Series.MS_SKIM, SMALL.label(), peers.msSkim(SMALL, 0)));
+                lineup.enter(Series.LADDER, SMALL.label(), bench.computation(engine, settings)),
+                lineup.enter(Series.MS_SKIM, SMALL.label(), peers.msSkim(SMALL, 0)));
     }
 
     private void judgeAgainstMsSkim(Entry ours, Entry msSkim) {
-        contest.judge(TargetCheck.atLeast(
+        lineup.judge(TargetCheck.atLeast(
                         "Speed-up over ms-skim (" + ours.label() + ")", ours.speedUpOver(msSkim), 5, Format::times)
                 .and(TargetCheck.atLeast("spread", ours.shareOf(msSkim), WITHIN_HALF_A_PERCENT, Format::percent)));
     }

@@ -43,16 +43,17 @@ final class ProjectionSuite {
         return dataset.name() + (weighted ? "/weights" : "/topology");
     }
 
+    /** The least work that still needs the projection. */
+    static Settings leastWork(Dataset dataset, boolean weighted) {
+        Settings model = weighted
+                ? UtilityKind.EXPLICIT.settings(dataset)
+                : Settings.on(dataset).with("propagationProbability", 0.001).at(new Rung(8, 1));
+        return model.withSeedCount(1).with("certify", false);
+    }
+
     private static void compare(Bench bench, EmbeddedNeo4j database, Dataset dataset, boolean weighted) {
         Options options = bench.options();
-        // The least work that still needs the projection.
-        Settings settings = (weighted
-                        ? UtilityKind.EXPLICIT.settings(dataset)
-                        : Settings.on(dataset)
-                                .with("propagationProbability", 0.001)
-                                .at(new Rung(8, 1)))
-                .with("seedSetSize", 1L)
-                .with("certify", false);
+        Settings settings = leastWork(dataset, weighted);
         Measurement<Long> ours = options.stopwatch()
                 .warm(repeat ->
                         database.stats(settings, options.limit()).result().asProjection());

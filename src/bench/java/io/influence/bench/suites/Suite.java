@@ -24,7 +24,9 @@ public enum Suite {
     LOCATIONS("Facility location, against known optima", 1, LocationSuite::run),
     PICKS("Each pick, against the best", 2, PickSuite::run),
     SPEED("Speed, against the older jar and the peers", 2, SpeedSuite::run),
-    SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run);
+    SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run),
+    QUERIES("Graphs defined by a query", 1, QuerySuite::run),
+    DECISIONS("Budgets, scores, steady ranks and time", 2, DecisionSuite::run);
 
     public final String title;
     public final int heapGigabytes;

@@ -8,7 +8,7 @@ import io.influence.bench.measuring.Timed;
 import io.influence.bench.options.Options;
 import io.influence.bench.reporting.Report;
 import io.influence.bench.reporting.TargetCheck;
-import io.influence.bench.suites.Contest.Entry;
+import io.influence.bench.suites.Lineup.Entry;
 import io.influence.bench.workloads.Cascade;
 import io.influence.bench.workloads.EdgeList;
 import io.influence.bench.workloads.PickedSeeds;
@@ -72,7 +72,7 @@ class VerdictTest {
 
     private static String timeToReach(Entry peer, List<Entry> ours) {
         var report = new Report();
-        new Contest(new Bench(new Options(), report), Cascade.NETHEPT_WEIGHTED, EdgeList.generate(2, 1))
+        new Lineup(new Bench(new Options(), report), Cascade.NETHEPT_WEIGHTED, EdgeList.generate(2, 1))
                 .judgeTimeToReach("the peer", peer, 1, 2, ours);
         return report.markdown();
     }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** Contestants on one workload: has their seeds judged, lists them, and compares them. */
-final class Contest {
+final class Lineup {
     private static final String SPREAD_NOTE =
             "Spread is the mean over the runs' seed sets, each run with its own random seed"
                     + " where the tool takes one, by an independent simulator; ± is its standard error.";
@@ -40,7 +40,7 @@ final class Contest {
         }
     }
 
-    Contest(Bench bench, Cascade cascade, EdgeList edges) {
+    Lineup(Bench bench, Cascade cascade, EdgeList edges) {
         this.bench = bench;
         this.cascade = cascade;
         simulator = new Simulator(edges, cascade.probability());
