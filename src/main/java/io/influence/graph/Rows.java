@@ -78,7 +78,7 @@ final class Rows {
         }
     }
 
-    /** Placing moved each row's offset to the start of the next row. */
+    /** Filling a row advanced its offset to the start of the next row, so the offsets must be shifted back. */
     private void rewindOffsets() {
         System.arraycopy(offsets, 0, offsets, 1, nodes);
         offsets[0] = 0;

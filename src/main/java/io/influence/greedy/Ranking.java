@@ -53,7 +53,7 @@ public final class Ranking implements AutoCloseable {
         return new Seed(count, pick.node(), pick.gain() / instances, pick.estimatedGain() / instances, influence());
     }
 
-    /** Of the existing seeds and those returned so far. */
+    /** The influence of the existing seeds and those returned so far. */
     public double influence() {
         return total / instances;
     }

@@ -124,7 +124,7 @@ final class Coins {
     /** For the models in which each arc has a chance of its own. */
     private IntToDoubleFunction ownChances(Direction direction, Job scratch) {
         if (model.chance() == Chance.Rule.TRIVALENCY) {
-            // The draw belongs to the model, so selection and validation must share it.
+            // Which arc gets which chance is part of the model, so selection and validation must draw the same.
             int[] draws = ArcSalts.of(graph, direction, Hash.of(model.seed(), -2), scratch);
             return arc -> TRIVALENCY[Hash.below((long) draws[arc] << 32, TRIVALENCY.length)];
         }

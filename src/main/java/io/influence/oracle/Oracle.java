@@ -52,7 +52,7 @@ public interface Oracle {
 
     default void discard(int instance) {}
 
-    /** Sorted access that needs no prepared instance and estimates nothing. */
+    /** Lists an element's items by their true utilities, best first. It needs no prepared instance and estimates nothing. */
     default SortedUtilities newSortedUtilities(Job run) {
         return new KeyedUtilities(this, newReverseAccess(run));
     }

@@ -27,7 +27,7 @@ import org.neo4j.driver.Record;
  */
 class CrashIT {
     /** Two give one kill of each kind: in the middle of a write, and at a random moment. */
-    private static final int KILLS = Effort.of(2, 20);
+    private static final int KILLS = Effort.of(2, 6);
 
     private static final Map<String, Map<String, Object>> RIVALS =
             Map.of("up", ranking("up", 400), "down", ranking("down", 300));

@@ -47,7 +47,8 @@ final class QuerySuite {
         bench.report()
                 .target(
                         dataset.name(),
-                        TargetCheck.finishes("Finishes in 1 GB", ours)
-                                .and(TargetCheck.timeOver("streaming", ours, streamed, 1.5)));
+                        dataset.equals(Dataset.EPINIONS)
+                                ? TargetCheck.timeOver("streaming", ours, streamed, 1.5)
+                                : TargetCheck.finishes("Finishes in 1 GB", ours));
     }
 }

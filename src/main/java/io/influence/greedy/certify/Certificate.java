@@ -33,11 +33,11 @@ public final class Certificate {
 
     private static final double LOG_ODDS = Math.log(2 / FAILURE_CHANCE);
 
-    /** The sum that the seeds should reach. The slack is then 2.3% on each side. */
-    private static final int WANTED_SUM = 20_000;
+    /** The sum that the seeds should reach. The slack is then 3.3% on each side. */
+    private static final int WANTED_SUM = 10_000;
 
     /** With fewer draws for each seed, the bound would mostly measure which items were lucky. */
-    private static final int WANTED_SUM_PER_SEED = 400;
+    private static final int WANTED_SUM_PER_SEED = 200;
 
     private static final long ARC_BUDGET = 600_000_000;
     private static final int BUDGET_IN_GRAPHS = 250;
@@ -142,7 +142,7 @@ public final class Certificate {
         return Hash.of(objective.instances().seed(STREAM + stream), draw);
     }
 
-    /** Reads the element that lies this share of the way through the total worth. */
+    /** Draws one element, each with a chance in proportion to its worth, from a number between 0 and 1. */
     private void readDraw(RowReader reader, int draw, double share, int wantedItems, Rows rows) {
         double worth = Math.min(share * totalWorth, Math.nextDown(totalWorth));
         int node = Bisection.first(0, cumulativeWorth.length - 1, at -> cumulativeWorth[at] > worth);

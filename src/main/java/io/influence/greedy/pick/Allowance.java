@@ -20,11 +20,16 @@ final class Allowance {
     private final double grant;
     private final double share;
     private final double errors;
+
+    /** The r-th pick adds the grant over r to this power. */
+    private final int fading;
+
     private double granted;
     private int picks;
     private long spent;
 
-    private Allowance(double grant, double share, double errors) {
+    private Allowance(double grant, int fading, double share, double errors) {
+        this.fading = fading;
         this.grant = grant;
         this.share = share;
         this.errors = errors;
@@ -32,17 +37,17 @@ final class Allowance {
     }
 
     static Allowance none() {
-        return new Allowance(0, 0, 3);
+        return new Allowance(0, 1, 0, 3);
     }
 
     /** Random instances leave an error of their own, so there it does not pay to be as sure. */
     static Allowance of(Instances instances) {
         if (instances.isRandom()) {
-            return new Allowance(RANDOM_GRANT, RANDOM_SHARE, 2);
+            return new Allowance(RANDOM_GRANT, 1, RANDOM_SHARE, 2);
         }
         return instances.graph().nodeCount() <= SMALL_GRAPH
-                ? new Allowance(SMALL_GRANT, SHARE, 6)
-                : new Allowance(FIXED_GRANT, SHARE, 3);
+                ? new Allowance(SMALL_GRANT, 1, SHARE, 6)
+                : new Allowance(FIXED_GRANT, 2, SHARE, 3);
     }
 
     /** A candidate is a rival if it would win were its estimate this many standard errors low. */
@@ -61,6 +66,6 @@ final class Allowance {
 
     void nextPick() {
         picks++;
-        granted += grant / (picks + 1);
+        granted += grant / Math.pow(picks + 1, fading);
     }
 }

@@ -26,7 +26,7 @@ final class InvertedSample {
     /** Whether no later item can gain here. */
     boolean finished;
 
-    /** The highest τ at which an entry moves up; 0 if none ever will. */
+    /** The highest τ at which another of this element's items joins a sample or starts to count in full; 0 if none ever will. */
     double wakeAt;
 
     static long listBytes(int size) {

@@ -26,7 +26,7 @@ public final class WeightedSamples implements Samples {
     /** τ halves, so an item can end with twice its k samples. Making sure of a pick can take that eight times further. */
     private static final int ENTRIES_PER_SKETCH_SLOT = 16;
 
-    /** Gains that a τ this low cannot find are lost in underflow. */
+    /** The lowest τ. Smaller gains are too near the smallest double to be added up, and count as none. */
     private static final double LOWEST_THRESHOLD = 0x1p-960;
 
     private static final InvertedSample[] NO_SAMPLES = {};
@@ -45,7 +45,7 @@ public final class WeightedSamples implements Samples {
     private double threshold;
     private GainUnit unit;
 
-    /** As of the last sweep, the highest τ at which anything would move. */
+    /** As of the last sweep, the highest τ at which any sample would change. */
     private double wakeAt;
 
     private long elementsReached;
@@ -141,7 +141,7 @@ public final class WeightedSamples implements Samples {
         if (bestEstimate == UNKNOWN) {
             return halve();
         }
-        // Until τ reaches one of these, nothing moves and nobody can be picked.
+        // Until τ reaches one of these, no sample changes and no estimate becomes trusted.
         double useful = Math.max(wakeAt, bestEstimate / sketchSize);
         return lowerTo(Math.min(threshold / 2, Math.scalb(1.0, Math.getExponent(useful))));
     }
@@ -199,7 +199,7 @@ public final class WeightedSamples implements Samples {
         return 2L * objective.nodeCount() + LaneSearch.ARCS_PER_NODE * elementsReached;
     }
 
-    /** Brings one element up to the new τ, and returns the τ at which it next moves. */
+    /** Updates one element's samples for the new τ, and returns the τ at which they next change. */
     private double update(SampleEditor editor, int node, long hash, int round, boolean restore) {
         InvertedSample sample = round < samples[node].length ? samples[node][round] : null;
         if (sample != null && sample.wakeAt < threshold && !restore) {
