@@ -3,6 +3,7 @@ package io.influence.oracle;
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A private copy of one instance's arcs, with their lengths drawn once, for the many searches that build its {@link
@@ -28,7 +29,8 @@ final class LiveArcs {
      */
     private final long[] rows;
 
-    LiveArcs(Instances instances, int instance, Metric metric, Job run) {
+    /** @param detours null where all arcs are equally long */
+    LiveArcs(Instances instances, int instance, Metric metric, @Nullable Detours detours, Job run) {
         Instances.Arcs arcs = instances.arcs(Direction.FORWARD);
         int code = instances.code(instance);
         this.nodes = instances.graph().nodeCount();
@@ -43,14 +45,16 @@ final class LiveArcs {
             int count = arcs.filter().keep(node, code, kept);
             copy = run.grow(copy, size + count);
             drawn = run.grow(drawn, hop > 0 ? 0 : size + count);
-            rows[2 * node] = (long) size << Integer.SIZE | (size + count);
-            rows[2 * node + 1] = count == 0 ? 0 : Oracle.NO_KEY;
-            for (int i = 0; i < count; i++, size++) {
+            int first = size;
+            for (int i = 0; i < count; i++) {
                 copy[size] = arcs.adjacency().neighbors()[kept[i]];
                 if (hop == 0) {
                     drawn[size] = metric.extend(0, arcs.weights().of(kept[i], code));
                 }
+                size += detours != null && detours.isShorterThan(node, copy[size], drawn[size]) ? 0 : 1;
             }
+            rows[2 * node] = (long) first << Integer.SIZE | size;
+            rows[2 * node + 1] = size == first ? 0 : Oracle.NO_KEY;
         }
         this.targets = copy;
         this.lengths = drawn;

@@ -33,9 +33,12 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     public void prepare(int instance) {
         long orderSeed = Hash.of(instances.seed(ORDER_STREAM), instance);
         try (Job scratch = run.scope()) {
-            sketches[instance] = new RankSketchBuilder(
-                            new LiveArcs(instances, instance, metric, scratch), sketchSize, scratch)
-                    .build(orderSeed, run.scope());
+            Detours detours = hopKey() > 0
+                    ? null
+                    : new Detours(
+                            super::newForwardSearch, this::newBackwardSearch, instances.graph(), instance, scratch);
+            LiveArcs arcs = new LiveArcs(instances, instance, metric, detours, scratch);
+            sketches[instance] = new RankSketchBuilder(arcs, sketchSize, scratch).build(orderSeed, run.scope());
         }
     }
 

@@ -9,6 +9,7 @@ import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coverage for any objective: {@link BestKeys} for every element. Measuring an item is one pruned search in each
@@ -28,6 +29,10 @@ public final class DigestCoverage implements Coverage {
     private static final int NO_ITEM = -1;
     private static final int FINDS_PER_TASK = 256;
     private static final int HARMLESS_FINDS = 1 << 16;
+    private static final int MOST_CACHED_FINDS = 1 << 21;
+
+    /** Beyond this, the table of instances can outweigh an item's finds. */
+    private static final int MOST_CACHED_INSTANCES = 512;
 
     /** Fewer items than this are measured one by one even where searches by hops could share. */
     private static final int LEAST_SHARED = 4;
@@ -38,6 +43,7 @@ public final class DigestCoverage implements Coverage {
     private final BestKeys[] seeds;
     private final PerWorker<GainSearch> searchers;
     private final int keptFindsPerWorker;
+    private final ReachCache<KeyedReach> cache;
 
     /** For each instance, the probed item's gain, and where its finds are kept. */
     private final double[] probedGains;
@@ -60,6 +66,7 @@ public final class DigestCoverage implements Coverage {
         run.forEach(instances, (worker, instance) -> seeds[instance] = objective.newLastingKeys(run));
         this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, run));
         this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, run.workers());
+        this.cache = new ReachCache<>(cachedFinds(objective.nodeCount(), instances), run);
         this.probedGains = run.doubles(instances);
         this.keepers = run.ints(instances);
         this.starts = run.ints(instances);
@@ -68,7 +75,14 @@ public final class DigestCoverage implements Coverage {
 
     /** A probe that finds more is searched again when it is added. Only the first few seeds reach that far. */
     private static long keptFindsPerWorker(long nodes, long instances, int workers) {
-        return Math.min(Limits.ARCS - nodes, Math.max(nodes, nodes * instances / (16L * workers)));
+        // What the cache can take must be kept however the instances fall to the workers.
+        long least = Math.max(nodes, cachedFinds(nodes, instances) / 2);
+        return Math.min(Limits.ARCS - nodes, Math.max(least, nodes * instances / (16L * workers)));
+    }
+
+    /** With one instance, workers share the items instead, and keep nothing. */
+    private static long cachedFinds(long nodes, long instances) {
+        return instances == 1 || instances > MOST_CACHED_INSTANCES ? 0 : Math.min(nodes * instances, MOST_CACHED_FINDS);
     }
 
     /** What it holds besides the keys and the oracle's searches. */
@@ -76,7 +90,8 @@ public final class DigestCoverage implements Coverage {
         long finds = keptFindsPerWorker(nodes, instances, workers) + nodes;
         long searcher = Bytes.whileGrowing(finds * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
         return Bytes.exactly(instances * BYTES_PER_INSTANCE)
-                .plus(Bytes.upTo(searcher).times(workers));
+                .plus(Bytes.upTo(searcher).times(workers))
+                .plus(Bytes.upTo(2 * cachedFinds(nodes, instances) * GainSearch.BYTES_PER_FIND));
     }
 
     public BestKeys seeds(int instance) {
@@ -86,20 +101,34 @@ public final class DigestCoverage implements Coverage {
     @Override
     public double probe(int item) {
         if (item != probed) {
+            if (probed != NO_ITEM) {
+                cache.offer(probed, lastFinds, this::copyProbed);
+            }
             probed = item;
+            KeyedReach known = cache.get(item);
             searchers.made().forEach(searcher -> searcher.forgetFrom(0));
-            run.forEachRange(seeds.length, instancesPerTask(), this::probe);
+            run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, known));
             lastFinds = Arrays.stream(counts).asLongStream().sum();
         }
         return Sums.of(probedGains);
     }
 
-    private void probe(int worker, int firstInstance, int endInstance) {
+    private KeyedReach copyProbed(Job owner) {
+        KeyedReach copy = new KeyedReach((int) lastFinds, seeds.length, owner);
+        for (int instance = 0; instance < seeds.length; instance++) {
+            copy.fill(instance, searchers.get(keepers[instance]), starts[instance], counts[instance]);
+        }
+        return copy;
+    }
+
+    private void probe(int worker, int firstInstance, int endInstance, @Nullable KeyedReach known) {
         GainSearch searcher = searchers.get(worker);
         for (int instance = firstInstance; instance < endInstance; instance++) {
             run.checkAt(instance);
             int start = searcher.size();
-            probedGains[instance] = searcher.gain(instance, probed, seeds[instance], true);
+            probedGains[instance] = known == null
+                    ? searcher.gain(instance, probed, seeds[instance], true)
+                    : searcher.gainAgain(instance, known, seeds[instance]);
             starts[instance] = start;
             counts[instance] = searcher.size() - start;
             keepers[instance] = worker;
@@ -132,6 +161,7 @@ public final class DigestCoverage implements Coverage {
             });
         }
         addedFinds += lastFinds;
+        cache.remove(item);
         probed = NO_ITEM;
         return gain;
     }
@@ -167,6 +197,10 @@ public final class DigestCoverage implements Coverage {
         double[] gains = new double[items.length];
         if (sharedItems() > 1 && items.length >= LEAST_SHARED) {
             gainsByHops(items, gains);
+            return gains;
+        }
+        if (cachedFinds(objective.nodeCount(), seeds.length) > 0 && lastFinds > 2 * FINDS_PER_TASK) {
+            Arrays.setAll(gains, i -> probe(items[i]));
             return gains;
         }
         run.forEach(items.length, (worker, i) -> {

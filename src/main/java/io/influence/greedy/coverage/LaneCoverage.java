@@ -47,7 +47,7 @@ public final class LaneCoverage implements Coverage {
     private final PerWorker<LaneSearch> searches;
     private final PerWorker<Trail> spareTrails;
     private final @Nullable CoreGains coreGains;
-    private final ReachCache cache;
+    private final ReachCache<Reach> cache;
     private final boolean countsOnly;
     private final int parts;
     private final Reach searched;
@@ -74,10 +74,11 @@ public final class LaneCoverage implements Coverage {
         this.walls = Arrays.stream(counts).map(block -> Walls.of(block.full())).toArray(Walls[]::new);
         Core core = Core.find(instances, searches, run);
         this.coreGains = core == null ? null : new CoreGains(core, lanes, counts, run);
-        this.cache = new ReachCache(instances.graph(), run);
+        this.cache = new ReachCache<>(
+                cachedEntries(objective.nodeCount(), instances.graph().arcCount()), run);
         this.countsOnly = !objective.nodes().weighted() && worths[worths.length - 2] == 1;
         this.parts = Math.min(MOST_PARTS, counts.length);
-        this.searched = new Reach(parts, counts.length, run.scope());
+        this.searched = new Reach(parts, counts.length, run);
         this.probedReach = searched;
         this.blockGains = run.doubles(counts.length);
     }
@@ -89,9 +90,12 @@ public final class LaneCoverage implements Coverage {
         long trails = Bytes.whileGrowing(nodes * (blocks + workers) * Trail.BYTES_PER_ENTRY);
         return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
                 .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(arcs))))
-                .plus(Bytes.upTo(trails
-                        + Core.bytes(nodes, instances)
-                        + ReachCache.budgetEntries(nodes, arcs) * Trail.BYTES_PER_ENTRY));
+                .plus(Bytes.upTo(
+                        trails + Core.bytes(nodes, instances) + cachedEntries(nodes, arcs) * Trail.BYTES_PER_ENTRY));
+    }
+
+    private static long cachedEntries(long nodes, long arcs) {
+        return Math.min(8 * (nodes + arcs), Math.max(1 << 21, 4 * nodes));
     }
 
     /** Null where there is no giant component. */
@@ -117,7 +121,7 @@ public final class LaneCoverage implements Coverage {
             return probedGain;
         }
         if (probed != NO_ITEM && probedReach == searched) {
-            cache.offer(probed, searched);
+            cache.offer(probed, searched.entries(), searched::copy);
         }
         Reach known = cache.get(item);
         long before = work.sum();

@@ -9,15 +9,12 @@ import java.util.Arrays;
  * range of blocks, one after the other.
  */
 final class Reach {
-    private final Job run;
     private final Trail[] parts;
 
     /** For each block, where its entries end in its part's trail. */
     private final int[] ends;
 
-    /** Takes over {@code run}, and closes it on {@link #release}. */
     Reach(int parts, int blocks, Job run) {
-        this.run = run;
         this.parts = new Trail[parts];
         Arrays.setAll(this.parts, part -> new Trail(run));
         this.ends = run.ints(blocks);
@@ -54,9 +51,5 @@ final class Reach {
             entries += part.size();
         }
         return entries;
-    }
-
-    void release() {
-        run.close();
     }
 }

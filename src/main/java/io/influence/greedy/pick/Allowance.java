@@ -1,63 +1,78 @@
 package io.influence.greedy.pick;
 
-import io.influence.model.Instances;
+import io.influence.greedy.objective.Objective;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * How much work may go into making sure of picks, beyond what plain SKIM does. It counts arcs and not time, so that the
- * rows are the same on any machine. It is a grant that shrinks from pick to pick, plus a share of the plain work so far,
- * which keeps the whole near-linear. It never depends on how many seeds are wanted: a shorter run stays a prefix.
+ * rows are the same on any machine. It is a grant for each pick, which shrinks as the picks go on, plus a share of the
+ * plain work so far. That keeps the whole near-linear. It never depends on how many seeds are wanted, so a shorter run
+ * stays a prefix.
  */
 final class Allowance {
-    /** With nothing random and up to this many nodes, the grant is enough for exact greedy. */
     private static final int SMALL_GRAPH = 8_000;
+    private static final int SMALL_RANDOM_GRAPH = 2_000;
 
-    private static final double SMALL_GRANT = 4e9;
-    private static final double FIXED_GRANT = 2e8;
-    private static final double RANDOM_GRANT = 2e7;
-    private static final double SHARE = 0.2;
-    private static final double RANDOM_SHARE = 0.1;
+    /**
+     * @param grant by the pick's number, from 1
+     * @param errors see {@link #errors}
+     */
+    private record Terms(IntToDoubleFunction grant, double share, double errors) {}
 
-    private final double grant;
-    private final double share;
-    private final double errors;
+    private static final Terms NONE = new Terms(pick -> 0, 0, 3);
+    private static final Terms EXACT = new Terms(pick -> 4e9 / pick, 0.2, 6);
+    private static final Terms FIXED = new Terms(pick -> 2e8 / pick / pick, 0.2, 3);
 
-    /** The r-th pick adds the grant over r to this power. */
-    private final int fading;
+    /** Random instances leave an error of their own, so there it does not pay to be as sure. */
+    private static final Terms RANDOM = new Terms(pick -> 2e7 / pick, 0.1, 2);
 
+    private final Terms terms;
     private double granted;
-    private int picks;
+    private int pick;
     private long spent;
 
-    private Allowance(double grant, int fading, double share, double errors) {
-        this.fading = fading;
-        this.grant = grant;
-        this.share = share;
-        this.errors = errors;
-        this.granted = grant;
+    private Allowance(Terms terms) {
+        this.terms = terms;
+        nextPick();
     }
 
     static Allowance none() {
-        return new Allowance(0, 1, 0, 3);
+        return new Allowance(NONE);
     }
 
-    /** Random instances leave an error of their own, so there it does not pay to be as sure. */
-    static Allowance of(Instances instances) {
-        if (instances.isRandom()) {
-            return new Allowance(RANDOM_GRANT, 1, RANDOM_SHARE, 2);
+    static Allowance of(Objective objective) {
+        int nodes = objective.nodeCount();
+        if (!objective.instances().isRandom()) {
+            return new Allowance(nodes <= SMALL_GRAPH ? EXACT : FIXED);
         }
-        return instances.graph().nodeCount() <= SMALL_GRAPH
-                ? new Allowance(SMALL_GRANT, 1, SHARE, 6)
-                : new Allowance(FIXED_GRANT, 2, SHARE, 3);
+        boolean cheap = objective.oracle().isFlat() || nodes <= SMALL_RANDOM_GRAPH;
+        return new Allowance(
+                cheap
+                        ? RANDOM
+                        : spreadOut((double) nodes * objective.instances().count()));
+    }
+
+    /**
+     * Where each instance needs a search of its own, the first picks are dear to check and seldom close. The first
+     * dozens of picks then get equal grants, which leaves most for the cheap and close ones.
+     */
+    private static Terms spreadOut(double elements) {
+        return new Terms(pick -> 0.3 * elements * Math.min(1, 64.0 / pick), 0, RANDOM.errors());
+    }
+
+    /** Whether even the closest rivals are to be told apart. */
+    boolean wantsExactness() {
+        return terms.equals(EXACT);
     }
 
     /** A candidate is a rival if it would win were its estimate this many standard errors low. */
     double errors() {
-        return errors;
+        return terms.errors();
     }
 
-    /** @param work all the work so far, of which what was {@link #spend spent} is a part */
-    double left(long work) {
-        return granted + share * (work - spent) - spent;
+    /** What would be left after one more measurement. The evidence's work includes what was {@link #spend spent}. */
+    double left(Evidence evidence) {
+        return granted + terms.share() * (evidence.work() - spent) - spent - evidence.measuringCost();
     }
 
     void spend(long work) {
@@ -65,7 +80,6 @@ final class Allowance {
     }
 
     void nextPick() {
-        picks++;
-        granted += grant / Math.pow(picks + 1, fading);
+        granted += terms.grant().applyAsDouble(++pick);
     }
 }

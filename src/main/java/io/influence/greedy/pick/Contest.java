@@ -42,6 +42,14 @@ final class Contest {
     /** Making sure of a pick samples at most this many times deeper than trusting it takes, which bounds the memory. */
     private static final double MOST_DEEPER = 4;
 
+    /**
+     * Where one component holds most nodes, thousands can be worth all but the same. Once this many rivals have come
+     * within {@link #TIE} of the leader and none has clearly passed it, the rest are taken to be like them.
+     */
+    private static final int PLATEAU = 12;
+
+    private static final double TIE = 2e-4;
+
     private final Evidence evidence;
     private final Field field;
     private final Allowance allowance;
@@ -53,6 +61,7 @@ final class Contest {
     private double floor;
     private int leader = NOBODY;
     private double leadingRatio;
+    private int ties;
 
     /** What measuring has cost that sampling has not yet matched. */
     private double measuring;
@@ -71,6 +80,7 @@ final class Contest {
     void begin(double ratioToBeat) {
         leader = NOBODY;
         leadingRatio = ratioToBeat;
+        ties = 0;
     }
 
     int leader() {
@@ -99,12 +109,13 @@ final class Contest {
         int batch = 1;
         while (true) {
             long before = evidence.work();
-            double left = allowance.left(before);
-            double bar = left > 0 ? leadingRatio : leadingRatio * tolerance;
-            if ((goodEnough && left <= 0) || !hasRival(bar)) {
+            double left = allowance.left(evidence);
+            boolean goesOn = left > 0 && (ties < PLATEAU || allowance.wantsExactness());
+            double bar = goesOn ? leadingRatio : leadingRatio * tolerance;
+            if ((goodEnough && !goesOn) || !hasRival(bar)) {
                 return leader;
             }
-            boolean optional = goodEnough || (left > 0 && queue.topPriority() <= leadingRatio * tolerance);
+            boolean optional = goodEnough || (goesOn && queue.topPriority() <= leadingRatio * tolerance);
             if (!sampleIfDue(optional, left)) {
                 int count = measureRivals(batch, bar);
                 long cost = evidence.work() - before + 1;
@@ -169,8 +180,13 @@ final class Contest {
             evidence.measure(unknown);
         }
         for (int i = 0; i < rivals.size(); i++) {
-            offer(rivals.getInt(i));
-            enqueue(rivals.getInt(i));
+            int rival = rivals.getInt(i);
+            double lead = leadingRatio - evidence.lastGain(rival) / field.price(rival);
+            if (lead <= TIE * leadingRatio) {
+                ties = lead < -TIE * leadingRatio ? 0 : ties + 1;
+            }
+            offer(rival);
+            enqueue(rival);
         }
         return rivals.size();
     }

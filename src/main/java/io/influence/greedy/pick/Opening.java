@@ -126,12 +126,12 @@ final class Opening {
             });
             Allowance allowance = skim.allowance();
             if (rivals.isEmpty()
-                    || allowance.left(evidence.work()) < samples.coverage().work() / 2.0) {
+                    || allowance.left(evidence) < samples.coverage().work() / 2.0) {
                 return hub.node();
             }
             Coverage empty = Coverage.of(objective, scratch);
             Picker.Pick best = hub;
-            double left = allowance.left(evidence.work()) / 2;
+            double left = allowance.left(evidence) / 2;
             for (int fruitless = 0; !rivals.isEmpty() && empty.work() < left && fruitless < 2; fruitless++) {
                 IntList batch = new IntArrayList();
                 while (!rivals.isEmpty() && batch.size() < Math.max(2, empty.sharedItems())) {

@@ -45,7 +45,7 @@ public final class Skim implements Picker {
     private boolean exhausted;
 
     Skim(Objective objective, Samples samples, Ledger ledger, Method method, Job run) {
-        this.allowance = method.verifies() ? Allowance.of(objective.instances()) : Allowance.none();
+        this.allowance = method.verifies() ? Allowance.of(objective) : Allowance.none();
         this.nodes = objective.nodeCount();
         this.instances = objective.instances().count();
         this.evidence = new Evidence(samples, nodes, allowance.errors(), run);

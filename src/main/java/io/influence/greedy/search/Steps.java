@@ -34,6 +34,12 @@ final class Steps {
         return Integer.bitCount(halfOfLanes) > FEW_LANES;
     }
 
+    void ifFull(Runnable takeSteps) {
+        if (count >= BATCH) {
+            takeSteps.run();
+        }
+    }
+
     void addAll(int first, int end, long inLanes) {
         int at = count;
         for (int arc = first; arc < end; arc++) {

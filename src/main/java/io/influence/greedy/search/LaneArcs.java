@@ -1,0 +1,138 @@
+package io.influence.greedy.search;
+
+import io.influence.graph.Direction;
+import io.influence.graph.Graph;
+import io.influence.model.ArcFilter;
+import io.influence.model.Block;
+import io.influence.model.Instances;
+import io.influence.model.lanes.ArcCoins;
+import io.influence.runtime.Job;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The arcs that a {@link LaneSearch} walks: one direction, and an instance in each lane. It turns nodes into {@link Steps}. */
+final class LaneArcs {
+    /** A graph smaller than this stays in the cache anyway. */
+    private static final int LEAST_ARCS_TO_PREFETCH = 1 << 18;
+
+    final Steps steps;
+    final int[] codes = new int[Long.SIZE];
+
+    @Nullable
+    ArcCoins coins;
+
+    int[] offsets;
+    int[] neighbors;
+    boolean stratified;
+
+    private final Instances instances;
+    private final int[] keptArcs;
+    private ArcFilter filter;
+
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private int sink;
+
+    LaneArcs(Instances instances, Job run) {
+        Graph graph = instances.graph();
+        int maxDegree = Math.max(graph.out().maxDegree(), graph.in().maxDegree());
+        this.instances = instances;
+        this.steps = new Steps(maxDegree, run);
+        this.keptArcs = run.ints(maxDegree);
+        this.filter = instances.arcs(Direction.FORWARD).filter();
+        this.offsets = graph.out().offsets();
+        this.neighbors = graph.out().neighbors();
+    }
+
+    /** The lanes are this many instances in a row. */
+    void useBlock(Direction direction, int firstInstance, int count) {
+        turn(direction, instances.isStratified());
+        for (int lane = 0; lane < count; lane++) {
+            boolean follows = stratified && lane % Block.LANES > 0;
+            codes[lane] = follows ? instances.laneCode(codes[lane - 1], 1) : instances.code(firstInstance + lane);
+        }
+    }
+
+    void useInstances(Direction direction, int[] laneInstances, int count) {
+        turn(direction, false);
+        for (int lane = 0; lane < count; lane++) {
+            codes[lane] = instances.code(laneInstances[lane]);
+        }
+    }
+
+    private void turn(Direction direction, boolean inStrata) {
+        Instances.Arcs arcs = instances.arcs(direction);
+        filter = arcs.filter();
+        coins = filter instanceof ArcCoins.Source source ? source.coins() : null;
+        offsets = arcs.adjacency().offsets();
+        neighbors = arcs.adjacency().neighbors();
+        stratified = inStrata;
+    }
+
+    /** This loop has no branch to guess, so the processor fetches the first arcs of many nodes at once. */
+    void prefetch(int[] nodes, int from, int to) {
+        ArcCoins tossed = coins;
+        if (tossed == null || neighbors.length < LEAST_ARCS_TO_PREFETCH) {
+            return;
+        }
+        int[] salts = tossed.salts();
+        int[] own = Objects.requireNonNullElse(tossed.ownThresholds(), salts);
+        int last = salts.length - 1;
+        int sum = 0;
+        for (int at = from; at < to; at++) {
+            int arc = Math.min(offsets[nodes[at]], last);
+            sum += salts[arc] + own[arc];
+        }
+        sink += sum;
+    }
+
+    /**
+     * Adds the arcs that these lanes keep at the node to the steps, and returns how many arcs it read.
+     *
+     * @param takeSteps is run whenever a batch is full
+     */
+    long gather(int node, long inLanes, Runnable takeSteps) {
+        int first = offsets[node];
+        int end = offsets[node + 1];
+        ArcCoins tossed = coins;
+        if (tossed == null) {
+            return gatherByFilter(node, inLanes, takeSteps);
+        }
+
+        long left = inLanes;
+        long passes = 0;
+        if (stratified && (left & (left - 1)) != 0) {
+            for (int shift = 0; shift < Long.SIZE; shift += Block.LANES) {
+                int half = (int) (left >>> shift);
+                if (Steps.tossesTogether(half)) {
+                    steps.tossTogether(tossed, first, end, codes[shift], half, shift);
+                    steps.ifFull(takeSteps);
+                    left &= ~(0xFFFF_FFFFL << shift);
+                    passes += 2;
+                }
+            }
+        }
+        for (; left != 0; left &= left - 1, passes++) {
+            steps.toss(tossed, first, end, codes[Long.numberOfTrailingZeros(left)], left & -left);
+            steps.ifFull(takeSteps);
+        }
+        return passes * (end - first);
+    }
+
+    private long gatherByFilter(int node, long inLanes, Runnable takeSteps) {
+        int degree = offsets[node + 1] - offsets[node];
+        if (filter.keepsAll()) {
+            steps.addAll(offsets[node], offsets[node + 1], inLanes);
+            steps.ifFull(takeSteps);
+            return degree;
+        }
+        long read = 0;
+        for (long left = inLanes; left != 0; left &= left - 1) {
+            int kept = filter.keep(node, codes[Long.numberOfTrailingZeros(left)], keptArcs);
+            steps.addListed(keptArcs, kept, left & -left);
+            steps.ifFull(takeSteps);
+            read += filter.readsOnlyKeptArcs() ? kept + 1 : degree;
+        }
+        return read;
+    }
+}
