@@ -47,11 +47,20 @@ final class Rows {
     }
 
     void fillAsTransposeOf(Rows other) {
-        for (int node = 0; node < nodes; node++) {
-            run.checkAt(node);
-            for (int arc = other.offsets[node]; arc < other.offsets[node + 1]; arc++) {
-                run.checkAt(arc);
-                place(other.neighbors[arc], node, other.values, arc);
+        int[] rowStarts = new int[ArcBuffer.CHUNK_ARCS];
+        int nextNode = 0;
+        int node = 0;
+        for (int from = 0; from < neighbors.length; from += ArcBuffer.CHUNK_ARCS) {
+            run.check();
+            int count = Math.min(ArcBuffer.CHUNK_ARCS, neighbors.length - from);
+            // One loop over the arcs of many rows spares the processor a wrong guess at the end of each.
+            for (; other.offsets[nextNode + 1] < from + count; nextNode++) {
+                rowStarts[other.offsets[nextNode + 1] - from]++;
+            }
+            for (int i = 0; i < count; i++) {
+                node += rowStarts[i];
+                rowStarts[i] = 0;
+                place(other.neighbors[from + i], node, other.values, from + i);
             }
         }
         rewindOffsets();

@@ -2,14 +2,15 @@ package io.influence.projection;
 
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import io.influence.runtime.Limits;
+import io.influence.runtime.PerWorker;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Result;
@@ -20,11 +21,6 @@ final class QueriedArcs {
     private static final String SOURCE = "source";
     private static final String TARGET = "target";
     private static final int CHUNK_ROWS = 1 << 12;
-
-    /** The ends' ids are noted in pages of 512 bits, so that far-flung ids cost little. */
-    private static final int PAGE_BITS = 9;
-
-    private static final int PAGE_BYTES = 128;
 
     private static final class Chunk {
         final long[] ends = new long[2 * CHUNK_ROWS];
@@ -45,6 +41,7 @@ final class QueriedArcs {
     private final Deque<Chunk> held = new ArrayDeque<>();
     private final LongArrayList firstEnds = new LongArrayList();
     private @Nullable Job holder;
+    private long highestId;
 
     QueriedArcs(UserQuery query, GraphSpec spec, ArcValues converter, Entities entities) {
         this.query = query;
@@ -72,46 +69,52 @@ final class QueriedArcs {
         Job rows = owner.scope();
         holder = rows;
         double[] values = converter.newRow();
-        try (Job scratch = owner.scope()) {
-            Long2ObjectMap<long[]> pages = new Long2ObjectOpenHashMap<>();
-            query.forEachRow(owner, row -> {
-                long source = mark(query.nodeId(row, SOURCE), pages, scratch);
-                long target = mark(query.nodeId(row, TARGET), pages, scratch);
-                noteEnds(source, target);
-                if (source != target || spec.loops() == GraphSpec.Loops.KEPT) {
-                    for (int index = 0; index < properties.size(); index++) {
-                        Value value = query.value(row, properties.get(index).name());
-                        require(converter.read(index, value, values), source, target, index, value);
-                    }
-                    hold(source, target, values, rows);
-                }
-            });
-            return marked(pages, owner);
-        }
-    }
-
-    private static long mark(long id, Long2ObjectMap<long[]> pages, Job scratch) {
-        long[] page = pages.get(id >>> PAGE_BITS);
-        if (page == null) {
-            scratch.reserve(PAGE_BYTES);
-            page = new long[(1 << PAGE_BITS) / Long.SIZE];
-            pages.put(id >>> PAGE_BITS, page);
-        }
-        page[(int) (id >>> 6) & (page.length - 1)] |= 1L << id;
-        return id;
-    }
-
-    private static NodeIds marked(Long2ObjectMap<long[]> pages, Job owner) {
-        long count = pages.values().stream()
-                .flatMapToLong(Arrays::stream)
-                .map(Long::bitCount)
-                .sum();
-        NodeIds.Builder ids = new NodeIds.Builder(owner, count);
-        pages.keySet().longStream().sorted().forEach(page -> {
-            owner.check();
-            BitSet.valueOf(pages.get(page)).stream().forEach(bit -> ids.add(page << PAGE_BITS | bit));
+        boolean keepsLoops = spec.loops() == GraphSpec.Loops.KEPT;
+        query.forEachRow(owner, row -> {
+            long source = query.nodeId(row, SOURCE);
+            long target = query.nodeId(row, TARGET);
+            noteEnds(source, target);
+            // A loop that will be dropped still names a node, but its values do not matter.
+            for (int index = 0; index < properties.size() && (source != target || keepsLoops); index++) {
+                Value value = query.value(row, properties.get(index).name());
+                require(converter.read(index, value, values), source, target, index, value);
+            }
+            hold(source, target, values, rows);
         });
-        return ids.build();
+        return heldEnds(owner);
+    }
+
+    /** Marks the ids in a bitmap, unless they lie so far apart that sorting them takes less room. */
+    private NodeIds heldEnds(Job owner) {
+        long heldRows = held.stream().mapToLong(chunk -> chunk.size).sum();
+        long words = (highestId >>> 6) + 1;
+        try (Job scratch = owner.scope()) {
+            if (words > Math.min(Limits.ARCS, 2 * heldRows)) {
+                NodeIds.Builder ids = new NodeIds.Builder(owner, 0);
+                forEachHeldEnd(owner, ids::add);
+                return ids.build();
+            }
+            long[] marks = scratch.longs((int) words);
+            forEachHeldEnd(owner, id -> marks[(int) (id >>> 6)] |= 1L << id);
+            NodeIds.Builder ids = new NodeIds.Builder(
+                    owner, Arrays.stream(marks).map(Long::bitCount).sum());
+            for (int word = 0; word < marks.length; word++) {
+                owner.checkAt(word);
+                for (long left = marks[word]; left != 0; left &= left - 1) {
+                    ids.add((long) word * Long.SIZE + Long.numberOfTrailingZeros(left));
+                }
+            }
+            return ids.build();
+        }
+    }
+
+    private void forEachHeldEnd(Job run, LongConsumer action) {
+        for (Chunk chunk : held) {
+            run.check();
+            for (int at = 0; at < 2 * chunk.size; at++) {
+                action.accept(chunk.ends[at]);
+            }
+        }
     }
 
     private void hold(long source, long target, double[] values, Job rows) {
@@ -120,25 +123,36 @@ final class QueriedArcs {
             held.add(new Chunk(width));
         }
         Chunk chunk = held.getLast();
+        highestId = Math.max(highestId, Math.max(source, target));
         chunk.ends[2 * chunk.size] = source;
         chunk.ends[2 * chunk.size + 1] = target;
         System.arraycopy(values, 0, chunk.values, width * chunk.size++, width);
     }
 
-    void feed(ArcReader reader, Job run) {
-        if (holder == null) {
+    void feed(Supplier<ArcReader> newReader, Job run) {
+        Job rows = holder;
+        if (rows == null) {
+            ArcReader reader = newReader.get();
             query.forEachRow(run, row -> feed(row, reader));
             return;
         }
-        for (Chunk chunk = held.poll(); chunk != null; chunk = held.poll()) {
-            run.check();
-            for (int row = 0; row < chunk.size; row++) {
-                if (reader.select(chunk.ends[2 * row], chunk.ends[2 * row + 1])) {
-                    reader.setAll(chunk.values, width * row);
-                    reader.emit(spec.orientation());
-                }
+        PerWorker<ArcReader> readers = new PerWorker<>(run, newReader);
+        run.forEach(held.size(), (worker, task) -> {
+            feed(nextChunk(), readers.get(worker));
+            rows.release(CHUNK_ROWS * heldBytesPerRow(width));
+        });
+    }
+
+    private synchronized Chunk nextChunk() {
+        return held.remove();
+    }
+
+    private void feed(Chunk chunk, ArcReader reader) {
+        for (int row = 0; row < chunk.size; row++) {
+            if (reader.select(chunk.ends[2 * row], chunk.ends[2 * row + 1])) {
+                reader.setAll(chunk.values, width * row);
+                reader.emit(spec.orientation());
             }
-            holder.release(CHUNK_ROWS * heldBytesPerRow(width));
         }
     }
 

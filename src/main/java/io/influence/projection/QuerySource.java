@@ -79,7 +79,7 @@ final class QuerySource extends LiveSource {
         if (arcs == null) {
             database.readArcs(spec, nodes, run, readers);
         } else {
-            arcs.feed(readers.get(), run);
+            arcs.feed(readers, run);
         }
     }
 

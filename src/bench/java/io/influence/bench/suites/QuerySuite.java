@@ -3,11 +3,13 @@ package io.influence.bench.suites;
 import io.influence.bench.contestants.EmbeddedNeo4j;
 import io.influence.bench.measuring.Measurement;
 import io.influence.bench.measuring.Stopwatch;
+import io.influence.bench.measuring.Timed;
 import io.influence.bench.reporting.TargetCheck;
 import io.influence.bench.workloads.Dataset;
 import io.influence.bench.workloads.Settings;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Projection through {@code relationshipQuery}, against what Neo4j needs just to produce the rows. */
@@ -38,10 +40,14 @@ final class QuerySuite {
 
     private static void compare(Bench bench, EmbeddedNeo4j database, Dataset dataset) {
         Settings settings = ProjectionSuite.leastWork(dataset, false).with("relationshipQuery", QUERY);
-        Stopwatch stopwatch = bench.options().stopwatch();
-        Measurement<Long> streamed = stopwatch.warm(repeat -> database.stream(QUERY));
-        Measurement<Long> ours = stopwatch.warm(
-                repeat -> database.stats(settings, LIMIT).result().asProjection());
+        // The machine's speed drifts, so the two take turns.
+        List<Timed<Long>> streams = new ArrayList<>();
+        Measurement<Long> ours = bench.options().stopwatch().warm(repeat -> {
+            streams.add(database.stream(QUERY));
+            return database.stats(settings, LIMIT).result().asProjection();
+        });
+        int runs = (int) Math.max(1, ours.figures(rows -> 1).count());
+        Measurement<Long> streamed = Stopwatch.exactly(runs, run -> streams.get(streams.size() - 1 - run));
         bench.list(dataset.name(), "Neo4j streams the rows", streamed);
         bench.list(dataset.name(), "we project them", ours);
         bench.report()
