@@ -1,20 +1,27 @@
 package io.influence.docs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.influence.demo.JavaProcess;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.shell.Environment;
+import org.neo4j.shell.Main;
+import org.neo4j.shell.cli.CliArgHelper;
+import org.neo4j.shell.cli.CliArgs;
 
 /** Runs cypher-examples under the real cypher-shell, against the tables worked out in their comments. */
 class ExamplesTest {
@@ -80,15 +87,19 @@ class ExamplesTest {
                         .toList());
     }
 
+    /** In this JVM, since one of its own would take longer to start than an example takes to run. */
     private List<String> cypherShell(String script) throws IOException {
         Path input = Files.writeString(scratch.resolve("script.cypher"), script);
-        try (JavaProcess shell = new JavaProcess(
-                scratch,
-                "org.neo4j.shell.Main",
-                "--address=" + DATABASE.boltUrl(),
-                "--format=verbose",
-                "--file=" + input)) {
-            return shell.outputAfterExit(0).lines().toList();
+        CliArgs arguments = new CliArgHelper(new Environment(Map.of()))
+                .parse("--address=" + DATABASE.boltUrl(), "--format=verbose", "--file=" + input);
+        PrintStream console = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, UTF_8));
+        try (Main shell = new Main(arguments)) {
+            assertThat(shell.startShell()).as("%s", printed).isEqualTo(Main.EXIT_SUCCESS);
+        } finally {
+            System.setOut(console);
         }
+        return printed.toString(UTF_8).lines().toList();
     }
 }

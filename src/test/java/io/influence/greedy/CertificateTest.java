@@ -80,7 +80,7 @@ class CertificateTest {
 
     /**
      * Node 0 reaches two others and node 3 one, each with chance 1/2, so {3} has 1.5 / 2 of the optimum. A far too high
-     * guess at the influence makes the certificate take only some hundred draws, whose noise is then large. With one seed
+     * guess at the influence makes the certificate take only a thousand draws, whose noise is then large. With one seed
      * the dual bound has no slack of its own, so only the Chernoff bounds keep the ratio down.
      */
     @Test
@@ -91,7 +91,7 @@ class CertificateTest {
                     Model model = Config.parse(Map.of("propagationProbability", 0.5, "randomSeed", seed), Mode.SKIM)
                             .model();
                     Puzzle puzzle = new Puzzle(5, arcs, List.of(), false, model, Selection.ofAll(5));
-                    return puzzle.engine(1).certify(puzzle.selection(), IntList.of(3), 100);
+                    return puzzle.engine(1).certify(puzzle.selection(), IntList.of(3), 50);
                 })
                 .toArray();
         assertThat(Arrays.stream(ratios).filter(ratio -> ratio > 0.75).count()).isLessThanOrEqualTo(4);

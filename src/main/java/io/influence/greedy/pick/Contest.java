@@ -63,7 +63,7 @@ final class Contest {
     private double leadingRatio;
     private int ties;
 
-    /** What measuring has cost that sampling has not yet matched. */
+    /** What measuring has cost since the samples last grew. */
     private double measuring;
 
     /** @param tolerance a factor of at least 1 */
@@ -132,6 +132,7 @@ final class Contest {
 
     private boolean hasRival(double bar) {
         if (filledFor != evidence.edition() || leadingRatio < floor) {
+            measuring = filledFor == evidence.edition() ? measuring : 0;
             filledFor = evidence.edition();
             floor = FLOOR_SHARE * leadingRatio;
             queue.clear();
@@ -161,11 +162,7 @@ final class Contest {
                 || (cost <= left
                         && evidence.lastGain(leader == NOBODY ? queue.top() : leader)
                                 < MOST_DEEPER * samples.trustedEstimate());
-        if (measuring >= due && allowed && evidence.halve()) {
-            measuring = Math.min(measuring - due, 4 * cost);
-            return true;
-        }
-        return false;
+        return measuring >= due && allowed && evidence.halve();
     }
 
     private int measureRivals(int most, double bar) {
