@@ -22,7 +22,8 @@ final class SpeedSuite {
             "Whole calls for 50 seeds at default settings, but for rows marked engine, which are"
                     + " computation alone. The `large` targets are set for a million nodes and the `everyday` ones for Epinions; the"
                     + " other graphs are held to the same. `evaluate` and `explain` get the 50 nodes of highest degree. "
-                    + UtilityKind.WEIGHTS_NOTE + " Node weights are made up in the same way.";
+                    + UtilityKind.WEIGHTS_NOTE
+                    + " Node weights are made up in the same way. Reverse rank with random lengths gets four instances.";
     private static final double PROBABILITY = 0.1;
     private static final int SMALL_HEAP_GIGABYTES = 1;
     private static final int WARM_UP_RUNS = 3;
@@ -46,8 +47,11 @@ final class SpeedSuite {
                 suite.everyday(dataset);
             }
             for (Dataset dataset : List.of(Dataset.NETHEPT, Dataset.EPINIONS)) {
-                Settings settings =
-                        UtilityKind.REVERSE_RANK.settings(dataset).with("weightDistribution", "exponential");
+                // Each instance takes the same time, and the older jar cannot hold the default 16 in this heap.
+                Settings settings = UtilityKind.REVERSE_RANK
+                        .settings(dataset)
+                        .with("weightDistribution", "exponential")
+                        .with("monteCarloSimulations", 4L);
                 suite.faster(
                         "everyday/" + dataset.name() + "/reverseRank/exponential", Kind.SKIM.on(dataset, settings), 4);
             }
