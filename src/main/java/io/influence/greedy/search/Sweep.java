@@ -103,8 +103,8 @@ final class Sweep {
             long singleTosses = 0;
             long anyLanes = 0;
             for (int i = 0; i < count; i++) {
-                long degree = offsets[admitted[i] + 1] - offsets[admitted[i]];
-                singleTosses += degree * Long.bitCount(admittedLanes[i]);
+                int degree = offsets[admitted[i] + 1] - offsets[admitted[i]];
+                singleTosses += (long) degree * Long.bitCount(admittedLanes[i]);
                 anyLanes |= admittedLanes[i];
             }
             int spanned = offsets[admitted[count - 1] + 1] - offsets[admitted[0]];
