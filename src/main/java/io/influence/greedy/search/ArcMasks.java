@@ -85,7 +85,7 @@ final class ArcMasks {
      */
     private static void shiftIn(int[] salts, int[] bounds, int[] masks, int count, int code) {
         for (int i = 0; i < count; i++) {
-            masks[i] = masks[i] >>> 1 | (((salts[i] * code >> 1) - bounds[i]) & Integer.MIN_VALUE);
+            masks[i] = (masks[i] >>> 1) | ((((salts[i] * code) >> 1) - bounds[i]) & Integer.MIN_VALUE);
         }
     }
 }
