@@ -101,7 +101,9 @@ class BrowserTest {
     @MethodSource("io.influence.docs.ExamplesTest#examples")
     void runsAPastedExample(Path example) throws IOException {
         String script = Files.readString(example);
-        long statements = script.lines().filter(line -> line.endsWith(";")).count();
+        long statements = script.lines()
+                .filter(line -> line.endsWith(";") && !line.startsWith("//"))
+                .count();
 
         run(script);
 
