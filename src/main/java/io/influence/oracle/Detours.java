@@ -2,6 +2,7 @@ package io.influence.oracle;
 
 import io.influence.graph.Graph;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Hubs;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -21,10 +22,11 @@ final class Detours {
             Graph graph,
             int instance,
             Job run) {
-        int hub = 0;
-        for (int node = 1; node < graph.nodeCount(); node++) {
-            hub = pathsThrough(graph, node) > pathsThrough(graph, hub) ? node : hub;
-        }
+        int[] hubs = Hubs.best(
+                1,
+                graph.nodeCount(),
+                node -> (double) graph.in().degree(node) * graph.out().degree(node));
+        int hub = hubs.length > 0 ? hubs[0] : 0;
         toHub = run.longs(graph.nodeCount());
         fromHub = run.longs(graph.nodeCount());
         if (graph.nodeCount() > 0) {
@@ -33,10 +35,6 @@ final class Detours {
                 measure(forward.apply(scratch), instance, hub, fromHub);
             }
         }
-    }
-
-    private static long pathsThrough(Graph graph, int node) {
-        return (long) graph.in().degree(node) * graph.out().degree(node);
     }
 
     private static void measure(ForwardSearch search, int instance, int hub, long[] distances) {

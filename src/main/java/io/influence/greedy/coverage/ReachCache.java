@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What items reach that were measured and not picked. New seeds only take elements away from that, so measuring such an
- * item again is one pass over a list, at a tenth of the cost of a search. The least recently used go first.
+ * item again is one pass over a list, at a fraction of the cost of a search. The least recently used go first.
  */
 final class ReachCache<R> {
     /** Smaller ones are as quickly found again. */

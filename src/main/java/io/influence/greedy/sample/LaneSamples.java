@@ -27,9 +27,6 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private static final int NODES_PER_TASK = 256;
     private static final int NODES_PER_SCAN = 2048;
 
-    /** The lowest τ. Smaller gains are too near the smallest double to be added up, and count as none. */
-    private static final double LOWEST_THRESHOLD = 0x1p-960;
-
     private final Objective objective;
 
     private final Nodes nodes;

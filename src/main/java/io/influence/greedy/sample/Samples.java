@@ -19,6 +19,9 @@ public interface Samples {
     /** Sampling grows by about this factor at a time at most, so estimates further below the trusted need not be read. */
     double LOOK_AHEAD = 2;
 
+    /** The lowest τ. Smaller gains are too near the smallest double to be added up, and count as none. */
+    double LOWEST_THRESHOLD = 0x1p-960;
+
     Coverage coverage();
 
     /** The part of the item's estimate that is counted in full, and so has no error. */

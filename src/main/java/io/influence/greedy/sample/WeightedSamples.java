@@ -26,9 +26,6 @@ public final class WeightedSamples implements Samples {
     /** τ halves, so an item can end with twice its k samples. Making sure of a pick can take that eight times further. */
     private static final int ENTRIES_PER_SKETCH_SLOT = 16;
 
-    /** The lowest τ. Smaller gains are too near the smallest double to be added up, and count as none. */
-    private static final double LOWEST_THRESHOLD = 0x1p-960;
-
     private static final InvertedSample[] NO_SAMPLES = {};
 
     private final Objective objective;

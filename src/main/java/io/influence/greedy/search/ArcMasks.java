@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /**
  * Tosses the coins of a stretch of arcs in all 64 lanes. Stratified instances take two look-ups an arc. For others the
- * loops are simple enough for vector instructions. Either way an arc costs about what two single tosses do. Nothing is kept: to toss again is cheaper than
- * to hold a long for every arc of the graph.
+ * loops are simple enough for vector instructions. Either way an arc costs about what two single tosses do. Nothing
+ * is kept, so no search has to hold a long for every arc of the graph.
  */
 final class ArcMasks {
     /** The arcs in a stretch. Its arrays fit the processor's first cache. */

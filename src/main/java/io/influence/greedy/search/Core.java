@@ -5,6 +5,7 @@ import io.influence.graph.Graph;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
+import io.influence.runtime.math.Hubs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package io.influence.greedy.search;
+package io.influence.runtime.math;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
