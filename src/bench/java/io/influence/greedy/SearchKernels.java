@@ -74,9 +74,9 @@ public class SearchKernels {
 
     private int searchForward(long lanes) {
         trail.cutTo(0);
-        forward.begin(Direction.FORWARD, 0, Walls.NONE);
+        forward.begin(Direction.FORWARD, 0, Walls.NONE, trail);
         forward.start(HUB, lanes);
-        forward.finish(trail);
+        forward.finish();
         return trail.size();
     }
 
@@ -95,14 +95,15 @@ public class SearchKernels {
 
     @Benchmark
     public long reverseSamples() {
-        int[] instances = IntStream.range(0, Long.SIZE).toArray();
+        int[] codes =
+                IntStream.range(0, Long.SIZE).map(weighted.instances()::code).toArray();
         trail.cutTo(0);
         for (int first = 0; first < NODES / 50; first += Long.SIZE) {
-            reverse.begin(Direction.REVERSE, instances, Long.SIZE, Walls.NONE);
+            reverse.begin(Direction.REVERSE, codes, Walls.NONE, trail);
             for (int lane = 0; lane < Long.SIZE; lane++) {
                 reverse.start(48 * (first + lane), 1L << lane);
             }
-            reverse.finish(trail);
+            reverse.finish();
         }
         return trail.size();
     }

@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * The few facts about a graph's arcs that warnings need. They are gathered as the arcs go by, so an estimate, which
- * keeps no arc, has them too. It takes constant time an arc and two bits a node, and the order of arcs does not matter.
+ * keeps no arc, has them too. It takes constant time an arc and two bits for each node and thread, and the order of arcs does not matter.
  */
 final class ArcSurvey {
     /** Weights are counted in buckets, by the top bits of their float form: eight buckets to each doubling. */
@@ -18,17 +17,16 @@ final class ArcSurvey {
 
     private static final int BUCKETS = 1 << (Integer.SIZE - 1 - BUCKET_SHIFT);
 
-    private final AtomicLongArray sources;
-    private final AtomicLongArray targets;
+    private final long[] sources;
+    private final long[] targets;
     private final int weightColumn;
     private final List<Tally> tallies = new ArrayList<>();
     private long arcs;
     private double lowWeight = 1;
 
     ArcSurvey(int nodes, List<Column> columns, Job owner) {
-        owner.reserve(heldBytes(nodes));
-        this.sources = new AtomicLongArray(words(nodes));
-        this.targets = new AtomicLongArray(words(nodes));
+        this.sources = owner.longs(words(nodes));
+        this.targets = owner.longs(words(nodes));
         this.weightColumn = columns.indexOf(Column.WEIGHT);
     }
 
@@ -37,7 +35,7 @@ final class ArcSurvey {
     }
 
     static long heldBytes(long nodes) {
-        return 2L * words(nodes) * Long.BYTES;
+        return 2 * ((long) words(nodes) * Long.BYTES + Job.ARRAY_HEADER_BYTES);
     }
 
     /** A sink for one thread that passes each arc on to {@code next}. {@code scratch} may close after {@link #finish}. */
@@ -50,6 +48,10 @@ final class ArcSurvey {
     /** Adds up what the threads saw. Call it once, after the last arc. */
     synchronized void finish() {
         arcs = tallies.stream().mapToLong(tally -> tally.seen).sum();
+        for (Tally tally : tallies) {
+            Arrays.setAll(sources, word -> sources[word] | tally.ownSources[word]);
+            Arrays.setAll(targets, word -> targets[word] | tally.ownTargets[word]);
+        }
         long passed = 0;
         for (int bucket = 0; weightColumn >= 0 && bucket < BUCKETS && passed <= arcs / 4; bucket++) {
             lowWeight = Double.POSITIVE_INFINITY;
@@ -78,26 +80,23 @@ final class ArcSurvey {
         return nodes.stream().anyMatch(node -> has(targets, node));
     }
 
-    private static boolean has(AtomicLongArray bits, int node) {
-        return (bits.get(node / Long.SIZE) & (1L << node)) != 0;
+    private static boolean has(long[] bits, int node) {
+        return (bits[node / Long.SIZE] & (1L << node)) != 0;
     }
 
-    /** Most nodes are marked already, and looking is much cheaper than an atomic write. */
-    private static void mark(AtomicLongArray bits, int node) {
-        if (!has(bits, node)) {
-            bits.accumulateAndGet(node / Long.SIZE, 1L << node, (word, bit) -> word | bit);
-        }
-    }
-
-    /** One thread's part of the survey. */
+    /** One thread's part of the survey. With shared bits, threads would spend much of a scan waiting for each other. */
     private final class Tally implements ArcReader.Sink {
         private final ArcReader.Sink next;
+        private final long[] ownSources;
+        private final long[] ownTargets;
         private final long[] counts;
         private final double[] least;
         private long seen;
 
         Tally(ArcReader.Sink next, Job scratch) {
             this.next = next;
+            this.ownSources = scratch.longs(sources.length);
+            this.ownTargets = scratch.longs(targets.length);
             this.counts = scratch.longs(weightColumn < 0 ? 0 : BUCKETS);
             this.least = scratch.doubles(counts.length);
             Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -106,8 +105,8 @@ final class ArcSurvey {
         @Override
         public void add(int source, int target, double[] values) {
             seen++;
-            mark(sources, source);
-            mark(targets, target);
+            ownSources[source >>> 6] |= 1L << source;
+            ownTargets[target >>> 6] |= 1L << target;
             if (weightColumn >= 0) {
                 double weight = values[weightColumn];
                 int bucket = Float.floatToRawIntBits((float) weight) >>> BUCKET_SHIFT;

@@ -90,7 +90,7 @@ public final class Projector {
                 - GraphBuilder.graphBytes(nodes, counts.arcs(), columns);
         return heldBytes(spec, nodes, counts.arcs())
                 .plus(Bytes.exactly(extra))
-                .plus(Bytes.upTo(workers * BYTES_PER_WORKER
+                .plus(Bytes.upTo(workers * (BYTES_PER_WORKER + ArcSurvey.heldBytes(nodes))
                         + perArc * counts.arcs()
                         + 2L * counts.givenInstances() * InstanceNames.ENTRY_BYTES));
     }

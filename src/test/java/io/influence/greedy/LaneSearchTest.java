@@ -9,8 +9,10 @@ import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.greedy.search.Entrances;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.InstanceModel;
@@ -21,7 +23,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -54,10 +58,7 @@ class LaneSearchTest {
     void everyLaneFindsWhatAPlainSearchFinds(Object chance) {
         Random random = new Random(7);
         Graph graph = graph(random);
-        InstanceModel model = Config.parse(
-                        Map.of("propagationProbability", chance, "monteCarloSimulations", 85), Mode.SKIM)
-                .model()
-                .instances();
+        InstanceModel model = model(chance);
         int[] starts = random.ints(STARTS, 0, NODES).toArray();
         starts[0] = NODES / 2;
         long[] closed = random.longs(NODES)
@@ -70,7 +71,8 @@ class LaneSearchTest {
             LaneSearch search = new LaneSearch(instances, run);
             for (Direction direction : Direction.values()) {
                 for (int block = 0; block < lanes.blocks(); block++) {
-                    search.begin(direction, block, Walls.of(closed));
+                    Trail trail = new Trail(run);
+                    search.begin(direction, block, Walls.of(closed), trail);
                     for (int start : starts) {
                         search.start(start, lanes.all(block));
                     }
@@ -79,7 +81,7 @@ class LaneSearchTest {
                         int code = instances.code(lanes.firstInstance(block) + lane);
                         searchPlainly(instances.arcs(direction), code, starts, closed, 1L << lane, expected);
                     }
-                    assertThat(finish(search, run))
+                    assertThat(finish(search, trail))
                             .as("%s, %s", purpose, direction)
                             .isEqualTo(expected);
                 }
@@ -87,9 +89,43 @@ class LaneSearchTest {
         }
     }
 
-    private static long[] finish(LaneSearch search, Job run) {
-        Trail trail = new Trail(run);
-        search.finish(trail);
+    @ParameterizedTest
+    @MethodSource("chances")
+    void theShortcutsForFewItemsAgreeWithAPlainSearch(Object chance) {
+        Job run = Puzzle.run(2);
+        Instances instances = new Instances(graph(new Random(7)), model(chance), Purpose.SELECTION, run);
+        Instances.Arcs arcs = instances.arcs(Direction.REVERSE);
+        Lanes lanes = new Lanes(instances.count());
+        Entrances entrances = Objects.requireNonNull(Entrances.find(instances, run));
+        ShortSearch search = new ShortSearch(instances, run);
+        int[] kept = new int[arcs.adjacency().maxDegree()];
+        for (int root = 0; root < NODES; root += 17) {
+            int instance = root % instances.count();
+            int code = instances.code(instance);
+            assertThat((entrances.at(lanes.block(instance), root) >>> lanes.lane(instance) & 1) != 0)
+                    .isEqualTo(arcs.filter().keep(root, code, kept) > 0);
+            long[] reached = new long[NODES];
+            searchPlainly(arcs, code, new int[] {root}, new long[NODES], 1, reached);
+            int[] expected =
+                    IntStream.range(0, NODES).filter(node -> reached[node] != 0).toArray();
+            int count = search.run(root, code);
+            if (count == ShortSearch.TOO_LONG) {
+                assertThat(expected).hasSizeGreaterThan(100);
+            } else {
+                assertThat(IntStream.range(0, count).map(search::node).sorted().toArray())
+                        .isEqualTo(expected);
+            }
+        }
+    }
+
+    private static InstanceModel model(Object chance) {
+        return Config.parse(Map.of("propagationProbability", chance, "monteCarloSimulations", 85), Mode.SKIM)
+                .model()
+                .instances();
+    }
+
+    private static long[] finish(LaneSearch search, Trail trail) {
+        search.finish();
         long[] found = new long[NODES];
         for (int at = 0; at < trail.size(); at++) {
             // Adding, so that a node that is listed twice shows.

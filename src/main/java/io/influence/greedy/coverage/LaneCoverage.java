@@ -37,6 +37,9 @@ public final class LaneCoverage implements Coverage {
     /** Below this many arcs, calling another thread costs more than it saves. */
     private static final int ARCS_PER_TASK = 8192;
 
+    /** Entries are counted in loops of their own, in which the processor waits for many nodes' memory at once. */
+    private static final int ENTRIES_AT_ONCE = 1024;
+
     private static final int NO_ITEM = -1;
 
     private final Lanes lanes;
@@ -108,11 +111,9 @@ public final class LaneCoverage implements Coverage {
         return searches.get(worker);
     }
 
-    /** What another seed would gain at one element. */
-    public double gainAt(int instance, int node) {
-        SeedCounts block = counts[lanes.block(instance)];
-        long lane = 1L << lanes.lane(instance);
-        return (block.full()[node] & lane) != 0 ? 0 : block.gain(node, block.count(node, lane));
+    /** Never change them. */
+    public SeedCounts counts(int block) {
+        return counts[block];
     }
 
     @Override
@@ -163,9 +164,10 @@ public final class LaneCoverage implements Coverage {
         search.begin(
                 Direction.FORWARD,
                 block,
-                core == null ? walls[block] : walls[block].and(core.downstream(block), core.upstream(block)[item]));
+                core == null ? walls[block] : walls[block].and(core.downstream(block), core.upstream(block)[item]),
+                trail);
         search.start(item, lanes.all(block));
-        search.finish(trail);
+        search.finish();
         work.add(search.work() - before + Long.SIZE);
         return gainOf(block, trail, start, trail.size());
     }
@@ -216,9 +218,16 @@ public final class LaneCoverage implements Coverage {
         Trail trail = probedReach.trail(part);
         int at = 0;
         for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
-            for (; at < probedReach.end(block); at++) {
-                run.checkAt(at);
-                cover(worker, block, trail.node(at), trail.lanes(at), coreGains);
+            for (int end = probedReach.end(block); at < end; ) {
+                run.check();
+                int from = at;
+                at = Math.min(end, from + ENTRIES_AT_ONCE);
+                for (int i = from; i < at; i++) {
+                    tellLowered(worker, block, trail.node(i), trail.lanes(i), coreGains);
+                }
+                for (int i = from; i < at; i++) {
+                    counts[block].add(trail.node(i), trail.lanes(i));
+                }
             }
             if (coreGains != null) {
                 coverCore(worker, block, coreGains);
@@ -232,12 +241,14 @@ public final class LaneCoverage implements Coverage {
         long[] full = counts[block].full();
         for (int node = 0; throughHub != 0 && node < full.length; node++) {
             run.checkAt(node);
-            cover(worker, block, node, throughHub & downstream[node] & ~full[node], null);
+            long reached = throughHub & downstream[node] & ~full[node];
+            tellLowered(worker, block, node, reached, null);
+            counts[block].add(node, reached);
         }
         core.refresh(worker, block, throughHub);
     }
 
-    private void cover(int worker, int block, int node, long inLanes, @Nullable CoreGains toLower) {
+    private void tellLowered(int worker, int block, int node, long inLanes, @Nullable CoreGains toLower) {
         SeedCounts seeds = counts[block];
         for (long left = inLanes; left != 0; ) {
             int count = seeds.count(node, left);
@@ -252,7 +263,6 @@ public final class LaneCoverage implements Coverage {
             }
             left &= ~same;
         }
-        seeds.add(node, inLanes);
     }
 
     /** Large searches are split by block and remembered; small ones are split by item. */

@@ -3,6 +3,7 @@ package io.influence.greedy.sample;
 import io.influence.model.Instances;
 import io.influence.runtime.Hash;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * All elements in the order of their tickets, computed and never stored.
@@ -17,7 +18,10 @@ import java.util.Arrays;
  */
 public final class ElementOrder {
     public static final long ROUND = 1L << 32;
+    static final int RUN = 512;
     private static final int STREAM = 1;
+    private static final int[] REVERSED =
+            IntStream.range(0, RUN).map(Integer::reverse).toArray();
 
     private final long seed;
     private final int instances;
@@ -36,14 +40,39 @@ public final class ElementOrder {
 
     /** All that the other methods need to know of a node: what picks its first instance, and its phase. */
     public long hash(int node) {
-        // Adding and multiplying carry only upwards. With the bits reversed, each bit of the node number is therefore
-        // flipped at random by the more significant ones alone, which keeps the phases of an aligned run apart.
-        int phase = Integer.reverse(node) + mixers[0];
-        phase ^= phase * (mixers[1] << 2 | 2);
-        phase = phase * (mixers[2] | 1) + mixers[3];
-        phase ^= phase * (mixers[4] << 2 | 2);
-        phase ^= phase * (mixers[5] << 2 | 2);
+        return hash(
+                node,
+                scramble(Integer.reverse(node), mixers[0], mixers[1], mixers[2], mixers[3], mixers[4], mixers[5]));
+    }
+
+    /** The same, from one of the {@link #phases}. */
+    long hash(int node, int phase) {
         return (Hash.of(seed, node) & -ROUND) | Integer.toUnsignedLong(phase);
+    }
+
+    /** The phases of the {@link #RUN} nodes from a multiple of that number, in a loop fit for vector instructions. */
+    void phases(int firstNode, int[] phases) {
+        int start = Integer.reverse(firstNode) + mixers[0];
+        int a = mixers[1];
+        int b = mixers[2];
+        int c = mixers[3];
+        int d = mixers[4];
+        int e = mixers[5];
+        for (int i = 0; i < phases.length; i++) {
+            phases[i] = scramble(REVERSED[i], start, a, b, c, d, e);
+        }
+    }
+
+    /**
+     * Adding and multiplying carry only upwards. With the bits reversed, each bit of the node number is therefore flipped
+     * at random by the more significant ones alone, which keeps the phases of an aligned run apart.
+     */
+    private static int scramble(int reversedNode, int start, int a, int b, int c, int d, int e) {
+        int phase = reversedNode + start;
+        phase ^= phase * (a << 2 | 2);
+        phase = phase * (b | 1) + c;
+        phase ^= phase * (d << 2 | 2);
+        return phase ^ phase * (e << 2 | 2);
     }
 
     /** The position after the elements whose ticket is at most this. */
@@ -54,10 +83,6 @@ public final class ElementOrder {
     /** How many of the node's elements come before the position. */
     public static int roundsBefore(long position, long hash) {
         return (int) ((position - phase(hash) + ROUND - 1) >>> 32);
-    }
-
-    static int oneIfBefore(long position, long hash, int round) {
-        return (int) ((round * ROUND + phase(hash) - position) >>> 63);
     }
 
     /** Which of the node's elements come before the position, among the 64 instances from {@code firstInstance}. */

@@ -4,11 +4,13 @@ import io.influence.graph.Direction;
 import io.influence.greedy.coverage.CoreGains;
 import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.search.Core;
+import io.influence.greedy.search.Entrances;
 import io.influence.greedy.search.LaneSearch;
+import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.Instances;
-import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
 import java.util.Arrays;
 import java.util.Objects;
@@ -16,21 +18,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part of {@link LaneSamples}. It is told how the count of an element changes, and passes that change on to
- * every item that reaches the element. Elements are searched 64 at a time, one in each lane.
+ * every item that reaches the element. Elements that few items reach get a {@link ShortSearch}, or none; the others
+ * are searched 64 at a time, one in each lane.
  */
 final class LaneSampler implements Walls {
     static final int BYTES_PER_NODE = Integer.BYTES;
 
     private final LaneCoverage coverage;
     private final Instances all;
-    private final int[] incoming;
-    private final @Nullable ArcCoins coins;
+    private final Lanes blocks;
+    private final ShortSearch shortSearch;
     private final int worker;
     private final Job run;
     private final Trail trail;
     private final @Nullable Core core;
     private final int[] roots = new int[Long.SIZE];
     private final int[] instances = new int[Long.SIZE];
+    private final int[] codes = new int[Long.SIZE];
     private final long[] unitChanges = new long[Long.SIZE];
     private int size;
 
@@ -43,6 +47,11 @@ final class LaneSampler implements Walls {
 
     /** This worker's part of each item's number of small gains, and of its certain gain. */
     final int[] smallGains;
+
+    final int[] phases = new int[ElementOrder.RUN];
+
+    @Nullable
+    Entrances entrances;
 
     long[] units = {};
     long pairs;
@@ -64,8 +73,8 @@ final class LaneSampler implements Walls {
         this.core = coreGains == null ? null : coreGains.core();
         this.smallGains = run.ints(all.graph().nodeCount());
         this.all = all;
-        this.incoming = all.graph().in().offsets();
-        this.coins = all.arcs(Direction.REVERSE).filter() instanceof ArcCoins.Source source ? source.coins() : null;
+        this.blocks = new Lanes(all.count());
+        this.shortSearch = new ShortSearch(all, run);
     }
 
     /** Most calls have no gain that counts in full, so this array is made only when one does. */
@@ -81,21 +90,43 @@ final class LaneSampler implements Walls {
         pairs = 0;
     }
 
+    /** Changes the node's elements in these lanes of a block, each by as many units. */
+    void change(int block, int node, long inLanes, long wereSmall, long areSmall, long unitChange) {
+        long changing = inLanes & (unitChange != 0 ? -1 : wereSmall ^ areSmall);
+        if (changing == 0) {
+            return;
+        }
+        if (entrances != null) {
+            long alone = changing & ~entrances.at(block, node);
+            int elements = Long.bitCount(alone);
+            count(node, Long.bitCount(alone & areSmall) - Long.bitCount(alone & wereSmall), unitChange * elements);
+            pairsVisited += elements;
+            changing &= ~alone;
+        }
+        int firstInstance = blocks.firstInstance(block);
+        for (long left = changing; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            change(firstInstance + lane, node, (int) ((areSmall >>> lane & 1) - (wereSmall >>> lane & 1)), unitChange);
+        }
+    }
+
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
-    void change(int instance, int node, int smallChange, long unitChange) {
+    private void change(int instance, int node, int smallChange, long unitChange) {
         boolean isDownstream = core != null && core.isDownstream(instance, node);
-        if (!isDownstream && isReachedByNoOther(instance, node)) {
-            smallGains[node] += smallChange;
-            if (unitChange != 0) {
-                units[node] += unitChange;
+        int code = all.code(instance);
+        boolean mayBeShort = !isDownstream && (entrances == null || shortSearch.goesBeyondRoot());
+        int items = mayBeShort ? shortSearch.run(node, code) : ShortSearch.TOO_LONG;
+        if (items != ShortSearch.TOO_LONG) {
+            for (int at = 0; at < items; at++) {
+                count(shortSearch.node(at), smallChange, unitChange);
             }
-            pairs += smallChange;
-            pairsVisited++;
+            pairsVisited += items;
             return;
         }
         long lane = 1L << size;
         roots[size] = node;
         instances[size] = instance;
+        codes[size] = code;
         unitChanges[size] = unitChange;
         joining |= smallChange > 0 ? lane : 0;
         leaving |= smallChange < 0 ? lane : 0;
@@ -106,11 +137,12 @@ final class LaneSampler implements Walls {
         }
     }
 
-    /** Where chances are low, most elements are, and need no search. */
-    private boolean isReachedByNoOther(int instance, int node) {
-        int first = incoming[node];
-        int end = incoming[node + 1];
-        return first == end || (coins != null && !coins.keepsAny(first, end, all.code(instance)));
+    private void count(int item, int smallChange, long unitChange) {
+        smallGains[item] += smallChange;
+        pairs += smallChange;
+        if (unitChange != 0) {
+            units[item] += unitChange;
+        }
     }
 
     void flush() {
@@ -118,12 +150,12 @@ final class LaneSampler implements Walls {
             return;
         }
         LaneSearch search = coverage.search(worker);
-        search.begin(Direction.REVERSE, instances, size, downstream == 0 ? Walls.NONE : this);
+        trail.cutTo(0);
+        search.begin(Direction.REVERSE, codes, downstream == 0 ? Walls.NONE : this, trail);
         for (int lane = 0; lane < size; lane++) {
             search.start(roots[lane], 1L << lane);
         }
-        trail.cutTo(0);
-        search.finish(trail);
+        search.finish();
         tally();
         size = 0;
         joining = 0;

@@ -4,8 +4,11 @@ import io.influence.graph.Nodes;
 import io.influence.greedy.coverage.CoreGains;
 import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.coverage.LaneCoverage;
+import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
+import io.influence.greedy.search.Entrances;
 import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
@@ -13,6 +16,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The samples under reachability: the fast path. All items that reach an element gain the same there, so the element
@@ -24,7 +28,9 @@ import java.util.stream.IntStream;
  */
 public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private static final double LEAST_GROWTH = 1.2;
-    private static final int NODES_PER_TASK = 256;
+    /** Finding the {@link Entrances} pays once one element in this many is sampled. */
+    private static final int ENTRANCES_PAY_FROM = 32;
+
     private static final int NODES_PER_SCAN = 2048;
 
     private final Objective objective;
@@ -43,6 +49,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     /** From this τ down, every element is sampled. */
     private final double leastGain;
 
+    private @Nullable Entrances entrances;
     private GainUnit unit;
     private double threshold = Double.MAX_VALUE;
     private long sweeps;
@@ -72,11 +79,12 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     }
 
     /** What it holds besides its coverage. */
-    public static Bytes bytes(long nodes, int workers) {
-        long more = nodes * Long.BYTES + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
+    public static Bytes bytes(long nodes, long instances, int workers) {
+        long more = nodes * Long.BYTES + ShortSearch.bytes(nodes) + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
         return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE)
                 .plus(Bytes.upTo(more))
-                .times(workers);
+                .times(workers)
+                .plus(Bytes.upTo(Entrances.bytes(nodes, instances)));
     }
 
     @Override
@@ -180,7 +188,11 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         double next = Math.max(leastGain, wanted);
         GainUnit fitted = unit.fitTo(next);
         boolean afresh = !fitted.equals(unit) && threshold < largestGain;
+        if (entrances == null && totalWeight / next > (double) nodes.count() / ENTRANCES_PAY_FROM) {
+            entrances = Entrances.find(objective.instances(), run);
+        }
         for (LaneSampler sampler : samplers) {
+            sampler.entrances = entrances;
             if (next < largestGain) {
                 sampler.countUnits();
             }
@@ -192,40 +204,58 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         unit = fitted;
         threshold = next;
         sweeps++;
-        run.forEachRange(nodes.count(), NODES_PER_TASK, (worker, first, end) -> {
-            sample(samplers[worker], first, end, from);
+        run.forEachRange((nodes.count() - 1) / ElementOrder.RUN + 1, 1, (worker, first, end) -> {
+            for (int part = first; part < end; part++) {
+                run.check();
+                sample(samplers[worker], part * ElementOrder.RUN, from);
+            }
             samplers[worker].flush();
         });
     }
 
-    /** Walks the elements that may be sampled now and may not have been at the earlier τ, or not in the same way. */
-    private void sample(LaneSampler sampler, int firstNode, int endNode, double earlier) {
-        Cutoff was = sampler.earlierCutoff.at(earlier);
-        Cutoff is = sampler.cutoff.at(threshold);
+    /** Walks a run's elements that may be sampled now and may not have been at the earlier τ, or not in the same way. */
+    private void sample(LaneSampler sampler, int firstNode, double earlier) {
+        int[] phases = sampler.phases;
+        order.phases(firstNode, phases);
         double weight = 0;
         long from = 0;
         long to = 0;
-        for (int node = firstNode; node < endNode; node++) {
+        for (int i = 0, count = Math.min(phases.length, nodes.count() - firstNode); i < count; i++) {
+            int node = firstNode + i;
             if (nodes.weight(node) != weight) {
                 weight = nodes.weight(node);
                 boolean mayTurnCertain = weight > threshold && weight * lastWorth <= earlier;
                 from = mayTurnCertain ? 0 : order.positionAfter(weight * lastWorth / earlier);
                 to = order.positionAfter(weight / threshold);
             }
-            long hash = order.hash(node);
-            int endRound = ElementOrder.roundsBefore(to, hash);
-            for (int round = ElementOrder.roundsBefore(from, hash); round < endRound; round++) {
-                run.checkAt(round);
-                int instance = order.instance(hash, round);
-                double gain = coverage.gainAt(instance, node);
-                if (gain > 0) {
-                    int smallChange = ElementOrder.oneIfBefore(is.ofSmall(gain), hash, round)
-                            - ElementOrder.oneIfBefore(was.ofSmall(gain), hash, round);
-                    long unitChange = units(gain, threshold) - units(gain, earlier);
-                    if (smallChange != 0 || unitChange != 0) {
-                        sampler.change(instance, node, smallChange, unitChange);
-                    }
-                }
+            int firstRound = ElementOrder.roundsBefore(from, phases[i]);
+            int endRound = ElementOrder.roundsBefore(to, phases[i]);
+            if (firstRound < endRound) {
+                sampleRounds(sampler, node, order.hash(node, phases[i]), firstRound, endRound, earlier);
+            }
+        }
+    }
+
+    /** A node's rounds take its instances in a row, so they are handled a block at a time. */
+    private void sampleRounds(LaneSampler sampler, int node, long hash, int firstRound, int endRound, double earlier) {
+        for (int round = firstRound, span; round < endRound; round += span) {
+            int instance = order.instance(hash, round);
+            int block = lanes.block(instance);
+            int first = lanes.firstInstance(block);
+            span = Math.min(endRound - round, Math.min(lanes.instances(), lanes.firstInstance(block + 1)) - instance);
+            SeedCounts seeds = coverage.counts(block);
+            for (long left = (-1L >>> (Long.SIZE - span) << (instance - first)) & ~seeds.full()[node]; left != 0; ) {
+                int count = seeds.count(node, left);
+                long same = seeds.with(count, node, left);
+                double gain = seeds.gain(node, count);
+                sampler.change(
+                        block,
+                        node,
+                        same,
+                        order.lanesBefore(sampler.earlierCutoff.at(earlier).ofSmall(gain), hash, first),
+                        order.lanesBefore(sampler.cutoff.at(threshold).ofSmall(gain), hash, first),
+                        units(gain, threshold) - units(gain, earlier));
+                left &= ~same;
             }
         }
     }
@@ -246,11 +276,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         long areSmall = after == 0
                 ? 0
                 : order.lanesBefore(sampler.earlierCutoff.at(threshold).ofSmall(after), hash, first);
-        long unitChange = units(after, threshold) - units(before, threshold);
-        for (long left = inLanes & (unitChange != 0 ? -1 : wereSmall ^ areSmall); left != 0; left &= left - 1) {
-            int lane = Long.numberOfTrailingZeros(left);
-            sampler.change(first + lane, node, (int) ((areSmall >>> lane & 1) - (wereSmall >>> lane & 1)), unitChange);
-        }
+        sampler.change(block, node, inLanes, wereSmall, areSmall, units(after, threshold) - units(before, threshold));
     }
 
     @Override

@@ -66,9 +66,9 @@ final class LaneCreditor {
             }
         }
         trail.cutTo(0);
-        search.begin(Direction.FORWARD, block, walls);
+        search.begin(Direction.FORWARD, block, walls, trail);
         search.start(seed, lanes.all(block));
-        search.finish(trail);
+        search.finish();
         for (int at = 0; at < trail.size(); at++) {
             draft.add(trail.node(at), Long.bitCount(trail.lanes(at)));
         }

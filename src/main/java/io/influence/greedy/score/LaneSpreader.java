@@ -46,11 +46,11 @@ final class LaneSpreader {
         for (int first = 0; first < seeds.size(); first += together) {
             run.checkAt(first);
             trail.cutTo(0);
-            search.begin(Direction.FORWARD, block, walls);
+            search.begin(Direction.FORWARD, block, walls, trail);
             for (int i = first; i < first + together; i++) {
                 search.start(seeds.getInt(i), lanes.all(block));
             }
-            search.finish(trail);
+            search.finish();
             for (int at = 0; at < trail.size(); at++) {
                 int node = trail.node(at);
                 receiver.accept(node, trail.lanes(at), counts);

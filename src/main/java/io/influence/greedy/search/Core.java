@@ -144,9 +144,9 @@ public final class Core {
         /** Searches from the hub, and tells from a sample of the trail which lanes found many nodes. */
         private long largeLanes(Direction direction, int block, int hub, long inLanes, Walls walls) {
             trail.cutTo(0);
-            search.begin(direction, block, walls);
+            search.begin(direction, block, walls, trail);
             search.start(hub, inLanes);
-            search.finish(trail);
+            search.finish();
             int stride = 1 + trail.size() / ENTRIES_COUNTED;
             int[] sizes = new int[Long.SIZE];
             long result = 0;

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** The arcs that a {@link LaneSearch} walks: one direction, and an instance in each lane. It turns nodes into {@link Steps}. */
 final class LaneArcs {
     /** A graph smaller than this stays in the cache anyway. */
-    private static final int LEAST_ARCS_TO_PREFETCH = 1 << 18;
+    static final int LEAST_ARCS_TO_PREFETCH = 1 << 18;
+
+    /** The most nodes in one call. */
+    static final int MOST_NODES = 512;
 
     final Steps steps;
     final int[] codes = new int[Long.SIZE];
@@ -27,6 +30,8 @@ final class LaneArcs {
 
     private final Instances instances;
     private final int[] keptArcs;
+    private final int[] firsts = new int[MOST_NODES];
+    private final int[] ends = new int[MOST_NODES];
     private ArcFilter filter;
 
     /** Keeps the compiler from dropping the reads that only fill the cache. */
@@ -53,11 +58,9 @@ final class LaneArcs {
         }
     }
 
-    void useInstances(Direction direction, int[] laneInstances, int count) {
+    void useInstances(Direction direction, int[] laneCodes) {
         turn(direction, false);
-        for (int lane = 0; lane < count; lane++) {
-            codes[lane] = instances.code(laneInstances[lane]);
-        }
+        System.arraycopy(laneCodes, 0, codes, 0, laneCodes.length);
     }
 
     private void turn(Direction direction, boolean inStrata) {
@@ -69,8 +72,8 @@ final class LaneArcs {
         stratified = inStrata;
     }
 
-    /** This loop has no branch to guess, so the processor fetches the first arcs of many nodes at once. */
-    void prefetch(int[] nodes, int from, int to) {
+    /** This loop has no branch to guess, so the processor fetches the arcs of many nodes at once. */
+    void prefetch(int[] nodes, int count) {
         ArcCoins tossed = coins;
         if (tossed == null || neighbors.length < LEAST_ARCS_TO_PREFETCH) {
             return;
@@ -78,38 +81,58 @@ final class LaneArcs {
         int[] salts = tossed.salts();
         int[] own = Objects.requireNonNullElse(tossed.ownThresholds(), salts);
         int last = salts.length - 1;
+        for (int i = 0; i < count; i++) {
+            firsts[i] = offsets[nodes[i]];
+            ends[i] = offsets[nodes[i] + 1];
+        }
         int sum = 0;
-        for (int at = from; at < to; at++) {
-            int arc = Math.min(offsets[nodes[at]], last);
-            sum += salts[arc] + own[arc];
+        for (int i = 0; i < count; i++) {
+            int first = Math.min(firsts[i], last);
+            int end = Math.min(ends[i], last);
+            sum += salts[first] + own[first] + salts[end] + own[end];
         }
         sink += sum;
     }
 
     /**
-     * Adds the arcs that these lanes keep at the node to the steps, and returns how many arcs it read.
+     * Adds to the steps the arcs that each node keeps in its lanes, and returns how many arcs it read.
      *
      * @param takeSteps is run whenever a batch is full
      */
-    long gather(int node, long inLanes, Runnable takeSteps) {
-        int first = offsets[node];
-        int end = offsets[node + 1];
+    long gather(int[] nodes, long[] inLanes, int count, Runnable takeSteps) {
         ArcCoins tossed = coins;
+        long read = 0;
         if (tossed == null) {
-            return gatherByFilter(node, inLanes, takeSteps);
+            for (int i = 0; i < count; i++) {
+                read += gatherByFilter(nodes[i], inLanes[i], takeSteps);
+            }
+            return read;
         }
+        for (int i = 0; i < count; i++) {
+            int first = offsets[nodes[i]];
+            int end = offsets[nodes[i] + 1];
+            long left = inLanes[i];
+            if ((left & (left - 1)) == 0) {
+                steps.toss(tossed, first, end, codes[Long.numberOfTrailingZeros(left)], left);
+                steps.ifFull(takeSteps);
+                read += end - first;
+            } else {
+                read += tossInSeveral(tossed, first, end, left, takeSteps);
+            }
+        }
+        return read;
+    }
 
+    private long tossInSeveral(ArcCoins tossed, int first, int end, long inLanes, Runnable takeSteps) {
         long left = inLanes;
         long passes = 0;
-        if (stratified && (left & (left - 1)) != 0) {
-            for (int shift = 0; shift < Long.SIZE; shift += Block.LANES) {
-                int half = (int) (left >>> shift);
-                if (Steps.tossesTogether(half)) {
-                    steps.tossTogether(tossed, first, end, codes[shift], half, shift);
-                    steps.ifFull(takeSteps);
-                    left &= ~(0xFFFF_FFFFL << shift);
-                    passes += 2;
-                }
+        for (int shift = 0; stratified && shift < Long.SIZE; shift += Block.LANES) {
+            int half = (int) (left >>> shift);
+            if (Steps.tossesTogether(half)) {
+                steps.tossTogether(tossed, first, end, codes[shift], half, shift);
+                steps.ifFull(takeSteps);
+                left &= ~(0xFFFF_FFFFL << shift);
+                passes += 2;
             }
         }
         for (; left != 0; left &= left - 1, passes++) {

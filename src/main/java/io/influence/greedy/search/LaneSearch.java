@@ -11,15 +11,16 @@ import io.influence.runtime.Pacer;
  * arcs, and those that do not still share their waits for memory: the search gathers a batch of steps, and then takes
  * them all. At worst it costs what the single searches would, and it resets only what it found.
  *
- * <p>While few nodes wait, it works level by level. When many do, a {@link Sweep} takes over.
+ * <p>Where chances are low, most nodes are found only once. So the lanes that come first wait in the {@link Trail} itself,
+ * which is read in order. Only <em>latecomers</em> are collected by node. When many nodes wait, a {@link Sweep} takes over.
  */
 public final class LaneSearch {
-    public static final int BYTES_PER_NODE = 2 * Long.BYTES + 3 * Integer.BYTES;
+    public static final int BYTES_PER_NODE = 2 * Long.BYTES + 2 * Integer.BYTES;
 
     /** In the count of work, what expanding a node costs besides its arcs. */
     public static final int ARCS_PER_NODE = 10;
 
-    private static final int NODES_AT_ONCE = 64;
+    private static final int NODES_AT_ONCE = 128;
 
     /** Looking at every node pays when one in this many waits. */
     private static final int MANY_NODES_SHARE = 32;
@@ -31,24 +32,31 @@ public final class LaneSearch {
     private final Sweep sweep;
     private final Runnable takeSteps = this::takeSteps;
 
-    /** By node, the lanes in which it waits to be expanded. */
+    /** By node, the latecomers that wait there. */
     private final long[] waitingLanes;
 
     /** By node, all the lanes in which the search found it. */
     private final long[] foundLanes;
 
-    private final int[] found;
-    private final int nodeCount;
+    private final int[] batch = new int[NODES_AT_ONCE];
+    private final long[] batchLanes = new long[NODES_AT_ONCE];
+
+    /** A word for each step of a batch, which one loop leaves for the next. */
+    private final long[] notes = new long[Steps.BATCH];
+
     private final int manyNodes;
-    private boolean hasSwept;
+
+    /** The nodes where latecomers wait: those being expanded, and those for the next level. */
     private int[] level;
+
     private int[] waiting;
-    private int foundCount;
     private int waitingCount;
     private Walls walls = Walls.NONE;
+    private Trail trail;
+    private int trailStart;
 
     public LaneSearch(Instances instances, Job run) {
-        this.nodeCount = instances.graph().nodeCount();
+        int nodeCount = instances.graph().nodeCount();
         this.lanes = new Lanes(instances.count());
         this.pacer = new Pacer(run);
         this.arcs = new LaneArcs(instances, run);
@@ -56,10 +64,10 @@ public final class LaneSearch {
         this.waitingLanes = run.longs(nodeCount);
         this.foundLanes = run.longs(nodeCount);
         this.sweep = new Sweep(arcs, waitingLanes, foundLanes, pacer, run);
-        this.found = run.ints(nodeCount + 1);
-        this.level = run.ints(found.length);
-        this.waiting = run.ints(found.length);
-        this.manyNodes = NODES_AT_ONCE + nodeCount / MANY_NODES_SHARE;
+        this.level = run.ints(nodeCount + 1);
+        this.waiting = run.ints(level.length);
+        this.manyNodes = Long.SIZE + nodeCount / MANY_NODES_SHARE;
+        this.trail = new Trail(run);
     }
 
     /** What a search may hold besides its part for each node. */
@@ -67,16 +75,22 @@ public final class LaneSearch {
         return (maxDegree + Steps.BATCH) * (Steps.BYTES_PER_STEP + Integer.BYTES);
     }
 
-    /** Begins a search whose lanes are the instances of one block. */
-    public void begin(Direction direction, int block, Walls newWalls) {
+    /** Begins a search whose lanes are the instances of one block. What it finds goes to the end of the trail. */
+    public void begin(Direction direction, int block, Walls newWalls, Trail newTrail) {
         arcs.useBlock(direction, lanes.firstInstance(block), Long.bitCount(lanes.all(block)));
-        walls = newWalls;
+        begin(newWalls, newTrail);
     }
 
-    /** Begins a search in which each lane has an instance of its own choosing. */
-    public void begin(Direction direction, int[] laneInstances, int count, Walls newWalls) {
-        arcs.useInstances(direction, laneInstances, count);
+    /** Begins a search in which each lane has the instance with its code. */
+    public void begin(Direction direction, int[] codes, Walls newWalls, Trail newTrail) {
+        arcs.useInstances(direction, codes);
+        begin(newWalls, newTrail);
+    }
+
+    private void begin(Walls newWalls, Trail newTrail) {
         walls = newWalls;
+        trail = newTrail;
+        trailStart = newTrail.size();
     }
 
     /** Starts these lanes at the node. A lane may have several starts. */
@@ -88,29 +102,27 @@ public final class LaneSearch {
         }
     }
 
-    /** Runs the search to its end, and adds each node that it found to the trail, once, with all its lanes. */
-    public void finish(Trail trail) {
+    /** Runs the search to its end. The trail then has each node that it found, once, with all its lanes. */
+    public void finish() {
         arrive();
-        while (waitingCount > 0) {
-            if (waitingCount > manyNodes) {
-                waitingCount = sweep.run(waiting, waitingCount, manyNodes, walls);
-                // The list of found nodes has gaps now, and is made anew at the end.
-                foundCount = 0;
+        boolean hasSwept = false;
+        for (int next = trailStart; next < trail.size() || waitingCount > 0; ) {
+            int end = trail.size();
+            if (end - next + waitingCount > manyNodes) {
+                sweepFrom(next);
                 hasSwept = true;
+                next = trailStart;
             } else {
-                expandLevel();
+                expandLevel(next, end);
+                next = end;
             }
         }
         if (hasSwept) {
-            listFound();
+            trail.cutTo(trailStart);
+            trail.takeAll(foundLanes);
+        } else {
+            trail.takeLanes(trailStart, foundLanes);
         }
-        trail.makeRoom(foundCount);
-        for (int at = 0; at < foundCount; at++) {
-            int node = found[at];
-            trail.add(node, foundLanes[node]);
-            foundLanes[node] = 0;
-        }
-        foundCount = 0;
     }
 
     /** The cost of all searches so far, in arcs. It depends on the searches alone, not on their order. */
@@ -118,37 +130,46 @@ public final class LaneSearch {
         return pacer.arcs();
     }
 
-    private void expandLevel() {
-        int[] nodes = waiting;
-        int count = waitingCount;
+    /** A sweep lists no nodes, so the trail is emptied, and made anew at the end. */
+    private void sweepFrom(int next) {
+        for (int at = next; at < trail.size(); at++) {
+            waitingLanes[trail.node(at)] |= trail.lanes(at);
+            foundLanes[trail.node(at)] &= ~trail.lanes(at);
+        }
+        for (int at = 0; at < waitingCount; at++) {
+            foundLanes[waiting[at]] &= ~waitingLanes[waiting[at]];
+        }
+        trail.cutTo(trailStart);
+        waitingCount = sweep.run(waiting, manyNodes, walls);
+    }
+
+    private void expandLevel(int next, int end) {
+        int[] late = waiting;
+        int lateCount = waitingCount;
         waiting = level;
-        level = nodes;
+        level = late;
         waitingCount = 0;
-        for (int from = 0; from < count; from += NODES_AT_ONCE) {
-            expand(from, Math.min(count, from + NODES_AT_ONCE));
+        for (int from = next; from < end; from += batch.length) {
+            int count = Math.min(batch.length, end - from);
+            trail.copyTo(from, count, batch, batchLanes);
+            expandBatch(count);
+        }
+        for (int from = 0; from < lateCount; from += batch.length) {
+            int count = Math.min(batch.length, lateCount - from);
+            for (int i = 0; i < count; i++) {
+                batch[i] = late[from + i];
+                batchLanes[i] = waitingLanes[batch[i]];
+                waitingLanes[batch[i]] = 0;
+            }
+            expandBatch(count);
         }
         takeSteps();
     }
 
-    private void listFound() {
-        hasSwept = false;
-        foundCount = 0;
-        for (int node = 0; node < nodeCount; node++) {
-            found[foundCount] = node;
-            foundCount += Steps.oneIfAny(foundLanes[node]);
-        }
-    }
-
-    private void expand(int from, int to) {
-        arcs.prefetch(level, from, to);
-        long read = 0;
-        for (int at = from; at < to; at++) {
-            int node = level[at];
-            long inLanes = waitingLanes[node];
-            waitingLanes[node] = 0;
-            read += ARCS_PER_NODE + arcs.gather(node, inLanes, takeSteps);
-        }
-        pacer.expanded((int) Math.min(Limits.ARCS, read));
+    private void expandBatch(int count) {
+        arcs.prefetch(batch, count);
+        long read = arcs.gather(batch, batchLanes, count, takeSteps);
+        pacer.expanded((int) Math.min(Limits.ARCS, read + (long) ARCS_PER_NODE * count));
     }
 
     private void takeSteps() {
@@ -158,34 +179,54 @@ public final class LaneSearch {
 
     /** Lets the lanes of each step into its node, if they are new there. */
     private void arrive() {
+        int count = walls.pass(steps.places, steps.lanes, steps.count);
+        for (int from = 0; from < count; from += notes.length) {
+            arrive(from, Math.min(notes.length, count - from));
+        }
+        steps.count = 0;
+    }
+
+    /** Each loop does one thing without a branch, so that the processor can wait for many nodes' memory at once. */
+    private void arrive(int from, int count) {
         int[] nodes = steps.places;
         long[] arriving = steps.lanes;
-        int count = walls.pass(nodes, arriving, steps.count);
-        // A pass of its own, so that the processor can wait for many nodes' memory at once.
+        long anyLate = 0;
         for (int i = 0; i < count; i++) {
-            arriving[i] &= ~foundLanes[nodes[i]];
+            int node = nodes[from + i];
+            long earlier = foundLanes[node];
+            long fresh = arriving[from + i] & ~earlier;
+            foundLanes[node] = earlier | fresh;
+            long late = fresh & -(long) Steps.oneIfAny(earlier);
+            arriving[from + i] = fresh ^ late;
+            notes[i] = late;
+            anyLate |= late;
         }
-        int founds = foundCount;
-        int waits = waitingCount;
+        trail.addReached(nodes, arriving, from, count);
+        if (anyLate != 0) {
+            collectLatecomers(from, count);
+        }
+    }
+
+    /** The notes hold each step's late lanes. */
+    private void collectLatecomers(int from, int count) {
+        int[] nodes = steps.places;
+        int lateCount = 0;
         for (int i = 0; i < count; i++) {
-            if (arriving[i] == 0) {
-                continue;
-            }
-            int node = nodes[i];
+            nodes[from + lateCount] = nodes[from + i];
+            notes[lateCount] = notes[i];
+            lateCount += Steps.oneIfAny(notes[i]);
+        }
+        for (int i = 0; i < lateCount; i++) {
+            int node = nodes[from + i];
             long waited = waitingLanes[node];
-            long seen = foundLanes[node];
-            // An earlier step of this batch may have brought the same lanes.
-            long fresh = arriving[i] & ~seen;
-            waitingLanes[node] = waited | fresh;
-            foundLanes[node] = seen | fresh;
-            int any = Steps.oneIfAny(fresh);
-            found[founds] = node;
-            founds += any & ~Steps.oneIfAny(seen);
-            waiting[waits] = node;
-            waits += any & ~Steps.oneIfAny(waited);
+            waitingLanes[node] = waited | notes[i];
+            notes[i] = waited;
         }
-        foundCount = founds;
+        int waits = waitingCount;
+        for (int i = 0; i < lateCount; i++) {
+            waiting[waits] = nodes[from + i];
+            waits += 1 - Steps.oneIfAny(notes[i]);
+        }
         waitingCount = waits;
-        steps.count = 0;
     }
 }

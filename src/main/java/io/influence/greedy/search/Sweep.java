@@ -12,7 +12,7 @@ import java.util.Arrays;
  * lanes at the far node, which looks at them when its turn comes. A pass costs the nodes, and the arcs of those that wait.
  */
 final class Sweep {
-    private static final int NODES_AT_ONCE = 512;
+    private static final int NODES_AT_ONCE = LaneArcs.MOST_NODES;
 
     /** What tossing an arc in all lanes costs, in single tosses. */
     private static final int MASK_COST = 2;
@@ -47,10 +47,7 @@ final class Sweep {
     }
 
     /** Sweeps until a pass expands at most {@code fewNodes}. Then it lists the nodes that wait, and returns their number. */
-    int run(int[] waiting, int waitingCount, int fewNodes, Walls walls) {
-        for (int at = 0; at < waitingCount; at++) {
-            foundLanes[waiting[at]] &= ~waitingLanes[waiting[at]];
-        }
+    int run(int[] waiting, int fewNodes, Walls walls) {
         int expanded;
         do {
             expanded = 0;
@@ -113,10 +110,8 @@ final class Sweep {
                 return (long) count + spanned;
             }
         }
-        long read = count;
-        for (int i = 0; i < count; i++) {
-            read += arcs.gather(admitted[i], admittedLanes[i], takeSteps);
-        }
+        arcs.prefetch(admitted, count);
+        long read = count + arcs.gather(admitted, admittedLanes, count, takeSteps);
         takeSteps();
         return read;
     }
