@@ -23,6 +23,9 @@ final class LiveArcs {
     /** 0 where lengths differ. */
     final long hop;
 
+    /** The shortest of the lengths that were drawn. */
+    final long shortest;
+
     /**
      * Two longs for each node, side by side since a search needs both: the range of its arcs (the first in the high
      * half, the end in the low), and the distance from which none of them leads anywhere that matters.
@@ -40,6 +43,7 @@ final class LiveArcs {
         int[] copy = run.ints(arcs.filter().keepsAll() ? instances.graph().arcCount() : 0);
         long[] drawn = run.longs(hop > 0 ? 0 : copy.length);
         int size = 0;
+        long least = hop > 0 ? hop : Oracle.NO_KEY;
         for (int node = 0; node < nodes; node++) {
             run.checkAt(node);
             int count = arcs.filter().keep(node, code, kept);
@@ -50,12 +54,14 @@ final class LiveArcs {
                 copy[size] = arcs.adjacency().neighbors()[kept[i]];
                 if (hop == 0) {
                     drawn[size] = metric.extend(0, arcs.weights().of(kept[i], code));
+                    least = Math.min(least, drawn[size]);
                 }
                 size += detours != null && detours.isShorterThan(node, copy[size], drawn[size]) ? 0 : 1;
             }
             rows[2 * node] = (long) first << Integer.SIZE | size;
             rows[2 * node + 1] = size == first ? 0 : Oracle.NO_KEY;
         }
+        this.shortest = least;
         this.targets = copy;
         this.lengths = drawn;
     }
@@ -71,6 +77,15 @@ final class LiveArcs {
     /** Whether a path that gets to the node at this distance may still matter behind it. */
     boolean leadsOn(int node, long distance) {
         return distance < rows[2 * node + 1];
+    }
+
+    long oneIfLeadsOn(int node, long distance) {
+        return (distance - rows[2 * node + 1]) >>> 63;
+    }
+
+    /** Reads the first arc of a node that leads on, to bring it into the cache. */
+    long touch(int node) {
+        return targets[firstArc(node)] + (hop > 0 ? 0 : lengths[firstArc(node)]);
     }
 
     /** Drops the arcs that are no shorter than their target's bound. */

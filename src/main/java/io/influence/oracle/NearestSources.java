@@ -1,6 +1,7 @@
 package io.influence.oracle;
 
 import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
@@ -10,37 +11,67 @@ import java.util.Arrays;
 final class NearestSources {
     static final int BYTES_PER_FALL = Long.BYTES + 2 * Integer.BYTES;
 
+    private static final int LONGS_PER_CACHE_LINE = 8;
+    private static final int MOST_SURPLUS = Integer.MAX_VALUE >> RankSketches.PAGE_BITS;
+
     private final int firstNode;
     private final int nodes;
     private final int k;
+    private final RankEstimator estimator;
     private final Job run;
 
     /** A max-heap of k distances for each node, padded with NO_KEY. */
     private final long[] heaps;
 
-    /** Each time that a node's k-th distance fell: the new distance; the node and the estimate of the count within it. */
+    /** How many places of each heap are in use. */
+    private int held;
+
+    /** By node, the sources that found no place in its heap since its last fall, less the places that are free. */
+    private final int[] surplus;
+
+    /** Each time that a node's k-th distance fell: the new distance; and the fall's worth, the surplus and the node. */
     private long[] fallKeys = {};
 
     private long[] fallNotes = {};
     private int falls;
 
-    NearestSources(int firstNode, int nodes, int k, Job run) {
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long sink;
+
+    NearestSources(int firstNode, int nodes, int k, RankEstimator estimator, Job run) {
         this.firstNode = firstNode;
         this.nodes = nodes;
         this.k = k;
         this.run = run;
         this.heaps = run.longs(nodes * k);
         Arrays.fill(heaps, Oracle.NO_KEY);
+        this.estimator = estimator;
+        this.held = estimator.heldAtFirst(k);
+        this.surplus = run.ints(nodes);
+        Arrays.fill(surplus, -held);
+    }
+
+    /** Reads the heaps in order. That is far quicker than the offers would fetch them, each level only after the one above. */
+    void prefetch() {
+        long sum = 0;
+        for (int base = 0; base < heaps.length; base += k) {
+            for (int at = 0; at < held; at += LONGS_PER_CACHE_LINE) {
+                sum += heaps[base + at];
+            }
+        }
+        sink += sum;
     }
 
     void offer(int node, long distance) {
         int base = (node - firstNode) * k;
+        surplus[node - firstNode]++;
         if (distance >= heaps[base]) {
             return;
         }
         int at = 0;
-        for (int child = 1; child < k; child = 2 * at + 1) {
-            int sibling = Math.min(child + 1, k - 1);
+        for (int child = 1; child < held; child = 2 * at + 1) {
+            int sibling = Math.min(child + 1, held - 1);
             // Keys are not negative, so the sign of the difference picks the larger without a branch to guess.
             child += (int) ((heaps[base + child] - heaps[base + sibling]) >>> 63);
             if (heaps[base + child] <= distance) {
@@ -52,8 +83,20 @@ final class NearestSources {
         heaps[base + at] = distance;
     }
 
-    /** Lowers the bounds to the k-th distances. Where one fell, about {@code count} nodes lie within the new one. */
-    void endBatch(long[] bounds, float count) {
+    /** Puts all k places to use. The new ones get the present bound, which stays until nearer sources have taken them all. */
+    void widen() {
+        for (int slot = 0; slot < nodes; slot++) {
+            run.check();
+            Arrays.fill(heaps, slot * k + held, (slot + 1) * k, heaps[slot * k]);
+            Arrays.sort(heaps, slot * k, (slot + 1) * k);
+            LongArrays.reverse(heaps, slot * k, (slot + 1) * k);
+            surplus[slot] -= k - held;
+        }
+        held = k;
+    }
+
+    /** Lowers the bounds to the k-th distances, and notes each fall with this {@link RankEstimator#worth}. */
+    void endBatch(long[] bounds, float worth) {
         for (int slot = 0; slot < nodes; slot++) {
             long kth = heaps[slot * k];
             if (kth < bounds[firstNode + slot]) {
@@ -63,16 +106,19 @@ final class NearestSources {
                     fallNotes = run.grow(fallNotes, falls + nodes);
                 }
                 fallKeys[falls] = kth;
-                fallNotes[falls++] = (long) Float.floatToRawIntBits(count) << Integer.SIZE | slot;
+                fallNotes[falls++] = (long) Float.floatToRawIntBits(worth) << Integer.SIZE
+                        | Math.min(MOST_SURPLUS, surplus[slot]) << RankSketches.PAGE_BITS
+                        | slot;
+                surplus[slot] = 0;
             }
         }
     }
 
     /** Below the last k-th distance the heap holds every node, so those steps are exact counts. The falls come above. */
-    RankSketches.Page finish(Job owner) {
+    RankSketches.Page finish(int allNodes, Job owner) {
         int[] starts = owner.ints(nodes + 1);
         for (int fall = 0; fall < falls; fall++) {
-            starts[(int) fallNotes[fall] + 1]++;
+            starts[slotOf(fall) + 1]++;
         }
         for (int slot = 0; slot < nodes; slot++) {
             run.check();
@@ -93,11 +139,30 @@ final class NearestSources {
                 }
             }
         }
-        for (int fall = falls - 1; fall >= 0; fall--) {
-            int at = next[(int) fallNotes[fall]]++;
-            page.keys()[at] = fallKeys[fall];
-            page.counts()[at] = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE));
-        }
+        addFalls(page, next, allNodes);
         return page;
+    }
+
+    /** @param next by node, where its next step goes */
+    private void addFalls(RankSketches.Page page, int[] next, int allNodes) {
+        double[] within = new double[nodes];
+        Arrays.fill(within, k);
+        for (int fall = falls - 1; fall >= 0; fall--) {
+            int slot = slotOf(fall);
+            double count = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE));
+            if (estimator == RankEstimator.HIP) {
+                double weight = count;
+                int pushedOut = (int) fallNotes[fall] >>> RankSketches.PAGE_BITS;
+                // The last of those marks the next step. The others lie somewhere on this one, so half of them count.
+                count = within[slot] + Math.max(0, pushedOut - 1) * weight / 2;
+                within[slot] += pushedOut * weight;
+            }
+            page.keys()[next[slot]] = fallKeys[fall];
+            page.counts()[next[slot]++] = (float) Math.min(allNodes, count);
+        }
+    }
+
+    private int slotOf(int fall) {
+        return (int) fallNotes[fall] & (RankSketches.PAGE_NODES - 1);
     }
 }

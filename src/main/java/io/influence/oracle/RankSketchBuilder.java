@@ -13,15 +13,13 @@ import java.util.List;
  * bottom-k all-distances sketch.
  *
  * <p>All n nodes are taken as sources, in a random order, and each node remembers the distances of its k nearest sources
- * so far. Say that its k-th distance falls to d at the p-th source. Then k of the first p sources lie within d, so about
- * (k - 1) n / (p - 1) of all nodes do. The relative standard error is below 1 / sqrt(k - 2). The estimate never falls as
- * the set of nodes within d grows, which pruned searches rely on.
+ * so far. The sooner its k-th distance falls to d, the more nodes lie within d: a {@link RankEstimator} says how many.
  *
  * <p>A source's search stops at nodes where it is not among the k nearest. So each node is found about k (1 + ln(n / k))
  * times, and the cost is that many passes over the arcs, or fewer as {@link LiveArcs} drops them.
  *
  * <p>Sources are searched in parallel batches, and p is known only to within its batch. Batches are small enough that
- * this adds a 48th to the variance, and k is raised to make up for it. Their sizes do not depend on the threads.
+ * this adds a twelfth to the variance, and k is raised to make up for it. Their sizes do not depend on the threads.
  */
 final class RankSketchBuilder {
     /** The arcs are tightened whenever the sources so far have grown by this factor. */
@@ -30,13 +28,15 @@ final class RankSketchBuilder {
     private final LiveArcs arcs;
     private final int nodes;
     private final int k;
+    private final RankEstimator estimator;
     private final Job run;
     private final long[] bounds;
     private final NearestSources[] pages;
     private final PerWorker<SourceSearch> searches;
 
-    RankSketchBuilder(LiveArcs arcs, int sketchSize, Job run) {
+    RankSketchBuilder(LiveArcs arcs, int sketchSize, RankEstimator estimator, Job run) {
         this.arcs = arcs;
+        this.estimator = estimator;
         this.nodes = arcs.nodes;
         this.k = heldSources(nodes, sketchSize);
         this.run = run;
@@ -45,18 +45,18 @@ final class RankSketchBuilder {
         this.pages = new NearestSources[(nodes + RankSketches.PAGE_NODES - 1) >>> RankSketches.PAGE_BITS];
         run.forEach(pages.length, (worker, page) -> {
             int first = page * RankSketches.PAGE_NODES;
-            pages[page] = new NearestSources(first, Math.min(RankSketches.PAGE_NODES, nodes - first), k, run);
+            pages[page] = new NearestSources(first, Math.min(RankSketches.PAGE_NODES, nodes - first), k, estimator, run);
         });
         this.searches = new PerWorker<>(run, () -> new SourceSearch(arcs, bounds, pages.length, run));
     }
 
     private static int heldSources(long nodes, int sketchSize) {
-        return (int) Math.min(sketchSize + sketchSize / 48 + 1, nodes + 1);
+        return (int) Math.min(sketchSize + sketchSize / 12 + 1, nodes + 1);
     }
 
     /** A batch is this share of the sources before it. */
     private static double batchShare(int k) {
-        return 0.5 / Math.sqrt(k);
+        return 1 / Math.sqrt(k);
     }
 
     static double mostSteps(long nodes, int sketchSize) {
@@ -65,7 +65,7 @@ final class RankSketchBuilder {
     }
 
     static long leastBytes(long nodes, int sketchSize) {
-        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + LiveArcs.BYTES_PER_NODE);
+        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + Integer.BYTES + LiveArcs.BYTES_PER_NODE);
     }
 
     static long mostBytes(long nodes, long arcs, int sketchSize, int workers) {
@@ -74,7 +74,7 @@ final class RankSketchBuilder {
         double falls = nodes * Math.max(0, mostSteps(nodes, sketchSize) - k);
         long search = nodes * SourceSearch.BYTES_PER_NODE
                 + KeyHeap.peakBytes(nodes)
-                + (long) (1.5 * findsInBatch * 2 * Long.BYTES);
+                + (long) (1.5 * findsInBatch * SourceSearch.BYTES_PER_FIND);
         return leastBytes(nodes, sketchSize)
                 + nodes * Detours.BYTES_PER_NODE
                 + Bytes.whileGrowing(arcs * LiveArcs.BYTES_PER_ARC)
@@ -87,11 +87,16 @@ final class RankSketchBuilder {
         Arrays.setAll(sources, node -> node);
         Shuffle.of(sources, orderSeed);
         int tightenedAt = k;
+        int held = estimator.heldAtFirst(k);
         for (int done = 0; done < nodes; ) {
             // Work grows with the logarithm of the sources done.
             run.report(Phase.SKETCHING_RANKS, (long) (100 * Math.log1p((double) done / k)), (long)
                     Math.ceil(100 * Math.log1p((double) nodes / k)));
             int end = Math.min(nodes, done + Math.max(1, (int) (Math.max(done, k) * batchShare(k))));
+            if (held < k && end > nodes * estimator.widensAt(k)) {
+                held = k;
+                run.forEach(pages.length, (worker, page) -> pages[page].widen());
+            }
             addBatch(sources, done, end);
             done = end;
             if (done > tightenedAt * TIGHTEN_AFTER) {
@@ -100,7 +105,7 @@ final class RankSketchBuilder {
             }
         }
         RankSketches.Page[] finished = new RankSketches.Page[pages.length];
-        run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(owner));
+        run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(nodes, owner));
         return new RankSketches(finished, owner);
     }
 
@@ -112,12 +117,14 @@ final class RankSketchBuilder {
                 search.searchFrom(sources[first + i]);
             }
         });
-        double middle = (Math.max(k, first + 1) + end) / 2.0;
-        float count = (float) Math.max(k, (k - 1.0) * nodes / Math.max(1, middle - 1));
+        float worth = estimator.worth(nodes, k, first, end);
         List<SourceSearch> finders = searches.made();
         run.forEach(pages.length, (worker, page) -> {
+            if (finders.stream().mapToInt(finder -> finder.findsIn(page)).sum() > RankSketches.PAGE_NODES / 2) {
+                pages[page].prefetch();
+            }
             finders.forEach(finder -> finder.deliver(page, pages[page]));
-            pages[page].endBatch(bounds, count);
+            pages[page].endBatch(bounds, worth);
         });
     }
 }

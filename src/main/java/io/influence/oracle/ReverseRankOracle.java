@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private static final int ORDER_STREAM = 0;
 
+    /** Random lengths of at most this shape, and of at least this many units, are too varied for distances to tie. */
+    private static final double WIDE_SHAPE = 20;
+
+    private static final long FINE_LENGTH = 1 << 14;
+
     private final Decay decay;
     private final int sketchSize;
     private final Job run;
@@ -38,8 +43,17 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
                     : new Detours(
                             super::newForwardSearch, this::newBackwardSearch, instances.graph(), instance, scratch);
             LiveArcs arcs = new LiveArcs(instances, instance, metric, detours, scratch);
-            sketches[instance] = new RankSketchBuilder(arcs, sketchSize, scratch).build(orderSeed, run.scope());
+            sketches[instance] = new RankSketchBuilder(arcs, sketchSize, estimatorFor(arcs), scratch).build(orderSeed, run.scope());
         }
+    }
+
+    private RankEstimator estimatorFor(LiveArcs arcs) {
+        boolean neverTie = instances.weightDistribution().shape() <= WIDE_SHAPE && arcs.shortest >= FINE_LENGTH;
+        return neverTie && !hasHorizon() ? RankEstimator.HIP : RankEstimator.BOTTOM_K;
+    }
+
+    private boolean hasHorizon() {
+        return decay.reach() < instances.graph().nodeCount();
     }
 
     @Override
@@ -65,7 +79,7 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     @Override
     public ForwardSearch newForwardSearch(Job searchRun) {
         ForwardSearch search = super.newForwardSearch(searchRun);
-        return decay.reach() >= instances.graph().nodeCount() ? search : new InsideHorizon(search);
+        return hasHorizon() ? new InsideHorizon(search) : search;
     }
 
     @Override

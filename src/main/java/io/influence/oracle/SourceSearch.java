@@ -7,6 +7,8 @@ import io.influence.runtime.Pacer;
 final class SourceSearch {
     static final int BYTES_PER_NODE = 2 * Long.BYTES + Integer.BYTES;
 
+    static final int BYTES_PER_FIND = Long.BYTES + Integer.BYTES;
+
     private final LiveArcs arcs;
     private final Job run;
     private final Pacer pacer;
@@ -18,11 +20,17 @@ final class SourceSearch {
 
     private final int[] found;
 
-    /** What the searches since {@link #beginBatch} found, by page: pairs of a node and its distance. */
-    private final long[][] finds;
+    /** What the searches since {@link #beginBatch} found, by page. */
+    private final int[][] foundNodes;
 
+    private final long[][] foundDistances;
     private final int[] findCounts;
+    private final int[] leading = new int[Long.SIZE];
     private int batch = -1;
+
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long sink;
 
     SourceSearch(LiveArcs arcs, long[] bounds, int pages, Job run) {
         this.arcs = arcs;
@@ -32,8 +40,9 @@ final class SourceSearch {
         this.bounds = bounds;
         this.best = run.longs(arcs.nodes);
         this.found = run.ints(arcs.nodes + 1);
-        run.reserveArray(pages, Job.REFERENCE_BYTES + Job.ARRAY_HEADER_BYTES);
-        this.finds = new long[pages][0];
+        run.reserveArray(2L * pages, Job.REFERENCE_BYTES + Job.ARRAY_HEADER_BYTES);
+        this.foundNodes = new int[pages][0];
+        this.foundDistances = new long[pages][0];
         this.findCounts = run.ints(pages);
     }
 
@@ -56,34 +65,58 @@ final class SourceSearch {
             int node = found[i];
             int page = node >>> RankSketches.PAGE_BITS;
             int at = findCounts[page];
-            if (at + 2 > finds[page].length) {
-                finds[page] = run.grow(finds[page], at + 64);
+            if (at == foundNodes[page].length) {
+                foundNodes[page] = run.grow(foundNodes[page], at + Long.SIZE);
+                foundDistances[page] = run.grow(foundDistances[page], at + Long.SIZE);
             }
-            finds[page][at] = node;
-            finds[page][at + 1] = best[node];
-            findCounts[page] = at + 2;
+            foundNodes[page][at] = node;
+            foundDistances[page][at] = best[node];
+            findCounts[page] = at + 1;
             best[node] = bounds[node];
         }
     }
 
     private int byHops() {
-        int[] targets = arcs.targets;
         int count = 1;
-        for (int head = 0; head < count; head++) {
-            int node = found[head];
-            if (arcs.leadsOn(node, best[node])) {
-                long distance = best[node] + arcs.hop;
-                int end = arcs.endArc(node);
-                for (int arc = arcs.firstArc(node); arc < end; arc++) {
-                    int target = targets[arc];
-                    if (distance < best[target]) {
-                        best[target] = distance;
-                        found[count++] = target;
-                    }
-                }
-                pacer.expanded(end - arcs.firstArc(node));
+        for (int head = 0; head < count; ) {
+            int end = Math.min(count, head + leading.length);
+            int listed = listLeading(head, end);
+            for (int i = 0; i < listed; i++) {
+                sink += arcs.touch(leading[i]);
+            }
+            for (int i = 0; i < listed; i++) {
+                count = hopFrom(leading[i], count);
+            }
+            head = end;
+        }
+        return count;
+    }
+
+    /** Lists those of a range of the found nodes that lead on. No branch keeps the processor from fetching many at once. */
+    private int listLeading(int from, int to) {
+        long leads = 0;
+        for (int at = from; at < to; at++) {
+            leads |= arcs.oneIfLeadsOn(found[at], best[found[at]]) << (at - from);
+        }
+        int listed = 0;
+        for (; leads != 0; leads &= leads - 1) {
+            leading[listed++] = found[from + Long.numberOfTrailingZeros(leads)];
+        }
+        return listed;
+    }
+
+    private int hopFrom(int node, int foundSoFar) {
+        int count = foundSoFar;
+        long distance = best[node] + arcs.hop;
+        int end = arcs.endArc(node);
+        for (int arc = arcs.firstArc(node); arc < end; arc++) {
+            int target = arcs.targets[arc];
+            if (distance < best[target]) {
+                best[target] = distance;
+                found[count++] = target;
             }
         }
+        pacer.expanded(end - arcs.firstArc(node));
         return count;
     }
 
@@ -112,6 +145,7 @@ final class SourceSearch {
                 count += best[target] == bounds[target] ? 1 : 0;
                 best[target] = further;
                 if (arcs.leadsOn(target, further)) {
+                    sink += arcs.touch(target);
                     heap.push(further, target);
                 }
             }
@@ -120,11 +154,14 @@ final class SourceSearch {
         return count;
     }
 
+    int findsIn(int page) {
+        return findCounts[page];
+    }
+
     /** Hands what was found in one page over to it. */
     void deliver(int page, NearestSources nearest) {
-        long[] pairs = finds[page];
-        for (int at = 0, end = findCounts[page]; at < end; at += 2) {
-            nearest.offer((int) pairs[at], pairs[at + 1]);
+        for (int at = 0, end = findCounts[page]; at < end; at++) {
+            nearest.offer(foundNodes[page][at], foundDistances[page][at]);
         }
         findCounts[page] = 0;
     }

@@ -3,9 +3,9 @@ package io.influence.runtime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One scratch object for each worker, made on first use. */
@@ -31,8 +31,24 @@ public final class PerWorker<T> {
         return value;
     }
 
+    /** Adds a number up over the objects made so far, without making any garbage. Call it between parallel rounds only. */
+    public long sum(ToLongFunction<T> number) {
+        long sum = 0;
+        for (int worker = 0; worker < slots.size(); worker++) {
+            T value = slots.get(worker);
+            sum += value == null ? 0 : number.applyAsLong(value);
+        }
+        return sum;
+    }
+
     /** The objects made so far. Call it between parallel rounds only. */
     public List<T> made() {
-        return slots.stream().filter(Objects::nonNull).toList();
+        List<T> made = new ArrayList<>(slots.size());
+        for (T value : slots) {
+            if (value != null) {
+                made.add(value);
+            }
+        }
+        return Collections.unmodifiableList(made);
     }
 }

@@ -30,6 +30,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OracleTest {
     private static Map<Integer, Long> read(KeyCursor cursor) {
@@ -139,21 +141,23 @@ class OracleTest {
         }
     }
 
-    @Test
-    void estimatedRanksAreExactBelowTheSketchSizeAndWithinTheirErrorAbove() {
-        int nodes = 1500;
+    /** Fixed lengths and random ones have different estimators. */
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.POSITIVE_INFINITY, 1})
+    void estimatedRanksAreExactBelowTheSketchSizeAndWithinTheirErrorAbove(double shape) {
+        int nodes = 3000;
         int sketchSize = 32;
         Random random = new Random(5);
         List<Arc> arcs = new ArrayList<>();
         for (int i = 0; i < 3 * nodes; i++) {
-            arcs.add(new Arc(i % nodes, random.nextInt(nodes), random.nextDouble(), 0));
+            arcs.add(new Arc(i % nodes, random.nextInt(nodes), 0.1 + random.nextDouble(), 0));
         }
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
         int orders = 40;
         for (int order = 0; order < orders; order++) {
-            Oracle oracle = rankOracle(nodes, arcs, sketchSize, order);
-            for (int node = 0; node < nodes; node += 100) {
+            Oracle oracle = rankOracle(nodes, arcs, new WeightDistribution(shape), sketchSize, order);
+            for (int node = 0; node < nodes; node += 200) {
                 int rank = 0;
                 double previous = 0;
                 // No two distances tie, so an item's true rank is its place.
@@ -175,10 +179,10 @@ class OracleTest {
         assertThat(errors.getAverage()).isCloseTo(0, within(2 * statedError / Math.sqrt(orders)));
     }
 
-    private static Oracle rankOracle(int nodes, List<Arc> arcs, int sketchSize, long seed) {
+    private static Oracle rankOracle(int nodes, List<Arc> arcs, WeightDistribution lengths, int sketchSize, long seed) {
         Model model = new Model(
                 new InstanceModel(
-                        new Chance.Uniform(1), Diffusion.INDEPENDENT_CASCADE, WeightDistribution.FIXED, 1, seed),
+                        new Chance.Uniform(1), Diffusion.INDEPENDENT_CASCADE, lengths, 1, seed),
                 new Utility.ReverseRank(new Decay(Decay.Shape.INVERSE, 1, Double.POSITIVE_INFINITY), sketchSize),
                 Aggregation.MAX);
         return new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes))

@@ -23,9 +23,10 @@ final class SpeedSuite {
                     + " computation alone. The `large` targets are set for a million nodes and the `everyday` ones for Epinions; the"
                     + " other graphs are held to the same. `evaluate` and `explain` get the 50 nodes of highest degree. "
                     + UtilityKind.WEIGHTS_NOTE
-                    + " Node weights are made up in the same way. Reverse rank with random lengths gets four instances.";
+                    + " Node weights are made up in the same way. Reverse rank with random lengths gets a larger heap, which the older jar needs.";
     private static final double PROBABILITY = 0.1;
     private static final int SMALL_HEAP_GIGABYTES = 1;
+    private static final int RANK_HEAP_GIGABYTES = 8;
     private static final int WARM_UP_RUNS = 3;
     private static final double REVERSE_RANK_OVER_DISTANCE = 6;
 
@@ -47,13 +48,11 @@ final class SpeedSuite {
                 suite.everyday(dataset);
             }
             for (Dataset dataset : List.of(Dataset.NETHEPT, Dataset.EPINIONS)) {
-                // Each instance takes the same time, and the older jar cannot hold the default 16 in this heap.
                 Settings settings = UtilityKind.REVERSE_RANK
                         .settings(dataset)
-                        .with("weightDistribution", "exponential")
-                        .with("monteCarloSimulations", 4L);
+                        .with("weightDistribution", "exponential");
                 suite.faster(
-                        "everyday/" + dataset.name() + "/reverseRank/exponential", Kind.SKIM.on(dataset, settings), 4);
+                        "everyday/" + dataset.name() + "/reverseRank/exponential", Kind.SKIM.on(dataset, settings).inHeap(RANK_HEAP_GIGABYTES), 4);
             }
             new PeerSpeedRows(duel).run();
             new GrowthRows(duel).run();

@@ -108,7 +108,10 @@ public final class DigestCoverage implements Coverage {
             KeyedReach known = cache.get(item);
             searchers.made().forEach(searcher -> searcher.forgetFrom(0));
             run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, known));
-            lastFinds = Arrays.stream(counts).asLongStream().sum();
+            lastFinds = 0;
+            for (int count : counts) {
+                lastFinds += count;
+            }
         }
         return Sums.of(probedGains);
     }
@@ -235,7 +238,7 @@ public final class DigestCoverage implements Coverage {
 
     @Override
     public long work() {
-        return searchers.made().stream().mapToLong(GainSearch::work).sum();
+        return searchers.sum(GainSearch::work);
     }
 
     @Override

@@ -291,14 +291,19 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     @Override
     public long size() {
-        return Arrays.stream(samplers).mapToLong(sampler -> sampler.pairs).sum();
+        long pairs = 0;
+        for (LaneSampler sampler : samplers) {
+            pairs += sampler.pairs;
+        }
+        return pairs;
     }
 
     @Override
     public long work() {
-        long visited = Arrays.stream(samplers)
-                .mapToLong(sampler -> sampler.pairsVisited)
-                .sum();
+        long visited = 0;
+        for (LaneSampler sampler : samplers) {
+            visited += sampler.pairsVisited;
+        }
         return visited * objective.arcsPerVisit() + 2 * sweeps * nodes.count();
     }
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -256,14 +257,21 @@ public final class WeightedSamples implements Samples {
 
     @Override
     public long size() {
-        return Arrays.stream(estimates).mapToLong(Estimates::entries).sum();
+        return sum(Estimates::entries);
     }
 
     /** An entry costs a visit when it is found, and next to nothing when it leaves. */
     @Override
     public long work() {
-        long changes = Arrays.stream(estimates).mapToLong(Estimates::changes).sum();
-        return (changes + size()) / 2 * objective.arcsPerVisit() + sweepWork;
+        return (sum(Estimates::changes) + size()) / 2 * objective.arcsPerVisit() + sweepWork;
+    }
+
+    private long sum(ToLongFunction<Estimates> number) {
+        long sum = 0;
+        for (Estimates part : estimates) {
+            sum += number.applyAsLong(part);
+        }
+        return sum;
     }
 
     /** Resumed searches read the arcs of their earlier items again. */
