@@ -22,6 +22,9 @@ class BestFirstSearch extends PathSearch {
     private static final int NO_NODE = -1;
     private static final int FIRST_HUB_ARCS = 4;
 
+    /** The keys of fewer nodes stay in the cache anyway. */
+    private static final int LEAST_NODES_TO_PREFETCH = 1 << 17;
+
     private final Instances instances;
     private final ArcFilter filter;
     private final boolean keepsAll;
@@ -54,6 +57,10 @@ class BestFirstSearch extends PathSearch {
 
     private int node;
     private long key;
+
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long sink;
 
     BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
@@ -158,10 +165,29 @@ class BestFirstSearch extends PathSearch {
             return;
         }
         int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
+        if (bestKeys.length >= LEAST_NODES_TO_PREFETCH) {
+            prefetch(first, kept);
+        }
         for (int i = 0; i < kept; i++) {
             relaxArc(keepsAll ? first + i : keptArcs[i], fromKey);
         }
         pacer.expanded(indexed ? kept : degree);
+    }
+
+    /**
+     * Reads the keys at the far ends, and the row of the node that is likely to be next. With no branch on what it reads,
+     * the processor fetches them all at once.
+     */
+    private void prefetch(int first, int kept) {
+        long sum = 0;
+        if (!heap.isEmpty() && metric.followsPaths()) {
+            int arc = offsets[heap.topNode()];
+            sum += arc < neighbors.length ? neighbors[arc] + (long) weights.of(arc, code) : 0;
+        }
+        for (int i = 0; i < kept; i++) {
+            sum += bestKeys[neighbors[keepsAll ? first + i : keptArcs[i]]];
+        }
+        sink += sum;
     }
 
     /** Doubles the number of a hub's arcs that are relaxed, and has it wait for the next. */

@@ -45,7 +45,8 @@ final class RankSketchBuilder {
         this.pages = new NearestSources[(nodes + RankSketches.PAGE_NODES - 1) >>> RankSketches.PAGE_BITS];
         run.forEach(pages.length, (worker, page) -> {
             int first = page * RankSketches.PAGE_NODES;
-            pages[page] = new NearestSources(first, Math.min(RankSketches.PAGE_NODES, nodes - first), k, estimator, run);
+            pages[page] =
+                    new NearestSources(first, Math.min(RankSketches.PAGE_NODES, nodes - first), k, estimator, run);
         });
         this.searches = new PerWorker<>(run, () -> new SourceSearch(arcs, bounds, pages.length, run));
     }

@@ -43,7 +43,8 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
                     : new Detours(
                             super::newForwardSearch, this::newBackwardSearch, instances.graph(), instance, scratch);
             LiveArcs arcs = new LiveArcs(instances, instance, metric, detours, scratch);
-            sketches[instance] = new RankSketchBuilder(arcs, sketchSize, estimatorFor(arcs), scratch).build(orderSeed, run.scope());
+            sketches[instance] =
+                    new RankSketchBuilder(arcs, sketchSize, estimatorFor(arcs), scratch).build(orderSeed, run.scope());
         }
     }
 

@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -181,8 +180,7 @@ class OracleTest {
 
     private static Oracle rankOracle(int nodes, List<Arc> arcs, WeightDistribution lengths, int sketchSize, long seed) {
         Model model = new Model(
-                new InstanceModel(
-                        new Chance.Uniform(1), Diffusion.INDEPENDENT_CASCADE, lengths, 1, seed),
+                new InstanceModel(new Chance.Uniform(1), Diffusion.INDEPENDENT_CASCADE, lengths, 1, seed),
                 new Utility.ReverseRank(new Decay(Decay.Shape.INVERSE, 1, Double.POSITIVE_INFINITY), sketchSize),
                 Aggregation.MAX);
         return new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes))

@@ -48,11 +48,12 @@ final class SpeedSuite {
                 suite.everyday(dataset);
             }
             for (Dataset dataset : List.of(Dataset.NETHEPT, Dataset.EPINIONS)) {
-                Settings settings = UtilityKind.REVERSE_RANK
-                        .settings(dataset)
-                        .with("weightDistribution", "exponential");
+                Settings settings =
+                        UtilityKind.REVERSE_RANK.settings(dataset).with("weightDistribution", "exponential");
                 suite.faster(
-                        "everyday/" + dataset.name() + "/reverseRank/exponential", Kind.SKIM.on(dataset, settings).inHeap(RANK_HEAP_GIGABYTES), 4);
+                        "everyday/" + dataset.name() + "/reverseRank/exponential",
+                        Kind.SKIM.on(dataset, settings).inHeap(RANK_HEAP_GIGABYTES),
+                        4);
             }
             new PeerSpeedRows(duel).run();
             new GrowthRows(duel).run();

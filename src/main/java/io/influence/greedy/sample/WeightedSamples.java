@@ -46,6 +46,9 @@ public final class WeightedSamples implements Samples {
     /** As of the last sweep, the highest τ at which any sample would change. */
     private double wakeAt;
 
+    /** The best estimate that the last {@link #forEachItemFrom} left out. {@link #deepen} must not skip past it. */
+    private double highestPassedOver;
+
     private long elementsReached;
     private long sweepWork;
 
@@ -114,13 +117,19 @@ public final class WeightedSamples implements Samples {
         return count;
     }
 
-    /** It visits the low estimates too, since {@link #deepen} skips ahead by the best of them. */
     @Override
     public void forEachItemFrom(double estimate, IntConsumer action) {
+        double highest = 0;
         for (int item = 0; item < objective.nodeCount(); item++) {
             run.checkAt(item);
-            action.accept(item);
+            double own = estimate(item);
+            if (own >= estimate) {
+                action.accept(item);
+            } else if (own > highest) {
+                highest = own;
+            }
         }
+        highestPassedOver = highest;
     }
 
     @Override
@@ -140,7 +149,7 @@ public final class WeightedSamples implements Samples {
             return halve();
         }
         // Until τ reaches one of these, no sample changes and no estimate becomes trusted.
-        double useful = Math.max(wakeAt, bestEstimate / sketchSize);
+        double useful = Math.max(wakeAt, Math.max(bestEstimate, highestPassedOver) / sketchSize);
         return lowerTo(Math.min(threshold / 2, Math.scalb(1.0, Math.getExponent(useful))));
     }
 

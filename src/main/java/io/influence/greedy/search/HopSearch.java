@@ -14,6 +14,9 @@ import io.influence.runtime.Pacer;
 public final class HopSearch {
     public static final int BYTES_PER_NODE = 3 * Long.BYTES + 3 * Integer.BYTES;
 
+    /** Once lanes arrive at one node in this many, looking at all nodes afterwards is quicker than listing them on the way. */
+    private static final int MANY_NODES_SHARE = 16;
+
     /** Is told of each node at each distance at which some lanes first get there. */
     public interface Visitor {
         /** Returns whether to go on. If not, no lane enters the node again, as later ones would be no better. */
@@ -79,13 +82,6 @@ public final class HopSearch {
     }
 
     private int admit(int count, long key, Visitor visitor) {
-        if (count > arriving.length / 8) {
-            // In order, the next level's arcs are read as they lie in memory.
-            for (int node = 0, at = 0; node < arriving.length; node++) {
-                arrivals[at] = node;
-                at += Steps.oneIfAny(arriving[node]);
-            }
-        }
         int size = 0;
         for (int i = 0; i < count; i++) {
             int node = arrivals[i];
@@ -105,22 +101,40 @@ public final class HopSearch {
         return size;
     }
 
+    /** Returns at how many nodes lanes arrive. */
     private int expand(int size, int code) {
         boolean keepsAll = filter.keepsAll();
+        int many = arriving.length / MANY_NODES_SHARE;
         int count = 0;
         for (int i = 0; i < size; i++) {
             int first = offsets[level[i]];
             int degree = offsets[level[i] + 1] - first;
             int kept = keepsAll ? degree : filter.keep(level[i], code, keptArcs);
             long lanes = levelLanes[i];
-            for (int j = 0; j < kept; j++) {
-                int target = neighbors[keepsAll ? first + j : keptArcs[j]];
-                long before = arriving[target];
-                arriving[target] = before | lanes;
-                arrivals[count] = target;
-                count += 1 - Steps.oneIfAny(before);
+            if (count > many) {
+                for (int j = 0; j < kept; j++) {
+                    arriving[neighbors[keepsAll ? first + j : keptArcs[j]]] |= lanes;
+                }
+            } else {
+                for (int j = 0; j < kept; j++) {
+                    int target = neighbors[keepsAll ? first + j : keptArcs[j]];
+                    long before = arriving[target];
+                    arriving[target] = before | lanes;
+                    arrivals[count] = target;
+                    count += 1 - Steps.oneIfAny(before);
+                }
             }
             pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + LaneSearch.ARCS_PER_NODE);
+        }
+        return count > many ? listArrivals() : count;
+    }
+
+    /** In order, the next level's arcs are read as they lie in memory. */
+    private int listArrivals() {
+        int count = 0;
+        for (int node = 0; node < arriving.length; node++) {
+            arrivals[count] = node;
+            count += Steps.oneIfAny(arriving[node]);
         }
         return count;
     }
