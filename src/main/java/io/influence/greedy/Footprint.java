@@ -34,7 +34,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
 
     public Bytes skim(int sketchSize) {
         Bytes samples = isFlat()
-                ? LaneSamples.bytes(nodes, instances, workers)
+                ? LaneSamples.bytes(nodes, arcs, instances, workers)
                 : WeightedSamples.bytes(nodes, instances, sketchSize, workers).plus(perWorker(search()));
         // The first seed's rivals are measured on a coverage of their own.
         return greedy().plus(samples).plus(Bytes.upTo(isFlat() ? 0 : coverage().most()));

@@ -112,7 +112,7 @@ class LaneSearchTest {
             if (count == ShortSearch.TOO_LONG) {
                 assertThat(expected).hasSizeGreaterThan(100);
             } else {
-                assertThat(IntStream.range(0, count).map(search::node).sorted().toArray())
+                assertThat(IntStream.of(search.found()).limit(count).sorted().toArray())
                         .isEqualTo(expected);
             }
         }

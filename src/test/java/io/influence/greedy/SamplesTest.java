@@ -134,8 +134,38 @@ class SamplesTest {
         Objective objective = puzzle.objective(Purpose.SELECTION);
         LaneSamples fast = new LaneSamples(objective, 8, Puzzle.run(2));
         assertThat(((LaneCoverage) fast.coverage()).coreGains()).isNotNull();
+        assertExactInTheEnd(objective, fast, seed);
+    }
+
+    /** Along a chain of likely arcs, some samples are short, some are kept, and the rest pass the budget for that. */
+    @Property(tries = 8, seed = "21")
+    void longSamplesAreExactInTheEndWhetherKeptOrFoundAgain(@ForAll long seed) {
+        int nodes = 900;
+        List<Puzzle.Arc> arcs = IntStream.range(1, nodes)
+                .mapToObj(node -> new Puzzle.Arc(node - 1, node, 1, 0))
+                .toList();
+        Model model = Config.parse(
+                        Map.of(
+                                "propagationProbability",
+                                0.99,
+                                "monteCarloSimulations",
+                                40,
+                                "aggregation",
+                                "sum",
+                                "topL",
+                                2),
+                        Mode.SKIM)
+                .model();
+        Objective objective =
+                new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
+        LaneSamples fast = new LaneSamples(objective, 8, Puzzle.run(2));
+        IntStream.range(0, 5).forEach(step -> fast.halve());
+        assertExactInTheEnd(objective, fast, seed);
+    }
+
+    private static void assertExactInTheEnd(Objective objective, LaneSamples fast, long seed) {
         Coverage general = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
-        int[] order = Shuffle.of(IntStream.range(0, puzzle.nodes()).toArray(), seed);
+        int[] order = Shuffle.of(IntStream.range(0, objective.nodeCount()).toArray(), seed);
         int seeds = Math.floorMod(seed, 6);
         for (int i = 0; i < seeds; i++) {
             fast.halve();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One worker's part of {@link LaneSamples}. It is told how the count of an element changes, and passes that change on to
  * every item that reaches the element. Elements that few items reach get a {@link ShortSearch}, or none; the others
- * are searched 64 at a time, one in each lane.
+ * are searched 64 at a time, one in each lane, unless the {@link LongSamples} have their items.
  */
 final class LaneSampler implements Walls {
     static final int BYTES_PER_NODE = Integer.BYTES;
@@ -30,6 +30,7 @@ final class LaneSampler implements Walls {
     private final ShortSearch shortSearch;
     private final int worker;
     private final Job run;
+    private final LongSamples kept;
     private final Trail trail;
     private final @Nullable Core core;
     private final int[] roots = new int[Long.SIZE];
@@ -62,11 +63,12 @@ final class LaneSampler implements Walls {
 
     final Cutoff earlierCutoff;
 
-    LaneSampler(LaneCoverage coverage, Instances all, ElementOrder order, int worker, Job run) {
+    LaneSampler(LaneCoverage coverage, Instances all, ElementOrder order, LongSamples kept, int worker, Job run) {
         this.cutoff = new Cutoff(order);
         this.earlierCutoff = new Cutoff(order);
         CoreGains coreGains = coverage.coreGains();
         this.coverage = coverage;
+        this.kept = kept;
         this.worker = worker;
         this.run = run;
         this.trail = new Trail(run);
@@ -112,15 +114,21 @@ final class LaneSampler implements Walls {
 
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
     private void change(int instance, int node, int smallChange, long unitChange) {
+        int[] known = kept.get(instance, node);
+        if (known != null) {
+            run.check();
+            countAll(known, known.length, smallChange, unitChange);
+            if (smallChange < 0) {
+                kept.remove(instance, node);
+            }
+            return;
+        }
         boolean isDownstream = core != null && core.isDownstream(instance, node);
         int code = all.code(instance);
         boolean mayBeShort = !isDownstream && (entrances == null || shortSearch.goesBeyondRoot());
         int items = mayBeShort ? shortSearch.run(node, code) : ShortSearch.TOO_LONG;
         if (items != ShortSearch.TOO_LONG) {
-            for (int at = 0; at < items; at++) {
-                count(shortSearch.node(at), smallChange, unitChange);
-            }
-            pairsVisited += items;
+            countAll(shortSearch.found(), items, smallChange, unitChange);
             return;
         }
         long lane = 1L << size;
@@ -135,6 +143,13 @@ final class LaneSampler implements Walls {
         if (++size == Long.SIZE) {
             flush();
         }
+    }
+
+    private void countAll(int[] items, int length, int smallChange, long unitChange) {
+        for (int at = 0; at < length; at++) {
+            count(items[at], smallChange, unitChange);
+        }
+        pairsVisited += length;
     }
 
     private void count(int item, int smallChange, long unitChange) {
@@ -157,6 +172,7 @@ final class LaneSampler implements Walls {
         }
         search.finish();
         tally();
+        kept.offer(trail, joining, instances, roots);
         size = 0;
         joining = 0;
         leaving = 0;

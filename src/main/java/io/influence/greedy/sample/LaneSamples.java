@@ -63,7 +63,9 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.order = new ElementOrder(objective.instances());
         this.coverage = new LaneCoverage(objective, this, run);
         this.samplers = new LaneSampler[run.workers()];
-        Arrays.setAll(samplers, worker -> new LaneSampler(coverage, objective.instances(), order, worker, run));
+        LongSamples kept =
+                new LongSamples(nodes.count(), objective.instances().graph().arcCount(), run);
+        Arrays.setAll(samplers, worker -> new LaneSampler(coverage, objective.instances(), order, kept, worker, run));
         DoubleSummaryStatistics weights = nodes.weighted()
                 ? IntStream.range(0, nodes.count())
                         .mapToDouble(nodes::weight)
@@ -79,12 +81,12 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     }
 
     /** What it holds besides its coverage. */
-    public static Bytes bytes(long nodes, long instances, int workers) {
+    public static Bytes bytes(long nodes, long arcs, long instances, int workers) {
         long more = nodes * Long.BYTES + ShortSearch.bytes(nodes) + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
         return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE)
                 .plus(Bytes.upTo(more))
                 .times(workers)
-                .plus(Bytes.upTo(Entrances.bytes(nodes, instances)));
+                .plus(Bytes.upTo(Entrances.bytes(nodes, instances) + LongSamples.mostBytes(nodes, arcs)));
     }
 
     @Override

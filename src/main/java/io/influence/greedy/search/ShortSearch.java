@@ -89,7 +89,8 @@ public final class ShortSearch {
         return seen.length > 0;
     }
 
-    public int node(int at) {
-        return found[at];
+    /** Starts with the nodes that the last search found. Never write it. */
+    public int[] found() {
+        return found;
     }
 }
