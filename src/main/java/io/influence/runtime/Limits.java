@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The largest inputs the engine takes. Memory usually binds long before these do. */
 public final class Limits {
-    /** Searches keep two ints a node in one array. */
+    /** Rank sketches are built with two longs a node in one array. */
     public static final int NODES = 1_000_000_000;
 
     /** Arcs are indexed by int. */

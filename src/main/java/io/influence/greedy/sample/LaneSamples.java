@@ -241,6 +241,9 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     /** A node's rounds take its instances in a row, so they are handled a block at a time. */
     private void sampleRounds(LaneSampler sampler, int node, long hash, int firstRound, int endRound, double earlier) {
         for (int round = firstRound, span; round < endRound; round += span) {
+            if (round > firstRound) {
+                run.check();
+            }
             int instance = order.instance(hash, round);
             int block = lanes.block(instance);
             int first = lanes.firstInstance(block);

@@ -5,6 +5,7 @@ import io.influence.graph.Direction;
 import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ public final class ShortSearch {
     private final int[] offsets;
     private final int[] sources;
     private final @Nullable ArcCoins coins;
+    private final Pacer pacer;
     private final int[] found;
 
     /** A bit for each node. Empty where it gives up at the second. */
@@ -32,6 +34,7 @@ public final class ShortSearch {
         this.offsets = in.offsets();
         this.sources = in.neighbors();
         this.coins = arcs.filter() instanceof ArcCoins.Source source ? source.coins() : null;
+        this.pacer = new Pacer(run);
         this.found = new int[cached ? MOST_NODES : 1];
         this.seen = run.longs(cached ? offsets.length / Long.SIZE + 1 : 0);
     }
@@ -50,6 +53,7 @@ public final class ShortSearch {
             return TOO_LONG;
         }
         if (!goesBeyondRoot()) {
+            pacer.expanded(offsets[root + 1] - offsets[root]);
             return coins.keepsAny(offsets[root], offsets[root + 1], code) ? TOO_LONG : 1;
         }
         seen[root >>> 6] = 1L << root;
@@ -67,6 +71,7 @@ public final class ShortSearch {
         for (int head = 0; head < count; head++) {
             int first = offsets[found[head]];
             int end = offsets[found[head] + 1];
+            pacer.expanded(end - first);
             int shared = tossed.sharedThreshold(end - first);
             for (int arc = first; arc < end; arc++) {
                 if (salts[arc] * code <= (own == null ? shared : own[arc])) {
