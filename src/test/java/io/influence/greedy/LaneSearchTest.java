@@ -108,7 +108,10 @@ class LaneSearchTest {
             searchPlainly(arcs, code, new int[] {root}, new long[NODES], 1, reached);
             int[] expected =
                     IntStream.range(0, NODES).filter(node -> reached[node] != 0).toArray();
-            int count = search.run(root, code);
+            int[] tally = new int[NODES];
+            int count = search.run(root, code, tally, 1);
+            assertThat(IntStream.of(tally).asLongStream().toArray())
+                    .isEqualTo(count == ShortSearch.TOO_LONG ? new long[NODES] : reached);
             if (count == ShortSearch.TOO_LONG) {
                 assertThat(expected).hasSizeGreaterThan(100);
             } else {

@@ -25,7 +25,7 @@ final class LaneSampler implements Walls {
     static final int BYTES_PER_NODE = Integer.BYTES;
 
     private final LaneCoverage coverage;
-    private final Instances all;
+    private final int[] allCodes;
     private final Lanes blocks;
     private final ShortSearch shortSearch;
     private final int worker;
@@ -74,7 +74,8 @@ final class LaneSampler implements Walls {
         this.trail = new Trail(run);
         this.core = coreGains == null ? null : coreGains.core();
         this.smallGains = run.ints(all.graph().nodeCount());
-        this.all = all;
+        this.allCodes = run.ints(all.count());
+        Arrays.setAll(allCodes, all::code);
         this.blocks = new Lanes(all.count());
         this.shortSearch = new ShortSearch(all, run);
     }
@@ -117,18 +118,21 @@ final class LaneSampler implements Walls {
         int[] known = kept.get(instance, node);
         if (known != null) {
             run.check();
-            countAll(known, known.length, smallChange, unitChange);
+            for (int item : known) {
+                smallGains[item] += smallChange;
+            }
+            finishCounting(known, known.length, smallChange, unitChange);
             if (smallChange < 0) {
                 kept.remove(instance, node);
             }
             return;
         }
         boolean isDownstream = core != null && core.isDownstream(instance, node);
-        int code = all.code(instance);
+        int code = allCodes[instance];
         boolean mayBeShort = !isDownstream && (entrances == null || shortSearch.goesBeyondRoot());
-        int items = mayBeShort ? shortSearch.run(node, code) : ShortSearch.TOO_LONG;
+        int items = mayBeShort ? shortSearch.run(node, code, smallGains, smallChange) : ShortSearch.TOO_LONG;
         if (items != ShortSearch.TOO_LONG) {
-            countAll(shortSearch.found(), items, smallChange, unitChange);
+            finishCounting(shortSearch.found(), items, smallChange, unitChange);
             return;
         }
         long lane = 1L << size;
@@ -145,10 +149,12 @@ final class LaneSampler implements Walls {
         }
     }
 
-    private void countAll(int[] items, int length, int smallChange, long unitChange) {
-        for (int at = 0; at < length; at++) {
-            count(items[at], smallChange, unitChange);
+    /** For items whose small gains are changed already. */
+    private void finishCounting(int[] items, int length, int smallChange, long unitChange) {
+        for (int at = 0; unitChange != 0 && at < length; at++) {
+            units[items[at]] += unitChange;
         }
+        pairs += (long) smallChange * length;
         pairsVisited += length;
     }
 

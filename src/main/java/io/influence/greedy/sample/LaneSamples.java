@@ -82,8 +82,9 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     /** What it holds besides its coverage. */
     public static Bytes bytes(long nodes, long arcs, long instances, int workers) {
-        long more = nodes * Long.BYTES + ShortSearch.bytes(nodes) + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
-        return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE)
+        long more = nodes * (Long.BYTES + ShortSearch.MOST_BYTES_PER_NODE)
+                + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
+        return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE + instances * Integer.BYTES)
                 .plus(Bytes.upTo(more))
                 .times(workers)
                 .plus(Bytes.upTo(Entrances.bytes(nodes, instances) + LongSamples.mostBytes(nodes, arcs)));

@@ -6,6 +6,7 @@ import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * from the second node on, since they wait for memory together.
  */
 public final class ShortSearch {
+    public static final int MOST_BYTES_PER_NODE = Integer.BYTES;
     public static final int TOO_LONG = -1;
 
     private static final int MOST_NODES = 128;
@@ -22,76 +24,87 @@ public final class ShortSearch {
     private final int[] sources;
     private final @Nullable ArcCoins coins;
     private final Pacer pacer;
-    private final int[] found;
+    private final int[] found = new int[MOST_NODES];
 
-    /** A bit for each node. Empty where it gives up at the second. */
-    private final long[] seen;
+    /** By node, the number of the last search that found it. Empty where it gives up at the second. */
+    private final int[] foundBy;
+
+    private int searches;
 
     public ShortSearch(Instances instances, Job run) {
         Instances.Arcs arcs = instances.arcs(Direction.REVERSE);
         Adjacency in = arcs.adjacency();
-        boolean cached = in.neighbors().length < LaneArcs.LEAST_ARCS_TO_PREFETCH;
         this.offsets = in.offsets();
         this.sources = in.neighbors();
         this.coins = arcs.filter() instanceof ArcCoins.Source source ? source.coins() : null;
         this.pacer = new Pacer(run);
-        this.found = new int[cached ? MOST_NODES : 1];
-        this.seen = run.longs(cached ? offsets.length / Long.SIZE + 1 : 0);
+        boolean cached = sources.length < LaneArcs.LEAST_ARCS_TO_PREFETCH;
+        this.foundBy = run.ints(coins != null && cached ? offsets.length - 1 : 0);
     }
 
-    public static long bytes(long nodes) {
-        return nodes / Byte.SIZE + 2 * Long.BYTES;
-    }
-
-    /** How many nodes reach the root in the instance with this code, the root among them; or {@link #TOO_LONG}. */
-    public int run(int root, int code) {
+    /**
+     * Adds {@code change} to the tally of each node that reaches the root in the instance with this code, the root among
+     * them, and returns how many they are. If it returns {@link #TOO_LONG}, the tally is as it was.
+     */
+    public int run(int root, int code, int[] tally, int change) {
         found[0] = root;
-        if (offsets[root] == offsets[root + 1]) {
-            return 1;
+        if (coins != null && goesBeyondRoot()) {
+            return spread(coins, code, tally, change);
         }
-        if (coins == null) {
+        int first = offsets[root];
+        int end = offsets[root + 1];
+        pacer.expanded(coins == null ? 0 : end - first);
+        if (first < end && (coins == null || coins.keepsAny(first, end, code))) {
             return TOO_LONG;
         }
-        if (!goesBeyondRoot()) {
-            pacer.expanded(offsets[root + 1] - offsets[root]);
-            return coins.keepsAny(offsets[root], offsets[root + 1], code) ? TOO_LONG : 1;
-        }
-        seen[root >>> 6] = 1L << root;
-        int count = spread(coins, code);
-        for (int at = 0; at < count; at++) {
-            seen[found[at] >>> 6] = 0;
-        }
-        return count < found.length ? count : TOO_LONG;
+        tally[root] += change;
+        return 1;
     }
 
-    private int spread(ArcCoins tossed, int code) {
+    /** It tallies on the way and resets nothing, since the processor guesses wrong at the end of every short loop. */
+    private int spread(ArcCoins tossed, int code, int[] tally, int change) {
+        if (++searches == 0) {
+            Arrays.fill(foundBy, 0);
+            searches = 1;
+        }
         int[] salts = tossed.salts();
         int[] own = tossed.ownThresholds();
+        foundBy[found[0]] = searches;
         int count = 1;
+        int read = 0;
         for (int head = 0; head < count; head++) {
-            int first = offsets[found[head]];
-            int end = offsets[found[head] + 1];
-            pacer.expanded(end - first);
-            int shared = tossed.sharedThreshold(end - first);
-            for (int arc = first; arc < end; arc++) {
+            int node = found[head];
+            int end = offsets[node + 1];
+            int shared = tossed.sharedThreshold(end - offsets[node]);
+            read += end - offsets[node];
+            tally[node] += change;
+            for (int arc = offsets[node]; arc < end; arc++) {
                 if (salts[arc] * code <= (own == null ? shared : own[arc])) {
                     int source = sources[arc];
-                    long word = seen[source >>> 6];
-                    seen[source >>> 6] = word | 1L << source;
                     found[count] = source;
-                    count += (int) (~word >>> source) & 1;
+                    count += Steps.oneIfAny(foundBy[source] ^ searches);
+                    foundBy[source] = searches;
                     if (count == found.length) {
-                        return count;
+                        pacer.expanded(read);
+                        return giveUp(head + 1, tally, change);
                     }
                 }
             }
         }
+        pacer.expanded(read);
         return count;
+    }
+
+    private int giveUp(int tallied, int[] tally, int change) {
+        for (int at = 0; at < tallied; at++) {
+            tally[found[at]] -= change;
+        }
+        return TOO_LONG;
     }
 
     /** If not, it tells no more than the {@link Entrances} do. */
     public boolean goesBeyondRoot() {
-        return seen.length > 0;
+        return foundBy.length > 0;
     }
 
     /** Starts with the nodes that the last search found. Never write it. */
