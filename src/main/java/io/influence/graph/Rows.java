@@ -14,6 +14,9 @@ final class Rows {
     private final int[] neighbors;
     private final double[][] values;
 
+    /** Where each arc of the chunk at hand has gone. */
+    private final int[] places = new int[ArcBuffer.CHUNK_ARCS];
+
     Rows(Job run, int nodes, int arcs, int columns) {
         this.run = run;
         this.nodes = nodes;
@@ -32,9 +35,7 @@ final class Rows {
         accumulateCounts();
         for (Chunk chunk : chunks) {
             run.check();
-            for (int i = 0; i < chunk.size; i++) {
-                place(chunk.sources[i], chunk.targets[i], chunk.values, i);
-            }
+            place(chunk.sources, chunk.targets, chunk.values, 0, chunk.size);
         }
         rewindOffsets();
     }
@@ -48,6 +49,7 @@ final class Rows {
 
     void fillAsTransposeOf(Rows other) {
         int[] rowStarts = new int[ArcBuffer.CHUNK_ARCS];
+        int[] ends = new int[ArcBuffer.CHUNK_ARCS];
         int nextNode = 0;
         int node = 0;
         for (int from = 0; from < neighbors.length; from += ArcBuffer.CHUNK_ARCS) {
@@ -60,8 +62,9 @@ final class Rows {
             for (int i = 0; i < count; i++) {
                 node += rowStarts[i];
                 rowStarts[i] = 0;
-                place(other.neighbors[from + i], node, other.values, from + i);
+                ends[i] = node;
             }
+            place(other.neighbors, ends, other.values, from, count);
         }
         rewindOffsets();
     }
@@ -79,11 +82,25 @@ final class Rows {
         }
     }
 
-    private void place(int row, int neighbor, double[][] from, int index) {
-        int at = offsets[row]++;
-        neighbors[at] = neighbor;
+    /**
+     * Adds a chunk of arcs to their rows. Each array has a loop of its own, so short that the processor has many of its
+     * scattered writes under way at once.
+     *
+     * @param first where the chunk starts in {@code rows} and {@code from}; in {@code ends} it starts at 0
+     */
+    private void place(int[] rows, int[] ends, double[][] from, int first, int count) {
+        for (int i = 0; i < count; i++) {
+            places[i] = offsets[rows[first + i]]++;
+        }
+        for (int i = 0; i < count; i++) {
+            neighbors[places[i]] = ends[i];
+        }
         for (int column = 0; column < values.length; column++) {
-            values[column][at] = from[column][index];
+            double[] source = from[column];
+            double[] target = values[column];
+            for (int i = 0; i < count; i++) {
+                target[places[i]] = source[first + i];
+            }
         }
     }
 
