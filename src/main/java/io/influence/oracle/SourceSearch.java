@@ -6,7 +6,6 @@ import io.influence.runtime.Pacer;
 /** One thread's searches for a {@link RankSketchBuilder}: from a source, to the nodes where it is among the nearest. */
 final class SourceSearch {
     static final int BYTES_PER_NODE = 2 * Long.BYTES + Integer.BYTES;
-
     static final int BYTES_PER_FIND = Long.BYTES + Integer.BYTES;
 
     private final LiveArcs arcs;

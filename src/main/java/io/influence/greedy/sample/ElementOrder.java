@@ -2,7 +2,6 @@ package io.influence.greedy.sample;
 
 import io.influence.model.Instances;
 import io.influence.runtime.Hash;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -23,14 +22,30 @@ public final class ElementOrder {
     private static final int[] REVERSED =
             IntStream.range(0, RUN).map(Integer::reverse).toArray();
 
+    /**
+     * Adding and multiplying carry only upwards. With the bits reversed, each bit of the node number is therefore flipped
+     * at random by the more significant ones alone, which keeps the phases of an aligned run apart.
+     */
+    private record Scrambler(int firstTerm, int firstFlip, int factor, int secondTerm, int secondFlip, int thirdFlip) {
+        int phaseOf(int reversedNode) {
+            int phase = reversedNode + firstTerm;
+            phase ^= phase * (firstFlip << 2 | 2);
+            phase = phase * (factor | 1) + secondTerm;
+            phase ^= phase * (secondFlip << 2 | 2);
+            return phase ^ (phase * (thirdFlip << 2 | 2));
+        }
+    }
+
     private final long seed;
     private final int instances;
-    private final int[] mixers = new int[6];
+    private final Scrambler scrambler;
 
     public ElementOrder(Instances instances) {
         this.seed = instances.seed(STREAM);
         this.instances = instances.count();
-        Arrays.setAll(mixers, i -> (int) Hash.of(seed, -1L - i));
+        int[] random =
+                IntStream.range(0, 6).map(i -> (int) Hash.of(seed, -1L - i)).toArray();
+        this.scrambler = new Scrambler(random[0], random[1], random[2], random[3], random[4], random[5]);
     }
 
     /** The position after the last element. */
@@ -40,9 +55,7 @@ public final class ElementOrder {
 
     /** All that the other methods need to know of a node: what picks its first instance, and its phase. */
     public long hash(int node) {
-        return hash(
-                node,
-                scramble(Integer.reverse(node), mixers[0], mixers[1], mixers[2], mixers[3], mixers[4], mixers[5]));
+        return hash(node, scrambler.phaseOf(Integer.reverse(node)));
     }
 
     /** The same, from one of the {@link #phases}. */
@@ -52,27 +65,10 @@ public final class ElementOrder {
 
     /** The phases of the {@link #RUN} nodes from a multiple of that number, in a loop fit for vector instructions. */
     void phases(int firstNode, int[] phases) {
-        int start = Integer.reverse(firstNode) + mixers[0];
-        int a = mixers[1];
-        int b = mixers[2];
-        int c = mixers[3];
-        int d = mixers[4];
-        int e = mixers[5];
+        int start = Integer.reverse(firstNode);
         for (int i = 0; i < phases.length; i++) {
-            phases[i] = scramble(REVERSED[i], start, a, b, c, d, e);
+            phases[i] = scrambler.phaseOf(start + REVERSED[i]);
         }
-    }
-
-    /**
-     * Adding and multiplying carry only upwards. With the bits reversed, each bit of the node number is therefore flipped
-     * at random by the more significant ones alone, which keeps the phases of an aligned run apart.
-     */
-    private static int scramble(int reversedNode, int start, int a, int b, int c, int d, int e) {
-        int phase = reversedNode + start;
-        phase ^= phase * (a << 2 | 2);
-        phase = phase * (b | 1) + c;
-        phase ^= phase * (d << 2 | 2);
-        return phase ^ phase * (e << 2 | 2);
     }
 
     /** The position after the elements whose ticket is at most this. */

@@ -51,6 +51,7 @@ final class LaneSampler implements Walls {
 
     final int[] phases = new int[ElementOrder.RUN];
 
+    /** Null until enough elements are sampled for them to pay. */
     @Nullable
     Entrances entrances;
 
@@ -101,9 +102,11 @@ final class LaneSampler implements Walls {
         }
         if (entrances != null) {
             long alone = changing & ~entrances.at(block, node);
-            int elements = Long.bitCount(alone);
-            count(node, Long.bitCount(alone & areSmall) - Long.bitCount(alone & wereSmall), unitChange * elements);
-            pairsVisited += elements;
+            changeAlone(
+                    node,
+                    Long.bitCount(alone),
+                    Long.bitCount(alone & areSmall) - Long.bitCount(alone & wereSmall),
+                    unitChange);
             changing &= ~alone;
         }
         int firstInstance = blocks.firstInstance(block);
@@ -111,6 +114,16 @@ final class LaneSampler implements Walls {
             int lane = Long.numberOfTrailingZeros(left);
             change(firstInstance + lane, node, (int) ((areSmall >>> lane & 1) - (wereSmall >>> lane & 1)), unitChange);
         }
+    }
+
+    /** For elements that only their own node reaches. */
+    private void changeAlone(int node, int elements, int smallChanges, long unitChange) {
+        smallGains[node] += smallChanges;
+        if (unitChange != 0) {
+            units[node] += unitChange * elements;
+        }
+        pairs += smallChanges;
+        pairsVisited += elements;
     }
 
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
@@ -156,14 +169,6 @@ final class LaneSampler implements Walls {
         }
         pairs += (long) smallChange * length;
         pairsVisited += length;
-    }
-
-    private void count(int item, int smallChange, long unitChange) {
-        smallGains[item] += smallChange;
-        pairs += smallChange;
-        if (unitChange != 0) {
-            units[item] += unitChange;
-        }
     }
 
     void flush() {

@@ -22,12 +22,13 @@ import org.jspecify.annotations.Nullable;
  * The samples under reachability: the fast path. All items that reach an element gain the same there, so the element
  * is in the samples of all of them or of none, and nothing need be stored for it. When its count changes, because τ fell
  * or a seed came, one reverse search finds those items again. So each sampled element costs a search on the way in and
- * one on the way out, and the memory is a counter or two for each node and worker.
+ * at most one on the way out. The memory is a counter or two for each node and worker, and what {@link LongSamples} keep.
  *
  * <p>An item's count is the sum of the workers' whole numbers, so the order of the searches cannot matter.
  */
 public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private static final double LEAST_GROWTH = 1.2;
+
     /** Finding the {@link Entrances} pays once one element in this many is sampled. */
     private static final int ENTRANCES_PAY_FROM = 32;
 
