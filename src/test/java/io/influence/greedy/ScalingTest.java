@@ -136,6 +136,7 @@ class ScalingTest {
                 "utility=distance seedSetSize=ALL",
                 "utility=distance relationshipWeightProperty=w aggregation=sum seedSetSize=50",
                 "utility=reverseRank rankSketchSize=8 seedSetSize=50",
+                "utility=reverseRank weightDistribution=exponential monteCarloSimulations=1 rankSketchSize=24 seedSetSize=50",
                 "utility=survival relationshipWeightProperty=w seedSetSize=ALL")) {
             assertGrowthBelow(
                     shape == Shape.ROADS ? MOST_GROWTH_ON_ROADS : MOST_GROWTH, SMALL, shape::build, settings, SKIM);
