@@ -218,19 +218,23 @@ public final class LaneCoverage implements Coverage {
         Trail trail = probedReach.trail(part);
         int at = 0;
         for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
-            for (int end = probedReach.end(block); at < end; ) {
-                run.check();
-                int from = at;
-                at = Math.min(end, from + ENTRIES_AT_ONCE);
-                for (int i = from; i < at; i++) {
-                    tellLowered(worker, block, trail.node(i), trail.lanes(i), coreGains);
-                }
-                for (int i = from; i < at; i++) {
-                    counts[block].add(trail.node(i), trail.lanes(i));
-                }
-            }
+            cover(worker, block, trail, at, probedReach.end(block));
+            at = probedReach.end(block);
             if (coreGains != null) {
                 coverCore(worker, block, coreGains);
+            }
+        }
+    }
+
+    private void cover(int worker, int block, Trail trail, int first, int end) {
+        for (int from = first; from < end; from += ENTRIES_AT_ONCE) {
+            run.check();
+            int to = Math.min(end, from + ENTRIES_AT_ONCE);
+            for (int at = from; at < to; at++) {
+                tellLowered(worker, block, trail.node(at), trail.lanes(at), coreGains);
+            }
+            for (int at = from; at < to; at++) {
+                counts[block].add(trail.node(at), trail.lanes(at));
             }
         }
     }

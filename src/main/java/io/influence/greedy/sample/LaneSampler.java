@@ -64,7 +64,15 @@ final class LaneSampler implements Walls {
 
     final Cutoff earlierCutoff;
 
-    LaneSampler(LaneCoverage coverage, Instances all, ElementOrder order, LongSamples kept, int worker, Job run) {
+    /** @param allCodes each instance's code; shared, and never written */
+    LaneSampler(
+            LaneCoverage coverage,
+            Instances all,
+            int[] allCodes,
+            ElementOrder order,
+            LongSamples kept,
+            int worker,
+            Job run) {
         this.cutoff = new Cutoff(order);
         this.earlierCutoff = new Cutoff(order);
         CoreGains coreGains = coverage.coreGains();
@@ -75,8 +83,7 @@ final class LaneSampler implements Walls {
         this.trail = new Trail(run);
         this.core = coreGains == null ? null : coreGains.core();
         this.smallGains = run.ints(all.graph().nodeCount());
-        this.allCodes = run.ints(all.count());
-        Arrays.setAll(allCodes, all::code);
+        this.allCodes = allCodes;
         this.blocks = new Lanes(all.count());
         this.shortSearch = new ShortSearch(all, run);
     }

@@ -66,7 +66,10 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.samplers = new LaneSampler[run.workers()];
         LongSamples kept =
                 new LongSamples(nodes.count(), objective.instances().graph().arcCount(), run);
-        Arrays.setAll(samplers, worker -> new LaneSampler(coverage, objective.instances(), order, kept, worker, run));
+        int[] codes = run.ints(lanes.instances());
+        Arrays.setAll(codes, objective.instances()::code);
+        Arrays.setAll(
+                samplers, worker -> new LaneSampler(coverage, objective.instances(), codes, order, kept, worker, run));
         DoubleSummaryStatistics weights = nodes.weighted()
                 ? IntStream.range(0, nodes.count())
                         .mapToDouble(nodes::weight)
@@ -85,9 +88,10 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     public static Bytes bytes(long nodes, long arcs, long instances, int workers) {
         long more = nodes * (Long.BYTES + ShortSearch.MOST_BYTES_PER_NODE)
                 + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
-        return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE + instances * Integer.BYTES)
+        return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE)
                 .plus(Bytes.upTo(more))
                 .times(workers)
+                .plus(Bytes.exactly(instances * Integer.BYTES))
                 .plus(Bytes.upTo(Entrances.bytes(nodes, instances) + LongSamples.mostBytes(nodes, arcs)));
     }
 

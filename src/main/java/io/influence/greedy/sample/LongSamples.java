@@ -1,6 +1,7 @@
 package io.influence.greedy.sample;
 
 import io.influence.greedy.search.Trail;
+import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -84,9 +85,9 @@ final class LongSamples {
         }
     }
 
-    /** Multiplied by an odd number, since a Long's own hash would give many elements the same. */
+    /** Mixed, since a Long's own hash would give many elements the same. The mixing is one to one. */
     private static long name(int instance, int node) {
-        return ((long) instance << Integer.SIZE | node) * 0x9E3779B97F4A7C15L;
+        return Hash.of(0, (long) instance << Integer.SIZE | node);
     }
 
     private static long bytes(int count) {
