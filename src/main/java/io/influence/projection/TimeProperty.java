@@ -1,6 +1,7 @@
 package io.influence.projection;
 
 import io.influence.graph.Column;
+import java.math.BigDecimal;
 import java.time.temporal.TemporalAmount;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.TextValue;
@@ -19,8 +20,15 @@ public record TimeProperty(
         if (value instanceof Number number) {
             return number.doubleValue() >= 0 && Double.isFinite(number.doubleValue());
         }
-        return value instanceof TemporalAmount amount
-                && amount.getUnits().stream().allMatch(unit -> amount.get(unit) >= 0);
+        return value instanceof TemporalAmount amount && meanSeconds(amount).signum() >= 0;
+    }
+
+    /** The parts may differ in sign, as in a day less an hour. A month counts at its mean length. */
+    private static BigDecimal meanSeconds(TemporalAmount amount) {
+        return amount.getUnits().stream()
+                .map(unit -> BigDecimal.valueOf(unit.getDuration().toNanos(), 9)
+                        .multiply(BigDecimal.valueOf(amount.get(unit))))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     @Override

@@ -56,6 +56,12 @@ class TimeTest extends Cases {
             1800000000000000001                | 1800000000000000003                | 3                    | 2
             date('2026-01-31')                 | date('2026-02-28')                 | duration('P1M')      | 3
             date('2026-01-01')                 | date('2026-01-02')                 | duration('PT25H')    | 2
+            date('2026-01-01')                 | date('2026-01-02')                 | duration('PT36H')    | 2
+            date('2026-01-01')                 | date('2026-01-03')                 | duration('PT36H')    | 3
+            datetime('2026-01-01T01:00Z')      | datetime('2026-01-02T00:00Z')      | duration('P1D') - duration('PT1H') | 3
+            datetime('2026-01-01T01:00Z')      | datetime('2026-01-01T23:59Z')      | duration('P1D') - duration('PT1H') | 2
+            date('2026-01-01')                 | date('2026-01-31')                 | duration('P1M') - duration('P1D')  | 3
+            date('2026-01-01')                 | date('2026-01-30')                 | duration('P1M') - duration('P1D')  | 2
             date('2026-01-01')                 | date('2026-01-01')                 | 0                    | 3
             date('2026-01-01')                 | date('2026-01-02')                 | duration('P9999999999Y') | 2
             datetime('2026-01-01T12:00+09:00') | datetime('2026-01-01T08:00Z')      |                      | 3
@@ -77,6 +83,8 @@ class TimeTest extends Cases {
         assertRefusal(() -> alongAPath("date()", "date()", ", minDelay: 2")).contains("holds dates", "a duration");
         assertRefusal(() -> alongAPath("1", "2", ", minDelay: duration('P1D')")).contains("holds numbers");
         assertRefusal(() -> alongAPath("1", "2", ", minDelay: -1")).contains("not negative");
+        assertRefusal(() -> alongAPath("date()", "date()", ", minDelay: duration('P1D') - duration('PT24H0.001S')"))
+                .contains("not negative");
     }
 
     @ParameterizedTest
