@@ -66,7 +66,7 @@ public record Config(
                 (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true),
                 config.flag(Key.VERIFY_PICKS, !config.has(Key.SKETCH_SIZE)),
                 config.flag(Key.REFINE, false));
-        WriteSpec write = write(config, graph, mode);
+        WriteSpec write = write(config, mode);
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
     }
 
@@ -100,10 +100,10 @@ public record Config(
         return 0;
     }
 
-    private static @Nullable WriteSpec write(ConfigReader config, GraphSpec graph, Mode mode) {
+    private static @Nullable WriteSpec write(ConfigReader config, Mode mode) {
         Key[] keys = {Key.WRITE_PROPERTY, Key.GAIN_PROPERTY, Key.OVERWRITE, Key.CLEAR_EVERYWHERE, Key.KEEP_WITHIN};
         if (mode == Mode.WRITE || (mode == Mode.ESTIMATE && Arrays.stream(keys).anyMatch(config::has))) {
-            return WriteSpec.read(config, graph);
+            return WriteSpec.read(config);
         }
         config.refuse("belongs to influence.skim.write", keys);
         return null;

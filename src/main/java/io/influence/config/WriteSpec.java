@@ -1,9 +1,5 @@
 package io.influence.config;
 
-import io.influence.projection.GraphSpec;
-import io.influence.projection.Property;
-import io.influence.projection.Quoted;
-import io.influence.runtime.InfluenceException;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +22,7 @@ public record WriteSpec(
         this(rankProperty, gainProperty, overwrite, false, OptionalDouble.empty());
     }
 
-    static WriteSpec read(ConfigReader config, GraphSpec graph) {
+    static WriteSpec read(ConfigReader config) {
         String rank = Objects.requireNonNullElse(config.name(Key.WRITE_PROPERTY), DEFAULT_RANK_PROPERTY);
         WriteSpec spec = new WriteSpec(
                 config.use(Key.WRITE_PROPERTY, rank),
@@ -37,19 +33,6 @@ public record WriteSpec(
         if (rank.equals(spec.gainProperty())) {
             throw config.invalid(Key.GAIN_PROPERTY, "another property than " + Key.WRITE_PROPERTY);
         }
-        if (!spec.overwrite()) {
-            for (Property read : graph.properties().all()) {
-                refuseIfSame(Key.WRITE_PROPERTY, rank, read);
-                refuseIfSame(Key.GAIN_PROPERTY, spec.gainProperty(), read);
-            }
-        }
         return spec;
-    }
-
-    private static void refuseIfSame(Key key, @Nullable String written, Property read) {
-        if (read.name().equals(written)) {
-            throw new InfluenceException(key + " is " + Quoted.value(written) + ", which this call reads as `"
-                    + read.key() + "`. Choose another property, or pass `overwrite: true`.");
-        }
     }
 }

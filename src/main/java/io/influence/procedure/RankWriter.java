@@ -13,6 +13,8 @@ import io.influence.procedure.writeback.StoredRanking;
 import io.influence.procedure.writeback.Surroundings;
 import io.influence.projection.NodeIds;
 import io.influence.projection.Projector;
+import io.influence.projection.Quoted;
+import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 
 /** Replaces the ranking on the chosen graph's nodes, in the caller's transaction, and refuses to replace anything else. */
@@ -112,8 +115,19 @@ final class RankWriter {
      * both, since values that fill the chosen graph can look few among all nodes.
      */
     private List<StoredRanking> read(Projector projector, Job owner) {
+        if (!spec.overwrite()) {
+            refuseIfRead(Key.WRITE_PROPERTY, spec.rankProperty(), projector);
+            refuseIfRead(Key.GAIN_PROPERTY, spec.gainProperty(), projector);
+        }
         StoredRanking chosen = read(projector.writableNodes(owner), owner);
         return spec.clearEverywhere() ? List.of(chosen, read(call.database().allNodes(owner), owner)) : List.of(chosen);
+    }
+
+    private static void refuseIfRead(Key key, @Nullable String written, Projector projector) {
+        Optional.ofNullable(written).flatMap(projector::keyThatReads).ifPresent(reader -> {
+            throw new InfluenceException(key + " is " + Quoted.value(written) + ", which this call reads as `" + reader
+                    + "`. Choose another property, or pass `overwrite: true`.");
+        });
     }
 
     private StoredRanking read(NodeIds nodes, Job owner) {
@@ -132,7 +146,9 @@ final class RankWriter {
             return Optional.empty();
         }
         int seedSetSize = call.config().tuning().seedSetSize();
-        return Optional.of(new Guard(call.database(), new Surroundings(transaction, run), stored, seedSetSize, owner));
+        Guard guard = new Guard(call.database(), new Surroundings(transaction, run), stored, seedSetSize, owner);
+        guard.spareInputsOf(call.config().graph().queries());
+        return Optional.of(guard);
     }
 
     private NewRanking firstSeeds(Snapshot snapshot, int size) {

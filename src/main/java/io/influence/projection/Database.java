@@ -28,7 +28,7 @@ public final class Database {
         UserQuery.refuseNesting();
         this.transaction = transaction;
         this.log = log;
-        this.handle = new KernelHandle(transaction);
+        this.handle = new KernelHandle(transaction, log);
         this.entities = new Entities(transaction, handle);
         this.coreApi = new CoreApiSource(transaction, entities);
     }
@@ -56,7 +56,8 @@ public final class Database {
 
     private Projector projector(GraphSpec spec, Source stored, Job run) {
         ArcValues converter = new ArcValues(spec.properties(), run);
-        Source source = spec.queries().any() ? new QuerySource(transaction, entities, stored, spec, converter) : stored;
+        Source source =
+                spec.queries().any() ? new QuerySource(transaction, handle, entities, stored, spec, converter) : stored;
         return new Projector(spec, source, converter, entities, run);
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,19 @@ public record GraphSpec(
             Map<String, @Nullable Object> parameters,
             boolean nodesAreEnds) {
         public static final Queries NONE = new Queries(null, null, Map.of(), false);
+
+        static final String RELATIONSHIP_KEY = "relationshipQuery";
+        static final String NODE_KEY = "nodeQuery";
+
+        /** The key of a query that seems to read this property of nodes. */
+        public Optional<String> thatReads(String property) {
+            if (nodes != null && PropertyReads.mayRead(nodes, parameters, property)) {
+                return Optional.of(NODE_KEY);
+            }
+            return relationships != null && PropertyReads.mayRead(relationships, parameters, property)
+                    ? Optional.of(RELATIONSHIP_KEY)
+                    : Optional.empty();
+        }
 
         boolean any() {
             return relationships != null || nodes != null;

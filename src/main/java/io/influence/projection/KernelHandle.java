@@ -3,6 +3,7 @@ package io.influence.projection;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.logging.Log;
 
 /**
  * What the supported API does not tell about the caller's transaction. Each method reaches into Neo4j only when it is
@@ -10,9 +11,11 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
  */
 final class KernelHandle {
     private final Transaction transaction;
+    private final Log log;
 
-    KernelHandle(Transaction transaction) {
+    KernelHandle(Transaction transaction, Log log) {
         this.transaction = transaction;
+        this.log = log;
     }
 
     private InternalTransaction internal() {
@@ -21,6 +24,11 @@ final class KernelHandle {
 
     KernelTransaction kernel() {
         return internal().kernelTransaction();
+    }
+
+    /** Does the work with the user's own rights to read, whatever rights the procedure was given. */
+    void asUser(Runnable work) {
+        KernelOwnRights.reading(kernel(), log, work);
     }
 
     String user() {

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -234,6 +235,15 @@ public final class Projector {
         finder.requireInDatabase(
                 "So ranks cannot be written back. Use influence.skim.mutate, or project nodes, not their ids.");
         return source.writableNodes(spec.labels(), nodes, owner);
+    }
+
+    /** The config key that reads this property from the nodes themselves, and not from a column of that name. */
+    public Optional<String> keyThatReads(String property) {
+        return spec.properties().ofNodes().stream()
+                .filter(read -> read.name().equals(property)
+                        && !source.columns().ofNodes().contains(property))
+                .map(Property::key)
+                .findFirst();
     }
 
     /** Refuses a property that {@link #addToCatalog} could not add. */

@@ -29,7 +29,7 @@ final class QueriedNodes {
         void set(int row, Value value, Job owner) {
             numbers = owner.grow(numbers, row + 1);
             kinds = owner.grow(kinds, row + 1);
-            if (value instanceof NumberValue number && Math.abs(number.doubleValue()) < 0x1p53) {
+            if (value instanceof NumberValue number && fitsDouble(number.doubleValue())) {
                 numbers[row] = number.doubleValue();
                 return;
             }
@@ -38,6 +38,15 @@ final class QueriedNodes {
                 others.add(fresh);
                 return others.size();
             });
+        }
+
+        /** NaN equals nothing, so it could never be found again among the other values. */
+        private static boolean fitsDouble(double number) {
+            return Math.abs(number) < 0x1p53 || Double.isNaN(number);
+        }
+
+        boolean agree(int row, int other) {
+            return kinds[row] == kinds[other] && Double.compare(numbers[row] + 0.0, numbers[other] + 0.0) == 0;
         }
 
         Value get(int row) {
@@ -99,7 +108,7 @@ final class QueriedNodes {
     /** Otherwise the order of the rows would decide. */
     private void requireAgreement(int row, int other) {
         cells.forEach((name, column) -> {
-            if (row != other && !column.get(row).equals(column.get(other))) {
+            if (!column.agree(row, other)) {
                 throw new InfluenceException("`nodeQuery` returns node " + entities.nodeName(rowIds[row])
                         + " more than once, with different values of `" + name
                         + "`. Combine them, as with sum() or max().");

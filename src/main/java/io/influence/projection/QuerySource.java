@@ -16,21 +16,33 @@ final class QuerySource extends LiveSource {
     private final @Nullable QueriedArcs arcs;
     private final @Nullable QueriedNodes listed;
 
-    QuerySource(Transaction transaction, Entities entities, Source database, GraphSpec spec, ArcValues converter) {
+    QuerySource(
+            Transaction transaction,
+            KernelHandle handle,
+            Entities entities,
+            Source database,
+            GraphSpec spec,
+            ArcValues converter) {
         super(transaction, entities);
         this.database = database;
         this.queries = spec.queries();
         this.arcs = queries.relationships() == null
                 ? null
                 : new QueriedArcs(
-                        new UserQuery("relationshipQuery", queries.relationships(), queries.parameters(), transaction),
+                        new UserQuery(
+                                GraphSpec.Queries.RELATIONSHIP_KEY,
+                                queries.relationships(),
+                                queries.parameters(),
+                                transaction,
+                                handle),
                         spec,
                         converter,
                         entities);
         this.listed = queries.nodes() == null
                 ? null
                 : new QueriedNodes(
-                        new UserQuery("nodeQuery", queries.nodes(), queries.parameters(), transaction),
+                        new UserQuery(
+                                GraphSpec.Queries.NODE_KEY, queries.nodes(), queries.parameters(), transaction, handle),
                         spec.properties().ofNodes(),
                         entities);
     }
@@ -45,6 +57,11 @@ final class QuerySource extends LiveSource {
                 stored.types(),
                 ofNodes,
                 arcs == null ? stored.arcProperties() : Set.copyOf(arcs.columns()));
+    }
+
+    @Override
+    public Columns columns() {
+        return new Columns(listed == null ? List.of() : listed.columns(), arcs == null ? List.of() : arcs.columns());
     }
 
     @Override

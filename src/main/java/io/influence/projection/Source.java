@@ -16,7 +16,14 @@ interface Source {
     /** The names that a config may use. */
     record Names(Set<String> labels, Set<String> types, Set<String> nodeProperties, Set<String> arcProperties) {}
 
+    /** The columns that the user's queries return. */
+    record Columns(List<String> ofNodes, List<String> ofArcs) {}
+
     Names names();
+
+    default Columns columns() {
+        return new Columns(List.of(), List.of());
+    }
 
     /** The nodes that have any of the labels. Their memory is charged to {@code owner}. */
     NodeIds nodes(List<String> labels, Job owner);

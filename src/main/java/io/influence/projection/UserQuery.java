@@ -18,7 +18,7 @@ import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 
 /**
- * One of the user's Cypher queries. It runs in the caller's transaction, with the caller's rights, and its rows are
+ * One of the user's Cypher queries. It runs in the caller's transaction, with the user's own rights, and its rows are
  * streamed. Neo4j plans it first, without running it, and only a plan that Neo4j itself calls read-only is run. So it
  * cannot write even inside a call that may, whatever its text looks like.
  */
@@ -35,6 +35,9 @@ final class UserQuery {
     private static final Pattern NOT_ITS_FAULT =
             Pattern.compile(".*(TransientError|Terminated|TimedOut|OutOfMemory).*");
 
+    private static final String SYNTAX_ERROR = "Neo.ClientError.Statement.SyntaxError";
+    private static final String PARAMETER_MISSING = "Neo.ClientError.Statement.ParameterMissing";
+
     /** Whether this thread is inside such a query. A nested call runs on the same thread. */
     private static final ThreadLocal<Boolean> RUNNING = new ThreadLocal<>();
 
@@ -42,24 +45,45 @@ final class UserQuery {
     private final String text;
     private final Map<String, @Nullable Object> parameters;
     private final Transaction transaction;
+    private final KernelHandle handle;
     private final List<String> columns;
 
-    UserQuery(String key, String text, Map<String, @Nullable Object> parameters, Transaction transaction) {
+    UserQuery(
+            String key,
+            String text,
+            Map<String, @Nullable Object> parameters,
+            Transaction transaction,
+            KernelHandle handle) {
         this.key = key;
         this.text = text;
         this.parameters = parameters;
         this.transaction = transaction;
+        this.handle = handle;
         try (Result plan = transaction.execute(PLAN_ONLY + text, parameters)) {
             if (plan.getQueryExecutionType().queryType() != QueryExecutionType.QueryType.READ_ONLY
                     || hasForbiddenStep(plan.getExecutionPlanDescription())) {
-                throw new InfluenceException(
-                        "`" + key + "` may only read the graph, but this query could write, or is or"
-                                + " calls an administration command. It was not run. Make any changes in a query of their own.");
+                throw notOnlyReading();
             }
             this.columns = List.copyOf(plan.columns());
         } catch (QueryExecutionException e) {
             throw failure(e, POSITION.matcher(String.valueOf(e.getMessage())).replaceAll(UserQuery::withoutPrefix));
         }
+        ForbiddenWords.asNames(text).ifPresent(this::requireStillValid);
+    }
+
+    private void requireStillValid(String renamed) {
+        try {
+            transaction.execute(PLAN_ONLY + renamed, parameters).close();
+        } catch (QueryExecutionException e) {
+            throw SYNTAX_ERROR.equals(e.getStatusCode()) ? notOnlyReading() : failure(e, e.getMessage());
+        }
+    }
+
+    private InfluenceException notOnlyReading() {
+        return new InfluenceException(
+                "`" + key + "` may only read the graph, but this query could write, is or calls an"
+                        + " administration command such as SHOW or TERMINATE, or has IN TRANSACTIONS. It was not run. Do that in a"
+                        + " query of its own.");
     }
 
     static void refuseNesting() {
@@ -81,9 +105,14 @@ final class UserQuery {
 
     /** Without the cause, because Neo4j shows clients only the innermost message. */
     private RuntimeException failure(QueryExecutionException e, @Nullable String message) {
-        return NOT_ITS_FAULT.matcher(e.getStatusCode()).matches()
-                ? e
-                : new InfluenceException("`" + key + "` failed: " + message);
+        if (NOT_ITS_FAULT.matcher(e.getStatusCode()).matches()) {
+            return e;
+        }
+        String advice = PARAMETER_MISSING.equals(e.getStatusCode())
+                ? ". It does not see the parameters of the call around it. Pass them on in `parameters`, as in"
+                        + " `parameters: {x: $x}`."
+                : "";
+        return new InfluenceException("`" + key + "` failed: " + message + advice);
     }
 
     List<String> columns() {
@@ -103,12 +132,18 @@ final class UserQuery {
         }
     }
 
-    /** The reader must not keep a row. */
+    /** The reader must not keep a row. What it throws ends the query. */
     void forEachRow(Job run, Consumer<Result.ResultRow> reader) {
-        // Neo4j wraps what the reader throws, so it is noted on the way.
-        AtomicReference<@Nullable RuntimeException> refusal = new AtomicReference<>();
-        int[] rows = {0};
         RUNNING.set(true);
+        try {
+            handle.asUser(() -> visitRows(run, reader));
+        } finally {
+            RUNNING.remove();
+        }
+    }
+
+    private void visitRows(Job run, Consumer<Result.ResultRow> reader) {
+        AtomicReference<@Nullable RuntimeException> refusal = new AtomicReference<>();
         try (Result result = transaction.execute(text, parameters)) {
             if (result.getQueryExecutionType().isExplained()) {
                 throw new InfluenceException(
@@ -116,21 +151,22 @@ final class UserQuery {
             }
             result.accept(row -> {
                 try {
-                    run.checkAt(rows[0]++);
+                    run.check();
                     reader.accept(row);
                     return true;
                 } catch (RuntimeException e) {
+                    // Neo4j would keep the exception and go on to the last row. Only false stops it.
                     refusal.set(e);
-                    throw e;
+                    return false;
                 }
             });
         } catch (RuntimeException e) {
-            RuntimeException own = refusal.get();
-            throw own != null
-                    ? own
-                    : e instanceof QueryExecutionException failed ? failure(failed, failed.getMessage()) : e;
-        } finally {
-            RUNNING.remove();
+            refusal.compareAndSet(
+                    null, e instanceof QueryExecutionException failed ? failure(failed, failed.getMessage()) : e);
+        }
+        RuntimeException first = refusal.get();
+        if (first != null) {
+            throw first;
         }
     }
 

@@ -48,6 +48,14 @@ class ChangedServerTest extends Cases {
     }
 
     @Test
+    void withoutRolesAQueryNeedsNoWayToDropABoost() {
+        assertSkimWorksWithout(
+                "org.neo4j.kernel.impl.api.security.RestrictedAccessMode",
+                WORTH + ", nodeQuery: 'MATCH (n) RETURN n AS node'");
+        assertThat(ChangedServer.WARNINGS).singleElement().asString().contains("the procedure's rights");
+    }
+
+    @Test
     void changedMemoryPoolsOnlyPostponeTheMemoryCheck() {
         assertSkimWorksWithout("org.neo4j.memory.MemoryPools", WORTH);
     }

@@ -82,4 +82,14 @@ class GuardJobsTest extends GuardCases {
         assertThat(runOnce()).asString().contains("'v'", "overwrite");
         assertThat(ranking()).isEqualTo(before);
     }
+
+    @Test
+    void aJobMayFilterOnItsOwnRank() {
+        create(SURE + ", writeProperty: 'v', seedSetSize: 2, clearEverywhere: true,"
+                + " nodeQuery: 'MATCH (n) WHERE coalesce(n.v, 2) > 1 RETURN n AS node'");
+        assertThat(runOnce()).isNull();
+        assertThat(ranking()).isEqualTo(List.of("A1", "C2"));
+        assertThat(runOnce()).isNull();
+        assertThat(ranking()).isEqualTo(List.of("B1", "C2"));
+    }
 }

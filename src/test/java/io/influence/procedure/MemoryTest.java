@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
@@ -117,5 +120,35 @@ class MemoryTest extends Cases {
         assertRefusal(() -> skim("utility: 'distance', sketchSize: 2000"))
                 .contains("grew to need", "db.memory.transaction.max", "`sketchSize`");
         assertThat(skim("utility: 'distance', sketchSize: 4")).hasSize(10);
+    }
+
+    @Test
+    void aQueryEndsAtTheRowThatDoesNotFit() throws KernelException {
+        graph("a>b");
+        limitTransactions(4 << 20);
+        AtomicLong rows = RowCounter.start(db);
+        assertRefusal(() -> skim("relationshipQuery: 'MATCH (a)-->(b) UNWIND range(1, 200000) AS i"
+                        + " RETURN a AS source, b AS target, test.counted(1) AS p', probabilityProperty: 'p'"))
+                .contains("db.memory.transaction.max");
+        // A row is held as two ids and a chance.
+        assertThat(rows.get()).isBetween(1L, (4L << 20) / 24 + 1);
+    }
+
+    /** NaN equals nothing, so a table of distinct values would grow, and slow down, with each one. */
+    @Test
+    void nodesWhoseGroupIsNaNTakeNoMoreThanThoseWithout() {
+        db.query("UNWIND range(1, 5000) AS i CREATE ()");
+        String call = "CALL influence.skim.estimate({nodeQuery: 'MATCH (n) RETURN n AS node, $g AS g',"
+                + " parameters: {g: %s}, groupProperty: 'g', maxPerGroup: 1})";
+        long[] peaks = Stream.of("null", "0.0 / 0.0")
+                .mapToLong(group -> {
+                    try (Transaction transaction = db.service().beginTx()) {
+                        assertThat(transaction.execute(call.formatted(group)).resultAsString())
+                                .contains("`maxPerGroup` limits nothing");
+                        return tracker(transaction).heapHighWaterMark();
+                    }
+                })
+                .toArray();
+        assertThat(peaks[1]).isLessThan(peaks[0] + CYPHERS_OWN_BYTES);
     }
 }

@@ -223,4 +223,12 @@ class QueriesTest extends Cases {
                 .contains("would destroy");
         assertThat(one("MATCH (n) RETURN count(n.serial) AS serials")).containsEntry("serials", 30L);
     }
+
+    @Test
+    void aNodeMayComeTwiceWithNaNAsItsGroup() {
+        graph("a>b, c>d");
+        assertThat(skim(SURE + ", groupProperty: 'g', maxPerGroup: 1,"
+                        + " nodeQuery: 'MATCH (n) UNWIND [1, 2] AS twice RETURN n AS node, 0.0 / 0.0 AS g'"))
+                .containsExactlyInAnyOrder("a+2", "c+2");
+    }
 }

@@ -3,8 +3,11 @@ package io.influence.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
@@ -147,5 +151,32 @@ class RightsTest extends Cases {
                     .hasMessageContaining("terminated");
         }
         assertThat(read.get()).isBetween(1000, OTHER_NODES / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"skim", "skim.stats", "skim.write"})
+    void aBoostDoesNotPassToTheUsersQuery(String procedure) {
+        boost(true);
+        AccessMode limited = Logins.readingAllBut(db, "SECRET");
+        String call = "CALL influence." + procedure + "({seedSetSize: 1, " + SURE + "%s}) YIELD influence";
+        try (Transaction transaction = begin(limited)) {
+            String arcs = ", relationshipQuery: 'MATCH (a)-->(b) RETURN a AS source, b AS target'";
+            assertThat(transaction.execute(call.formatted(arcs)).next()).containsEntry("influence", 6.0);
+            // The call itself is still boosted once its query has ended.
+            String nodes = ", nodeQuery: 'MATCH (n) RETURN n AS node'";
+            assertThat(transaction.execute(call.formatted(nodes)).next()).containsEntry("influence", 9.0);
+        }
+    }
+
+    @Test
+    void aBoostedUsersQueryLoadsFilesOnlyIfTheUserMay(@TempDir Path folder) throws IOException {
+        Path names = Files.writeString(folder.resolve("names.csv"), "A\nx1\n");
+        String config = SURE + ", nodeQuery: 'LOAD CSV FROM $file AS row MATCH (n {name: row[0]}) RETURN n AS node',"
+                + " parameters: {file: '" + names.toUri() + "'}";
+        boost(true);
+        assertThat(skimAs(AccessMode.Static.READ, config)).containsExactly("A+2");
+        rules.put("allowsLoadAllData", none -> PermissionState.EXPLICIT_DENY);
+        rules.put("allowsLoadUri", uri -> PermissionState.EXPLICIT_DENY);
+        assertThatThrownBy(() -> skimAs(AccessMode.Static.READ, config)).hasMessageContainingAll("LOAD", "limited");
     }
 }

@@ -147,7 +147,30 @@ abstract class StockServerTests {
         server.query("MATCH (n:Own) DETACH DELETE n");
     }
 
-    private List<Object> own(String language, Map<String, Object> config, String... more) {
+    /** Under Cypher 5, a command inside a subquery is a syntax error. */
+    @ParameterizedTest
+    @MethodSource("languages")
+    void aSubqueryInsideAnExpressionHidesNothing(String language) {
+        String ofCommands = language.contains("25") ? "may only read" : "Invalid input";
+        Map.of(
+                        "CALL () { RETURN 1 AS x } IN TRANSACTIONS", "may only read",
+                        "SHOW TRANSACTIONS YIELD currentQuery AS x", ofCommands,
+                        "\\u0073how SETTINGS YIELD value AS x", ofCommands,
+                        "TERMINATE TRANSACTION 'neo4j-transaction-0' YIELD message AS x", ofCommands,
+                        "CALL influence.skim({}) YIELD rank AS x", "cannot be called from inside")
+                .forEach((inner, message) -> assertThatThrownBy(() -> own(
+                                language,
+                                Map.of(),
+                                "nodeQuery",
+                                language + "MATCH (n:Small) RETURN n AS node, [i IN [1] | COLLECT { " + inner
+                                        + " RETURN x }] AS hidden"))
+                        .hasMessageContaining(message));
+        String named = language + "MATCH (show:Small) RETURN show AS node";
+        assertThat(own(language, Map.of("propagationProbability", 1), "nodeQuery", named))
+                .startsWith("A+6");
+    }
+
+    List<Object> own(String language, Map<String, Object> config, String... more) {
         Map<String, Object> all = new HashMap<>(config);
         for (int at = 0; at < more.length; at += 2) {
             all.put(more[at], more[at + 1]);

@@ -4,6 +4,7 @@ import io.influence.config.Key;
 import io.influence.config.WriteSpec;
 import io.influence.procedure.writeback.StoredValues.Misfit;
 import io.influence.projection.Database;
+import io.influence.projection.GraphSpec;
 import io.influence.projection.Quoted;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
@@ -49,6 +50,11 @@ public final class Guard {
 
     private final boolean gainsInDoubt;
 
+    /** Whether more than their shape and their likeness to a result says that the values are ours. */
+    private final boolean ranksAreOurs;
+
+    private final boolean gainsAreOurs;
+
     public Guard(Database database, Surroundings surroundings, StoredRanking stored, int seedSetSize, Job scratch) {
         this.database = database;
         this.surroundings = surroundings;
@@ -60,12 +66,38 @@ public final class Guard {
         this.trend = readTrend(scratch);
         boolean fromThisJob = isFromThisJob();
         boolean gainsFall = trend != null && trend.falls();
-        boolean ours = ranks.count() == 0
+        this.ranksAreOurs = ranks.count() == 0
                 || ranks.property().equals(WriteSpec.DEFAULT_RANK_PROPERTY)
                 || fromThisJob
                 || (gainsFall && gainsAreBesideRanks());
-        this.rankDoubt = ours ? null : whyNotShort();
-        this.gainsInDoubt = trend != null && !fromThisJob && !gainsFall && (trend.risesSteeply() || !hasFewGains());
+        this.gainsAreOurs = trend == null || fromThisJob || gainsFall;
+        this.rankDoubt = ranksAreOurs ? null : whyNotShort();
+        this.gainsInDoubt = trend != null && !gainsAreOurs && (trend.risesSteeply() || !hasFewGains());
+    }
+
+    /**
+     * Refuses to replace what the call's own queries read, unless it is surely ours. A few tiers look like a short
+     * ranking, and a result that was computed from them may well resemble them.
+     */
+    public void spareInputsOf(GraphSpec.Queries queries) {
+        // A job that has written before may meet its older ranks on nodes that return to its graph.
+        if (surroundings.lastSeedCount() > 0) {
+            return;
+        }
+        if (!ranksAreOurs) {
+            refuseIfRead(Key.WRITE_PROPERTY, ranks, queries);
+        }
+        StoredValues gains = stored.gains();
+        if (!gainsAreOurs && gains != null) {
+            refuseIfRead(Key.GAIN_PROPERTY, gains, queries);
+        }
+    }
+
+    private static void refuseIfRead(Key key, StoredValues values, GraphSpec.Queries queries) {
+        queries.thatReads(values.property()).ifPresent(query -> {
+            throw refusal(
+                    key, values, "`" + query + "` reads it, and " + values.count() + " node(s) have a value there");
+        });
     }
 
     static boolean isNearlyAll(long part, long whole) {
