@@ -72,6 +72,10 @@ final class JobJson {
         json.add("configuration", JsonValues.write(job.configuration()));
         json.addProperty("owner", job.owner().name());
         json.addProperty("ownerListed", job.owner().listed());
+        // Needs no version of its own: older releases pass over it, and go by the name.
+        if (job.owner().id() != null) {
+            json.addProperty("ownerId", job.owner().id());
+        }
         json.addProperty("nextRun", text(job.nextRun()));
         json.addProperty("runCount", history.runCount());
         json.addProperty("lastRun", text(history.lastRun()));
@@ -90,7 +94,8 @@ final class JobJson {
                 toMap(required(json, "configuration")),
                 new ScheduledJob.Owner(
                         optional(json, "owner").map(JsonElement::getAsString).orElse(null),
-                        required(json, "ownerListed").getAsBoolean()),
+                        required(json, "ownerListed").getAsBoolean(),
+                        optional(json, "ownerId").map(JsonElement::getAsString).orElse(null)),
                 optional(json, "nextRun").map(JobJson::toInstant).orElse(null),
                 new ScheduledJob.History(
                         required(json, "runCount").getAsLong(),

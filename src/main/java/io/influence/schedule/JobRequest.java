@@ -16,8 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
 
 /**
  * The arguments of influence.schedule.create, checked.
@@ -139,8 +142,25 @@ record JobRequest(String name, @Nullable Object when, ZoneId timeZone, Map<Strin
         if (value == null || value instanceof Boolean || JsonValues.isTagged(value)) {
             return value;
         }
-        throw new InfluenceException(
-                "`" + key + "` cannot hold " + Messages.quote(value)
-                        + " in a job, which outlives it. Pass its elementId() or a property, and find it by that in the query.");
+        throw new InfluenceException("`" + key + "` cannot hold " + whyNotStorable(value));
+    }
+
+    /** Vectors and UUIDs exist only in some releases of Neo4j, and a job file must open on all. */
+    private static String whyNotStorable(Object value) {
+        if (value instanceof Entity || value instanceof Path) {
+            return Messages.quote(value)
+                    + " in a job, which outlives it. Pass its elementId() or a property, and find it"
+                    + " by that in the query.";
+        }
+        String reason = " in a job, since the job file has no form for one. ";
+        if (value instanceof UUID) {
+            return "a UUID" + reason + "Pass its toString(), and call uuid() on that in the query.";
+        }
+        // Neo4j 5 has no type for vectors to test against.
+        return value.getClass().getSimpleName().endsWith("Vector")
+                ? "a vector" + reason
+                        + "Pass its toFloatList() or toIntegerList(), and call vector() on that in the query."
+                : "a value of type " + value.getClass().getSimpleName() + reason
+                        + "Pass a string or a list, and convert that in the query.";
     }
 }

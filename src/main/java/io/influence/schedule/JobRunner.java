@@ -4,4 +4,9 @@ package io.influence.schedule;
 @FunctionalInterface
 interface JobRunner {
     Outcome run(ScheduledJob job, Cancellation cancellation);
+
+    /** The same owner, with an id if the job was stored without one. */
+    default ScheduledJob.Owner identify(ScheduledJob.Owner owner) {
+        return owner;
+    }
 }

@@ -92,7 +92,7 @@ final class JobStore {
         } catch (IOException | RuntimeException e) {
             String reason = e instanceof IOException ? e.toString() : Messages.describe(e);
             String problem = "The job file " + source + " cannot be read: "
-                    + reason.lines().findFirst().orElse("")
+                    + Messages.brief(reason.lines().findFirst().orElse(""))
                     + ". It is kept as it is, and no job runs. Mend it or move it away, then call"
                     + " influence.schedule.list().";
             logOnce(problem);

@@ -24,8 +24,14 @@ record ScheduledJob(
     /**
      * @param name null if the server had authentication off
      * @param listed whether SHOW USERS had this name. It has none for users of an outside identity provider.
+     * @param id tells this user from a later one of the same name; null where it is not known
      */
-    record Owner(@Nullable String name, boolean listed) {}
+    record Owner(
+            @Nullable String name, boolean listed, @Nullable String id) {
+        Owner(@Nullable String name, boolean listed) {
+            this(name, listed, null);
+        }
+    }
 
     /** {@code lastResult} is the row of the last successful write, and outlasts later failures. */
     record History(
@@ -51,6 +57,10 @@ record ScheduledJob(
 
     boolean isDue(Instant now) {
         return nextRun != null && !nextRun.isAfter(now);
+    }
+
+    ScheduledJob ownedBy(Owner newOwner) {
+        return new ScheduledJob(name, schedule, created, configuration, newOwner, nextRun, history);
     }
 
     ScheduledJob paused() {

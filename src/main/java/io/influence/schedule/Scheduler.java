@@ -150,13 +150,15 @@ final class Scheduler {
         if (run == null) {
             return false;
         }
+        ScheduledJob.Owner owner = run.job().owner();
         Outcome outcome;
         try {
+            owner = runner.identify(owner);
             outcome = runner.run(run.job(), run.cancellation());
         } catch (RuntimeException | Error e) {
-            outcome = new Outcome.Failed(Messages.describe(e));
+            outcome = new Outcome.Failed(Messages.brief(Messages.describe(e)));
         }
-        end(run, outcome);
+        end(run, owner, outcome);
         return true;
     }
 
@@ -171,7 +173,7 @@ final class Scheduler {
         return active;
     }
 
-    private synchronized void end(Run run, Outcome outcome) {
+    private synchronized void end(Run run, ScheduledJob.Owner identified, Outcome outcome) {
         active = null;
         run.ended().complete(run);
         boolean cutShort = run.cancellation().isRequested() && !(outcome instanceof Outcome.Written);
@@ -179,6 +181,10 @@ final class Scheduler {
             return;
         }
         ScheduledJob job = find(run.job().name());
+        // Unless someone has taken the job over during the run.
+        if (job.owner().equals(run.job().owner())) {
+            job = job.ownedBy(identified);
+        }
         String error = outcome.error();
         if (error != null && !error.equals(job.history().lastError())) {
             log.warn("Influence job %s: %s", Messages.quote(job.name()), error);

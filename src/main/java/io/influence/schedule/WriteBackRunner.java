@@ -20,7 +20,7 @@ record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implem
         if (server.isGone(job.owner())) {
             return new Outcome.Orphaned(
                     "Paused: the owner " + Messages.quote(job.owner().name())
-                            + " was dropped, renamed or suspended. Call influence.schedule.resume to take the job over.");
+                            + " was dropped, renamed, replaced or suspended. Call influence.schedule.resume to take the job over.");
         }
         try (Transaction transaction = database.beginTx()) {
             cancellation.onRequest(transaction::terminate);
@@ -33,6 +33,11 @@ record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implem
                 cancellation.onRequest(() -> {});
             }
         }
+    }
+
+    @Override
+    public ScheduledJob.Owner identify(ScheduledJob.Owner owner) {
+        return server.identify(owner);
     }
 
     private static Map<String, Object> write(Transaction transaction, ScheduledJob job) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
@@ -37,6 +38,7 @@ final class RestartableDatabase implements AutoCloseable {
     void start() {
         service = new DatabaseManagementServiceBuilder(home)
                 .setConfig(GraphDatabaseSettings.udc_enabled, false)
+                .setConfig(GraphDatabaseSettings.auth_enabled, true)
                 .setConfig(GraphDatabaseSettings.pagecache_memory, 32L << 20)
                 .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 .build();
@@ -65,8 +67,25 @@ final class RestartableDatabase implements AutoCloseable {
                         cypher, parameters, rows -> rows.stream().toList());
     }
 
+    void administer(String command) {
+        service.database("system").executeTransactionally(command);
+    }
+
+    /** An embedded database has no login, so this does what influence.schedule.create does for a user who has one. */
+    void createJobAs(String user) {
+        ScheduleService jobs = ScheduleService.of(database());
+        jobs.scheduler()
+                .create(JobRequest.parse("job", "P1Y", Map.of()), jobs.server().owner(user));
+    }
+
     List<Map<String, Object>> jobs() {
         return query("CALL influence.schedule.list()");
+    }
+
+    Path jobFile() throws IOException {
+        try (Stream<Path> files = Files.walk(home.resolve("data/influence"))) {
+            return files.filter(Files::isRegularFile).findFirst().orElseThrow();
+        }
     }
 
     /** Waits until the first row of a query passes a test, and returns that row. */

@@ -1,8 +1,10 @@
 package io.influence.schedule;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +21,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.neo4j.logging.NullLog;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.logging.Log;
+import org.neo4j.logging.log4j.Log4jLogProvider;
 import org.neo4j.time.FakeClock;
 
 /** The rules of time, under a clock that moves only when told. */
@@ -33,6 +38,7 @@ class SchedulerTest {
 
     private final FakeClock clock = new FakeClock(START.toEpochMilli(), TimeUnit.MILLISECONDS);
     private final List<String> runs = new ArrayList<>();
+    private final ByteArrayOutputStream logged = new ByteArrayOutputStream();
     private JobRunner runner = (job, cancellation) -> WRITTEN;
     private Scheduler scheduler;
 
@@ -42,7 +48,7 @@ class SchedulerTest {
             runs.add(job.name());
             return runner.run(job, cancellation);
         };
-        NullLog log = NullLog.getInstance();
+        Log log = new Log4jLogProvider(logged).getLog("test");
         scheduler = new Scheduler(clock, new JobStore(directory, () -> "jobs", log), recording, log);
         scheduler.setOnline(true);
     }
@@ -112,6 +118,24 @@ class SchedulerTest {
         pass(1);
         assertThat(row().lastError()).isNull();
         assertThat(row().runCount()).isEqualTo(3);
+    }
+
+    /** Neo4j's errors quote a whole value, and its fix or ours comes after it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"x", "a b", "line\r\n", "\u2028\u0085", "🌙", "🌙 ."})
+    void anErrorIsShortAndOnOneLineInTheLogAndTheFile(String piece) {
+        create("a", "PT1M");
+        runner = (job, cancellation) -> {
+            throw new IllegalStateException("Cannot parse\n" + piece.repeat(100_000) + "\nCorrect it.");
+        };
+        pass(1);
+        String error = row().lastError();
+        restart();
+
+        assertThat(row().lastError()).isEqualTo(error);
+        assertThat(error.length()).isLessThanOrEqualTo(800);
+        assertThat(error).startsWith("Cannot parse ").endsWith(" Correct it.").doesNotContainPattern("\\R");
+        assertThat(logged.toString(UTF_8).strip()).hasLineCount(1).hasSizeLessThan(1000);
     }
 
     @Test

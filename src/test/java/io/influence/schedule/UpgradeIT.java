@@ -1,11 +1,13 @@
 package io.influence.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.influence.server.Release;
 import io.influence.server.ServerProcess;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -23,6 +25,14 @@ class UpgradeIT {
             assertThat(server.query("CALL influence.schedule.list()"))
                     .hasSize(1)
                     .isEqualTo(created);
+
+            // The owner's id has outlasted the upgrade too, or this would pause the job.
+            server.query("CALL influence.schedule.run('yearly')");
+            Record job = await().atMost(Duration.ofSeconds(60))
+                    .until(
+                            () -> server.query("CALL influence.schedule.list()").get(0),
+                            row -> !row.get("status").asString().matches("queued|running"));
+            assertThat(job.get("status").asString()).isEqualTo("scheduled");
         }
     }
 }
