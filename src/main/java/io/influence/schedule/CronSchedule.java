@@ -11,6 +11,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -22,20 +23,19 @@ record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneR
     private static final CronParser PARSER = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
     private static final int FIELD_COUNT = 5;
     private static final int HOUR = 1;
-    private static final int WEEKDAY = 4;
     private static final int LONGEST_TEXT = 1000;
 
     static CronSchedule parse(String text, ZonedDateTime start) {
-        String[] words = expand(text).split("\\s+", -1);
-        if (words.length != FIELD_COUNT || text.length() > LONGEST_TEXT) {
+        List<String> words = words(text);
+        if (words.size() != FIELD_COUNT || text.length() > LONGEST_TEXT) {
             throw Schedule.invalid(text, "it is not five short fields");
         }
         ExecutionTime fields;
         boolean everMatches;
         try {
             // The library reads SUN as 7, and would then take SUN-THU for a range that runs backwards.
-            words[WEEKDAY] = words[WEEKDAY].replaceAll("(?i)SUN-", "0-");
-            fields = ExecutionTime.forCron(PARSER.parse(String.join(" ", words)).validate());
+            String line = String.join(" ", CronRanges.spellOut(words)).replaceAll("(?i)SUN-(?=\\S*$)", "0-");
+            fields = ExecutionTime.forCron(PARSER.parse(line).validate());
             everMatches = fields.nextExecution(start.withZoneSameLocal(ZoneOffset.UTC))
                     .isPresent();
         } catch (RuntimeException e) {
@@ -46,7 +46,15 @@ record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneR
             throw Schedule.invalid(text, "no date matches it");
         }
         return new CronSchedule(
-                text, fields, !words[HOUR].startsWith("*"), start.getZone().getRules());
+                text, fields, !words.get(HOUR).startsWith("*"), start.getZone().getRules());
+    }
+
+    boolean hasSpeltOutRange() {
+        return !CronRanges.spellOut(words(text)).equals(words(text));
+    }
+
+    private static List<String> words(String text) {
+        return List.of(expand(text).split("\\s+", -1));
     }
 
     /** The five fields that a macro such as {@code @daily} stands for; any other text as it is. */

@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of a job file, as docs/scheduling.md describes it. */
 final class JobJson {
-    /** A file is written in the lowest version that holds its jobs, so that an older release can still read it if it could run them. */
-    private static final int NEWEST_VERSION = 2;
-
     private static final Gson GSON = new GsonBuilder()
             .setStrictness(Strictness.STRICT)
             .setPrettyPrinting()
@@ -38,10 +35,7 @@ final class JobJson {
         JsonArray array = new JsonArray();
         jobs.forEach(job -> array.add(toJson(job)));
         JsonObject file = new JsonObject();
-        boolean plain = jobs.stream()
-                .flatMap(job -> job.configuration().values().stream())
-                .allMatch(JsonValues::fitsVersion1);
-        file.addProperty("version", plain ? 1 : NEWEST_VERSION);
+        file.addProperty("version", FileVersion.neededBy(jobs));
         file.add("jobs", array);
         return GSON.toJson(file) + "\n";
     }
@@ -53,9 +47,9 @@ final class JobJson {
             throw new JsonParseException("it is empty");
         }
         JsonElement version = required(file, "version");
-        if (IntStream.rangeClosed(1, NEWEST_VERSION).noneMatch(known -> version.equals(new JsonPrimitive(known)))) {
+        if (IntStream.rangeClosed(1, FileVersion.NEWEST).noneMatch(known -> version.equals(new JsonPrimitive(known)))) {
             throw new InfluenceException("its format is version " + version + ", and this release of the plugin reads"
-                    + " only versions 1 to " + NEWEST_VERSION + "; install the newer release that wrote it");
+                    + " only versions 1 to " + FileVersion.NEWEST + "; install the newer release that wrote it");
         }
         return required(file, "jobs").getAsJsonArray().asList().stream()
                 .map(job -> toJob(job.getAsJsonObject()))

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Random cron lines, each made together with the values it stands for, against a walk through the calendar. */
@@ -79,12 +80,26 @@ class CronPropertyTest {
         List<String> items = new ArrayList<>();
         for (int count = 1 + random.nextInt(2); count > 0; count--) {
             int from = random.nextInt(least, most + 1);
-            int to = random.nextBoolean() ? from : random.nextInt(from, most + 1);
-            boolean stepped = to > from && random.nextBoolean();
-            add(values, from, to, stepped ? step : 1);
-            items.add(from + (to > from ? "-" + to : "") + (stepped ? "/" + step : ""));
+            int to = random.nextBoolean() ? from : random.nextInt(least, most + 1);
+            boolean stepped = to != from && random.nextBoolean();
+            if (to < from) {
+                addAroundTheEnd(values, least, most, from, to, stepped ? step : 1);
+            } else {
+                add(values, from, to, stepped ? step : 1);
+            }
+            items.add(from + (to != from ? "-" + to : "") + (stepped ? "/" + step : ""));
         }
         return new Field(String.join(",", items), values);
+    }
+
+    private static void addAroundTheEnd(SortedSet<Integer> values, int least, int most, int from, int to, int step) {
+        // Weekday 7 is the same day as 0, and must not be passed twice.
+        List<Integer> passed = new ArrayList<>();
+        IntStream.rangeClosed(from, most == 7 ? 6 : most).forEach(passed::add);
+        IntStream.rangeClosed(least, to).forEach(passed::add);
+        for (int at = 0; at < passed.size(); at += step) {
+            values.add(passed.get(at));
+        }
     }
 
     private static void add(SortedSet<Integer> values, int from, int to, int step) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonParser;
+import io.influence.config.Key;
 import io.influence.runtime.InfluenceException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.logging.log4j.Log4jLogProvider;
@@ -108,6 +111,76 @@ class JobStoreTest {
         assertThat(file()).content(UTF_8).contains("\"version\": 1,");
     }
 
+    /** The versions are those of the first release whose reader and config took the job. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 | 0 8 * * SAT-SUN | "SEEDSETSIZE": "all", "candidates": "Person", "diffusion": "LINEARthreshold"
+            1 | P1D             | "candidates": ["4:0b5c2f7e-1111-2222-3333-444455556666:7"], "aggregation": [1, 0.5]
+            1 | P1D             | "existingSeeds": "4:0b5c2f7e-1111-2222-3333-444455556666:7"
+            1 | P1D             | "nodeWeightProperty": "w", "gainProperty": "w", "overwrite": true
+            2 | @yearly         | "seedSetSize": 3
+            2 | P1D             | "keepWithin": 0.01
+            2 | P1D             | "NODEquery": "MATCH (n) RETURN n AS node"
+            2 | P1D             | "utility": "distance", "decay": "linear", "horizon": 5
+            2 | P1D             | "candidates": ["Person", "Shop"]
+            2 | P1D             | "existingSeeds": "Customer"
+            2 | P1D             | "timeProperty": "at", "minDelay": {"duration": "PT23H"}
+            3 | 0 22-2 * * *    | "seedSetSize": 3
+            0 | P1D             | "aKeyOfTomorrow": 1
+            0 | P1D             | "diffusion": "aWordOfTomorrow"
+            0 | P1D             | "utility": "distance", "decay": "Linear"
+            0 | P1D             | "timeProperty": "at", "minDelay": {"duration": "P1DT-1H"}
+            0 | P1D             | "probabilityProperty": "score", "gainProperty": "score"
+            """)
+    void theVersionSaysWhatTheFileNeeds(int versionOrZeroForNewest, String when, String config) throws IOException {
+        List<ScheduledJob> jobs = JobJson.parse(
+                Files.readString(VERSION_1).replace("30 2 * * *", when).replace("\"seedSetSize\": 3", config));
+        String written = JobJson.format(jobs);
+
+        int version =
+                JsonParser.parseString(written).getAsJsonObject().get("version").getAsInt();
+        if (versionOrZeroForNewest == 0) {
+            assertThat(version).isGreaterThan(2);
+            assertThatThrownBy(() -> JobJson.parse("{\"version\": " + (version + 1) + "}"))
+                    .hasMessageContaining("newer release");
+        } else {
+            assertThat(version).isEqualTo(versionOrZeroForNewest);
+        }
+        assertThat(JobJson.format(JobJson.parse(written))).isEqualTo(written);
+    }
+
+    @Test
+    void aVersion3FileOpensWholeAndIsWrittenTheSame() throws IOException {
+        String text = Files.readString(VERSION_1.resolveSibling("version-3.json"));
+        ScheduledJob job = JobJson.parse(text).get(0);
+
+        assertThat(job.schedule().next(job.created().toInstant())).isEqualTo("2027-01-08T08:00:00Z");
+        assertThat(job.owner().id()).isEqualTo("0b5c2f7e-1111-2222-3333-444455556666");
+        assertThat(JobJson.format(List.of(job))).isEqualToNormalizingNewlines(text);
+    }
+
+    /** Version 2 knew 53 keys. Releases that know different numbers of keys must differ in their newest version. */
+    @Test
+    void everyKeySinceVersion2RaisesTheNewestVersion() throws IOException {
+        String whole = Files.readString(VERSION_1);
+        long newKeys = Key.texts().stream()
+                .map(key -> JobJson.parse(whole.replace("seedSetSize", key)))
+                .filter(jobs -> FileVersion.neededBy(jobs) > 2)
+                .count();
+
+        assertThat(newKeys).isEqualTo(Key.values().length - 53);
+        assertThat(FileVersion.NEWEST).isGreaterThanOrEqualTo(3 + (int) newKeys);
+    }
+
+    @Test
+    void aResultThatVersionOneCannotHoldRaisesTheVersion() throws IOException {
+        ScheduledJob job = JobJson.parse(Files.readString(VERSION_1)).get(0);
+        Outcome outcome = new Outcome.Written(Map.of("byGroup", Map.of("north", 2L)));
+
+        assertThat(JobJson.format(List.of(job.afterRun(Instant.EPOCH, Instant.EPOCH, outcome))))
+                .contains("\"version\": 2,");
+    }
+
     static Stream<Arguments> unreadableFiles() throws IOException {
         String whole = Files.readString(VERSION_1);
         return Stream.of(
@@ -116,7 +189,7 @@ class JobStoreTest {
                 Arguments.of("\0\0\0\0", "line 1"),
                 Arguments.of(whole.substring(0, whole.length() / 2), "line"),
                 Arguments.of(whole + whole, "line"),
-                Arguments.of(whole.replace("\"version\": 1", "\"version\": 3"), "version 3"),
+                Arguments.of(whole.replace("\"version\": 1", "\"version\": 999"), "version 999"),
                 Arguments.of(whole.replace("\"schedule\"", "\"plan\""), "\"schedule\" is missing"),
                 Arguments.of(whole.replace("Europe/Berlin", "Europe/Atlantis"), "Europe/Atlantis"),
                 Arguments.of(whole.replace("30 2 * * *", "30 2"), "30 2"),
