@@ -44,7 +44,7 @@ abstract class StockServerTests {
     private static final String RANKED =
             "MATCH (n:Small) WHERE n.influenceRank > 0 RETURN n.name ORDER BY n.influenceRank";
 
-    private ServerProcess server;
+    ServerProcess server;
 
     abstract ServerProcess start(Path home) throws IOException;
 
@@ -356,7 +356,7 @@ abstract class StockServerTests {
         patiently().until(() -> server.threadNames().stream().noneMatch(ServerProcess::isWorker));
     }
 
-    private Record job(String name) {
+    Record job(String name) {
         return server.query("CALL influence.schedule.list()").stream()
                 .filter(row -> row.get("name").asString().equals(name))
                 .findFirst()
@@ -370,7 +370,7 @@ abstract class StockServerTests {
                 .toList();
     }
 
-    private static ConditionFactory patiently() {
+    static ConditionFactory patiently() {
         return await().atMost(Duration.ofSeconds(60));
     }
 }
