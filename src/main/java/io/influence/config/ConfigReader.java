@@ -3,6 +3,7 @@ package io.influence.config;
 import io.influence.projection.Quoted;
 import io.influence.projection.Suggestions;
 import io.influence.runtime.InfluenceException;
+import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -75,6 +76,9 @@ final class ConfigReader {
     }
 
     private InfluenceException notANumber(Key key, String expected) {
+        if (raw(key) instanceof TemporalAmount) {
+            return invalid(key, expected + "; write a duration as a number in the unit of the lengths");
+        }
         return invalid(key, expected + (raw(key) instanceof String ? "; write a number without quotes" : ""));
     }
 

@@ -20,7 +20,17 @@ final class KeyHints {
                     "To count only the nodes within so many hops, or within a distance, use `utility: 'distance'` with a "
                             + Key.HORIZON + ". " + Key.PROPAGATION_PROBABILITY
                             + " then defaults to 1, not 0.1, so give it"
-                            + " too if arcs can fail."),
+                            + " too if arcs can fail. With " + Key.TIME_PROPERTY
+                            + ", leave the later relationships out in a "
+                            + Key.RELATIONSHIP_QUERY + " instead."),
+            hint(
+                    "maxDelay maxWait",
+                    "There is no limit on the wait at a node. To follow only the relationships of some period, choose them in a "
+                            + Key.RELATIONSHIP_QUERY + "."),
+            hint(
+                    "minPerGroup",
+                    "A group can have no least number of seeds. Choose each group's own in a call with its nodes as "
+                            + Key.CANDIDATES + ", and pass those to the last call as " + Key.EXISTING_SEEDS + "."),
             hint(
                     "p prob probability chance activationProbability infectionProbability transmissionProbability",
                     "One chance for all arcs is " + Key.PROPAGATION_PROBABILITY + "; a chance on each relationship is "

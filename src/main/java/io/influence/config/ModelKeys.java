@@ -46,7 +46,7 @@ final class ModelKeys {
     }
 
     Model model() {
-        Utility utility = config.has(Key.TIME_PROPERTY) ? inTime(utility()) : utility();
+        Utility utility = config.has(Key.TIME_PROPERTY) ? inTime() : utility();
         return new Model(
                 config.has(Key.INSTANCE_PROPERTY) ? givenInstances() : drawnInstances(utility), utility, aggregation());
     }
@@ -80,8 +80,8 @@ final class ModelKeys {
         };
     }
 
-    private Utility inTime(Utility utility) {
-        String other = !(utility instanceof Utility.Reachability)
+    private Utility inTime() {
+        String other = config.choice(Key.UTILITY, UtilityName.REACHABILITY) != UtilityName.REACHABILITY
                 ? "`utility: " + Quoted.value(config.raw(Key.UTILITY)) + "`"
                 : config.has(Key.INSTANCE_PROPERTY)
                         ? Key.INSTANCE_PROPERTY.toString()
@@ -93,6 +93,19 @@ final class ModelKeys {
                     Key.TIME_PROPERTY + " works only with reachability under independent cascade, not with " + other
                             + ". Remove one of the two.");
         }
+        // These ask for another utility, which would in turn refuse the times.
+        String notInTime = "does not work with " + Key.TIME_PROPERTY;
+        config.refuse(
+                notInTime + " (for a deadline, leave the later relationships out in a `relationshipQuery`)",
+                Key.HORIZON,
+                Key.DECAY,
+                Key.DECAY_RATE);
+        config.refuse(
+                notInTime + ", which has no weights (for chances, use `probabilityProperty`)",
+                Key.RELATIONSHIP_WEIGHT_PROPERTY,
+                Key.WEIGHT_DISTRIBUTION,
+                Key.WEIBULL_SHAPE);
+        config.refuse(notInTime, Key.MAX_LIFETIME, Key.RANK_SKETCH_SIZE);
         return new Utility.TimedReachability();
     }
 

@@ -133,15 +133,25 @@ final class GdsSource implements Source {
     @Override
     public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
         NodePropertyValues values = store.get().nodeProperty(property).values();
-        boolean numeric = values.valueType() == ValueType.LONG || values.valueType() == ValueType.DOUBLE;
         for (int node = 0; node < nodes.count(); node++) {
             run.checkAt(node);
             long mapped = idMap.toMapped(nodes.id(node));
-            visitor.visit(node, numeric ? valueOf(values.doubleValue(mapped)) : Values.of(values.getObject(mapped)));
+            if (values.valueType() == ValueType.LONG) {
+                visitor.visit(node, valueOf(values.longValue(mapped)));
+            } else if (values.valueType() == ValueType.DOUBLE) {
+                visitor.visit(node, valueOf(values.doubleValue(mapped)));
+            } else {
+                visitor.visit(node, Values.of(values.getObject(mapped)));
+            }
         }
     }
 
-    /** GDS stores a missing number as NaN. */
+    /** GDS stores a missing integer as the least one. */
+    private static Value valueOf(long integer) {
+        return integer == Long.MIN_VALUE ? Values.NO_VALUE : Values.longValue(integer);
+    }
+
+    /** GDS stores a missing float as NaN. */
     private static Value valueOf(double number) {
         return Double.isNaN(number) ? Values.NO_VALUE : Values.doubleValue(number);
     }

@@ -2,6 +2,7 @@ package io.influence.projection;
 
 import io.influence.graph.Column;
 import java.util.OptionalDouble;
+import org.neo4j.values.storable.DurationValue;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Value;
@@ -45,9 +46,10 @@ public record NumberProperty(String key, String name, Column column, String fall
             return "Convert the text with toFloat().";
         }
         boolean ofNodes = key.startsWith("node") || key.startsWith("cost");
-        return value instanceof NumberValue
-                ? "Correct the value, or leave it out or convert it in a "
-                        + (ofNodes ? "`nodeQuery`." : "`relationshipQuery`.")
-                : "Correct the value.";
+        String query = ofNodes ? "`nodeQuery`" : "`relationshipQuery`";
+        if (value instanceof DurationValue) {
+            return "Convert it in a " + query + ": a duration d without months is d.days * 86400 + d.seconds seconds.";
+        }
+        return "Correct the value, or leave it out or convert it in a " + query + ".";
     }
 }

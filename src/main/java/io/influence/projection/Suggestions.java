@@ -62,10 +62,11 @@ public final class Suggestions {
         }
     }
 
-    /** Such as directed and undirected, which are only two letters apart. */
+    /** Such as directed and undirected, or a least and a most, which are only two letters apart. */
     private static boolean areOpposites(String left, String right) {
-        return Stream.of("un", "in", "non", "dis")
-                .anyMatch(not -> left.equals(not + right) || right.equals(not + left));
+        return Stream.of("un", "in", "non", "dis").anyMatch(not -> left.equals(not + right) || right.equals(not + left))
+                || (left.startsWith("min") && right.startsWith("max"))
+                || (left.startsWith("max") && right.startsWith("min"));
     }
 
     private static boolean isTypo(String given, String name) {

@@ -35,7 +35,19 @@ class HintsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"x", "", "foo", "rank", "time", "delta", "tolerance", "dampingFactor", "nodeProperty"})
+    @ValueSource(
+            strings = {
+                "x",
+                "",
+                "foo",
+                "rank",
+                "time",
+                "delta",
+                "tolerance",
+                "dampingFactor",
+                "nodeProperty",
+                "minLifetime"
+            })
     void whereNothingIsCloseNoKeyIsNamed(String key) {
         assertThatThrownBy(() -> Config.parse(Map.of(key, 2), Mode.SKIM))
                 .hasMessageContaining("Unknown config key")

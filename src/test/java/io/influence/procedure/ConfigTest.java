@@ -54,6 +54,14 @@ class ConfigTest extends Cases {
             probabilityProperty: 'length', propagationProbability: 0.5 | conflicts                       | defaultProbability
             aggregation: [1, 2]                                        | `aggregation` is [1, 2]         | never rises
             aggregation: [0.5]                                         | `aggregation` is [0.5]          | starts at 1
+            maxDelay: 7                                                | no limit on the wait            | `relationshipQuery`
+            minPerGroup: 1                                             | no least number                 | `existingSeeds`
+            timeProperty: 'length', horizon: 3                         | not work with `timeProperty`    | `relationshipQuery`
+            timeProperty: 'length', decay: 'linear'                    | not work with `timeProperty`    | `relationshipQuery`
+            timeProperty: 'length', maxLifetime: 3                     | not work with `timeProperty`    | Remove it
+            timeProperty: 'length', relationshipWeightProperty: 'length' | not work with `timeProperty`  | `probabilityProperty`
+            timeProperty: 'length', deadline: 3                        | 'deadline'                      | `relationshipQuery`
+            utility: 'distance', horizon: duration('PT2H')             | `horizon` is PT2H               | a number in the unit
             epsilon: 0                                                 | `epsilon`                       | influence.greedy
             writeProperty: 'rank'                                      | `writeProperty`                 | influence.skim.write
             monteCarloSimulations: 10000001                            | `monteCarloSimulations`         | 10,000,000; lower it
@@ -63,6 +71,19 @@ class ConfigTest extends Cases {
             """)
     void anErrorNamesTheCauseAndTheFix(String config, String cause, String fix) {
         assertRefusal(() -> skim(config)).contains(cause, fix);
+    }
+
+    @Test
+    void aDurationAsALengthGetsAConversionThatWorks() {
+        db.query("MATCH ()-[r]->() SET r.length = duration('P1DT1M')");
+        String config = "utility: 'distance', relationshipWeightProperty: 'length', horizon: ";
+        String seconds = "d.days * 86400 + d.seconds";
+        assertRefusal(() -> skim(config + 1)).contains("P1DT1M", "`relationshipQuery`", seconds);
+        String query =
+                ", relationshipQuery: 'MATCH (a)-[r]->(b) WITH a, b, r.length AS d RETURN a AS source, b AS target, "
+                        + seconds + " AS length'";
+        assertThat(evaluate("A", config + 86_460 + query)).isEqualTo(6);
+        assertThat(evaluate("A", config + 86_459 + query)).isEqualTo(1);
     }
 
     @ParameterizedTest

@@ -159,4 +159,17 @@ class GdsTest extends Cases {
                     .contains("unknown GDS graph");
         }
     }
+
+    /** As doubles, the first two ids are equal. */
+    @Test
+    void groupIdsAreExactAtAnySize() {
+        graph("a>x, b>y, c>z, d>w");
+        db.query(
+                "UNWIND [['a', 0], ['b', 1], ['c', 1]] AS row MATCH (n {name: row[0]}) SET n.team = 9007199254740992 + row[1]");
+        project("'N'", "'R', {nodeProperties: 'team'}");
+        String config = CATALOG + SURE + ", groupProperty: 'team', candidates: " + ids("a,b,c,d") + ", maxPerGroup: ";
+        assertThat(skim(config + 1)).hasSize(3).contains("a+2", "d+2");
+        assertThat(skim(config + "{`9007199254740993`: 0}")).containsExactlyInAnyOrder("a+2", "d+2");
+        assertThat(skim(config + 0)).containsExactly("d+2");
+    }
 }
