@@ -11,7 +11,10 @@ import io.influence.projection.SeedSpec;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Limits;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +71,14 @@ public record Config(
                 config.flag(Key.REFINE, false));
         WriteSpec write = write(config, mode);
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
+    }
+
+    /** The labels and element ids of the nodes that matter to the answer even if they have no arc. */
+    public List<String> namedNodes() {
+        return Stream.of(graph.targets(), seeds.existingSeeds())
+                .filter(Objects::nonNull)
+                .flatMap(List::stream)
+                .toList();
     }
 
     /**

@@ -160,10 +160,14 @@ final class Call {
     /**
      * Reads the chosen graph, unless the call cannot fit in memory. {@code check} runs once the nodes are known and
      * before the relationships are read, so that it can refuse the call early.
+     *
+     * @param seeds the element ids in the procedure's own argument
      */
-    Snapshot project(Consumer<Projector> check) {
+    Snapshot project(List<String> seeds, Consumer<Projector> check) {
         long start = System.nanoTime();
-        Snapshot snapshot = database.project(config.graph(), run, projector -> {
+        List<String> named =
+                Stream.concat(config.namedNodes().stream(), seeds.stream()).toList();
+        Snapshot snapshot = database.project(config.graph(), named, run, projector -> {
             int nodes = projector.nodes().count();
             admit(nodes, projector.guessCounts());
             var selection = projector.selection(config.seeds());
@@ -182,6 +186,10 @@ final class Call {
             warn(snapshot.projector().warnings(config.model(), snapshot.selection()));
         }
         return snapshot;
+    }
+
+    Snapshot project(Consumer<Projector> check) {
+        return project(List.of(), check);
     }
 
     Snapshot project() {

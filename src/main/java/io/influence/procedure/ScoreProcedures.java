@@ -70,7 +70,7 @@ public class ScoreProcedures extends ProcedureContext {
             @Name(SEEDS) Object seeds, @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         List<String> elementIds = NodeLists.elementIds(SEEDS, seeds);
         return Call.oneRow(this, Mode.EVALUATE, config, call -> {
-            Snapshot snapshot = call.project();
+            Snapshot snapshot = call.project(elementIds, projector -> {});
             IntList all = allSeeds(snapshot, elementIds);
             call.warn(snapshot.projector().warnings(call.config().model(), all));
             return EvaluationRow.of(snapshot.engine().outcomes(all), call.warnings());
@@ -85,7 +85,7 @@ public class ScoreProcedures extends ProcedureContext {
             @Name(SEEDS) Object seeds, @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         List<String> elementIds = NodeLists.elementIds(SEEDS, seeds);
         return Call.rows(this, Mode.EXPLAIN, config, call -> {
-            Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
+            Snapshot snapshot = call.project(elementIds, Projector::requireDatabaseNodes);
             Projector projector = snapshot.projector();
             return Call.Rows.of(snapshot.engine()
                     .explain(allSeeds(snapshot, elementIds))

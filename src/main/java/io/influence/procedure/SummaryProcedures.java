@@ -125,7 +125,11 @@ public class SummaryProcedures extends ProcedureContext {
                 Mode.ESTIMATE,
                 config,
                 call -> call.database()
-                        .project(call.config().graph(), call.run(), projector -> estimateOf(call, projector)));
+                        .project(
+                                call.config().graph(),
+                                call.config().namedNodes(),
+                                call.run(),
+                                projector -> estimateOf(call, projector)));
     }
 
     private EstimateRow estimateOf(Call call, Projector projector) {

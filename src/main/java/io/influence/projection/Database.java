@@ -38,26 +38,35 @@ public final class Database {
      * kernel differs from the known ones, it runs a second time over the supported API.
      */
     public <T> T project(GraphSpec spec, Job run, Function<Projector, T> reading) {
+        return project(spec, List.of(), run, reading);
+    }
+
+    /**
+     * As {@link #project(GraphSpec, Job, Function)}. Where the nodes are the ends of a query's rows, those that {@code
+     * named} gives by label or element id are nodes too, so that one without a row is not forgotten.
+     */
+    public <T> T project(GraphSpec spec, List<String> named, Job run, Function<Projector, T> reading) {
         if (spec.graphName() != null) {
             Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), coreApi);
-            return reading.apply(projector(spec, catalog, run));
+            return reading.apply(projector(spec, named, catalog, run));
         }
         if (!kernelChanged) {
             Job attempt = run.scope();
             try {
-                return reading.apply(projector(spec, kernelSource(), attempt));
+                return reading.apply(projector(spec, named, kernelSource(), attempt));
             } catch (LinkageError missing) {
                 attempt.close();
                 giveUpKernel(missing);
             }
         }
-        return reading.apply(projector(spec, coreApi, run));
+        return reading.apply(projector(spec, named, coreApi, run));
     }
 
-    private Projector projector(GraphSpec spec, Source stored, Job run) {
+    private Projector projector(GraphSpec spec, List<String> named, Source stored, Job run) {
         ArcValues converter = new ArcValues(spec.properties(), run);
-        Source source =
-                spec.queries().any() ? new QuerySource(transaction, handle, entities, stored, spec, converter) : stored;
+        Source source = spec.queries().any()
+                ? new QuerySource(transaction, handle, entities, stored, spec, named, converter)
+                : stored;
         return new Projector(spec, source, converter, entities, run);
     }
 

@@ -22,6 +22,9 @@ final class QueriedArcs {
     private static final String TARGET = "target";
     private static final int CHUNK_ROWS = 1 << 12;
 
+    /** In place of a null target's id. No graph has such a node, so the row makes no arc. */
+    private static final long NO_TARGET = -1;
+
     private static final class Chunk {
         final long[] ends = new long[2 * CHUNK_ROWS];
         final double[] values;
@@ -64,38 +67,44 @@ final class QueriedArcs {
         return query.columns();
     }
 
-    /** Runs the query to learn the nodes, and holds its rows as plain numbers until {@link #feed}. */
-    NodeIds ends(Job owner) {
+    /** Runs the query, and holds its rows as plain numbers until {@link #feed}. Returns their ends, and the others. */
+    NodeIds endsAnd(NodeIds others, Job owner) {
         Job rows = owner.scope();
         holder = rows;
         double[] values = converter.newRow();
         boolean keepsLoops = spec.loops() == GraphSpec.Loops.KEPT;
         query.forEachRow(owner, row -> {
             long source = query.nodeId(row, SOURCE);
-            long target = query.nodeId(row, TARGET);
+            long target = targetOf(row);
             noteEnds(source, target);
             // A loop that will be dropped still names a node, but its values do not matter.
-            for (int index = 0; index < properties.size() && (source != target || keepsLoops); index++) {
+            boolean isArc = target != NO_TARGET && (source != target || keepsLoops);
+            for (int index = 0; index < properties.size() && isArc; index++) {
                 Value value = query.value(row, properties.get(index).name());
                 require(converter.read(index, value, values), source, target, index, value);
             }
             hold(source, target, values, rows);
         });
-        return heldEnds(owner);
+        return heldEndsAnd(others, owner);
+    }
+
+    private long targetOf(Result.ResultRow row) {
+        return row.get(TARGET) == null ? NO_TARGET : query.nodeId(row, TARGET);
     }
 
     /** Marks the ids in a bitmap, unless they lie so far apart that sorting them takes less room. */
-    private NodeIds heldEnds(Job owner) {
+    private NodeIds heldEndsAnd(NodeIds others, Job owner) {
         long heldRows = held.stream().mapToLong(chunk -> chunk.size).sum();
-        long words = (highestId >>> 6) + 1;
+        long highestOther = others.count() == 0 ? 0 : others.id(others.count() - 1);
+        long words = (Math.max(highestId, highestOther) >>> 6) + 1;
         try (Job scratch = owner.scope()) {
-            if (words > Math.min(Limits.ARCS, 2 * heldRows)) {
+            if (words > Math.min(Limits.ARCS, 2 * heldRows + others.count())) {
                 NodeIds.Builder ids = new NodeIds.Builder(owner, 0);
-                forEachHeldEnd(owner, ids::add);
+                forEachId(others, owner, ids::add);
                 return ids.build();
             }
             long[] marks = scratch.longs((int) words);
-            forEachHeldEnd(owner, id -> marks[(int) (id >>> 6)] |= 1L << id);
+            forEachId(others, owner, id -> marks[(int) (id >>> 6)] |= 1L << id);
             NodeIds.Builder ids = new NodeIds.Builder(
                     owner, Arrays.stream(marks).map(Long::bitCount).sum());
             for (int word = 0; word < marks.length; word++) {
@@ -108,11 +117,17 @@ final class QueriedArcs {
         }
     }
 
-    private void forEachHeldEnd(Job run, LongConsumer action) {
+    private void forEachId(NodeIds others, Job run, LongConsumer action) {
+        for (int node = 0; node < others.count(); node++) {
+            run.checkAt(node);
+            action.accept(others.id(node));
+        }
         for (Chunk chunk : held) {
             run.check();
             for (int at = 0; at < 2 * chunk.size; at++) {
-                action.accept(chunk.ends[at]);
+                if (chunk.ends[at] != NO_TARGET) {
+                    action.accept(chunk.ends[at]);
+                }
             }
         }
     }
@@ -158,7 +173,7 @@ final class QueriedArcs {
 
     private void feed(Result.ResultRow row, ArcReader reader) {
         long source = query.nodeId(row, SOURCE);
-        long target = query.nodeId(row, TARGET);
+        long target = targetOf(row);
         noteEnds(source, target);
         if (reader.select(source, target)) {
             for (int index = 0; index < properties.size(); index++) {
@@ -178,7 +193,7 @@ final class QueriedArcs {
     }
 
     private void noteEnds(long source, long target) {
-        if (firstEnds.size() < 2 * Joins.SAMPLE_SIZE) {
+        if (target != NO_TARGET && firstEnds.size() < 2 * Joins.SAMPLE_SIZE) {
             firstEnds.add(source);
             firstEnds.add(target);
         }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 
@@ -13,19 +14,23 @@ import org.neo4j.graphdb.Transaction;
 final class QuerySource extends LiveSource {
     private final Source database;
     private final GraphSpec.Queries queries;
+    private final List<String> named;
     private final @Nullable QueriedArcs arcs;
     private final @Nullable QueriedNodes listed;
 
+    /** @param named the labels and element ids of nodes that join the ends of the rows, where those are the nodes */
     QuerySource(
             Transaction transaction,
             KernelHandle handle,
             Entities entities,
             Source database,
             GraphSpec spec,
+            List<String> named,
             ArcValues converter) {
         super(transaction, entities);
         this.database = database;
         this.queries = spec.queries();
+        this.named = named;
         this.arcs = queries.relationships() == null
                 ? null
                 : new QueriedArcs(
@@ -69,7 +74,30 @@ final class QuerySource extends LiveSource {
         if (listed != null) {
             return listed.read(owner);
         }
-        return arcs != null && queries.nodesAreEnds() ? arcs.ends(owner) : nodes(labels, owner);
+        if (arcs == null || !queries.nodesAreEnds()) {
+            return nodes(labels, owner);
+        }
+        try (Job scratch = owner.scope()) {
+            return arcs.endsAnd(namedNodes(scratch), owner);
+        }
+    }
+
+    /** A name that means nothing is passed over here, and refused later under its own key. */
+    private NodeIds namedNodes(Job owner) {
+        NodeIds.Builder ids = new NodeIds.Builder(owner, 0);
+        Set<String> known = database.names().labels();
+        for (String name : named) {
+            owner.check();
+            if (known.contains(name)) {
+                try (Job scratch = owner.scope()) {
+                    NodeIds labelled = nodes(List.of(name), scratch);
+                    IntStream.range(0, labelled.count()).mapToLong(labelled::id).forEach(ids::add);
+                }
+            } else {
+                entities.nodeId(name).ifPresent(ids::add);
+            }
+        }
+        return ids.build();
     }
 
     @Override

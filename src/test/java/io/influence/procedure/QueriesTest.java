@@ -160,8 +160,8 @@ class QueriesTest extends Cases {
         assertRefusal(() -> skim("nodeQuery: 'MATCH (n) WHERE 1 / size(n.name) / 0 = 1 RETURN n AS node'"))
                 .contains("`nodeQuery` failed", "by zero");
         assertRefusal(() -> skim(arcs(ALL_ARCS + " LIMIT $few"))).contains("`relationshipQuery` failed", "few");
-        assertRefusal(() -> skim(arcs("MATCH (a) OPTIONAL MATCH (a)-->(b) RETURN a AS source, b AS target")))
-                .contains("null as `target`", "IS NOT NULL");
+        assertRefusal(() -> skim(arcs("MATCH (a) OPTIONAL MATCH (a)-->(b) RETURN b AS source, a AS target")))
+                .contains("null as `source`", "IS NOT NULL");
         assertRefusal(() -> skim(arcs("MATCH (a)-->(b) RETURN a.name AS source, b AS target")))
                 .contains("as `source`", "must be a node");
         assertRefusal(() -> skim(arcs("MATCH (a)-->(b) RETURN a AS sourec, b AS target")))
