@@ -37,7 +37,7 @@ RETURN node.name AS site, round(share, 2) AS share;
 // | e    | east   |
 // | f    | east   |
 CALL influence.skim({
-  nodeLabels: 'ExVillage', utility: 'distance', horizon: 0, nodeWeightProperty: 'people',
+  nodeLabels: 'ExVillage', propagationProbability: 0, nodeWeightProperty: 'people',
   groupProperty: 'region', maxPerGroup: 2
 })
 YIELD node

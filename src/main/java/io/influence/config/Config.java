@@ -3,6 +3,7 @@ package io.influence.config;
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Strategy;
+import io.influence.model.Chance;
 import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.projection.Goals;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +73,17 @@ public record Config(
                 config.flag(Key.REFINE, false));
         WriteSpec write = write(config, mode);
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
+    }
+
+    /** A warning if {@code map}, which this was parsed from, leaves a chance to a default that is only a guess. */
+    public Optional<String> assumption(@Nullable Map<String, ? extends @Nullable Object> map) {
+        boolean given = map != null && new ConfigReader(map).has(Key.PROPAGATION_PROBABILITY);
+        if (!given && model.instances().chance() instanceof Chance.Uniform uniform && uniform.probability() < 1) {
+            return Optional.of("No chance was given, so " + uniform.probability() + " was assumed for every arc. Give "
+                    + Key.PROPAGATION_PROBABILITY + ", which is 1 if arcs never fail, or " + Key.PROBABILITY_PROPERTY
+                    + ".");
+        }
+        return Optional.empty();
     }
 
     /** The labels and element ids of the nodes that matter to the answer even if they have no arc. */

@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -43,6 +44,7 @@ final class Call {
     private final ProcedureContext context;
     private final Mode mode;
     private final Config config;
+    private final Optional<String> assumption;
     private final MemoryNeed need;
     private final MemoryAccount account;
     private final Database database;
@@ -54,6 +56,7 @@ final class Call {
         this.context = context;
         this.mode = mode;
         this.config = Config.parse(map, mode);
+        this.assumption = config.assumption(map);
         this.need = new MemoryNeed(config, mode);
         this.database = new Database(context.transaction, context.log);
         this.account = new MemoryAccount(context.memory.newTracker(), need.advice());
@@ -181,11 +184,20 @@ final class Call {
             return new Snapshot(
                     projector, graph, selection, new Engine(graph, config.model(), run), millisSince(start));
         });
-        // Scoring ignores the candidates, so those procedures warn about their own seeds.
-        if (mode != Mode.EVALUATE && mode != Mode.EXPLAIN) {
-            warn(snapshot.projector().warnings(config.model(), snapshot.selection()));
-        }
+        warn(
+                switch (mode) {
+                    // These ignore the candidates, and warn about their own seeds.
+                    case EVALUATE, EXPLAIN -> List.of();
+                    case SCORES -> snapshot.projector().warningsForScores(config.model(), snapshot.selection());
+                    default -> snapshot.projector().warnings(config.model(), snapshot.selection());
+                });
+        warn(assumptions(snapshot.graph().arcCount()));
         return snapshot;
+    }
+
+    /** What was assumed of the arcs, if there are any. */
+    List<String> assumptions(long arcs) {
+        return assumption.filter(warning -> arcs > 0).stream().toList();
     }
 
     Snapshot project(Consumer<Projector> check) {

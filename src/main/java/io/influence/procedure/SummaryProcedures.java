@@ -139,8 +139,11 @@ public class SummaryProcedures extends ProcedureContext {
         int nodes = projector.nodes().count();
         Counts counts = projector.count();
         Bytes bytes = call.need().of(nodes, counts);
-        List<String> warnings = Stream.concat(
-                        projector.warnings(call.config().model(), selection).stream(), doubtOfWrite.stream())
+        List<String> warnings = Stream.of(
+                        projector.warnings(call.config().model(), selection),
+                        call.assumptions(counts.arcs()),
+                        doubtOfWrite.stream().toList())
+                .flatMap(List::stream)
                 .toList();
         return new EstimateRow(nodes, counts.arcs(), bytes.least(), bytes.most(), bytes.toString(), warnings);
     }

@@ -17,15 +17,18 @@ final class ArcReader {
     private final NodeIds nodes;
     private final boolean keepsLoops;
     private final ArcValues converter;
+    private final Sink asRead;
     private final Sink sink;
     private final double[] values;
     private int start;
     private int end;
 
-    ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Sink sink) {
+    /** {@code asRead} gets each relationship once, before the orientation applies. */
+    ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Sink asRead, Sink sink) {
         this.nodes = nodes;
         this.keepsLoops = spec.loops() == Loops.KEPT;
         this.converter = converter;
+        this.asRead = asRead;
         this.sink = sink;
         this.values = converter.newRow();
     }
@@ -49,6 +52,7 @@ final class ArcReader {
 
     /** Hands the relationship on as one arc, or as two if it is undirected. */
     void emit(Orientation orientation) {
+        asRead.add(start, end, values);
         if (orientation != Orientation.REVERSE) {
             sink.add(start, end, values);
         }

@@ -72,6 +72,15 @@ final class ArcSurvey {
         return lowWeight;
     }
 
+    /** A path that repeats no node leaves another node with each hop, and enters another. */
+    int mostHopsOfAPath() {
+        return Math.min(count(sources), count(targets));
+    }
+
+    private static int count(long[] bits) {
+        return Arrays.stream(bits).mapToInt(Long::bitCount).sum();
+    }
+
     boolean anyArcLeaves(BitSet nodes) {
         return nodes.stream().anyMatch(node -> has(sources, node));
     }

@@ -50,6 +50,12 @@ final class ArcValues {
         return instances.count();
     }
 
+    /** An instance's value that is a list. Ask before {@link #finish}. */
+    @Nullable
+    Value listedInstance() {
+        return instances.firstList();
+    }
+
     /** Gives the builder's arcs their final numbers. Call it once, after the last arc. */
     void finish(GraphBuilder builder, long arcs) {
         if (instances.count() > 0) {

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.neo4j.values.storable.ArrayValue;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.Value;
 
@@ -53,7 +54,16 @@ final class ConstraintReader {
             warnings.add("The `budget` of " + constraints.budget() + " buys nothing: the cheapest candidate costs "
                     + cheapest + (cost == null ? ", as each does without `costProperty`" : "") + ". Raise it.");
         }
+        if (cost != null && !goals.endSelection() && costsDiffer(constraints, forSale)) {
+            warnings.add(
+                    "With `costProperty`, seeds are taken by gain for each unit of cost, so the cheap come first, not"
+                            + " the strong. Give a `budget`, `targetInfluence` or `targetShare`, or remove `costProperty`.");
+        }
         return constraints;
+    }
+
+    private static boolean costsDiffer(Constraints constraints, BitSet nodes) {
+        return nodes.stream().mapToDouble(constraints::cost).distinct().limit(2).count() > 1;
     }
 
     List<String> warnings() {
@@ -74,6 +84,9 @@ final class ConstraintReader {
                 warnings.add("No node of the chosen graph has `" + property.name()
                         + "`, so `maxPerGroup` limits nothing. Check `groupProperty`.");
             }
+            InstanceProperty.firstList(numbers.keySet())
+                    .ifPresent(list -> warnings.add(property.listWarning(list, "group")
+                            + "A node can be in only one, so choose it in a `nodeQuery`, as with head()."));
             goals.quotas().keySet().stream()
                     .filter(name -> !numbers.isEmpty() && !groupsSeen.contains(name))
                     .forEach(name -> warnings.add(
@@ -100,6 +113,9 @@ final class ConstraintReader {
 
     /** A Cypher map's keys are strings, so a group that is the number 7, or 7.0, is named '7'. */
     private static String text(Value value) {
+        if (value instanceof ArrayValue) {
+            return Quoted.value(value.asObjectCopy());
+        }
         boolean whole = value instanceof NumberValue number
                 && number.doubleValue() == Math.rint(number.doubleValue())
                 && Math.abs(number.doubleValue()) < 0x1p53;

@@ -4,6 +4,7 @@ import io.influence.projection.GraphSpec.Orientation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -52,12 +53,38 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
             warnings.add("Every node is worth 0, so nothing can be gained. Check that the chosen nodes have `"
                     + nodeWeight.name() + "`, which `nodeWeightProperty` names.");
         }
+        warnings.addAll(aboutInstances());
+        return warnings;
+    }
+
+    private List<String> aboutInstances() {
+        List<String> warnings = new ArrayList<>();
         if (instancesAreSingleRelationships()) {
             warnings.add("`instanceProperty` makes " + found.givenInstances() + " instances of fewer than two"
                     + " relationships each, on average. Influence is averaged over instances and never passes from one"
                     + " to the next. Use a coarser property, such as the day in place of the time.");
         }
+        InstanceProperty instance = spec.properties().instance();
+        if (instance != null && found.listedInstance() != null) {
+            warnings.add(instance.listWarning(found.listedInstance(), "instance")
+                    + "To put a relationship in each of those, UNWIND the list in a `relationshipQuery`.");
+        }
         return warnings;
+    }
+
+    /** For the explicit utility, where a similarity graph is easily taken to hold each node's likeness to itself. */
+    Optional<String> aboutMissingLoops(Starters kind, BitSet starters) {
+        boolean bothWays = found.twins().allHaveTwins()
+                || (spec.orientation() == Orientation.UNDIRECTED && found.arcs().arcs() > 0);
+        if (!bothWays || found.twins().anyLoop() || !starters.intersects(found.counting())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "Under `utility: 'explicit'` a seed counts nothing for itself without a self-loop, and there is"
+                        + " none. Here the arcs run both ways and " + kind.noun
+                        + "s count too, so a seed's twin looks as good as"
+                        + " a new find. Give each node a self-loop with the top weight, as in a `relationshipQuery`, or leave the "
+                        + kind.noun + "s out of `targets`.");
     }
 
     private String noArcs() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 
@@ -35,6 +36,11 @@ final class InstanceNames {
     /** Forgets the values, but not how many they were. */
     void clear() {
         numbers.clear();
+    }
+
+    @Nullable
+    Value firstList() {
+        return InstanceProperty.firstList(numbers.keySet()).orElse(null);
     }
 
     int count() {

@@ -1,6 +1,9 @@
 package io.influence.projection;
 
 import io.influence.graph.Column;
+import java.util.Collection;
+import java.util.Optional;
+import org.neo4j.values.storable.ArrayValue;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
@@ -16,6 +19,17 @@ public record InstanceProperty(String key, String name) implements Property {
     public boolean accepts(Value value) {
         return !Values.NO_VALUE.equals(value)
                 && !(value instanceof NumberValue number && Double.isNaN(number.doubleValue()));
+    }
+
+    /** The first of the values that is a list, in Cypher's order, so that a message does not depend on threads. */
+    static Optional<Value> firstList(Collection<Value> values) {
+        return values.stream().filter(ArrayValue.class::isInstance).min(Values.COMPARATOR);
+    }
+
+    /** @param noun what equal values form */
+    String listWarning(Value list, String noun) {
+        return "`" + key + "` finds lists in `" + name + "`, such as " + Quoted.value(list.asObjectCopy())
+                + ". A whole list is one " + noun + ", which has nothing to do with the " + noun + "s of its items. ";
     }
 
     @Override

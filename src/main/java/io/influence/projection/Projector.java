@@ -5,6 +5,7 @@ import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.Selection;
 import io.influence.model.Model;
+import io.influence.model.Utility;
 import io.influence.projection.GraphSpec.Orientation;
 import io.influence.projection.GraphWarnings.Starters;
 import io.influence.runtime.Bytes;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -45,6 +47,7 @@ public final class Projector {
     private final NodeIds nodes;
     private final NodeFinder finder;
     private @Nullable Findings findings;
+    private @Nullable Graph built;
     private List<String> goalWarnings = List.of();
 
     Projector(GraphSpec spec, Source source, ArcValues converter, Entities entities, Job run) {
@@ -125,32 +128,44 @@ public final class Projector {
         converter.finish(
                 builder,
                 readArcs(weights, () -> builder.newBuffer()::add).arcs().arcs());
-        return builder.build(new Nodes(nodes.count(), weights, node -> source.nodeName(nodes.id(node))));
+        built = builder.build(new Nodes(nodes.count(), weights, node -> source.nodeName(nodes.id(node))));
+        return built;
     }
 
     private Findings readArcs(double @Nullable [] weights, Supplier<ArcReader.Sink> sinks) {
         run.report(Phase.READING_RELATIONSHIPS, 0, 0);
         ArcSurvey survey = new ArcSurvey(nodes.count(), spec.properties().columns(), run);
+        Mirroring twins = new Mirroring(spec);
         try (Job scratch = run.scope()) {
             source.readArcs(
-                    spec, nodes, run, () -> new ArcReader(spec, nodes, converter, survey.before(sinks.get(), scratch)));
+                    spec,
+                    nodes,
+                    run,
+                    () -> new ArcReader(spec, nodes, converter, twins, survey.before(sinks.get(), scratch)));
             survey.finish();
         } catch (BadValueException bad) {
             throw source.explain(bad);
         }
-        boolean worthless = weights != null && Arrays.stream(weights).allMatch(weight -> weight == 0);
-        findings = new Findings(survey, converter.givenInstances(), worthless);
+        BitSet counting = new BitSet();
+        IntStream.range(0, nodes.count())
+                .filter(node -> weights == null || weights[node] > 0)
+                .forEach(counting::set);
+        findings = new Findings(survey, twins, converter.givenInstances(), converter.listedInstance(), counting);
         return findings;
     }
 
     /**
      * Signs that choosing among these candidates answers another question than the user meant. Call it after {@link
-     * #graph} or {@link #count}; both give the same warnings.
+     * #graph} or {@link #count}; both give the same warnings, but that only a built graph shows how far apart its nodes are.
      */
     public List<String> warnings(Model model, Selection selection) {
-        return Stream.concat(
-                        warnings(model, Starters.CANDIDATES, selection.candidates()).stream(), goalWarnings.stream())
+        return Stream.concat(warningsForScores(model, selection).stream(), goalWarnings.stream())
                 .toList();
+    }
+
+    /** As {@link #warnings(Model, Selection)}, for scoring each candidate alone, where costs and groups play no part. */
+    public List<String> warningsForScores(Model model, Selection selection) {
+        return warnings(model, Starters.CANDIDATES, selection.candidates());
     }
 
     /** As {@link #warnings(Model, Selection)}, for scoring these seeds. */
@@ -166,7 +181,12 @@ public final class Projector {
         if (found.arcs().arcs() > 0) {
             DecayWarning.of(model, found.arcs().lowWeight(), spec.properties().weight())
                     .ifPresent(warnings::add);
+            new HorizonWarning(spec, found.arcs(), built, run).about(model).ifPresent(warnings::add);
         }
+        if (model.utility() instanceof Utility.Explicit) {
+            ofGraph.aboutMissingLoops(kind, starters).ifPresent(warnings::add);
+        }
+        warnings.addAll(QueryWarnings.of(spec, source.columns(), found.twins()));
         return List.copyOf(warnings);
     }
 

@@ -63,8 +63,11 @@ final class QueriedArcs {
         return 2L * Long.BYTES + (long) columns * Double.BYTES;
     }
 
+    /** All but the two ends. */
     List<String> columns() {
-        return query.columns();
+        return query.columns().stream()
+                .filter(column -> !column.equals(SOURCE) && !column.equals(TARGET))
+                .toList();
     }
 
     /** Runs the query, and holds its rows as plain numbers until {@link #feed}. Returns their ends, and the others. */

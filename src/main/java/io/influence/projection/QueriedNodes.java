@@ -73,8 +73,9 @@ final class QueriedNodes {
                 .forEach(name -> cells.put(name, new Cells()));
     }
 
+    /** All but the node. */
     List<String> columns() {
-        return query.columns();
+        return query.columns().stream().filter(column -> !column.equals(NODE)).toList();
     }
 
     boolean hasColumn(String name) {

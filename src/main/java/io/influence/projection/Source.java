@@ -16,7 +16,7 @@ interface Source {
     /** The names that a config may use. */
     record Names(Set<String> labels, Set<String> types, Set<String> nodeProperties, Set<String> arcProperties) {}
 
-    /** The columns that the user's queries return. */
+    /** The columns of the user's queries, besides those that must hold nodes. */
     record Columns(List<String> ofNodes, List<String> ofArcs) {}
 
     Names names();

@@ -188,7 +188,8 @@ final class UserQuery {
             return Values.of(value);
         } catch (IllegalArgumentException notSimple) {
             throw new InfluenceException("`" + key + "` returns " + Quoted.value(value) + " as `" + column
-                    + "`. Return a single number, string or time there.");
+                    + "`. Return a single number, string or time there"
+                    + (value instanceof List ? ", as with UNWIND or head()." : "."));
         }
     }
 }

@@ -52,7 +52,7 @@ class GuardRefusesTest extends GuardCases {
             assertRefusal(() -> db.query("CALL influence.schedule.create('job', 'P1D', {writeProperty: 'v'})"))
                     .contains(reason);
         } else {
-            assertThat((List<?>) one("CALL influence.skim.estimate({writeProperty: 'v'})")
+            assertThat((List<?>) one("CALL influence.skim.estimate({writeProperty: 'v', " + SURE + "})")
                             .get("warnings"))
                     .singleElement()
                     .asString()

@@ -7,7 +7,6 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import org.assertj.core.api.AbstractStringAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +15,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calls that get a plausible answer to another question than the one meant. */
-class WarningsTest extends Cases {
+class WarningsTest extends WarningCases {
     private static final String ACTORS = "nodeLabels: 'Person', relationshipTypes: 'ACTED_IN'";
     private static final String ACTED_IN = "(:Person)-[:ACTED_IN]->(:Movie)";
     private static final String DISTANCE = "utility: 'distance', " + WEIGHTED;
@@ -26,25 +25,6 @@ class WarningsTest extends Cases {
 
     private void addActors() {
         db.query("CREATE (m:Movie) FOREACH (i IN range(1, 5) | CREATE (:Person {name: 'p' + i})-[:ACTED_IN]->(m))");
-    }
-
-    private List<String> warningsOf(String call) {
-        List<?> warnings = (List<?>) one("CALL influence." + call + " YIELD warnings RETURN DISTINCT warnings")
-                .get("warnings");
-        return warnings.stream().map(String.class::cast).toList();
-    }
-
-    /** A run builds the graph and an estimate does not, yet they must agree. */
-    private List<String> warnings(String config) {
-        List<String> warnings = warningsOf("skim.stats({certify: false, " + config + "})");
-        assertThat(warningsOf("skim.estimate({" + config + "})")).isEqualTo(warnings);
-        return warnings;
-    }
-
-    private AbstractStringAssert<?> assertWarning(String config) {
-        List<String> warnings = warnings(config);
-        assertThat(warnings).hasSize(1);
-        return assertThat(warnings.get(0));
     }
 
     @ParameterizedTest
@@ -66,7 +46,7 @@ class WarningsTest extends Cases {
                 .singleElement()
                 .asString()
                 .contains("no arcs", ACTED_IN, "`nodeLabels`");
-        assertThat(warningsOf(withSeeds.formatted("nodeLabels: ['Person', 'Movie']")))
+        assertThat(warningsOf(withSeeds.formatted(SURE + ", nodeLabels: ['Person', 'Movie']")))
                 .isEmpty();
     }
 
@@ -139,23 +119,26 @@ class WarningsTest extends Cases {
     void candidatesWithoutOutgoingArcsPointToTheOrientation() {
         addActors();
         db.query("CREATE (:Hermit)");
-        assertWarning("candidates: 'Movie'").contains("No candidate has an outgoing arc", "`orientation: 'REVERSE'`");
-        assertWarning("candidates: 'Person', orientation: 'REVERSE'").contains("`orientation: 'NATURAL'`");
-        assertWarning("candidates: 'Hermit'").contains("no `orientation` helps");
-        assertThat(warnings("candidates: 'Movie', orientation: 'REVERSE'")).isEmpty();
-        assertThat(warnings("candidates: 'Movie', orientation: 'UNDIRECTED'")).isEmpty();
+        assertWarning(SURE + ", candidates: 'Movie'")
+                .contains("No candidate has an outgoing arc", "`orientation: 'REVERSE'`");
+        assertWarning(SURE + ", candidates: 'Person', orientation: 'REVERSE'").contains("`orientation: 'NATURAL'`");
+        assertWarning(SURE + ", candidates: 'Hermit'").contains("no `orientation` helps");
+        assertThat(warnings(SURE + ", candidates: 'Movie', orientation: 'REVERSE'"))
+                .isEmpty();
+        assertThat(warnings(SURE + ", candidates: 'Movie', orientation: 'UNDIRECTED'"))
+                .isEmpty();
     }
 
     @Test
     void evaluateLooksAtItsSeedsAndNotAtTheCandidates() {
         graph(G);
-        assertThat(warningsOf("evaluate(" + ids("x1,y1") + ")"))
+        assertThat(warningsOf("evaluate(" + ids("x1,y1") + ", {" + SURE + "})"))
                 .singleElement()
                 .asString()
                 .contains("No seed has an outgoing arc");
-        assertThat(warningsOf("evaluate(" + ids("x1,C") + ", {candidates: " + ids("x1") + "})"))
+        assertThat(warningsOf("evaluate(" + ids("x1,C") + ", {" + SURE + ", candidates: " + ids("x1") + "})"))
                 .isEmpty();
-        assertThat(warningsOf("evaluate([])")).isEmpty();
+        assertThat(warningsOf("evaluate([], {" + SURE + "})")).isEmpty();
     }
 
     @Test
@@ -218,11 +201,11 @@ class WarningsTest extends Cases {
         graph(G);
         db.query("MATCH (n) WITH collect(n) AS nodes UNWIND range(1, 10) AS i"
                 + " WITH nodes[i - 1] AS n, i SET n.shuffled = i * 3 % 11");
-        assertThat(warningsOf("skim.estimate({writeProperty: 'shuffled'})"))
+        assertThat(warningsOf("skim.estimate({" + SURE + ", writeProperty: 'shuffled'})"))
                 .singleElement()
                 .asString()
                 .contains("'shuffled'", "A write will be refused unless");
-        assertThat(warningsOf("skim.estimate({writeProperty: 'shuffled', overwrite: true})"))
+        assertThat(warningsOf("skim.estimate({" + SURE + ", writeProperty: 'shuffled', overwrite: true})"))
                 .isEmpty();
     }
 
@@ -240,7 +223,8 @@ class WarningsTest extends Cases {
                     nodeLabels: 'N', candidates: 'Movie'                       | No node of the chosen graph is a candidate
                     nodeLabels: 'N', nodeWeightProperty: 'fee', defaultNodeWeight: 0 | Every node is worth 0
                     """)
-    void theReasonForNoRowsIsInTheEstimateAndTheLog(String config, String reason) {
+    void theReasonForNoRowsIsInTheEstimateAndTheLog(String keys, String reason) {
+        String config = SURE + ", " + keys;
         addActors();
         graph(G);
         db.query("MATCH (p:Person) SET p.fee = 1");
@@ -260,7 +244,7 @@ class WarningsTest extends Cases {
     @FieldSource("UTILITIES")
     void anOrdinaryGraphGetsNone(String utility) {
         randomGraph(60, 200);
-        String weights = utility.equals("reachability") ? "" : ", " + WEIGHTED;
+        String weights = ", " + (utility.equals("reachability") ? SURE : WEIGHTED);
         assertThat(warnings("nodeWeightProperty: 'worth', utility: '" + utility + "'" + weights))
                 .isEmpty();
     }
