@@ -103,7 +103,7 @@ abstract class StockServerTests {
         Map<String, Object> recent = Map.of("parameters", Map.of("since", 2023), "propagationProbability", 1);
         assertThat(own(language, recent, "relationshipQuery", arcs)).containsExactly("e+3");
         assertThat(own(language, recent, "relationshipQuery", arcs + " ORDER BY rand()", "targets", "Counted"))
-                .containsExactly("e+2");
+                .containsExactlyInAnyOrder("e+2", "b+1", "c+1", "d+1");
         assertThat(own(language, recent, "relationshipQuery", arcs + ", r.day AS day", "timeProperty", "day"))
                 .containsExactly("e+3");
         assertThat(own(
