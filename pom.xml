@@ -555,6 +555,7 @@
         <delimiter/>
         <columns/>
         <charset/>
+        <bipartite/>
         <serve/>
         <port/>
         <orientation/>
@@ -574,6 +575,7 @@
                 <argument>delimiter=${delimiter}</argument>
                 <argument>columns=${columns}</argument>
                 <argument>charset=${charset}</argument>
+                <argument>bipartite=${bipartite}</argument>
                 <argument>serve=${serve}</argument>
                 <argument>port=${port}</argument>
                 <argument>orientation=${orientation}</argument>

@@ -44,7 +44,7 @@ record Directions(List<Edge> relationships, Orientation orientation, String stor
 
     private static Stream<Edge> withWayBack(Edge edge) {
         return edge.undirected() && !edge.source().equals(edge.target())
-                ? Stream.of(edge, new Edge(/* source= */ edge.target(), /* target= */ edge.source(), edge.weight()))
+                ? Stream.of(edge, edge.wayBack())
                 : Stream.of(edge);
     }
 }

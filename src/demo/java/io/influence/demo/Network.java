@@ -17,7 +17,7 @@ import org.neo4j.graphdb.Transaction;
 
 /**
  * A graph for the demo, and the model to ask about it. Nodes get a {@code name}; relationships may get a
- * {@code weight}.
+ * {@code weight} and a {@code time}.
  *
  * @param chances the config entry that gives each arc its probability
  * @param nodes nodes to create whether or not an edge names them
@@ -54,12 +54,14 @@ record Network(
         // A column of ones is how many tools write "no weights".
         boolean probabilities = edges.stream().allMatch(e -> e.weight() != null && e.weight() >= 0 && e.weight() <= 1)
                 && edges.stream().anyMatch(e -> e.weight() != null && e.weight() < 1);
+        boolean timed = edges.get(0).time() != null;
         String model;
         if (probabilities) {
             model = "The weights lie between 0 and 1, so they serve as each arc's chance."
                     + " To ignore them, name only source and target, such as -Dcolumns=1,2.";
         } else if (weighted) {
-            model = "The weights do not look like probabilities, so they are stored but not used. "
+            model = "The weights do not look like probabilities, so they are stored but not used"
+                    + (timed ? ". " : "; if they are times, name them as in -Dcolumns=1,2,time=3. ")
                     + WEIGHTED_CASCADE_STORY;
         } else {
             model = WEIGHTED_CASCADE_STORY;
@@ -72,13 +74,15 @@ record Network(
                 probabilities ? "probabilityProperty: 'weight'" : WEIGHTED_CASCADE,
                 file.declaredNodes(),
                 directions.relationships(),
-                "Read as " + file.reading() + ".\n" + directions.story() + "\n" + model);
+                "Read as " + file.reading() + ".\n" + directions.story() + "\n" + model
+                        + (timed ? "\nInfluence follows only paths whose times rise." : ""));
     }
 
     /** The model's keys in Cypher, without braces. No text from the user's file is among them. */
     String config() {
-        return "nodeLabels: '%s', relationshipTypes: '%s', orientation: '%s',\n  %s"
-                .formatted(label, type, orientation, chances);
+        return "nodeLabels: '%s', relationshipTypes: '%s', orientation: '%s',\n  %s%s"
+                .formatted(
+                        label, type, orientation, chances, edges.get(0).time() == null ? "" : ", timeProperty: 'time'");
     }
 
     /** Creates the graph and returns its number of nodes. */
@@ -90,6 +94,9 @@ record Network(
                     .createRelationshipTo(node(tx, edge.target(), elementIds), RelationshipType.withName(type));
             if (edge.weight() != null) {
                 relationship.setProperty("weight", edge.weight());
+            }
+            if (edge.time() != null) {
+                relationship.setProperty("time", edge.time());
             }
         });
         return elementIds.size();

@@ -4,7 +4,7 @@ import io.influence.demo.edgelist.Delimiter;
 import io.influence.demo.edgelist.Hints;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,12 @@ record Options(@Nullable Path edges, Hints hints, @Nullable Orientation orientat
     }
 
     private static final List<String> FILE_OPTIONS =
-            List.of("header", "delimiter", "columns", "charset", "orientation");
+            List.of("header", "delimiter", "columns", "charset", "bipartite", "orientation");
+    private static final String TIME = "time=";
+
+    /** What -Dcolumns says. */
+    private record ColumnNames(
+            List<String> ordered, @Nullable String time) {}
 
     static Options parse(String... args) {
         Map<String, String> given = new HashMap<>();
@@ -42,12 +47,20 @@ record Options(@Nullable Path edges, Hints hints, @Nullable Orientation orientat
         FILE_OPTIONS.forEach(option -> requireWith(given, option, "edges"));
         requireWith(given, "port", "serve");
         Path edges = take(given, "edges", "a path", Options::path);
+        ColumnNames columns = Objects.requireNonNullElse(
+                take(
+                        given,
+                        "columns",
+                        "source,target, then perhaps a weight and time=COLUMN, as in 2,3,time=1",
+                        Options::columns),
+                new ColumnNames(List.of(), null));
         Hints hints = new Hints(
                 take(given, "header", "true or false", Options::flag),
                 take(given, "delimiter", "comma, semicolon, tab, pipe or space", Options::delimiter),
-                Objects.requireNonNullElse(
-                        take(given, "columns", "source,target or source,target,weight", Options::columns), List.of()),
-                take(given, "charset", "an encoding, such as windows-1252", Charset::forName));
+                columns.ordered(),
+                take(given, "charset", "an encoding, such as windows-1252", Charset::forName),
+                columns.time(),
+                take(given, "bipartite", "true or false", Options::flag));
         Orientation orientation = take(
                 given,
                 "orientation",
@@ -97,11 +110,20 @@ record Options(@Nullable Path edges, Hints hints, @Nullable Orientation orientat
         return Delimiter.named(value.replace("\\t", "\t")).orElseThrow(IllegalArgumentException::new);
     }
 
-    private static List<String> columns(String value) {
-        List<String> columns =
-                Arrays.stream(value.split(",", -1)).map(String::strip).toList();
-        Validate.inclusiveBetween(2, 3, columns.size());
-        return columns;
+    private static ColumnNames columns(String value) {
+        List<String> ordered = new ArrayList<>();
+        String time = null;
+        for (String item : value.split(",", -1)) {
+            String name = item.strip();
+            if (name.regionMatches(true, 0, TIME, 0, TIME.length())) {
+                Validate.isTrue(time == null);
+                time = name.substring(TIME.length()).strip();
+            } else {
+                ordered.add(name);
+            }
+        }
+        Validate.inclusiveBetween(2, 3, ordered.size());
+        return new ColumnNames(List.copyOf(ordered), time);
     }
 
     private static Integer port(String value) {

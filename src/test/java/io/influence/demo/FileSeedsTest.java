@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.graphdb.Result;
 
 /** From a file to the printed seeds. In these graphs every arc out of the best seed is certain, so its gain is exact. */
 class FileSeedsTest {
@@ -61,6 +63,28 @@ class FileSeedsTest {
                 .containsPattern(first("Bo", 2));
     }
 
+    /** Were the times left out, a would reach all five. */
+    @Test
+    void aNamedTimeIsFollowed() throws IOException {
+        assertThat(tour("140 a b\n100 b c\n120 c d\n130 d e\n", "columns=2,3,time=1"))
+                .contains("time column 1", "5 (:Node) nodes", "timeProperty: 'time'")
+                .containsPattern(first("b", 4));
+        assertThat(tour(
+                        "from,to,type,day\nb,a,undirected,2026-01-01\nb,c,directed,2026-01-02\nc,d,directed,2025-12-31",
+                        "columns=from,to,time=day"))
+                .contains("4 [:LINKS_TO]")
+                .containsPattern("(?m)^ +1 +[ab] +3\\.0 ");
+    }
+
+    @Test
+    void idSpacesKeepEqualNumbersApart() throws IOException {
+        assertThat(tour(":START_ID(Person),:END_ID(Shop)\n1,2\n2,3\n")).contains("4 (:Node) nodes and 2 [:LINKS_TO]");
+        assertThat(tour("user,film\n1,2\n2,3\n")).contains("3 (:Node) nodes", "add -Dbipartite");
+        assertThat(tour("user,film\n1,2\n2,3\n", "bipartite=true")).contains("4 (:Node) nodes");
+        assertThat(tour(":START_ID(A),:END_ID(B)\n1,2\n2,3\n", "bipartite=false"))
+                .contains("3 (:Node) nodes");
+    }
+
     private static String first(String name, int gain) {
         return "(?m)^ +1 +" + name + " +" + gain + "\\.0 ";
     }
@@ -73,6 +97,8 @@ class FileSeedsTest {
         Tour tour = new Tour(network, TestDatabase.empty().service(), new PrintStream(printed, true, UTF_8));
         tour.load();
         tour.showSeeds();
+        boolean draws = tour.database().executeTransactionally(tour.drawingQuery(), Map.of(), Result::hasNext);
+        assertThat(draws).isTrue();
         return printed.toString(UTF_8);
     }
 }

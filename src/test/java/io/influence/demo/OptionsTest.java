@@ -26,13 +26,14 @@ class OptionsTest {
                 "edges=a=b c.csv",
                 "header=no",
                 "delimiter=\\t",
-                "columns=to, from",
+                "columns=to, time=day, from",
+                "bipartite=true",
                 "charset=latin1",
                 "orientation=undirected",
                 "serve=true",
                 "port=8000");
 
-        Hints hints = new Hints(false, Delimiter.TAB, List.of("to", "from"), ISO_8859_1);
+        Hints hints = new Hints(false, Delimiter.TAB, List.of("to", "from"), ISO_8859_1, "day", true);
         assertThat(options).isEqualTo(new Options(Path.of("a=b c.csv"), hints, Orientation.UNDIRECTED, true, 8000));
     }
 
@@ -41,6 +42,8 @@ class OptionsTest {
         "edges=f header=maybe, -Dheader must be true or false",
         "edges=f delimiter=:, -Ddelimiter must be",
         "edges=f columns=1, -Dcolumns must be",
+        "'edges=f columns=1,time=2', -Dcolumns must be",
+        "'edges=f columns=1,2,time=3,time=4', -Dcolumns must be",
         "edges=f charset=klingon, -Dcharset must be",
         "edges=f orientation=up, -Dorientation must be",
         "serve port=70000, -Dport must be",

@@ -11,8 +11,8 @@ enum Banner {
     SNAP_UNDIRECTED("; marked as undirected"),
     KONECT_DIRECTED("; marked by KONECT as directed"),
     KONECT_UNDIRECTED("; marked by KONECT as undirected"),
-    /** Undirected, between two kinds of node. Each kind is numbered from 1, so "1 1" joins two different nodes. */
-    KONECT_BIPARTITE("; marked by KONECT as bipartite, so each column has nodes of its own");
+    /** Undirected, between two kinds of node. Each kind is numbered from 1. */
+    KONECT_BIPARTITE("; marked by KONECT as bipartite");
 
     private static final Pattern KONECT = Pattern.compile(
             "\\s*%\\s*(sym|asym|bip)(?:\\s+(\\w*weighted|positive|\\w*signed|dynamic)\\b|\\W*$)",
@@ -61,11 +61,5 @@ enum Banner {
     /** KONECT's files have no header, and their columns are always source, target, weight and time. */
     boolean isKonect() {
         return this != NONE && this != SNAP_UNDIRECTED;
-    }
-
-    Edge apply(Edge edge) {
-        return this == KONECT_BIPARTITE
-                ? new Edge("left " + edge.source(), "right " + edge.target(), edge.weight(), true)
-                : new Edge(edge.source(), edge.target(), edge.weight(), isUndirected());
     }
 }

@@ -55,7 +55,7 @@ record DirectionColumn(int index, Map<String, Boolean> meanings) {
                     .formatted(
                             row.cell(index), meanings.keySet().stream().sorted().toList()));
         }
-        return new Edge(edge.source(), edge.target(), edge.weight(), undirected);
+        return new Edge(edge.source(), edge.target(), edge.weight(), undirected, edge.time());
     }
 
     private static String word(Row row, int column) {

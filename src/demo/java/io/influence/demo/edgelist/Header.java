@@ -28,16 +28,18 @@ final class Header {
                 break;
             }
         }
-        boolean namedColumns = !hints.columns().stream().allMatch(Numbers::isInteger);
-        return hints.header() != null || namedColumns || isHeader(rows.get(0), rows.subList(1, rows.size())) ? 0 : NONE;
+        boolean namedColumns = !hints.allColumns().stream().allMatch(Numbers::isInteger);
+        return hints.header() != null || namedColumns || isHeader(rows.get(0), rows.subList(1, rows.size()), hints)
+                ? 0
+                : NONE;
     }
 
-    private static boolean isHeader(Row first, List<Row> rest) {
+    private static boolean isHeader(Row first, List<Row> rest, Hints hints) {
         if (first.width() < 2) {
             throw first.error(first.quoted() + " is not a source and a target. Start a title with '# ',"
                     + " and separate cells by comma, semicolon, tab, pipe or space.");
         }
-        if (couldBeCounts(first, rest)) {
+        if (Counts.couldBe(first, rest, hints.columns())) {
             throw ambiguous(first, "the numbers of nodes and edges");
         }
         if (first.cells().stream().anyMatch(Numbers::isNumber)) {
@@ -68,18 +70,6 @@ final class Header {
 
     private static boolean isNumeric(List<Row> rows, int column) {
         return rows.stream().filter(row -> Numbers.isNumber(row.cell(column))).count() * 2 > rows.size();
-    }
-
-    /** Research data often opens with its sizes, which look just like an edge. */
-    private static boolean couldBeCounts(Row first, List<Row> rest) {
-        if (first.width() != 2 || !first.cell(1).equals(String.valueOf(rest.size()))) {
-            return false;
-        }
-        long nodes = rest.stream()
-                .flatMap(row -> row.cells().stream().limit(2))
-                .distinct()
-                .count();
-        return Numbers.isInteger(first.cell(0)) && Double.parseDouble(first.cell(0)) >= nodes;
     }
 
     private static EdgeListException ambiguous(Row first, String what) {

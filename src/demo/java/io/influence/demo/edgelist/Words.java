@@ -1,6 +1,7 @@
 package io.influence.demo.edgelist;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,9 +52,12 @@ final class Words {
     static boolean keepsWeights(Hints hints, String format) {
         boolean dropsWeights = hints.columns().equals(List.of("1", "2"));
         boolean usualColumns = hints.columns().isEmpty() || hints.columns().equals(List.of("1", "2", "3"));
-        if (hints.header() != null || hints.delimiter() != null || !(usualColumns || dropsWeights)) {
-            throw new EdgeListException("this is a " + format + " file, whose layout is fixed. Drop -Dheader,"
-                    + " -Ddelimiter and -Dcolumns; only -Dcolumns=1,2 applies, and leaves out the weights.");
+        boolean tableHints = Stream.of(hints.header(), hints.delimiter(), hints.time(), hints.bipartite())
+                .anyMatch(Objects::nonNull);
+        if (tableHints || !(usualColumns || dropsWeights)) {
+            throw new EdgeListException(
+                    "this is a " + format + " file, whose layout is fixed. Drop -Dheader,"
+                            + " -Ddelimiter, -Dbipartite and -Dcolumns; only -Dcolumns=1,2 applies, and leaves out the weights.");
         }
         return !dropsWeights;
     }

@@ -12,6 +12,8 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -110,6 +112,22 @@ class EdgeListTest {
                 arguments("# note\nfan,idol\na,b\n", "line 2:", "-Dheader"),
                 arguments("start,end\nend,archive\n", "line 1:", "-Dheader"),
                 arguments("3 2\n1 2\n2 3\n", "line 1:", "numbers of nodes and edges"),
+                arguments("5 4 2\n1 2 30\n2 3 46\n3 4 1\n4 5 28\n", "line 1:", "numbers of nodes and edges"),
+                arguments("5 5 4\n1 2 30\n2 3 46\n3 4 1\n4 5 28\n", "line 1:", "numbers of nodes and edges"),
+                arguments("4 5\n1 2\n2 3\n3 4\n4 5\n", "line 1:", "numbers of nodes and edges"),
+                arguments("3 2\n1 2\n2 1\n2 3\n3 2\n", "line 1:", "numbers of nodes and edges"),
+                arguments("5 8\n1 2\n2 3\n3 4\n4 5\n", "line 1:", "numbers of nodes and edges"),
+                arguments("100 1 2\n120 2 3\n140 3 4\n", "line 1:", "-Dcolumns=2,3,time=1"),
+                arguments("100.0 7.0 2.0\n120.0 2.0 3.0\n", "line 1:", "-Dcolumns=2,3,time=1"),
+                arguments("3e0 2e0 1e0\n1e0 2e0 5e0\n2e0 3e0 7e0\n", "line 1:", "numbers of nodes and edges"),
+                arguments("0 1 2\n20 3 4\n40 5 6\n", "line 1:", "-Dcolumns=2,3,time=1"),
+                arguments("2 1 3\n0 3 4\n9 4 1\n", "line 1:", "-Dcolumns=2,3,time=1"),
+                arguments("0.5 a b\n1.5 b c\n", "line 1:", "-Dcolumns=2,3,time=1"),
+                arguments("1 100 2\n2 120 3\n3 140 4\n", "line 1:", "-Dcolumns=1,3,time=2"),
+                arguments("2026-01-02,1,2\n2026-01-01,3,4\n", "line 1:", "-Dcolumns=2,3,time=1"),
+                arguments("1,2,2026-01-02\n2,3,2026-01-01\n", "line 1:", "-Dcolumns=1,2,time=3"),
+                arguments("time,who,weight\n100,1,2\n", "line 1:", "-Dcolumns"),
+                arguments("id:ID(Person),name\n1,Ann\n2,Bo\n", "line 1:", ":START_ID"),
                 arguments("\na b 0,5\nb c 0,7\n", "line 2:", "-Ddelimiter"),
                 arguments("1 2 1 99\n2 3 1 98\n", "line 1:", "-Dcolumns"),
                 arguments("id,fan,idol\n1,2,3\n", "line 1:", "-Dcolumns"),
@@ -155,6 +173,66 @@ class EdgeListTest {
         assertThat(read("id,fan,idol\n1,2,3", columns("IDOL", "fan"))).containsExactly(edge("3", "2"));
         assertThat(read("1 x 9 0.5\n2 3 9 1", columns("1", "2", "4")))
                 .containsExactly(new Edge("1", "x", 0.5), new Edge("2", "3", 1.0));
+    }
+
+    static Stream<Arguments> times() {
+        LocalDateTime noon = LocalDateTime.of(2026, 1, 31, 12, 0);
+        return Stream.of(
+                arguments("1700000000000000001", 1_700_000_000_000_000_001L),
+                arguments("-2,5", -2.5),
+                arguments("2026-01-31", noon.toLocalDate()),
+                arguments("2026/01/31", noon.toLocalDate()),
+                arguments("2026-01-31 12:00", noon),
+                arguments("2026-01-31T12:00:00.000", noon),
+                arguments("2026-01-31 12:00:00 UTC", noon.atZone(ZoneOffset.UTC)),
+                arguments("2026-01-31 12:00:00+01", noon.atZone(ZoneOffset.ofHours(1))),
+                arguments("2026-01-31 12:00:00 -0500", noon.atZone(ZoneOffset.ofHours(-5))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("times")
+    void readsTimes(String cell, Object time) {
+        assertThat(read("at;a;b\n" + cell + ";1;2", timeFirst("AT")))
+                .containsExactly(new Edge("1", "2", null, false, time));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2026-01-31 | 01/02/2026           | the year first
+            2026-01-31 | 2026-02-30           | the year first
+            2026-01-31 | 2026-02-01 10:00     | another kind
+            2026-01-31 | ''                   | no time
+            5          | 2026-02-01           | not a number
+            5          | 1,234                | thousands
+            5          | 99999999999999999999 | digits
+            """)
+    void neverGuessesATime(String first, String second, String detail) {
+        assertThatThrownBy(() -> read(first + ";7;2\n" + second + ";2;3", timeFirst("1")))
+                .hasMessageContainingAll("line 2:", detail);
+    }
+
+    @Test
+    void asksAboutCountsAboveContactsToo() {
+        assertThatThrownBy(() -> read("3 2 140\n100 1 2\n140 2 3", timeFirst("1")))
+                .hasMessageContaining("numbers of nodes and edges");
+    }
+
+    @Test
+    void namingColumnsLoadsAStrayIdButNotInSilence() throws IOException {
+        Path file = Files.writeString(folder.resolve("edges"), "100,7,2\n120,2,NULL");
+
+        assertThat(EdgeList.read(file, timeFirst("1")).reading()).contains("On line 2, 'NULL'");
+    }
+
+    @Test
+    void saysHowToFollowATimeThatItLeavesOut() throws IOException {
+        Path file = folder.resolve("edges");
+        assertThat(EdgeList.read(Files.writeString(file, "date,from,to\n2026-01-31,a,b"), NO_HINTS)
+                        .reading())
+                .endsWith("-Dcolumns=2,3,time=1");
+        assertThat(EdgeList.read(Files.writeString(file, "% asym unweighted\n1 2 1 99"), NO_HINTS)
+                        .reading())
+                .endsWith("-Dcolumns=1,2,3,time=4");
     }
 
     @Test
@@ -208,6 +286,10 @@ class EdgeListTest {
 
     private static Hints columns(String... columns) {
         return new Hints(null, null, List.of(columns), null);
+    }
+
+    private static Hints timeFirst(String column) {
+        return new Hints(null, null, List.of("2", "3"), null, column, null);
     }
 
     private static Edge edge(String source, String target) {
