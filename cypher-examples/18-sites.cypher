@@ -8,15 +8,16 @@ UNWIND range(0, 5) AS i
 WITH road[i] AS here, road[i + 1] AS next
 MERGE (here)-[:ROAD {km: 10}]->(next);
 
-// The least mean distance: linear decay, with a horizon beyond every trip. Its share gives the mean.
-// | site | meanKm |
-// | c    | 11.5   |
-CALL influence.skim({
+// The least mean distance: linear decay. Nobody is out of reach.
+// | site | meanKm | unreached |
+// | c    | 11.5   | 0.0       |
+WITH {
   nodeLabels: 'ExVillage', orientation: 'UNDIRECTED', utility: 'distance', relationshipWeightProperty: 'km',
-  nodeWeightProperty: 'people', decay: 'linear', horizon: 100, seedSetSize: 1
-})
-YIELD node, share
-RETURN node.name AS site, round(100 * (1 - share), 1) AS meanKm;
+  nodeWeightProperty: 'people', decay: 'linear', seedSetSize: 1
+} AS config
+CALL influence.skim(config) YIELD node
+CALL influence.evaluate([node], config) YIELD meanDistance, unreached
+RETURN node.name AS site, round(meanDistance, 1) AS meanKm, unreached;
 
 // The fewest sites that put 90% of the people within 10 km. Greedy starts with c, which serves 75%;
 // refining finds the pair that serves the most.

@@ -20,9 +20,11 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each may import those before it. */
     private static final List<String> LAYERS = Stream.of(
+                    "runtime.tuning",
                     "runtime",
                     "runtime.math",
                     "graph.column",
+                    "graph.shape",
                     "graph",
                     "model.lanes",
                     "model",

@@ -4,6 +4,7 @@ import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Strategy;
 import io.influence.model.Chance;
+import io.influence.model.Decay;
 import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.projection.Goals;
@@ -12,6 +13,8 @@ import io.influence.projection.SeedSpec;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Limits;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -84,6 +87,18 @@ public record Config(
                     + ".");
         }
         return Optional.empty();
+    }
+
+    /** {@link #values}, with the horizon that the graph gave a linear decay. */
+    public Map<String, Object> valuesFor(Model fitted) {
+        Map<String, Object> all = new LinkedHashMap<>(values);
+        Decay decay = fitted.utility() instanceof Utility.Distance distance
+                ? distance.decay()
+                : fitted.utility() instanceof Utility.ReverseRank rank ? rank.decay() : null;
+        if (decay != null && Double.isFinite(decay.horizon())) {
+            all.put(Key.HORIZON.text(), decay.horizon());
+        }
+        return Collections.unmodifiableMap(all);
     }
 
     /** The labels and element ids of the nodes that matter to the answer even if they have no arc. */

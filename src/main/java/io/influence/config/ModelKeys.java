@@ -124,9 +124,9 @@ final class ModelKeys {
                         ? "needs a `decay` other than 'linear', whose slope is set by `horizon`"
                         : "needs a `decay` other than 'threshold', which is the default with a `horizon`",
                 Key.DECAY_RATE);
-        if (!config.has(Key.HORIZON)) {
+        if (shape == Decay.Shape.THRESHOLD && !config.has(Key.HORIZON)) {
             throw new InfluenceException(
-                    "`decay: '" + CamelCase.of(shape) + "'` needs a `horizon`. Give one, or choose another `decay`.");
+                    "`decay: 'threshold'` needs a `horizon`. Give one, or choose another `decay`.");
         }
         if (shape == Decay.Shape.LINEAR && horizon == 0) {
             throw config.invalid(Key.HORIZON, "above 0 under `decay: 'linear'`");

@@ -2,7 +2,7 @@ package io.influence.greedy;
 
 import io.influence.graph.Graph;
 import io.influence.greedy.certify.Certificate;
-import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.pick.Method;
@@ -12,13 +12,17 @@ import io.influence.greedy.refine.Refiner;
 import io.influence.greedy.score.Credits;
 import io.influence.greedy.score.Evaluator;
 import io.influence.greedy.score.Scorer;
+import io.influence.greedy.score.Uncertainty;
 import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
 import io.influence.model.Utility;
+import io.influence.oracle.Oracles;
+import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -34,8 +38,13 @@ public final class Engine {
 
     public Engine(Graph graph, Model model, Job run) {
         this.graph = graph;
-        this.model = model;
+        this.model = Oracles.withHorizon(model, graph, run);
         this.run = run;
+    }
+
+    /** The model that it was given, with a horizon if its linear decay had none. */
+    public Model model() {
+        return model;
     }
 
     /** Whether every element is worth 1 to whichever seed reaches it first, and nothing to later ones. */
@@ -95,7 +104,7 @@ public final class Engine {
         Job scope = run.scope();
         Objective objective = selectionObjective(scope);
         Selector selector = new Selector(objective, Method.greedy(0), scope);
-        Selector.Started started = selector.inOrder(problem, kept, fresh);
+        Selector.Started started = selector.inOrder(problem, kept, Keeper.mostCost(problem, fresh, share), fresh);
         return new Ranking(started.picker(), started.baseGain(), problem, objective, scope);
     }
 
@@ -128,11 +137,11 @@ public final class Engine {
 
     private Outcomes outcomes(IntList seeds, Job owner) {
         try (Job scope = run.scope()) {
-            Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
-            return new Outcomes(
-                    Evaluator.totals(objective, seeds, owner),
-                    objective.instances().isRandom(),
-                    objective.ceiling());
+            Objective drawn = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+            Objective objective =
+                    new Objective(drawn.instances(), drawn.oracle().toHorizon(), model);
+            Evaluator measured = new Evaluator(objective, seeds, owner);
+            return new Outcomes(objective, measured, Uncertainty.standardError(objective, seeds, measured, scope));
         }
     }
 
@@ -141,7 +150,9 @@ public final class Engine {
         try (Job scope = run.scope()) {
             Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
             return Score.bestFirst(
-                    Scorer.of(objective, selection.existingSeeds(), sketchSize, run, scope), selection.eligible(), run);
+                    new Scorer(objective, selection.existingSeeds(), sketchSize, scope).of(selection.eligible(), run),
+                    selection.eligible(),
+                    run);
         }
     }
 
@@ -167,21 +178,36 @@ public final class Engine {
     }
 
     /**
-     * As {@link #certify(Selection, IntList, double)}, but under a budget or quotas against any set that respects them
-     * and the limit. Empty under a target, which asks for the least cost and not for the most influence.
+     * As {@link #certify(Selection, IntList, double)}, but against any set that respects the limit, the budget and the quotas.
+     * Empty under a target, which asks for the least cost and not for the most influence.
      */
     public OptionalDouble certify(Selection selection, int limit, IntList picks, double influence) {
-        Constraints constraints = selection.constraints();
-        boolean constrained = constraints.hasBudget() || constraints.groups() != null;
-        return constraints.hasTarget()
+        return selection.constraints().hasTarget()
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(certify(selection.problem(constrained ? limit : picks.size()), picks, influence));
+                : OptionalDouble.of(certify(selection.problem(limit), picks, influence));
     }
 
     private double certify(Problem problem, IntList picks, double influence) {
+        if (picks.isEmpty() && !couldGain(problem)) {
+            return 1;
+        }
         try (Job scope = run.scope()) {
             Objective objective = Objective.draw(graph, model, Purpose.CERTIFICATE, scope);
-            return new Certificate(objective, problem, picks, scope).ratio(influence);
+            return influence == 0 ? 0 : new Certificate(objective, problem, picks, scope).ratio(influence);
+        }
+    }
+
+    /** Whether any allowed candidate adds anything in any instance that chance could make, however rarely. */
+    public boolean couldGain(Selection selection) {
+        return couldGain(selection.problem(Ranking.ALL));
+    }
+
+    private boolean couldGain(Problem problem) {
+        try (Job scope = run.scope()) {
+            scope.reserve(Bytes.whileGrowing(2L * Integer.BYTES * graph.nodeCount()));
+            IntList all = problem.with(IntArrayList.toList(new Ledger(problem).allowed()));
+            return Uncertainty.couldAdd(
+                    Objective.draw(graph, model, Purpose.VALIDATION, scope), problem.existingSeeds(), all, scope);
         }
     }
 }

@@ -11,6 +11,7 @@ import io.influence.greedy.sample.LaneSamples;
 import io.influence.greedy.sample.WeightedSamples;
 import io.influence.greedy.score.Credits;
 import io.influence.greedy.score.Scorer;
+import io.influence.greedy.score.Uncertainty;
 import io.influence.greedy.search.Core;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Trail;
@@ -47,7 +48,9 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     public Bytes evaluate() {
         long atOnce = Math.min(workers, instances);
         Bytes all = perWorker(spreader()).plus(Bytes.upTo(atOnce * sketches(1).most()));
-        return drawn().plus(Bytes.exactly(instances * Double.BYTES)).plus(all);
+        return drawn().plus(Bytes.exactly(instances * Double.BYTES))
+                .plus(all)
+                .plus(Bytes.upTo(model.instances().isRandom() ? Uncertainty.bytes(nodes, arcs) : 0));
     }
 
     public Bytes explain() {

@@ -1,5 +1,8 @@
 package io.influence.greedy;
 
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.score.Evaluator;
+import io.influence.model.Utility;
 import io.influence.runtime.math.Mean;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -9,16 +12,34 @@ public final class Outcomes {
     private final Evaluation evaluation;
     private final double[] sorted;
     private final double ceiling;
+    private final OptionalDouble meanDistance;
+    private final OptionalDouble unreached;
 
     /** Takes over the array of each instance's influence. */
-    Outcomes(double[] totals, boolean random, double ceiling) {
-        Mean mean = Mean.of(totals);
-        double error = random ? mean.standardError() : 0;
-        this.evaluation =
-                new Evaluation(mean.value(), Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error));
-        this.sorted = totals;
-        this.ceiling = ceiling;
+    Outcomes(Objective objective, Evaluator measured, double standardError) {
+        this.sorted = measured.totals();
+        this.evaluation = new Evaluation(Mean.of(sorted).value(), unlessNaN(standardError));
+        this.ceiling = objective.ceiling();
         Arrays.sort(sorted);
+        boolean byDistance = objective.model().utility() instanceof Utility.Distance
+                && objective.aggregation().depth() == 1;
+        this.meanDistance = unlessNaN(byDistance ? measured.meanDistance() : Double.NaN);
+        // Every decay starts at 1, so the ceiling is the weight of all nodes.
+        this.unreached = unlessNaN(byDistance ? Math.max(0, 1 - measured.reachedWeight() / ceiling) : Double.NaN);
+    }
+
+    static OptionalDouble unlessNaN(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** Under distance with max: to the nearest seed, over the nodes within the horizon of one, by their weights. */
+    public OptionalDouble meanDistance() {
+        return meanDistance;
+    }
+
+    /** Under distance with max: the share of the nodes' weight that is within the horizon of no seed. */
+    public OptionalDouble unreached() {
+        return unreached;
     }
 
     public Evaluation evaluation() {

@@ -63,6 +63,11 @@ public final class Ranking implements AutoCloseable {
         return Evaluation.share(influence(), ceiling);
     }
 
+    /** How many seeds were returned so far. */
+    public int seedCount() {
+        return count;
+    }
+
     /** Of the seeds returned so far. */
     public double totalCost() {
         return totalCost.doubleValue();

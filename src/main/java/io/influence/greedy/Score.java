@@ -21,10 +21,7 @@ public record Score(int node, double influence, OptionalDouble standardError) {
                     ? Integer.compare(left, right)
                     : Double.compare(influence[right], influence[left]);
         });
-        return Arrays.stream(order).mapToObj(node -> {
-            double error = scores.standardErrors()[node];
-            return new Score(
-                    node, influence[node], Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error));
-        });
+        return Arrays.stream(order)
+                .mapToObj(node -> new Score(node, influence[node], Outcomes.unlessNaN(scores.standardErrors()[node])));
     }
 }

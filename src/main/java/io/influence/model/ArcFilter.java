@@ -14,6 +14,11 @@ public interface ArcFilter {
         return false;
     }
 
+    /** As {@link #keep}, for one arc. Only the filters of an independent cascade must answer. */
+    default boolean keeps(int node, int arc, int code) {
+        return keepsAll();
+    }
+
     /** The chance that a random instance keeps this arc of the node. 1 where it is not left to chance, or not known. */
     default double chance(int node, int arc) {
         return 1;

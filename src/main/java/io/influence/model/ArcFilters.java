@@ -14,6 +14,11 @@ final class ArcFilters {
         return (int) Math.min(Integer.MAX_VALUE, Integer.MIN_VALUE + (long) (probability * 0x1p32 + 0.5));
     }
 
+    /** The share of all coins, which are the odd ints, that are over the floor and not over the ceiling. */
+    static double share(int floor, int ceiling) {
+        return (((ceiling + 1L) >> 1) - ((floor + 1L) >> 1)) * 0x1p-31;
+    }
+
     static ArcFilter all(int[] offsets) {
         return new ArcFilter() {
             @Override
@@ -29,6 +34,26 @@ final class ArcFilters {
             @Override
             public boolean keepsAll() {
                 return true;
+            }
+        };
+    }
+
+    /** An odd code keeps every arc that some random instance does, and an even one only those that all do. */
+    static ArcFilter extremesOf(ArcFilter random, int[] offsets) {
+        return new ArcFilter() {
+            @Override
+            public int keep(int node, int code, int[] arcs) {
+                int count = 0;
+                for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+                    arcs[count] = arc;
+                    count += keeps(node, arc, code) ? 1 : 0;
+                }
+                return count;
+            }
+
+            @Override
+            public boolean keeps(int node, int arc, int code) {
+                return (code & 1) == 1 ? random.chance(node, arc) > 0 : random.chance(node, arc) == 1;
             }
         };
     }
@@ -61,6 +86,11 @@ final class ArcFilters {
             }
 
             @Override
+            public double chance(int node, int arc) {
+                return share(arc == offsets[node] ? Integer.MIN_VALUE : ceilings[arc - 1], ceilings[arc]);
+            }
+
+            @Override
             public boolean readsOnlyKeptArcs() {
                 return true;
             }
@@ -86,7 +116,7 @@ final class ArcFilters {
 
             @Override
             public double chance(int node, int arc) {
-                return (ceilings[arc] - (double) floors[arc]) * 0x1p-32;
+                return share(floors[arc], ceilings[arc]);
             }
         };
     }

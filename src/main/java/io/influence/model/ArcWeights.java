@@ -8,12 +8,23 @@ public final class ArcWeights {
     private final double @Nullable [] stored;
     private final int[] salts;
     private final @Nullable QuantileTable factors;
+    private final boolean extreme;
 
     /** Without stored weights, each is 1. Only a random distribution needs the salts. */
     ArcWeights(double @Nullable [] stored, int[] salts, WeightDistribution distribution) {
+        this(stored, salts, distribution.isRandom() ? new QuantileTable(distribution) : null, false);
+    }
+
+    private ArcWeights(double @Nullable [] stored, int[] salts, @Nullable QuantileTable factors, boolean extreme) {
         this.stored = stored;
         this.salts = salts;
-        this.factors = distribution.isRandom() ? new QuantileTable(distribution) : null;
+        this.factors = factors;
+        this.extreme = extreme;
+    }
+
+    /** Codes 0 and 1 give each arc its lowest draw, and 2 and 3 its highest. */
+    ArcWeights extremes() {
+        return new ArcWeights(stored, salts, factors, true);
     }
 
     /** The arc's weight in the instance with this code. */
@@ -22,7 +33,8 @@ public final class ArcWeights {
         if (factors == null || weight == 0) {
             return weight;
         }
-        double drawn = weight * factors.at(Hash.of((long) code << 32, salts[arc]) >>> 32);
+        long draw = extreme ? -(code >> 1) : Hash.of((long) code << 32, salts[arc]);
+        double drawn = weight * factors.at(draw >>> 32);
         // A weight of 0 means something else than a tiny one, so underflow must not produce it.
         return drawn > 0 ? drawn : Double.MIN_VALUE;
     }

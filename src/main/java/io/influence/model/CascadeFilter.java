@@ -39,7 +39,12 @@ final class CascadeFilter implements ArcFilter.OfBlocks, ArcCoins.Source {
 
     @Override
     public double chance(int node, int arc) {
-        return (threshold(node, arc) - (double) Integer.MIN_VALUE) * 0x1p-32;
+        return ArcFilters.share(Integer.MIN_VALUE, threshold(node, arc));
+    }
+
+    @Override
+    public boolean keeps(int node, int arc, int code) {
+        return coins.salts()[arc] * code <= threshold(node, arc);
     }
 
     private int threshold(int node, int arc) {

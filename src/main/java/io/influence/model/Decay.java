@@ -8,8 +8,12 @@ public record Decay(Shape shape, double rate, double horizon) {
         EXPONENTIAL,
         HARMONIC,
         INVERSE,
-        /** Falls to 0 at the horizon, which must be finite and above 0. It has no rate. */
+        /** Falls to 0 at the horizon, which must be above 0. An infinite one is yet to be set from the graph. It has no rate. */
         LINEAR
+    }
+
+    public boolean lacksHorizon() {
+        return shape == Shape.LINEAR && Double.isInfinite(horizon);
     }
 
     public double at(double x) {

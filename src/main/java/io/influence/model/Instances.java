@@ -8,6 +8,7 @@ import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.lanes.Strata;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
+import java.util.function.UnaryOperator;
 
 /**
  * The instances of a graph. None is stored: an instance is one int, its {@link #code}, and whether it keeps an arc, and
@@ -65,6 +66,41 @@ public final class Instances {
         }
         this.forward = out;
         this.reverse = in;
+    }
+
+    private Instances(Instances other, int count, boolean random, UnaryOperator<Arcs> change) {
+        this.graph = other.graph;
+        this.model = other.model;
+        this.count = count;
+        this.seed = other.seed;
+        this.codeSeed = other.codeSeed;
+        this.blockMask = other.blockMask;
+        this.random = random;
+        this.forward = change.apply(other.forward);
+        this.reverse = change.apply(other.reverse);
+    }
+
+    /** The first so many of the endless row of random instances that these start. It allocates nothing. */
+    public Instances first(int many) {
+        return new Instances(this, many, random, arcs -> arcs);
+    }
+
+    /**
+     * What chance can do at its most extreme: keep only the certain arcs or all possible ones, each with its lowest weight or its
+     * highest. If a result is the same in all of these, chance has no part in it.
+     */
+    public Instances extremes() {
+        return new Instances(
+                this,
+                model.weights().isRandom() ? 4 : 2,
+                false,
+                arcs -> new Arcs(
+                        arcs.adjacency(),
+                        model.hasCertainArcs()
+                                ? arcs.filter()
+                                : ArcFilters.extremesOf(
+                                        arcs.filter(), arcs.adjacency().offsets()),
+                        arcs.weights().extremes()));
     }
 
     public static int count(Graph graph, InstanceModel model) {

@@ -7,6 +7,8 @@ import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.math.KeyHeap;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Objects;
@@ -22,13 +24,11 @@ class BestFirstSearch extends PathSearch {
     private static final int NO_NODE = -1;
     private static final int FIRST_HUB_ARCS = 4;
 
-    /** The keys of fewer nodes stay in the cache anyway. */
-    private static final int LEAST_NODES_TO_PREFETCH = 1 << 17;
-
     private final Instances instances;
     private final ArcFilter filter;
     private final boolean keepsAll;
     private final boolean indexed;
+    private final boolean prefetches;
     private final ArcWeights weights;
     private final int[] offsets;
     private final int[] neighbors;
@@ -72,6 +72,7 @@ class BestFirstSearch extends PathSearch {
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
+        this.prefetches = instances.graph().nodeCount() >= run.threshold(Threshold.UNCACHED_ARCS) / 2;
         this.hubs = hubs;
         this.pacer = new Pacer(run);
         this.heap = new KeyHeap(run);
@@ -158,14 +159,14 @@ class BestFirstSearch extends PathSearch {
     void relax(int from, long fromKey) {
         int first = offsets[from];
         int degree = offsets[from + 1] - first;
-        if (hubs != null && degree > HubArcs.LEAST_DEGREE) {
+        if (hubs != null && degree > hubs.leastDegree) {
             hubProgress.add(from);
             hubProgress.add(0);
             relaxMore(hubProgress.size() - 2);
             return;
         }
         int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
-        if (bestKeys.length >= LEAST_NODES_TO_PREFETCH) {
+        if (prefetches) {
             prefetch(first, kept);
         }
         for (int i = 0; i < kept; i++) {

@@ -5,6 +5,7 @@ import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Threshold;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ final class BreadthFirstSearch extends PathSearch {
     static final int BYTES_PER_NODE = 2 * Integer.BYTES + 1;
 
     /** How many of a node's arcs are read before the search looks whether it has found anything. */
-    private static final int ARCS_AT_ONCE = HubArcs.LEAST_DEGREE;
+    private final int arcsAtOnce;
 
     private final Instances instances;
     private final ArcFilter filter;
@@ -55,6 +56,7 @@ final class BreadthFirstSearch extends PathSearch {
         this.hopKey = hopKey;
         this.keyLimit = keyLimit;
         this.hubs = hubs;
+        this.arcsAtOnce = (int) run.threshold(Threshold.HUB_DEGREE);
         this.pacer = new Pacer(run);
         this.keptArcs = run.ints(keepsAll ? 0 : arcs.adjacency().maxDegree());
         this.queue = run.ints(instances.graph().nodeCount());
@@ -123,6 +125,7 @@ final class BreadthFirstSearch extends PathSearch {
         int hop = hops[expanding] + 1;
         long key = hop * hopKey;
         if (key >= limit) {
+            pacer.expanded(size - expanding);
             expanding = size;
             return;
         }
@@ -130,15 +133,15 @@ final class BreadthFirstSearch extends PathSearch {
         int degree = offsets[node + 1] - first;
         boolean more = false;
         if (keepsAll) {
-            int end = Math.min(degree, arcsDone + ARCS_AT_ONCE);
+            int end = Math.min(degree, arcsDone + arcsAtOnce);
             for (int i = arcsDone; i < end; i++) {
                 offer(neighbors[first + i], hop, key);
             }
             pacer.expanded(end - arcsDone);
             more = end < degree;
-        } else if (hubs != null && degree > HubArcs.LEAST_DEGREE) {
-            int[] arcs = hubs.of(node, code, arcsDone + ARCS_AT_ONCE + 1).arcs();
-            int end = Math.min(arcs.length, arcsDone + ARCS_AT_ONCE);
+        } else if (hubs != null && degree > hubs.leastDegree) {
+            int[] arcs = hubs.of(node, code, arcsDone + arcsAtOnce + 1).arcs();
+            int end = Math.min(arcs.length, arcsDone + arcsAtOnce);
             offerAll(arcs, arcsDone, end, hop);
             pacer.expanded(end - arcsDone);
             more = end < arcs.length;
@@ -147,7 +150,7 @@ final class BreadthFirstSearch extends PathSearch {
             offerAll(keptArcs, 0, kept, hop);
             pacer.expanded(indexed ? kept : degree);
         }
-        arcsDone = more ? arcsDone + ARCS_AT_ONCE : 0;
+        arcsDone = more ? arcsDone + arcsAtOnce : 0;
         expanding += more ? 0 : 1;
     }
 

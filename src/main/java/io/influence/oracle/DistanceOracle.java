@@ -10,14 +10,16 @@ final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
 
     private final Decay decay;
 
+    private final FixedPointLength inHorizon;
+
     DistanceOracle(Instances instances, Decay decay) {
-        super(instances, metric(instances, decay));
-        this.decay = decay;
+        this(instances, decay, FixedPointLength.fit(instances, decay.horizon(), harmlessUnit(decay)), decay.reach());
     }
 
-    private static FixedPointLength metric(Instances instances, Decay decay) {
-        FixedPointLength inHorizon = FixedPointLength.fit(instances, decay.horizon(), harmlessUnit(decay));
-        return decay.reach() < decay.horizon() ? inHorizon.upTo(decay.reach()) : inHorizon;
+    private DistanceOracle(Instances instances, Decay decay, FixedPointLength inHorizon, double reach) {
+        super(instances, reach < decay.horizon() ? inHorizon.upTo(reach) : inHorizon);
+        this.decay = decay;
+        this.inHorizon = inHorizon;
     }
 
     private static double harmlessUnit(Decay decay) {
@@ -33,5 +35,15 @@ final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
     @Override
     public double topUtility(int node) {
         return decay.at(0);
+    }
+
+    @Override
+    public double distance(long key) {
+        return metric.length(key);
+    }
+
+    @Override
+    public Oracle toHorizon() {
+        return new DistanceOracle(instances, decay, inHorizon, decay.horizon());
     }
 }

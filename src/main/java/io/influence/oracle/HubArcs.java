@@ -3,6 +3,7 @@ package io.influence.oracle;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeaps;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -15,7 +16,7 @@ import java.util.Arrays;
  */
 final class HubArcs {
     /** A node with more arcs than this is a hub. */
-    static final int LEAST_DEGREE = 96;
+    final int leastDegree;
 
     private static final int GROWTH = 8;
     private static final int ENTRY_BYTES = 96;
@@ -39,6 +40,7 @@ final class HubArcs {
         this.arcs = arcs;
         this.metric = metric;
         this.run = run;
+        this.leastDegree = (int) run.threshold(Threshold.HUB_DEGREE);
         this.pacer = new Pacer(run);
         this.budget = budgetBytes(arcs.adjacency().neighbors().length);
         this.kept = run.ints(0);

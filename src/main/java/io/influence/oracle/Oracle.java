@@ -15,6 +15,21 @@ public interface Oracle {
     /** Needs the instance to be {@link #prepare prepared}. */
     double utility(int instance, int node, long key);
 
+    /** The standard error of {@link #utility}, where that is an estimate. */
+    default double utilityError(int instance, int node, long key) {
+        return 0;
+    }
+
+    /** The distance that a key stands for, where the utility is a decay of it. Otherwise NaN. */
+    default double distance(long key) {
+        return Double.NaN;
+    }
+
+    /** The same utilities, from searches that go on to the horizon although the decay has fallen to 0. */
+    default Oracle toHorizon() {
+        return this;
+    }
+
     /** An upper bound on any item's utility to this node, in any instance. */
     double topUtility(int node);
 

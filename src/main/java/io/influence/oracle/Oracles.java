@@ -1,8 +1,12 @@
 package io.influence.oracle;
 
+import io.influence.graph.Graph;
+import io.influence.model.Decay;
 import io.influence.model.Instances;
+import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.KeyHeap;
 
 /** Finds the oracle for a utility, and says what it will hold. */
 public final class Oracles {
@@ -13,7 +17,7 @@ public final class Oracles {
             return new DistanceOracle(instances, distance.decay());
         }
         if (utility instanceof Utility.ReverseRank rank) {
-            return new ReverseRankOracle(instances, rank, run);
+            return new ReverseRankOracle(instances, rank, 0, run);
         }
         if (utility instanceof Utility.Survival survival) {
             return new SurvivalOracle(instances, survival.maxLifetime());
@@ -28,6 +32,21 @@ public final class Oracles {
             return new ReachabilityOracle(instances);
         }
         throw new IllegalArgumentException("No oracle serves the utility " + utility);
+    }
+
+    /** The model itself, unless its decay is linear and has no horizon. Then it gets one that cuts nothing off. */
+    public static Model withHorizon(Model model, Graph graph, Job run) {
+        Utility utility = model.utility();
+        if (utility instanceof Utility.Distance distance && distance.decay().lacksHorizon()) {
+            utility = new Utility.Distance(linear(LongestDistance.bound(graph, model.instances(), run)));
+        } else if (utility instanceof Utility.ReverseRank rank && rank.decay().lacksHorizon()) {
+            utility = new Utility.ReverseRank(linear(graph.nodeCount() + 1.0), rank.sketchSize());
+        }
+        return new Model(model.instances(), utility, model.aggregation());
+    }
+
+    private static Decay linear(double horizon) {
+        return new Decay(Decay.Shape.LINEAR, 1, horizon);
     }
 
     /** What a search may come to hold besides: its heap, a hub's arcs, and the best arcs of the hubs that it met. */

@@ -4,6 +4,7 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
+import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Shuffle;
 import java.util.Arrays;
 import java.util.List;

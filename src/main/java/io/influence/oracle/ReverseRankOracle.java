@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private static final int ORDER_STREAM = 0;
+    private static final double MOST_ERRORS = 3;
 
     /** Random lengths of at most this shape, and of at least this many units, are too varied for distances to tie. */
     private static final double WIDE_SHAPE = 20;
@@ -22,14 +23,17 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
 
     private final Decay decay;
     private final int sketchSize;
+    private final double lastRank;
     private final Job run;
     private final @Nullable RankSketches[] sketches;
 
-    ReverseRankOracle(Instances instances, Utility.ReverseRank utility, Job run) {
+    /** @param margin searches go on for this many standard errors beyond the horizon */
+    ReverseRankOracle(Instances instances, Utility.ReverseRank utility, double margin, Job run) {
         super(instances, FixedPointLength.fit(instances, Double.POSITIVE_INFINITY, 0));
         this.decay = utility.decay();
         this.sketchSize = utility.sketchSize();
         this.run = run;
+        this.lastRank = decay.reach() * (decay.reach() < sketchSize ? 1 : offBy(margin));
         run.reserveArray(instances.count(), Job.REFERENCE_BYTES);
         this.sketches = new RankSketches[instances.count()];
     }
@@ -72,6 +76,28 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
         return decay.at(sketchesOf(instance).rank(node, key));
     }
 
+    /** A threshold changes nothing until a rank crosses it, so this also looks as far out as an estimate can be off. */
+    @Override
+    public double utilityError(int instance, int node, long key) {
+        double rank = sketchesOf(instance).rank(node, key);
+        return rank < sketchSize ? 0 : Math.max(changeWithin(rank, 1), changeWithin(rank, MOST_ERRORS));
+    }
+
+    private double changeWithin(double rank, double errors) {
+        return (decay.at(Math.max(sketchSize, rank / offBy(errors))) - decay.at(rank * offBy(errors))) / (2 * errors);
+    }
+
+    /** The factor by which an estimated rank is off, at this many standard errors. */
+    private double offBy(double errors) {
+        return 1 + errors / Math.sqrt(Math.max(1, sketchSize - 2));
+    }
+
+    /** Those just outside an estimated horizon may in truth be inside, and so add to the error. */
+    @Override
+    public Oracle toHorizon() {
+        return new ReverseRankOracle(instances, new Utility.ReverseRank(decay, sketchSize), MOST_ERRORS, run);
+    }
+
     @Override
     public double topUtility(int node) {
         return decay.at(1);
@@ -100,9 +126,7 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
         public void start(int instance, int item, Bounds bounds) {
             RankSketches ranks = sketchesOf(instance);
             search.start(
-                    instance,
-                    item,
-                    node -> Math.min(bounds.keyToBeat(node), ranks.firstKeyRankedOver(node, decay.reach())));
+                    instance, item, node -> Math.min(bounds.keyToBeat(node), ranks.firstKeyRankedOver(node, lastRank)));
         }
 
         @Override

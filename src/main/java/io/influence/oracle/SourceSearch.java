@@ -2,6 +2,7 @@ package io.influence.oracle;
 
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.math.KeyHeap;
 
 /** One thread's searches for a {@link RankSketchBuilder}: from a source, to the nodes where it is among the nearest. */
 final class SourceSearch {

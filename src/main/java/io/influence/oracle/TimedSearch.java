@@ -4,10 +4,9 @@ import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.column.ArcOrder;
+import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
-import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Dijkstra's algorithm on times. Each node is settled once, at its best time, and bisection finds the arcs that are still
@@ -24,8 +23,7 @@ final class TimedSearch extends BestFirstSearch {
     private final ArcOrder order;
     private final Adjacency adjacency;
     private final double[] results;
-    private final @Nullable ArcCoins coins;
-    private final boolean keepsAny;
+    private final ArcFilter filter;
 
     TimedSearch(Instances instances, Direction direction, ArcOrder order, Job run) {
         super(instances, direction, UNLIMITED, null, run);
@@ -34,18 +32,17 @@ final class TimedSearch extends BestFirstSearch {
         this.order = order;
         this.adjacency = arcs.adjacency();
         this.results = adjacency.column(forward ? Column.READY : Column.DEPARTURE);
-        this.coins = arcs.filter() instanceof ArcCoins.Source source ? source.coins() : null;
-        this.keepsAny = coins != null || arcs.filter().keepsAll();
+        this.filter = arcs.filter();
     }
 
     @Override
     void relax(int from, long fromKey) {
         int first = forward ? order.firstFrom(from, fromKey) : adjacency.offsets()[from];
         int end = forward ? adjacency.offsets()[from + 1] : order.firstFrom(from, END_OF_TIME - fromKey + 1);
-        int degree = adjacency.degree(from);
-        for (int place = first; keepsAny && place < end; place++) {
+
+        for (int place = first; place < end; place++) {
             int arc = order.arc(place);
-            if (coins == null || coins.salts()[arc] * code <= coins.threshold(arc, degree)) {
+            if (filter.keeps(from, arc, code)) {
                 offer(adjacency.neighbors()[arc], forward ? (long) results[arc] : END_OF_TIME - (long) results[arc]);
             }
         }

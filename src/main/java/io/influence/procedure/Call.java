@@ -5,6 +5,7 @@ import io.influence.config.Mode;
 import io.influence.graph.Graph;
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
+import io.influence.greedy.Selection;
 import io.influence.model.Instances;
 import io.influence.projection.Database;
 import io.influence.projection.Projector;
@@ -144,8 +145,23 @@ final class Call {
         warnings = Stream.concat(warnings.stream(), more.stream()).toList();
     }
 
+    /** Call it when the instances showed no gain for any of these candidates. */
+    void warnIfUnlucky(Engine engine, Selection selection) {
+        if (config.model().instances().isRandom() && engine.couldGain(selection)) {
+            warn(
+                    List.of(
+                            "No instance reached anything that counts, although a path exists: the instances are too few for so rare"
+                                    + " an event. Raise `monteCarloSimulations`, or pass `propagationProbability: 1` to ask what can be reached at all."));
+        }
+    }
+
     /** Call it after the ranking's last seed. */
-    void warnIfShortOfTarget(Ranking ranking) {
+    void warnOfEnd(Snapshot snapshot, Ranking ranking) {
+        boolean wantedSeeds =
+                ranking.isShortOfTarget() || !snapshot.selection().constraints().hasTarget();
+        if (ranking.seedCount() == 0 && wantedSeeds) {
+            warnIfUnlucky(snapshot.engine(), snapshot.selection());
+        }
         if (ranking.isShortOfTarget()) {
             warn(List.of(String.format(
                     Locale.ROOT,

@@ -17,7 +17,7 @@ record ChosenSeeds(
         long start = System.nanoTime();
         try (Ranking ranking = snapshot.skim(call.config().tuning())) {
             ChosenSeeds seeds = drain(ranking, call.run(), start);
-            call.warnIfShortOfTarget(ranking);
+            call.warnOfEnd(snapshot, ranking);
             return seeds;
         }
     }

@@ -4,12 +4,15 @@ import io.influence.config.Mode;
 import io.influence.config.NodeLists;
 import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
+import io.influence.greedy.Selection;
 import io.influence.projection.Projector;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +32,18 @@ public class ScoreProcedures extends ProcedureContext {
             @Nullable Double standardError,
             List<String> warnings,
             double share,
-            Map<String, Object> percentiles) {
+            Map<String, Object> percentiles,
+            @Nullable Double meanDistance,
+            @Nullable Double unreached) {
+        public EvaluationRow(
+                double influence,
+                @Nullable Double standardError,
+                List<String> warnings,
+                double share,
+                Map<String, Object> percentiles) {
+            this(influence, standardError, warnings, share, percentiles, null, null);
+        }
+
         public EvaluationRow(double influence, @Nullable Double standardError) {
             this(influence, standardError, List.of(), Double.NaN, Map.of());
         }
@@ -46,7 +60,9 @@ public class ScoreProcedures extends ProcedureContext {
                     orNull(evaluation.standardError()),
                     warnings,
                     outcomes.share(),
-                    percentiles);
+                    percentiles,
+                    orNull(outcomes.meanDistance()),
+                    orNull(outcomes.unreached()));
         }
     }
 
@@ -73,7 +89,13 @@ public class ScoreProcedures extends ProcedureContext {
             Snapshot snapshot = call.project(elementIds, projector -> {});
             IntList all = allSeeds(snapshot, elementIds);
             call.warn(snapshot.projector().warnings(call.config().model(), all));
-            return EvaluationRow.of(snapshot.engine().outcomes(all), call.warnings());
+            Outcomes outcomes = snapshot.engine().outcomes(all);
+            if (outcomes.evaluation().influence() == 0) {
+                BitSet given = new BitSet();
+                all.forEach(given::set);
+                call.warnIfUnlucky(snapshot.engine(), new Selection(given, IntList.of()));
+            }
+            return EvaluationRow.of(outcomes, call.warnings());
         });
     }
 
@@ -103,9 +125,13 @@ public class ScoreProcedures extends ProcedureContext {
     public Stream<ScoreRow> scores(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.rows(this, Mode.SCORES, config, call -> {
             Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
+            AtomicBoolean isBest = new AtomicBoolean(true);
             return Call.Rows.of(snapshot.engine()
                     .scores(snapshot.selection(), call.config().tuning().sketchSize())
                     .map(score -> {
+                        if (isBest.getAndSet(false) && score.influence() == 0) {
+                            call.warnIfUnlucky(snapshot.engine(), snapshot.selection());
+                        }
                         Node node = snapshot.projector().node(score.node());
                         return new ScoreRow(
                                 node,

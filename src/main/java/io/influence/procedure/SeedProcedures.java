@@ -73,7 +73,7 @@ public class SeedProcedures extends ProcedureContext {
     private static Call.Rows<SeedRow> rows(Call call, Snapshot snapshot, Ranking ranking) {
         Call.Rows<Supplier<SeedRow>> lazily = () -> next(call, snapshot, ranking);
         Call.Rows<Supplier<SeedRow>> rows =
-                snapshot.selection().constraints().hasTarget() ? atOnce(call, lazily, ranking) : lazily;
+                snapshot.selection().constraints().hasTarget() ? atOnce(call, lazily) : lazily;
         return () -> {
             Supplier<SeedRow> row = rows.next();
             return row == null ? null : row.get();
@@ -81,13 +81,13 @@ public class SeedProcedures extends ProcedureContext {
     }
 
     /** Whether a target is missed shows only after the last seed, and every row should carry that warning. */
-    private static <R> Call.Rows<R> atOnce(Call call, Call.Rows<R> lazily, Ranking ranking) {
+    private static <R> Call.Rows<R> atOnce(Call call, Call.Rows<R> lazily) {
         Deque<R> all = new ArrayDeque<>();
         for (R row = lazily.next(); row != null; row = lazily.next()) {
             call.run().reserve(ROW_BYTES);
             all.add(row);
         }
-        call.warnIfShortOfTarget(ranking);
+
         return all::poll;
     }
 
@@ -95,6 +95,7 @@ public class SeedProcedures extends ProcedureContext {
     private static @Nullable Supplier<SeedRow> next(Call call, Snapshot snapshot, Ranking ranking) {
         Seed seed = ranking.next();
         if (seed == null) {
+            call.warnOfEnd(snapshot, ranking);
             return null;
         }
         double share = ranking.share();

@@ -3,6 +3,7 @@ package io.influence.procedure;
 import io.influence.config.Config;
 import io.influence.config.Mode;
 import io.influence.greedy.Evaluation;
+import io.influence.greedy.Outcomes;
 import io.influence.greedy.Selection;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
@@ -35,7 +36,43 @@ public class SummaryProcedures extends ProcedureContext {
             Map<String, Object> configuration,
             List<String> warnings,
             double share,
-            double totalCost) {
+            double totalCost,
+            @Nullable Double meanDistance,
+            @Nullable Double unreached) {
+        public StatsRow(
+                long seedCount,
+                double influence,
+                double validatedInfluence,
+                @Nullable Double standardError,
+                @Nullable Double approximationRatio,
+                long nodeCount,
+                long relationshipCount,
+                long projectMillis,
+                long computeMillis,
+                long validateMillis,
+                Map<String, Object> configuration,
+                List<String> warnings,
+                double share,
+                double totalCost) {
+            this(
+                    seedCount,
+                    influence,
+                    validatedInfluence,
+                    standardError,
+                    approximationRatio,
+                    nodeCount,
+                    relationshipCount,
+                    projectMillis,
+                    computeMillis,
+                    validateMillis,
+                    configuration,
+                    warnings,
+                    share,
+                    totalCost,
+                    null,
+                    null);
+        }
+
         public StatsRow(
                 long seedCount,
                 double influence,
@@ -90,8 +127,8 @@ public class SummaryProcedures extends ProcedureContext {
             Snapshot snapshot = call.project();
             ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
-            Evaluation validated =
-                    snapshot.engine().evaluate(snapshot.selection().withExistingSeeds(seeds.nodes()));
+            Outcomes outcomes = snapshot.engine().outcomes(snapshot.selection().withExistingSeeds(seeds.nodes()));
+            Evaluation validated = outcomes.evaluation();
             Config.Tuning tuning = call.config().tuning();
             OptionalDouble ratio = tuning.certify()
                     ? snapshot.engine()
@@ -108,10 +145,12 @@ public class SummaryProcedures extends ProcedureContext {
                     snapshot.projectMillis(),
                     seeds.computeMillis(),
                     Call.millisSince(start),
-                    call.config().values(),
+                    call.config().valuesFor(snapshot.engine().model()),
                     call.warnings(),
                     seeds.share(),
-                    seeds.totalCost());
+                    seeds.totalCost(),
+                    ScoreProcedures.orNull(outcomes.meanDistance()),
+                    ScoreProcedures.orNull(outcomes.unreached()));
         });
     }
 

@@ -102,7 +102,7 @@ public class WriteProcedures extends ProcedureContext {
                 snapshot.projectMillis(),
                 computeMillis,
                 Call.millisSince(writeStart),
-                call.config().values(),
+                call.config().valuesFor(snapshot.engine().model()),
                 call.warnings(),
                 seeds.share(),
                 seeds.totalCost(),

@@ -19,6 +19,9 @@ final class DecayWarning {
     /** Of what a seed is worth to itself. */
     private static final double NEXT_TO_NOTHING = 0.02;
 
+    /** In typical arcs. A double then has under four digits left for the distances. */
+    private static final double FARTHEST = 1e12;
+
     private static final int QUANTILES = 200;
 
     private DecayWarning() {}
@@ -28,6 +31,15 @@ final class DecayWarning {
         if (model.utility() instanceof Utility.Distance distance
                 && meanUtility(distance.decay(), length, model.instances().weights()) < NEXT_TO_NOTHING) {
             return Optional.of(ofDistance(distance.decay(), length, lengths));
+        }
+        if (model.utility() instanceof Utility.Distance distance
+                && distance.decay().shape() == Decay.Shape.LINEAR
+                && !distance.decay().lacksHorizon()
+                && length > 0
+                && distance.decay().horizon() > FARTHEST * length) {
+            return Optional.of(
+                    "`horizon` is so far beyond the lengths that 1 - distance / horizon can hardly tell near from far."
+                            + " Leave `horizon` out, and it is set from the graph.");
         }
         // Every node is first on its own list, so second is the best place that a neighbour can have.
         if (model.utility() instanceof Utility.ReverseRank reverse

@@ -1,9 +1,11 @@
 package io.influence.runtime;
 
+import io.influence.runtime.tuning.Threshold;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,18 +37,25 @@ public final class Job implements AutoCloseable {
 
     private final Host host;
     private final int workers;
+    private final ToLongFunction<Threshold> thresholds;
     private final @Nullable Job parent;
     private final AtomicBoolean parallel;
     private final LongAdder arcsRead;
     private final AtomicLong reserved = new AtomicLong();
 
     public Job(Host host, int concurrency) {
-        this(host, workersFor(concurrency), null);
+        this(host, concurrency, Threshold::usual);
     }
 
-    private Job(Host host, int workers, @Nullable Job parent) {
+    /** For tests, which reach on small graphs what is meant for large ones. */
+    public Job(Host host, int concurrency, ToLongFunction<Threshold> thresholds) {
+        this(host, workersFor(concurrency), thresholds, null);
+    }
+
+    private Job(Host host, int workers, ToLongFunction<Threshold> thresholds, @Nullable Job parent) {
         this.host = host;
         this.workers = workers;
+        this.thresholds = thresholds;
         this.parent = parent;
         this.parallel = parent == null ? new AtomicBoolean() : parent.parallel;
         this.arcsRead = parent == null ? new LongAdder() : parent.arcsRead;
@@ -58,7 +67,11 @@ public final class Job implements AutoCloseable {
 
     /** A part of this run whose memory can be released early, by closing it. */
     public Job scope() {
-        return new Job(host, workers, this);
+        return new Job(host, workers, thresholds, this);
+    }
+
+    public long threshold(Threshold threshold) {
+        return thresholds.applyAsLong(threshold);
     }
 
     public int workers() {

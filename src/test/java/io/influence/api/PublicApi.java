@@ -32,7 +32,7 @@ final class PublicApi {
         try (JarFile jar = new JarFile(arguments[0])) {
             for (String name : classNames(jar)) {
                 Class<?> type = load(name);
-                if (isOffered(type)) {
+                if (isOffered(type) && !isInternal(type)) {
                     System.out.println(name);
                     facts(type).forEach(fact -> System.out.println(INDENT + fact));
                 }
@@ -52,6 +52,11 @@ final class PublicApi {
 
     static Class<?> load(String name) throws ClassNotFoundException {
         return Class.forName(name, false, PublicApi.class.getClassLoader());
+    }
+
+    /** Every package below the first level says that it is internal. */
+    private static boolean isInternal(Class<?> type) {
+        return type.getPackageName().indexOf('.', OURS.length()) >= 0;
     }
 
     static boolean isOffered(Class<?> type) {

@@ -144,6 +144,11 @@ final class BruteForce {
         return x <= decay.horizon() ? value : 0;
     }
 
+    /** By source and target; null where there is no path. */
+    static BigDecimal[][] distances(Puzzle puzzle) {
+        return closure(puzzle.nodes(), puzzle.arcs(), BigDecimal.ZERO, BigDecimal::add, BigDecimal::min);
+    }
+
     private static BigDecimal[][] closure(
             int nodes,
             List<Arc> arcs,

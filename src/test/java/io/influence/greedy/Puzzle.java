@@ -16,8 +16,10 @@ import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.model.WeightDistribution;
+import io.influence.runtime.Hash;
 import io.influence.runtime.Host;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,13 +34,22 @@ import java.util.stream.Stream;
 /** An awkward random graph and model: ties, zero weights, loops, parallel arcs, weightless nodes. */
 record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given, Model model, Selection selection) {
     /** Where time counts, {@code instance} is when the arc happens, and {@code weight} the delay behind it. */
-    record Arc(int source, int target, double weight, int instance) {
+    record Arc(int source, int target, double weight, int instance, double chance) {
+        Arc(int source, int target, double weight, int instance) {
+            this(source, target, weight, instance, 1);
+        }
+
         int ready() {
             return instance + (int) Math.ceil(weight);
         }
 
         double value(Column column) {
-            return column == Column.WEIGHT ? weight : column == Column.READY ? ready() : instance;
+            return switch (column) {
+                case WEIGHT -> weight;
+                case PROBABILITY -> chance;
+                case READY -> ready();
+                default -> instance;
+            };
         }
     }
 
@@ -79,7 +90,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         return new Puzzle(nodes, arcs, nodeWeights, given, model, selection(random, nodes));
     }
 
-    private static <T> T pick(Random random, List<T> choices) {
+    static <T> T pick(Random random, List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
 
@@ -129,6 +140,16 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
 
     static Job run(int concurrency) {
         return new Job(Host.UNLIMITED, concurrency);
+    }
+
+    /** Mostly so low that a tiny graph passes it. */
+    static long lowered(Threshold threshold, long seed) {
+        long choice = Hash.of(seed, threshold.ordinal());
+        return Hash.below(choice, 4) == 0 ? threshold.usual() : 1 + (choice & 3);
+    }
+
+    static Job loweredRun(int concurrency, long seed) {
+        return new Job(Host.UNLIMITED, concurrency, threshold -> lowered(threshold, seed));
     }
 
     Puzzle with(Model other) {
@@ -217,6 +238,9 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         // Without a weight column the engine counts hops, by searches of their own.
         boolean weighted = arcs.stream().anyMatch(arc -> arc.weight() != 1);
         List<Column> columns = new ArrayList<>(weighted ? List.of(Column.WEIGHT) : List.of());
+        if (model.instances().chance() instanceof Chance.Stored) {
+            columns.add(Column.PROBABILITY);
+        }
         if (given) {
             columns.add(Column.INSTANCE);
         }
@@ -237,6 +261,10 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
 
     Engine engine(int concurrency) {
         return new Engine(graph(), model, run(concurrency));
+    }
+
+    Engine loweredEngine(int concurrency, long seed) {
+        return new Engine(graph(), model, loweredRun(concurrency, seed));
     }
 
     Objective objective(Purpose purpose) {

@@ -20,8 +20,10 @@ import io.influence.model.Instances;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
 import io.influence.model.Utility;
+import io.influence.runtime.Host;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.tuning.Threshold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -65,11 +67,15 @@ class SamplesTest {
     void runningEstimatesEqualOnesRecomputedFromScratch(@ForAll long seed, @ForAll boolean preferLanes) {
         Puzzle puzzle = seed % 7 == 0 ? Puzzle.withHubs(seed, 14) : Puzzle.random(seed, 14);
         Objective objective = puzzle.objective(Purpose.SELECTION);
-        Job run = Puzzle.run(3);
-        long listBudget = List.of(0L, 2000L, Long.MAX_VALUE).get(Math.floorMod(seed, 3));
+        // Gains through a core are exact, and so not the paper's estimates.
+        Job run = new Job(
+                Host.UNLIMITED,
+                3,
+                threshold -> threshold == Threshold.CORE_NODES ? threshold.usual() : Puzzle.lowered(threshold, seed));
+
         Samples samples = preferLanes && objective.oracle().isFlat()
                 ? new LaneSamples(objective, ANY_SKETCH_SIZE, run)
-                : new WeightedSamples(objective, ANY_SKETCH_SIZE, listBudget, run);
+                : new WeightedSamples(objective, ANY_SKETCH_SIZE, run);
         BruteForce truth = OracleTest.matrixOf(puzzle, objective);
         ElementOrder order = new ElementOrder(objective.instances());
         walk(puzzle, seed, List.of(samples), () -> samples.deepen(Samples.UNKNOWN), seeds -> {

@@ -10,6 +10,8 @@ import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
+import io.influence.runtime.Host;
+import io.influence.runtime.Job;
 import io.influence.runtime.math.Mean;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +24,17 @@ import org.junit.jupiter.api.Test;
 class ScoresTest {
     private static List<Score> scores(Puzzle puzzle, int sketchSize, int concurrency) {
         return puzzle.engine(concurrency).scores(puzzle.selection(), sketchSize).toList();
+    }
+
+    /** As on a graph too large for exact scores. */
+    private static List<Score> estimated(Puzzle puzzle, int sketchSize) {
+        Job run = new Job(Host.UNLIMITED, 1, threshold -> switch (threshold) {
+            case SCORING_ARCS, EXACT_SCORE_PASSES -> 0;
+            default -> threshold.usual();
+        });
+        return new Engine(puzzle.graph(), puzzle.model(), run)
+                .scores(puzzle.selection(), sketchSize)
+                .toList();
     }
 
     @Property(tries = 300, seed = "51")
@@ -56,7 +69,7 @@ class ScoresTest {
             double[] truth = exact.gains(IntStream.range(0, puzzle.nodes()).toArray());
             double[] surpluses = new double[orders];
             for (int order = 0; order < orders; order++) {
-                for (Score score : scores(withRandomSeed(puzzle, order), 24, 1)) {
+                for (Score score : estimated(withRandomSeed(puzzle, order), 24)) {
                     double off = score.influence() - truth[score.node()];
                     surpluses[order] += off;
                     if (Math.abs(off) > 1e-9) {

@@ -54,7 +54,7 @@ class PicksTest extends Cases {
         graph("a>b, b>c, c>d, d>e");
         String linear = "utility: 'distance', decay: 'linear', orientation: 'UNDIRECTED', seedSetSize: 1";
         assertThat(skim(linear + ", horizon: 10")).containsExactly("c+4.4");
-        assertRefusal(() -> skim(linear)).contains("needs a `horizon`");
+        assertThat(skim(linear)).singleElement().asString().startsWith("c+");
         assertRefusal(() -> skim(linear + ", horizon: 0")).contains("above 0");
         assertRefusal(() -> skim(linear + ", horizon: 10, decayRate: 2")).contains("`decayRate`", "slope");
     }

@@ -1,6 +1,7 @@
 package io.influence.greedy.certify;
 
 import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Problem;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -8,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeaps;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +72,9 @@ final class BestSet {
         int size = gather(scores, byBudget, leastKey);
         IntComparator order = (left, right) -> Double.compare(keys[right], keys[left]);
         IntHeaps.makeHeap(heap, size, order);
-        int[] openPlaces = constraints.openPlaces(problem.existingSeeds());
-        IntList chosen = new IntArrayList();
+        Ledger places = new Ledger(problem.withoutCosts());
+        IntList chosen = byBudget ? new IntArrayList() : places.seeds();
+        IntConsumer take = byBudget ? chosen::add : places::add;
         double room = byBudget ? constraints.budget() : problem.limit();
         double score = 0;
         while (size > 0) {
@@ -79,10 +82,9 @@ final class BestSet {
             int item = heap[0];
             heap[0] = heap[--size];
             IntHeaps.downHeap(heap, Math.max(1, size), 0, order);
-            int group = constraints.group(item);
-            if (byBudget || group == Constraints.NO_GROUP || openPlaces[group]-- > 0) {
+            if (byBudget || places.allows(item)) {
                 double price = byBudget ? constraints.cost(item) : 1;
-                chosen.add(item);
+                take.accept(item);
                 if (price > 0 && price >= room) {
                     lastKeys[byBudget ? 1 : 0] = keys[item];
                     return new Choice(score + scores[item] * room / price, chosen, room / price);

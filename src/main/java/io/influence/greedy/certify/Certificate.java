@@ -10,6 +10,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.Bisection;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +40,6 @@ public final class Certificate {
     /** With fewer draws for each seed, the bound would mostly measure which items were lucky. */
     private static final int WANTED_SUM_PER_SEED = 200;
 
-    private static final long ARC_BUDGET = 600_000_000;
     private static final int BUDGET_IN_GRAPHS = 250;
     private static final long LEAST_ENTRY_BUDGET = 1 << 22;
     private static final int PILOT_DRAWS = 2048;
@@ -97,9 +97,7 @@ public final class Certificate {
 
     /** The bound. {@code influence} is a guess at the seeds' influence, used only to decide how many elements to draw. */
     public double ratio(double influence) {
-        if (picks.isEmpty()) {
-            return 1;
-        }
+
         run.report(Phase.CERTIFYING, 0, 0);
         long elements = (long) objective.nodeCount() * objective.instances().count();
         double wantedSum = Math.max(WANTED_SUM, (double) WANTED_SUM_PER_SEED * picks.size());
@@ -117,7 +115,8 @@ public final class Certificate {
     /** Tries a few draws, numbered apart from those that count, to see what one costs in time and in memory. */
     private double affordableDraws(int wantedItems, long mostTried) {
         Graph graph = objective.instances().graph();
-        long budget = ARC_BUDGET + BUDGET_IN_GRAPHS * ((long) graph.nodeCount() + graph.arcCount());
+        long budget = run.threshold(Threshold.CERTIFICATE_ARCS)
+                + BUDGET_IN_GRAPHS * ((long) graph.nodeCount() + graph.arcCount());
         RowReader reader = readers.get(0);
         try (Job scratch = run.scope()) {
             Rows rows = new Rows(scratch);

@@ -31,7 +31,7 @@ final class DualBound {
     private static final int PATIENCE = 4;
 
     /** It stops once the bound is this close to what the seeds have. */
-    private static final double CLOSE_ENOUGH = 1e-9;
+    private static final double CLOSE_ENOUGH = 1e-14;
 
     /**
      * Neighbouring levels may share a toll, which keeps deep aggregations cheap.

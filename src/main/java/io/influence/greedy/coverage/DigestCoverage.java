@@ -8,6 +8,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ public final class DigestCoverage implements Coverage {
     private static final int NOT_KEPT = -1;
     private static final int NO_ITEM = -1;
     private static final int FINDS_PER_TASK = 256;
-    private static final int HARMLESS_FINDS = 1 << 16;
+
     private static final int MOST_CACHED_FINDS = 1 << 21;
 
     /** Beyond this, the table of instances can outweigh an item's finds. */
@@ -245,6 +246,7 @@ public final class DigestCoverage implements Coverage {
     public boolean isChurning() {
         double elements = (double) objective.nodeCount() * seeds.length;
         return addedFinds
-                > HARMLESS_FINDS + objective.aggregation().depth() * elements * Math.log(objective.nodeCount() + 2.0);
+                > run.threshold(Threshold.CHURN_ELEMENTS)
+                        + objective.aggregation().depth() * elements * Math.log(objective.nodeCount() + 2.0);
     }
 }

@@ -12,6 +12,7 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,6 @@ public final class LaneCoverage implements Coverage {
 
     private static final int MOST_PARTS = 16;
 
-    /** Below this many arcs, calling another thread costs more than it saves. */
-    private static final int ARCS_PER_TASK = 8192;
-
     /** Entries are counted in loops of their own, in which the processor waits for many nodes' memory at once. */
     private static final int ENTRIES_AT_ONCE = 1024;
 
@@ -53,6 +51,7 @@ public final class LaneCoverage implements Coverage {
     private final ReachCache<Reach> cache;
     private final boolean countsOnly;
     private final int parts;
+    private final long taskArcs;
     private final Reach searched;
     private final double[] blockGains;
     private final LongAdder work = new LongAdder();
@@ -68,6 +67,7 @@ public final class LaneCoverage implements Coverage {
         Instances instances = objective.instances();
         this.lanes = new Lanes(instances.count());
         this.run = run;
+        this.taskArcs = run.threshold(Threshold.TASK_ARCS);
         this.listener = listener;
         this.searches = new PerWorker<>(run, () -> new LaneSearch(instances, run));
         this.spareTrails = new PerWorker<>(run, () -> new Trail(run));
@@ -139,7 +139,7 @@ public final class LaneCoverage implements Coverage {
     }
 
     private void forEachPart(long expectedWork, Job.Task task) {
-        run.forEachRange(parts, expectedWork < 2 * ARCS_PER_TASK ? parts : 1, (worker, from, to) -> {
+        run.forEachRange(parts, expectedWork < 2 * taskArcs ? parts : 1, (worker, from, to) -> {
             for (int part = from; part < to; part++) {
                 task.run(worker, part);
             }
@@ -274,12 +274,12 @@ public final class LaneCoverage implements Coverage {
     public double[] gains(int[] items) {
         double[] gains = new double[items.length];
         int done = 0;
-        for (; done < items.length && (lastWork >= 2 * ARCS_PER_TASK || items.length == 1); done++) {
+        for (; done < items.length && (lastWork >= 2 * taskArcs || items.length == 1); done++) {
             gains[done] = probe(items[done]);
         }
         int first = done;
         long before = work.sum();
-        run.forEachRange(items.length - first, (int) (ARCS_PER_TASK / (lastWork + 1.0)), (worker, from, to) -> {
+        run.forEachRange(items.length - first, (int) (taskArcs / (lastWork + 1.0)), (worker, from, to) -> {
             for (int i = first + from; i < first + to; i++) {
                 gains[i] = gainAlone(worker, items[i]);
             }

@@ -1,6 +1,7 @@
 package io.influence.greedy.coverage;
 
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * item again is one pass over a list, at a fraction of the cost of a search. The least recently used go first.
  */
 final class ReachCache<R> {
-    /** Smaller ones are as quickly found again. */
-    private static final int LEAST_ENTRIES = 256;
 
     private record Kept<R>(R reach, long entries, Job owner) {}
 
@@ -35,7 +34,9 @@ final class ReachCache<R> {
 
     /** Keeps a copy, charged to the run that it is given, if that is worth it and there is none yet. */
     void offer(int item, long entries, Function<Job, R> copy) {
-        if (entries >= LEAST_ENTRIES && entries <= budget / 2 && !kept.containsKey(item)) {
+        if (entries >= run.threshold(Threshold.KEPT_REACH_ELEMENTS)
+                && entries <= budget / 2
+                && !kept.containsKey(item)) {
             while (held + entries > budget) {
                 remove(kept.keySet().iterator().next());
             }

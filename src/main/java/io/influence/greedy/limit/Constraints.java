@@ -68,10 +68,8 @@ public record Constraints(
         return hasBudget() ? BigDecimal.valueOf(budget).subtract(spent).doubleValue() : UNLIMITED;
     }
 
-    /** For each group, how many more seeds it may have besides these. */
-    public int[] openPlaces(IntList seeds) {
-        int[] open = quotas.clone();
-        seeds.intStream().map(this::group).filter(group -> group != NO_GROUP).forEach(group -> open[group]--);
-        return open;
+    /** The quotas alone. */
+    public Constraints withoutCosts() {
+        return new Constraints(null, UNLIMITED, groups, quotas, UNLIMITED, UNLIMITED);
     }
 }

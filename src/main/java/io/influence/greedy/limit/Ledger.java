@@ -1,178 +1,118 @@
 package io.influence.greedy.limit;
 
-import io.influence.runtime.Job;
-import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.IntConsumer;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * The one place where pickers learn what the constraints still allow. It is told of each seed, and strikes out the
- * candidates that can then never be taken. Each is struck out once, so all of it costs one sort of the candidates.
+ * A set of new seeds, and what the problem allows to be done to it. It is the one home of the rules on candidates, size,
+ * budget and quotas: picking, refining and the certificate all ask it. Each question takes constant time.
  */
 public final class Ledger {
-    /** Prices are scaled so that the highest is about 1. Then a gain over any of these is still a finite double. */
-    private static final double LEAST_PRICE = 1e-100;
+    /** In place of a node. */
+    public static final int NOBODY = -1;
 
-    private static final double PRICE_OF_FREE = 1e-150;
-
+    private final Problem problem;
     private final Constraints constraints;
-    private final BitSet allowed;
-    private final double target;
-    private final double priceScale;
-    private final boolean hasPrices;
+    private final BitSet unused;
+    private final IntArrayList seeds = new IntArrayList();
     private final int[] openPlaces;
-
-    /** The candidates by rising cost, if there is a budget, and by group, if there are quotas. */
-    private final int[] byCost;
-
-    private final int[] byGroup;
-
-    private int affordable;
-    private int remaining;
-    private int seedsLeft;
     private BigDecimal spent = BigDecimal.ZERO;
-    private double total;
+    private double left;
 
-    /** @param target the total gain at which to stop */
-    public Ledger(Problem problem, double target, Job run) {
+    /** No candidate below this one may join. */
+    private int firstAllowed;
+
+    public Ledger(Problem problem) {
+        this.problem = problem;
         this.constraints = problem.constraints();
-        this.allowed = (BitSet) problem.candidates().clone();
-        this.target = target;
-        this.remaining = allowed.cardinality();
-        this.seedsLeft = problem.limit();
-        this.openPlaces = constraints.openPlaces(problem.existingSeeds());
-        DoubleSummaryStatistics costs = constraints.costs() == null
-                ? new DoubleSummaryStatistics()
-                : allowed.stream().mapToDouble(constraints::cost).summaryStatistics();
-        this.hasPrices = costs.getMin() < costs.getMax();
-        this.priceScale = hasPrices ? Math.scalb(1.0, -Math.getExponent(costs.getMax())) : 1;
-        this.byCost = sorted(constraints.hasBudget() ? constraints::cost : null, run);
-        this.byGroup = sorted(constraints.groups() == null ? null : constraints::group, run);
-        this.affordable = byCost.length;
-        strikeUnaffordable();
-        for (int group = 0; group < openPlaces.length; group++) {
-            if (openPlaces[group] <= 0) {
-                forEachMember(group, this::strike);
-            }
-        }
+        this.unused = (BitSet) problem.candidates().clone();
+        this.openPlaces = constraints.quotas().clone();
+        this.left = constraints.budget();
+        problem.existingSeeds().forEach((int seed) -> takePlace(seed, 1));
     }
 
-    private int[] sorted(@Nullable IntToDoubleFunction key, Job run) {
-        if (key == null) {
-            return new int[0];
-        }
-        run.reserveArray(remaining, Integer.BYTES);
-        int[] items = allowed.stream().toArray();
-        IntArrays.quickSort(items, (left, right) -> {
-            run.checkAt(left);
-            return Double.compare(key.applyAsDouble(left), key.applyAsDouble(right));
-        });
-        return items;
+    /** A view, in the order in which they joined. */
+    public IntList seeds() {
+        return seeds;
     }
 
-    /** Whether the candidates differ in cost. */
-    public boolean hasPrices() {
-        return hasPrices;
+    public double cost() {
+        return constraints.costs() == null ? seeds.size() : spent.doubleValue();
     }
 
-    /** What to divide a gain by. It is in proportion to the cost, but above 0, so that free items go by gain. */
-    public double price(int item) {
-        if (!hasPrices) {
-            return 1;
-        }
-        double cost = constraints.cost(item);
-        return cost == 0 ? PRICE_OF_FREE : Math.max(LEAST_PRICE, cost * priceScale);
+    /** Whether this candidate is one of the seeds. */
+    public boolean holds(int candidate) {
+        return !unused.get(candidate);
     }
 
     public boolean allows(int item) {
-        return allowed.get(item);
+        return allows(item, NOBODY);
     }
 
-    public void forEachAllowed(IntConsumer action) {
-        allowed.stream().forEach(action);
+    /** Whether the item may join if the other seed leaves. */
+    public boolean allows(int item, int leaving) {
+        return unused.get(item)
+                && (leaving != NOBODY || seeds.size() < problem.limit())
+                && (placesFor(item) > 0 || (leaving != NOBODY && constraints.group(leaving) == constraints.group(item)))
+                && isAffordable(constraints.cost(item), leaving == NOBODY ? 0 : constraints.cost(leaving));
     }
 
-    public int remaining() {
-        return remaining;
+    /** How many more seeds the item's group may have. */
+    int placesFor(int item) {
+        int group = constraints.group(item);
+        return group == Constraints.NO_GROUP ? Integer.MAX_VALUE : openPlaces[group];
     }
 
-    public boolean reachedTarget() {
-        return total >= target;
+    /** Only a close call needs the slow sum in decimals. */
+    private boolean isAffordable(double cost, double refund) {
+        double margin = left + refund - cost;
+        return refund == 0 || Math.abs(margin) > 1e-9 * cost ? margin >= 0 : cost <= leftAfter(-refund);
     }
 
-    /** Whether no further seed may be taken, or none is needed. */
+    /** What the budget would have left after this much more. */
+    double leftAfter(double expense) {
+        return constraints.left(spent.add(BigDecimal.valueOf(expense)));
+    }
+
+    /** Whether no candidate may join. */
     public boolean isClosed() {
-        return remaining == 0 || seedsLeft == 0 || reachedTarget();
-    }
-
-    /** Counts gain that no taken seed accounts for. */
-    public void credit(double gain) {
-        total += gain;
-    }
-
-    public void take(int item, double gain) {
-        strike(item);
-        credit(gain);
-        seedsLeft--;
-        if (constraints.hasBudget()) {
-            spent = constraints.plusCost(spent, item);
-            strikeUnaffordable();
+        while (seeds.size() < problem.limit() && firstAllowed >= 0 && !allows(firstAllowed)) {
+            firstAllowed = unused.nextSetBit(firstAllowed + 1);
         }
-        int group = constraints.group(item);
-        if (group != Constraints.NO_GROUP && --openPlaces[group] == 0) {
-            forEachMember(group, this::strike);
-        }
+        return seeds.size() >= problem.limit() || firstAllowed < 0;
     }
 
-    /** The other candidates that are allowed now, and will not be once this item is taken. */
-    public IntList ruledOutBy(int item) {
-        IntSet out = new IntOpenHashSet();
-        IntConsumer collect = other -> {
-            if (other != item && allows(other)) {
-                out.add(other);
-            }
-        };
-        int group = constraints.group(item);
-        if (seedsLeft == 1) {
-            forEachAllowed(collect);
-        } else if (group != Constraints.NO_GROUP && openPlaces[group] == 1) {
-            forEachMember(group, collect);
-        }
-        Arrays.stream(byCost, affordableAfter(constraints.plusCost(spent, item)), affordable)
-                .forEach(collect);
-        return new IntArrayList(out);
+    public IntStream allowed() {
+        return unused.stream().filter(this::allows);
     }
 
-    private int affordableAfter(BigDecimal spending) {
-        double left = constraints.left(spending);
-        return Bisection.first(0, affordable, place -> constraints.cost(byCost[place]) > left);
+    public void add(int item) {
+        assert allows(item) : "a seed breaks the constraints";
+        seeds.add(item);
+        book(item, 1);
     }
 
-    private void strikeUnaffordable() {
-        for (int end = affordableAfter(spent); affordable > end; affordable--) {
-            strike(byCost[affordable - 1]);
+    public void remove(int item) {
+        seeds.rem(item);
+        book(item, -1);
+        firstAllowed = 0;
+    }
+
+    private void book(int item, int sign) {
+        unused.set(item, sign < 0);
+        takePlace(item, sign);
+        if (constraints.costs() != null || constraints.hasBudget()) {
+            spent = spent.add(BigDecimal.valueOf(sign * constraints.cost(item)));
+            left = constraints.left(spent);
         }
     }
 
-    private void forEachMember(int group, IntConsumer action) {
-        int place = Bisection.first(0, byGroup.length, at -> constraints.group(byGroup[at]) >= group);
-        for (; place < byGroup.length && constraints.group(byGroup[place]) == group; place++) {
-            action.accept(byGroup[place]);
+    private void takePlace(int item, int sign) {
+        if (constraints.group(item) != Constraints.NO_GROUP) {
+            openPlaces[constraints.group(item)] -= sign;
         }
-    }
-
-    private void strike(int item) {
-        remaining -= allowed.get(item) ? 1 : 0;
-        allowed.clear(item);
     }
 }

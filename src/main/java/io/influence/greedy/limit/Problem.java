@@ -24,4 +24,14 @@ public record Problem(BitSet candidates, IntList existingSeeds, int limit, Const
         only.forEach((int node) -> chosen.set(node));
         return new Problem(chosen, existingSeeds, limit, constraints);
     }
+
+    /** The same problem under its size and quotas alone. */
+    public Problem withoutCosts() {
+        return new Problem(candidates, existingSeeds, limit, constraints.withoutCosts());
+    }
+
+    /** Whether seeds can run out of places, in the set or in a group, and not only out of money. */
+    public boolean limitsPlaces() {
+        return limit < candidates.cardinality() || constraints.groups() != null;
+    }
 }

@@ -3,6 +3,8 @@ package io.influence.greedy.objective;
 import io.influence.graph.Nodes;
 import io.influence.model.Digest;
 import io.influence.oracle.Oracle;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What items would gain at one element, node weight included. A thread keeps one and points it at each element. */
 public final class ElementGains {
@@ -10,6 +12,8 @@ public final class ElementGains {
     private final Nodes nodes;
     private final Digest digest;
     private final int depth;
+    private final List<Double> weights;
+    private @Nullable BestKeys seeds;
     private int instance;
     private int node;
     private double weight;
@@ -23,12 +27,14 @@ public final class ElementGains {
         this.oracle = objective.oracle();
         this.nodes = objective.nodes();
         this.digest = new Digest(objective.aggregation());
+        this.weights = objective.aggregation().weights();
         this.depth = objective.aggregation().depth();
     }
 
     public ElementGains at(int instance, int node, BestKeys seeds) {
         this.instance = instance;
         this.node = node;
+        this.seeds = seeds;
         this.weight = nodes.weight(node);
         this.lastKey = Oracle.NO_KEY;
         for (int place = 0; place < depth; place++) {
@@ -63,5 +69,14 @@ public final class ElementGains {
     /** What the seeds give the element. */
     public double value() {
         return weight * digest.value();
+    }
+
+    /** The standard error of {@link #value}, where utilities are estimates. */
+    public double valueError() {
+        double error = 0;
+        for (int place = 0; seeds != null && place < depth && seeds.get(node, place) != Oracle.NO_KEY; place++) {
+            error += weights.get(place) * oracle.utilityError(instance, node, seeds.get(node, place));
+        }
+        return weight * error;
     }
 }

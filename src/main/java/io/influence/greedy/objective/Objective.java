@@ -6,6 +6,7 @@ import io.influence.graph.Nodes;
 import io.influence.model.Aggregation;
 import io.influence.model.Instances;
 import io.influence.model.Model;
+import io.influence.model.Utility;
 import io.influence.oracle.Oracle;
 import io.influence.oracle.Oracles;
 import io.influence.runtime.InfluenceException;
@@ -13,7 +14,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.math.Sums;
 
 /** A model with its instances drawn: the function that is maximized, and all that the algorithms know of the model. */
-public record Objective(Instances instances, Oracle oracle, Aggregation aggregation) {
+public record Objective(Instances instances, Oracle oracle, Model model) {
     /** Inside this range, sums over all elements, their squares and small shares of them stay normal doubles. */
     private static final double LARGEST_WORTH = 1e120;
 
@@ -21,10 +22,28 @@ public record Objective(Instances instances, Oracle oracle, Aggregation aggregat
 
     public static Objective draw(Graph graph, Model model, Instances.Purpose purpose, Job run) {
         Instances instances = new Instances(graph, model.instances(), purpose, run);
-        Objective objective =
-                new Objective(instances, Oracles.of(model.utility(), instances, run), model.aggregation());
+        Objective objective = new Objective(instances, Oracles.of(model.utility(), instances, run), model);
         objective.requireComputable();
         return objective;
+    }
+
+    /** The same model on other instances. */
+    public Objective on(Instances others, Job run) {
+        return new Objective(others, Oracles.of(model.utility(), others, run), model);
+    }
+
+    public Aggregation aggregation() {
+        return model.aggregation();
+    }
+
+    /** Whether an instance is dear to {@link Oracle#prepare}, and utilities may be estimates. */
+    public boolean hasSketches() {
+        return model.utility() instanceof Utility.ReverseRank;
+    }
+
+    /** What reading the whole graph costs, in arcs. */
+    public long pass() {
+        return (long) nodeCount() + instances.graph().arcCount();
     }
 
     private void requireComputable() {
@@ -74,7 +93,7 @@ public record Objective(Instances instances, Oracle oracle, Aggregation aggregat
 
     /** The influence that no set of seeds can pass: every node has as many seeds as count, each of its top utility. */
     public double ceiling() {
-        return totalTopWorth() * aggregation.total();
+        return totalTopWorth() * aggregation().total();
     }
 
     /** What visiting a node and reading its arcs costs on average, in arcs. */
@@ -86,12 +105,12 @@ public record Objective(Instances instances, Oracle oracle, Aggregation aggregat
     public BestKeys newLastingKeys(Job run) {
         Graph graph = instances.graph();
         return BestKeys.areSparse(graph.out().has(Column.INSTANCE), nodeCount(), graph.arcCount(), instances.count())
-                ? new SparseKeys(aggregation.depth(), run)
+                ? new SparseKeys(aggregation().depth(), run)
                 : newBestKeys(run);
     }
 
     public BestKeys newBestKeys(Job run) {
-        run.reserve(BestKeys.bytes(oracle.isFlat(), nodeCount(), aggregation.depth()));
-        return BestKeys.empty(oracle.isFlat(), nodeCount(), aggregation.depth());
+        run.reserve(BestKeys.bytes(oracle.isFlat(), nodeCount(), aggregation().depth()));
+        return BestKeys.empty(oracle.isFlat(), nodeCount(), aggregation().depth());
     }
 }

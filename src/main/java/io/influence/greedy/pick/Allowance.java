@@ -1,6 +1,8 @@
 package io.influence.greedy.pick;
 
 import io.influence.greedy.objective.Objective;
+import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -10,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * stays a prefix.
  */
 final class Allowance {
-    private static final int SMALL_GRAPH = 8_000;
+
     private static final int SMALL_RANDOM_GRAPH = 2_000;
 
     /**
@@ -40,10 +42,10 @@ final class Allowance {
         return new Allowance(NONE);
     }
 
-    static Allowance of(Objective objective) {
+    static Allowance of(Objective objective, Job run) {
         int nodes = objective.nodeCount();
         if (!objective.instances().isRandom()) {
-            return new Allowance(nodes <= SMALL_GRAPH ? EXACT : FIXED);
+            return new Allowance(nodes <= run.threshold(Threshold.EXACT_GREEDY_NODES) ? EXACT : FIXED);
         }
         boolean cheap = objective.oracle().isFlat() || nodes <= SMALL_RANDOM_GRAPH;
         return new Allowance(

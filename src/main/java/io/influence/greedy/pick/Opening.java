@@ -8,6 +8,7 @@ import io.influence.greedy.objective.Objective;
 import io.influence.greedy.sample.Samples;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Hubs;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -22,7 +23,6 @@ import java.util.BitSet;
  * to the best as a pick by samples would be. The items with the largest such gains are its only rivals.
  */
 final class Opening {
-    private static final int LEAST_NODES = 20_000;
 
     /** The hub must reach one element in this many, and no gain on top of it may pass its influence over this. */
     private static final int REACHED_SHARE = 4;
@@ -53,10 +53,10 @@ final class Opening {
     int findHub() {
         Ledger ledger = skim.ledger();
         if (!(samples.coverage() instanceof DigestCoverage coverage)
-                || objective.nodeCount() < LEAST_NODES
+                || objective.nodeCount() < run.threshold(Threshold.OPENING_NODES)
                 || objective.aggregation().depth() > 1
-                || ledger.hasPrices()
-                || ledger.isClosed()) {
+                || skim.prices().differ()
+                || skim.isDone()) {
             return Contest.NOBODY;
         }
         Adjacency out = objective.instances().graph().out();
@@ -115,7 +115,7 @@ final class Opening {
         return samples.leastEstimateFor(gain, evidence.errors()) > 0;
     }
 
-    /** Measures the rivals from nothing, most promising first, while the allowance lasts. */
+    /** Measures the rivals from nothing, most promising first, until none is left that could win. */
     private int strongestRival(Picker.Pick hub, BitSet candidates, BitSet beaten) {
         try (Job scratch = run.scope()) {
             CandidateQueue rivals = new CandidateQueue(evidence, scratch);
@@ -124,15 +124,12 @@ final class Opening {
                     rivals.push(item, samples.estimate(item));
                 }
             });
-            Allowance allowance = skim.allowance();
-            if (rivals.isEmpty()
-                    || allowance.left(evidence) < samples.coverage().work() / 2.0) {
+            if (rivals.isEmpty()) {
                 return hub.node();
             }
             Coverage empty = Coverage.of(objective, scratch);
             Picker.Pick best = hub;
-            double left = allowance.left(evidence) / 2;
-            for (int fruitless = 0; !rivals.isEmpty() && empty.work() < left && fruitless < 2; fruitless++) {
+            while (!rivals.isEmpty() && hub.gain() + rivals.topPriority() > best.gain()) {
                 IntList batch = new IntArrayList();
                 while (!rivals.isEmpty() && batch.size() < Math.max(2, empty.sharedItems())) {
                     batch.add(rivals.pop());
@@ -141,7 +138,6 @@ final class Opening {
                 for (int i = 0; i < gains.length; i++) {
                     if (gains[i] > best.gain()) {
                         best = new Picker.Pick(batch.getInt(i), gains[i], gains[i]);
-                        fruitless = -1;
                     }
                 }
             }

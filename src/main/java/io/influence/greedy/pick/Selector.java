@@ -2,7 +2,10 @@ package io.influence.greedy.pick;
 
 import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.LastChances;
 import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Merit;
+import io.influence.greedy.limit.Prices;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.sample.LaneSamples;
@@ -27,6 +30,12 @@ public final class Selector {
      */
     public record Started(Picker picker, double baseGain, LongSupplier work, Job scope) {}
 
+    /** As shares of the money that there is for each place. The first are always tried, and the rest while that is nearly free. */
+    private static final double[] SURCHARGES = {Double.POSITIVE_INFINITY, 1, 0.25, 4, 0.5, 2, 0.1};
+
+    private static final int SURE_SURCHARGES = 3;
+    private static final long FREE_WORK = 5_000_000;
+
     private final Objective objective;
     private final Method method;
     private final Job run;
@@ -38,11 +47,11 @@ public final class Selector {
     }
 
     public Started start(Problem problem) {
-        Attempt attempt = new Attempt(problem, IntList.of());
-        Ledger ledger = attempt.skim.ledger();
-        if (ledger.hasPrices() && problem.constraints().hasBudget()) {
-            return withinBudget(problem, attempt);
+        Prices prices = Prices.of(problem, 0);
+        if (prices.differ() && problem.constraints().hasBudget()) {
+            return withinBudget(problem, prices);
         }
+        Attempt attempt = new Attempt(problem, IntList.of(), prices);
         return method.samples() && problem.existingSeeds().isEmpty()
                 ? open(problem, attempt)
                 : attempt.after(List.of());
@@ -50,23 +59,25 @@ public final class Selector {
 
     /** Goes on from these seeds, which are paid from the budget and count towards the limit. */
     public Started resume(Problem problem, IntList taken) {
-        return new Attempt(problem, taken).after(List.of());
+        return new Attempt(problem, taken, Prices.of(problem, 0)).after(List.of());
     }
 
     /**
-     * Hands out given seeds in their order, until the target is reached. If they miss it, it hands out the others instead,
-     * since a target that was promised comes before anything else.
+     * Hands out given seeds in their order, until the target is reached. If they miss it, or cost too much by then, it hands out
+     * the others instead, since a target that was promised comes before anything else.
      */
-    public Started inOrder(Problem problem, IntList seeds, IntList others) {
-        Attempt attempt = new Attempt(problem, IntList.of());
-        Ledger ledger = attempt.skim.ledger();
+    public Started inOrder(Problem problem, IntList seeds, double mostCost, IntList others) {
+        Attempt attempt = new Attempt(problem, IntList.of(), Prices.EQUAL);
+        Skim skim = attempt.skim;
         List<Picker.Pick> picks = new ArrayList<>();
-        for (int place = 0; place < seeds.size() && !ledger.reachedTarget(); place++) {
-            picks.add(attempt.skim.add(seeds.getInt(place)));
+        for (int place = 0; place < seeds.size() && !skim.reachedTarget(); place++) {
+            picks.add(skim.add(seeds.getInt(place)));
         }
         attempt.scope.close();
-        return problem.constraints().hasTarget() && !ledger.reachedTarget() && !seeds.equals(others)
-                ? inOrder(problem, others, others)
+        boolean fails = problem.constraints().hasTarget()
+                && !(skim.reachedTarget() && skim.ledger().cost() <= mostCost);
+        return fails && !seeds.equals(others)
+                ? inOrder(problem, others, mostCost, others)
                 : new Started(Picker.of(picks), attempt.baseGain, () -> 0, attempt.scope);
     }
 
@@ -79,7 +90,7 @@ public final class Selector {
         }
         BitSet candidates = new BitSet();
         BitSet beaten = new BitSet();
-        skim.ledger().forEachAllowed(item -> {
+        skim.ledger().allowed().forEach(item -> {
             candidates.set(item);
             beaten.set(item, skim.evidence().isExact(item));
         });
@@ -89,17 +100,42 @@ public final class Selector {
             return attempt.after(List.of(trial));
         }
         attempt.scope.close();
-        Attempt again = new Attempt(problem, IntList.of());
+        Attempt again = new Attempt(problem, IntList.of(), Prices.EQUAL);
         return again.after(first == Contest.NOBODY ? List.of() : List.of(again.skim.add(first)));
     }
 
+    /** A whole set of picks, and the total gain of the seeds that it started from. */
+    private record Plan(List<Picker.Pick> picks, double baseGain, Merit merit, long work) {}
+
     /**
-     * Greedy+Max (Yaroslavtsev, Zhou and Avdiukhin): takes seeds by gain over cost, and also tries each prefix with the
+     * Gain over cost alone fills a limited number of places with what is cheap. So where places are limited too, each also gets
+     * a price: several are tried, around the money that there is for each place, and the best plan wins.
+     */
+    private Started withinBudget(Problem problem, Prices byCost) {
+        Plan best = plan(problem, byCost);
+        long work = best.work();
+        if (problem.limitsPlaces() && !best.picks().isEmpty()) {
+            double perPlace = problem.constraints().budget() / best.picks().size();
+            for (int tried = 0; tried < SURCHARGES.length && (tried < SURE_SURCHARGES || work < FREE_WORK); tried++) {
+                double share = SURCHARGES[tried];
+                Plan other = plan(problem, Prices.of(problem, Double.isInfinite(share) ? share : share * perPlace));
+                work += other.work();
+                best = other.merit().beats(best.merit()) ? other : best;
+            }
+        }
+        long allWork = work;
+        return new Started(Picker.of(best.picks()), best.baseGain(), () -> allWork, run.scope());
+    }
+
+    /**
+     * Greedy+Max (Yaroslavtsev, Zhou and Avdiukhin): takes seeds by gain over price, and also tries each prefix with the
      * strongest one seed that still fits. A seed that fits a longer prefix is worth at least as much with that one, so
      * each candidate is tried only once: just before it is ruled out.
      */
-    private Started withinBudget(Problem problem, Attempt attempt) {
+    private Plan plan(Problem problem, Prices prices) {
+        Attempt attempt = new Attempt(problem, IntList.of(), prices);
         Skim skim = attempt.skim;
+        LastChances lastChances = new LastChances(problem, skim.ledger(), attempt.scope);
         List<Picker.Pick> picks = new ArrayList<>();
         double total = 0;
         double otherTotal = 0;
@@ -107,7 +143,7 @@ public final class Selector {
         Picker.Pick otherLast = null;
         for (int item = skim.choose(); item != Contest.NOBODY; item = skim.choose()) {
             double toBeat = Math.max(skim.evidence().lastGain(item), otherTotal - total);
-            Picker.Pick strongest = skim.strongest(skim.ledger().ruledOutBy(item), toBeat);
+            Picker.Pick strongest = prices.differ() ? skim.strongest(lastChances.before(item), toBeat) : null;
             if (strongest != null) {
                 otherTotal = total + strongest.gain();
                 otherPrefix = picks.size();
@@ -117,15 +153,27 @@ public final class Selector {
             total += picks.get(picks.size() - 1).gain();
             run.report(Phase.SELECTING, picks.size(), 0);
         }
-        if (otherLast == null || otherTotal <= total || skim.ledger().reachedTarget()) {
-            return attempt.after(picks);
-        }
-        List<Picker.Pick> other = new ArrayList<>(picks.subList(0, otherPrefix));
-        other.add(otherLast);
         attempt.scope.close();
-        // The money that is left may still buy something.
-        Attempt rest = new Attempt(problem, Picker.nodes(other));
-        return new Started(rest.after(other).picker(), attempt.baseGain, rest.skim.evidence()::work, rest.scope);
+        long work = skim.evidence().work();
+        if (otherLast != null && otherTotal > total && !skim.reachedTarget()) {
+            picks = new ArrayList<>(picks.subList(0, otherPrefix));
+            picks.add(otherLast);
+            // The money that is left may still buy something.
+            Attempt rest = new Attempt(problem, Picker.nodes(picks), prices);
+            picks.addAll(rest.skim.drain(run));
+            rest.scope.close();
+        }
+        double cost = problem.constraints().totalCost(Picker.nodes(picks)).doubleValue();
+        return new Plan(
+                picks, attempt.baseGain, new Merit(attempt.baseGain + Picker.gain(picks), cost, target(problem)), work);
+    }
+
+    private double target(Problem problem) {
+        Constraints constraints = problem.constraints();
+        return constraints.hasTarget()
+                ? constraints.target(objective.ceiling())
+                        * objective.instances().count()
+                : Constraints.UNLIMITED;
     }
 
     private final class Attempt {
@@ -133,15 +181,12 @@ public final class Selector {
         private final Skim skim;
         private final double baseGain;
 
-        Attempt(Problem problem, IntList taken) {
+        Attempt(Problem problem, IntList taken, Prices prices) {
             Samples samples = newSamples();
-            Constraints constraints = problem.constraints();
-            double target = constraints.hasTarget() ? constraints.target(objective.ceiling()) : Constraints.UNLIMITED;
-            Ledger ledger = new Ledger(problem, target * objective.instances().count(), scope);
+            Ledger ledger = new Ledger(problem);
             baseGain = samples.coverage().addAll(problem.with(taken));
-            ledger.credit(baseGain);
-            taken.forEach((int seed) -> ledger.take(seed, 0));
-            skim = new Skim(objective, samples, ledger, method, scope);
+            taken.forEach(ledger::add);
+            skim = new Skim(objective, samples, ledger, prices, target(problem) - baseGain, method, scope);
         }
 
         private Samples newSamples() {

@@ -1,6 +1,7 @@
 package io.influence.greedy.pick;
 
 import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Prices;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.sample.NoSamples;
 import io.influence.greedy.sample.Samples;
@@ -30,6 +31,9 @@ public final class Skim implements Picker {
     private final Evidence evidence;
     private final Samples samples;
     private final Ledger ledger;
+    private final Prices prices;
+    private final int candidates;
+    private double wanted;
     private final Allowance allowance;
     private final Method method;
     private final int nodes;
@@ -44,8 +48,12 @@ public final class Skim implements Picker {
     private double highestEstimate;
     private boolean exhausted;
 
-    Skim(Objective objective, Samples samples, Ledger ledger, Method method, Job run) {
-        this.allowance = method.verifies() ? Allowance.of(objective) : Allowance.none();
+    /** @param wanted the total gain at which to stop */
+    Skim(Objective objective, Samples samples, Ledger ledger, Prices prices, double wanted, Method method, Job run) {
+        this.prices = prices;
+        this.wanted = wanted;
+        this.candidates = (int) ledger.allowed().count();
+        this.allowance = method.verifies() ? Allowance.of(objective, run) : Allowance.none();
         this.nodes = objective.nodeCount();
         this.instances = objective.instances().count();
         this.evidence = new Evidence(samples, nodes, allowance.errors(), run);
@@ -71,12 +79,12 @@ public final class Skim implements Picker {
 
     /** The next seed, measured but not yet added; or {@link Contest#NOBODY}. */
     int choose() {
-        if (ledger.isClosed()) {
+        if (isDone()) {
             return Contest.NOBODY;
         }
         contest.begin(0);
         boolean goodEnough = false;
-        if (method.samples() && !ledger.hasPrices()) {
+        if (method.samples() && !prices.differ()) {
             goodEnough = followEstimates();
         } else if (!evidence.hasSamples()) {
             evidence.halve();
@@ -86,7 +94,8 @@ public final class Skim implements Picker {
 
     Pick add(int item) {
         Pick pick = evidence.add(item);
-        ledger.take(item, pick.gain());
+        ledger.add(item);
+        wanted -= pick.gain();
         allowance.nextPick();
         return pick;
     }
@@ -160,9 +169,9 @@ public final class Skim implements Picker {
      * without bound, in quadratic time. And if the candidates are few, sampling for all nodes is a waste.
      */
     private boolean measuringMayBeCheaper() {
-        long leastMeasuring = (long) ledger.remaining() * instances * LaneSearch.ARCS_PER_NODE;
+        long leastMeasuring = (long) candidates * instances * LaneSearch.ARCS_PER_NODE;
         return samples.size() > (double) nodes * method.sketchSize()
-                || (ledger.remaining() < nodes / 2 && samples.halvingCost() > 8 * leastMeasuring);
+                || (candidates < nodes / 2 && samples.halvingCost() > 8 * leastMeasuring);
     }
 
     /**
@@ -212,12 +221,20 @@ public final class Skim implements Picker {
         return evidence;
     }
 
-    Ledger ledger() {
-        return ledger;
+    boolean reachedTarget() {
+        return wanted <= 0;
     }
 
-    Allowance allowance() {
-        return allowance;
+    boolean isDone() {
+        return reachedTarget() || ledger.isClosed();
+    }
+
+    Prices prices() {
+        return prices;
+    }
+
+    Ledger ledger() {
+        return ledger;
     }
 
     private final class Everyone implements Contest.Field {
@@ -228,18 +245,17 @@ public final class Skim implements Picker {
 
         @Override
         public double price(int item) {
-            return ledger.price(item);
+            return prices.of(item);
         }
 
         @Override
         public void forEachFrom(double ratio, IntConsumer action) {
-            double least = evidence.hasSamples() && !ledger.hasPrices()
-                    ? samples.leastEstimateFor(ratio, evidence.errors())
-                    : 0;
+            double least =
+                    evidence.hasSamples() && !prices.differ() ? samples.leastEstimateFor(ratio, evidence.errors()) : 0;
             if (least > 0) {
                 samples.forEachItemFrom(least, action);
             } else {
-                ledger.forEachAllowed(action);
+                ledger.allowed().forEach(action);
             }
         }
     }

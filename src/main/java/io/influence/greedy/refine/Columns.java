@@ -6,6 +6,7 @@ import io.influence.oracle.ForwardSearch;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Columns {
     static final int BYTES_PER_ENTRY = Integer.BYTES + Double.BYTES;
-    static final long MOST_ENTRIES = 1 << 22;
+
     private static final long MOST_ARCS = 1_000_000_000;
     private static final int TRIED_FIRST = 16;
 
@@ -44,7 +45,7 @@ final class Columns {
 
     /** Null if the matrix is too large, which mostly shows after a few of its columns. */
     static @Nullable Columns read(Objective objective, Problem problem, Job run) {
-        if ((long) objective.nodeCount() * objective.instances().count() > MOST_ENTRIES) {
+        if ((long) objective.nodeCount() * objective.instances().count() > run.threshold(Threshold.MATRIX_ENTRIES)) {
             return null;
         }
         int[] items = Shuffle.of(
@@ -63,7 +64,8 @@ final class Columns {
 
     /** Returns whether all that is read so far stays within this share of the limits. */
     private boolean fill(int[] items, int from, int to, double share) {
-        BooleanSupplier fits = () -> entries.get() <= share * MOST_ENTRIES && arcs.get() <= share * MOST_ARCS;
+        BooleanSupplier fits = () ->
+                entries.get() <= share * run.threshold(Threshold.MATRIX_ENTRIES) && arcs.get() <= share * MOST_ARCS;
         run.forEach(to - from, (worker, i) -> {
             if (fits.getAsBoolean()) {
                 fill(items[from + i], searches.get(worker));

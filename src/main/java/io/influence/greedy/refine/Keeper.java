@@ -1,14 +1,13 @@
 package io.influence.greedy.refine;
 
 import io.influence.greedy.coverage.Coverage;
-import io.influence.greedy.limit.Basket;
 import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
 
 /**
  * Leaves as much of a stored ranking in place as a tolerance allows, so that ranks change only for a reason.
@@ -44,11 +43,11 @@ public final class Keeper {
         this.freshValues = run.doubles(fresh.size() + 1);
         try (Job scratch = run.scope()) {
             Coverage coverage = Coverage.of(judge, scratch);
-            Basket basket = new Basket(problem);
+            Ledger ledger = new Ledger(problem);
             freshValues[0] = coverage.addAll(problem.existingSeeds());
             for (int place = 0; place < fresh.size(); place++) {
-                basket.add(fresh.getInt(place));
-                freshCosts[place + 1] = basket.cost();
+                ledger.add(fresh.getInt(place));
+                freshCosts[place + 1] = ledger.cost();
                 freshValues[place + 1] = freshValues[place] + coverage.add(fresh.getInt(place));
             }
         }
@@ -61,13 +60,21 @@ public final class Keeper {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             try (Job scratch = run.scope()) {
                 Merge merge = new Merge(Coverage.of(judge, scratch));
-                merge.fill(stored, tolerance / (1 << attempt));
+                merge.fill(stored, tolerance / (1 << attempt), mostCost(problem, fresh, share / (1 << attempt)));
                 if (merge.value >= whole - tolerance) {
-                    return merge.basket.seeds();
+                    return merge.ledger.seeds();
                 }
             }
         }
         return fresh;
+    }
+
+    /** A target asks for the least cost, so there the share bounds the cost as well. */
+    public static double mostCost(Problem problem, IntList fresh, double share) {
+        Constraints constraints = problem.constraints();
+        return constraints.hasTarget()
+                ? (1 + share + 1e-12) * constraints.totalCost(fresh).doubleValue()
+                : Constraints.UNLIMITED;
     }
 
     private double freshValueAt(double cost) {
@@ -77,8 +84,8 @@ public final class Keeper {
 
     private final class Merge {
         private final Coverage coverage;
-        private final Basket basket = new Basket(problem);
-        private final BitSet unused = (BitSet) problem.candidates().clone();
+        private final Ledger ledger = new Ledger(problem);
+
         private double value;
         private int nextFresh;
 
@@ -87,37 +94,29 @@ public final class Keeper {
             this.value = coverage.addAll(problem.existingSeeds());
         }
 
-        void fill(IntList stored, double tolerance) {
+        void fill(IntList stored, double tolerance, double mostCost) {
             Constraints constraints = problem.constraints();
             int places = constraints.hasBudget() || constraints.hasTarget() ? problem.limit() : fresh.size();
             for (int place = 0; place < places; place++) {
                 run.check();
                 int old = place < stored.size() ? stored.getInt(place) : VACANT;
-                int seed = old != VACANT && mayStay(old, tolerance) ? old : nextFresh();
+                int seed = old != VACANT && mayStay(old, tolerance, mostCost) ? old : nextFresh();
                 if (seed == VACANT) {
                     return;
                 }
                 value += coverage.add(seed);
-                basket.add(seed);
-                unused.clear(seed);
+                ledger.add(seed);
             }
         }
 
-        private boolean isOpen(int item) {
-            return unused.get(item) && basket.allows(item, Basket.NONE);
-        }
-
-        private boolean mayStay(int item, double tolerance) {
-            double gain = isOpen(item) ? coverage.probe(item) : 0;
-            return gain > 0
-                    && value + gain
-                            >= freshValueAt(basket.cost()
-                                            + problem.constraints().cost(item))
-                                    - tolerance;
+        private boolean mayStay(int item, double tolerance, double mostCost) {
+            double cost = ledger.cost() + problem.constraints().cost(item);
+            double gain = ledger.allows(item) && cost <= mostCost ? coverage.probe(item) : 0;
+            return gain > 0 && value + gain >= freshValueAt(cost) - tolerance;
         }
 
         private int nextFresh() {
-            while (nextFresh < fresh.size() && !isOpen(fresh.getInt(nextFresh))) {
+            while (nextFresh < fresh.size() && !ledger.allows(fresh.getInt(nextFresh))) {
                 nextFresh++;
             }
             return nextFresh < fresh.size() ? fresh.getInt(nextFresh) : VACANT;

@@ -1,7 +1,8 @@
 package io.influence.greedy.refine;
 
-import io.influence.greedy.limit.Basket;
 import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Merit;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.pick.Method;
@@ -12,6 +13,7 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.Mean;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -50,8 +52,8 @@ public final class Refiner {
     /** The most that it holds besides selection and evaluation: the matrix, or the seeds' losses. */
     public static Bytes bytes(long nodes, long instances, int depth, int workers) {
         double elements = (double) nodes * instances;
-        long matrix = (long) (Math.min(elements * nodes, Columns.MOST_ENTRIES) * 3 * Columns.BYTES_PER_ENTRY
-                + Math.min(elements, Columns.MOST_ENTRIES) * 2 * Long.BYTES);
+        long matrix = (long) (Math.min(elements * nodes, Threshold.MATRIX_ENTRIES.usual()) * 3 * Columns.BYTES_PER_ENTRY
+                + Math.min(elements, Threshold.MATRIX_ENTRIES.usual()) * 2 * Long.BYTES);
         return Bytes.upTo(matrix + 8 * nodes * Long.BYTES)
                 .orLater(Bytes.upTo(nodes * (depth + 2) * Columns.BYTES_PER_ENTRY)
                         .times(workers));
@@ -97,8 +99,8 @@ public final class Refiner {
         }
         try (Job scratch = run.scope()) {
             Objective fresh = freshInstances.apply(scratch);
-            double[] after = Evaluator.totals(fresh, problem.with(improved), scratch);
-            double[] leads = Evaluator.totals(fresh, problem.with(greedy), scratch);
+            double[] after = new Evaluator(fresh, problem.with(improved), scratch).totals();
+            double[] leads = new Evaluator(fresh, problem.with(greedy), scratch).totals();
             double needed = Math.min(
                     target / objective.instances().count(), Mean.of(leads).value());
             Arrays.setAll(leads, instance -> after[instance] - leads[instance]);
@@ -123,7 +125,7 @@ public final class Refiner {
         while (merit.reachesTarget()) {
             IntToDoubleFunction loss = Losses.of(objective, problem.with(seeds), run);
             int needless = mostNeedless(seeds, loss, merit, problem.constraints());
-            if (needless == Basket.NONE) {
+            if (needless == Ledger.NOBODY) {
                 break;
             }
             seeds.rem(needless);
@@ -134,12 +136,12 @@ public final class Refiner {
 
     /** Of the seeds without which the target is still reached, the dearest, and then the weakest; or none. */
     static int mostNeedless(IntList seeds, IntToDoubleFunction loss, Merit merit, Constraints constraints) {
-        int needless = Basket.NONE;
+        int needless = Ledger.NOBODY;
         Merit best = merit;
         for (int i = 0; i < seeds.size(); i++) {
             int seed = seeds.getInt(i);
             Merit without = merit.changedBy(-loss.applyAsDouble(seed), -constraints.cost(seed));
-            if (without.reachesTarget() && (needless == Basket.NONE || without.beats(best))) {
+            if (without.reachesTarget() && (needless == Ledger.NOBODY || without.beats(best))) {
                 needless = seed;
                 best = without;
             }

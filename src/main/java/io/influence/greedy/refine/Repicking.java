@@ -1,5 +1,6 @@
 package io.influence.greedy.refine;
 
+import io.influence.greedy.limit.Merit;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.pick.Picker;

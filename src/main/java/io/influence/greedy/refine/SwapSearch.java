@@ -1,7 +1,8 @@
 package io.influence.greedy.refine;
 
-import io.influence.greedy.limit.Basket;
 import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Merit;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Hash;
@@ -11,7 +12,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.BitSet;
 
 /**
  * Local search on the whole matrix of a small problem. It swaps a seed for a candidate while that helps. Then it replaces
@@ -30,8 +30,8 @@ final class SwapSearch {
     private final Constraints constraints;
     private final int[] candidates;
     private final Standings standings;
-    private final Basket basket;
-    private final BitSet isSeed = new BitSet();
+    private final Ledger ledger;
+
     private final double target;
     private final long allowance;
     private final long randomSeed;
@@ -43,7 +43,7 @@ final class SwapSearch {
         this.randomSeed = objective.instances().seed(Refiner.STREAM);
         this.candidates = Shuffle.of(problem.candidates().stream().toArray(), randomSeed);
         this.standings = new Standings(columns, objective.aggregation(), run);
-        this.basket = new Basket(problem);
+        this.ledger = new Ledger(problem);
         this.target = target;
         this.allowance = Math.min(MOST_WORK, LEAST_WORK + PASSES * columns.entries());
         this.run = run;
@@ -59,7 +59,7 @@ final class SwapSearch {
             if (!bestMerit.beats(merit())) {
                 // An equal set is taken as the next start, which lets the search wander over a plateau.
                 fruitless = merit().beats(bestMerit) ? -1 : fruitless;
-                best = fruitless < 0 ? new IntArrayList(basket.seeds()) : best;
+                best = fruitless < 0 ? new IntArrayList(ledger.seeds()) : best;
                 bestMerit = fruitless < 0 ? merit() : bestMerit;
             } else {
                 returnTo(best);
@@ -75,7 +75,7 @@ final class SwapSearch {
     }
 
     private Merit merit() {
-        return new Merit(standings.value(), basket.cost(), target);
+        return new Merit(standings.value(), ledger.cost(), target);
     }
 
     private void descend() {
@@ -85,7 +85,7 @@ final class SwapSearch {
         for (int unchanged = 0; unchanged < candidates.length && mayGoOn(); unchanged++) {
             int item = candidates[next];
             next = (next + 1) % candidates.length;
-            if (!isSeed.get(item) && swapIn(item, now)) {
+            if (!ledger.holds(item) && swapIn(item, now)) {
                 unchanged = 0;
                 fillOrThin();
                 now = merit();
@@ -94,36 +94,36 @@ final class SwapSearch {
     }
 
     private boolean swapIn(int item, Merit now) {
-        IntList seeds = basket.seeds();
+        IntList seeds = ledger.seeds();
         double gain = standings.appraise(item, seeds);
         Merit best = now;
-        int leaving = Basket.NONE;
+        int leaving = Ledger.NOBODY;
         for (int i = 0; i < seeds.size(); i++) {
             int seed = seeds.getInt(i);
             double change = gain + standings.bonus(seed) - standings.loss(seed);
             if (change > 0 || now.reachesTarget()) {
                 Merit after = now.changedBy(change, constraints.cost(item) - constraints.cost(seed));
-                if (after.beats(best) && basket.allows(item, seed)) {
+                if (after.beats(best) && ledger.allows(item, seed)) {
                     best = after;
                     leaving = seed;
                 }
             }
         }
-        if (leaving != Basket.NONE) {
+        if (leaving != Ledger.NOBODY) {
             remove(leaving);
             add(item);
         }
-        return leaving != Basket.NONE;
+        return leaving != Ledger.NOBODY;
     }
 
     /** Adds seeds by gain over cost while there is room and need; then drops those that the target can do without. */
     private void fillOrThin() {
-        for (int item = bestAddition(); item != Basket.NONE; item = bestAddition()) {
+        for (int item = bestAddition(); item != Ledger.NOBODY; item = bestAddition()) {
             add(item);
         }
         while (merit().reachesTarget()) {
-            int needless = Refiner.mostNeedless(basket.seeds(), standings::loss, merit(), constraints);
-            if (needless == Basket.NONE) {
+            int needless = Refiner.mostNeedless(ledger.seeds(), standings::loss, merit(), constraints);
+            if (needless == Ledger.NOBODY) {
                 return;
             }
             remove(needless);
@@ -131,12 +131,12 @@ final class SwapSearch {
     }
 
     private int bestAddition() {
-        int best = Basket.NONE;
+        int best = Ledger.NOBODY;
         double bestRatio = 0;
         boolean needed = !merit().reachesTarget() && mayGoOn();
         for (int i = 0; needed && i < candidates.length; i++) {
             int item = candidates[i];
-            if (!isSeed.get(item) && basket.allows(item, Basket.NONE)) {
+            if (ledger.allows(item)) {
                 double ratio = standings.appraise(item, IntList.of()) / constraints.cost(item);
                 best = ratio > bestRatio ? item : best;
                 bestRatio = ratio > bestRatio ? ratio : bestRatio;
@@ -146,15 +146,15 @@ final class SwapSearch {
     }
 
     private void perturb() {
-        int count = Math.min(basket.seeds().size(), 2 + random(MOST_REPLACED - 1));
+        int count = Math.min(ledger.seeds().size(), 2 + random(MOST_REPLACED - 1));
         for (int i = 0; i < count; i++) {
-            remove(basket.seeds().getInt(random(basket.seeds().size())));
+            remove(ledger.seeds().getInt(random(ledger.seeds().size())));
         }
         // Under a budget or a target, random seeds would use up the room that better ones need.
         int added = constraints.hasBudget() || constraints.hasTarget() ? 1 + random(2) : count;
         for (int tries = 0; added > 0 && tries < 8 * MOST_REPLACED; tries++) {
             int item = candidates[random(candidates.length)];
-            if (!isSeed.get(item) && basket.allows(item, Basket.NONE)) {
+            if (ledger.allows(item)) {
                 add(item);
                 added--;
             }
@@ -163,23 +163,21 @@ final class SwapSearch {
 
     private void returnTo(IntList seeds) {
         IntSet wanted = new IntOpenHashSet(seeds);
-        new IntArrayList(basket.seeds())
+        new IntArrayList(ledger.seeds())
                 .intStream()
                 .filter(seed -> !wanted.contains(seed))
                 .forEach(this::remove);
-        seeds.intStream().filter(seed -> !isSeed.get(seed)).forEach(this::add);
+        seeds.intStream().filter(seed -> !ledger.holds(seed)).forEach(this::add);
     }
 
     private void add(int item) {
         standings.add(item);
-        basket.add(item);
-        isSeed.set(item);
+        ledger.add(item);
     }
 
     private void remove(int item) {
         standings.remove(item);
-        basket.remove(item);
-        isSeed.clear(item);
+        ledger.remove(item);
     }
 
     private int random(int bound) {

@@ -1,7 +1,6 @@
 package io.influence.greedy.sample;
 
 import io.influence.runtime.Job;
-import java.util.Arrays;
 
 /** One worker's part of every item's estimate: its certain gain, in a {@link GainUnit}, and its number of small gains. */
 final class Estimates {
@@ -9,7 +8,7 @@ final class Estimates {
 
     private final long[] units;
     private final int[] smallGains;
-    private GainUnit unit;
+    private final GainUnit unit;
     private long entries;
     private long changes;
 
@@ -17,16 +16,6 @@ final class Estimates {
         this.units = run.longs(nodes);
         this.smallGains = run.ints(nodes);
         this.unit = unit;
-    }
-
-    /** Forgets all certain gains, which must then be {@link #restoreCertain restored} in the new unit. */
-    void changeUnit(GainUnit newUnit) {
-        unit = newUnit;
-        Arrays.fill(units, 0);
-    }
-
-    void restoreCertain(int item, double gain) {
-        units[item] += unit.count(gain);
     }
 
     /** @param sign 1 to add the gain, -1 to take it out */

@@ -12,7 +12,6 @@ import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -93,12 +92,6 @@ final class LaneSampler implements Walls {
         if (units.length == 0) {
             units = run.longs(smallGains.length);
         }
-    }
-
-    void clear() {
-        Arrays.fill(smallGains, 0);
-        Arrays.fill(units, 0);
-        pairs = 0;
     }
 
     /** Changes the node's elements in these lanes of a block, each by as many units. */

@@ -51,7 +51,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private final double leastGain;
 
     private @Nullable Entrances entrances;
-    private GainUnit unit;
+    private final GainUnit unit;
     private double threshold = Double.MAX_VALUE;
     private long sweeps;
 
@@ -194,8 +194,6 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     /** Samples down to this τ, which is below the present one. */
     public void lowerTo(double wanted) {
         double next = Math.max(leastGain, wanted);
-        GainUnit fitted = unit.fitTo(next);
-        boolean afresh = !fitted.equals(unit) && threshold < largestGain;
         if (entrances == null && totalWeight / next > (double) nodes.count() / ENTRANCES_PAY_FROM) {
             entrances = Entrances.find(objective.instances(), run);
         }
@@ -204,12 +202,9 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
             if (next < largestGain) {
                 sampler.countUnits();
             }
-            if (afresh) {
-                sampler.clear();
-            }
         }
-        double from = afresh || sweeps == 0 ? Double.POSITIVE_INFINITY : threshold;
-        unit = fitted;
+        double from = sweeps == 0 ? Double.POSITIVE_INFINITY : threshold;
+
         threshold = next;
         sweeps++;
         run.forEachRange((nodes.count() - 1) / ElementOrder.RUN + 1, 1, (worker, first, end) -> {

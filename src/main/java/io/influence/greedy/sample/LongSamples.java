@@ -3,6 +3,7 @@ package io.influence.greedy.sample;
 import io.influence.greedy.search.Trail;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * different elements at once.
  */
 final class LongSamples {
-    /** Fewer are as quickly found again. */
-    private static final int LEAST_ITEMS = 32;
+    private final long leastItems;
 
     /** An array's header, a boxed key and an entry of the map. */
     private static final int OVERHEAD_BYTES = 112;
@@ -30,6 +30,7 @@ final class LongSamples {
 
     LongSamples(int nodes, long arcs, Job run) {
         this.run = run;
+        this.leastItems = run.threshold(Threshold.LONG_SAMPLE_ITEMS);
         this.budget = budget(nodes, arcs);
         run.reserveArray(nodes, 1);
         this.everKept = new boolean[nodes];
@@ -45,7 +46,7 @@ final class LongSamples {
 
     /** Keeps what is long among the finds of these lanes, each of which searched from one element. */
     void offer(Trail trail, long inLanes, int[] instances, int[] roots) {
-        if (inLanes == 0 || trail.size() < LEAST_ITEMS) {
+        if (inLanes == 0 || trail.size() < leastItems) {
             return;
         }
         int[] counts = new int[Long.SIZE];
@@ -58,7 +59,7 @@ final class LongSamples {
         int[][] lists = new int[Long.SIZE][];
         long keeping = 0;
         for (int lane = 0; lane < Long.SIZE; lane++) {
-            if (counts[lane] >= LEAST_ITEMS && charge(bytes(counts[lane]))) {
+            if (counts[lane] >= leastItems && charge(bytes(counts[lane]))) {
                 lists[lane] = new int[counts[lane]];
                 keeping |= 1L << lane;
                 everKept[roots[lane]] = true;

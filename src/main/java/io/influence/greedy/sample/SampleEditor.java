@@ -95,16 +95,9 @@ final class SampleEditor {
         keys = spareKeys;
     }
 
-    /**
-     * After τ fell: moves entries up, and resumes the search if no waiting entry is left to hold it.
-     *
-     * @param restore whether the estimates have forgotten the certain gains
-     */
-    void moveUp(InvertedSample sample, boolean restore) {
+    /** After τ fell: moves entries up, and resumes the search if no waiting entry is left to hold it. */
+    void moveUp(InvertedSample sample) {
         boolean searching = load(sample);
-        for (int at = 0; restore && at < sample.firstSmall; at++) {
-            estimates.restoreCertain(items[at], element.gain(keys[at]));
-        }
         for (; sample.firstSmall < sample.firstWaiting; sample.firstSmall++) {
             double gain = element.gain(keys[sample.firstSmall]);
             if (gain < threshold) {

@@ -6,6 +6,7 @@ import io.influence.greedy.search.LaneSearch;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
@@ -41,7 +42,7 @@ public final class WeightedSamples implements Samples {
     private final @Nullable InvertedSample[][] samples;
 
     private double threshold;
-    private GainUnit unit;
+    private final GainUnit unit;
 
     /** As of the last sweep, the highest τ at which any sample would change. */
     private double wakeAt;
@@ -53,11 +54,7 @@ public final class WeightedSamples implements Samples {
     private long sweepWork;
 
     public WeightedSamples(Objective objective, int sketchSize, Job run) {
-        this(objective, sketchSize, listBudget(objective.nodeCount()), run);
-    }
-
-    /** @param listBudget the bytes that the samples' lists may take; no estimate depends on it */
-    public WeightedSamples(Objective objective, int sketchSize, long listBudget, Job run) {
+        long listBudget = listBudget(objective.nodeCount(), run::threshold);
         this.objective = objective;
         this.sketchSize = sketchSize;
         this.run = run;
@@ -76,8 +73,9 @@ public final class WeightedSamples implements Samples {
         this.threshold = total > 0 ? Math.scalb(2.0, Math.getExponent(total / sketchSize)) : LOWEST_THRESHOLD;
     }
 
-    private static long listBudget(long nodes) {
-        return Math.max(1 << 27, 128 * nodes);
+    /** The bytes that the samples' lists may take. No estimate depends on it. */
+    private static long listBudget(long nodes, ToLongFunction<Threshold> thresholds) {
+        return Math.max(thresholds.applyAsLong(Threshold.SAMPLE_LIST_BYTES), 128 * nodes);
     }
 
     /** What it holds besides its coverage and the oracle's searches. */
@@ -87,7 +85,7 @@ public final class WeightedSamples implements Samples {
         double sampled = Math.min(elements, entries);
         double lists = sampled * InvertedSample.listBytes(0) + entries * InvertedSample.BYTES_PER_ENTRY;
         double all = sampled * (InvertedSample.OBJECT_BYTES + 2 * Job.REFERENCE_BYTES)
-                + Math.min(lists, (double) listBudget(nodes))
+                + Math.min(lists, (double) listBudget(nodes, Threshold::usual))
                 + (double) nodes * Job.ARRAY_HEADER_BYTES;
         long editor = Bytes.whileGrowing(nodes * InvertedSample.BYTES_PER_ENTRY) + 2 * SampleEditor.CHARGE_BYTES;
         return Bytes.exactly(nodes * ((long) workers * Estimates.BYTES_PER_NODE + Job.REFERENCE_BYTES))
@@ -163,17 +161,11 @@ public final class WeightedSamples implements Samples {
             return false;
         }
         threshold = next;
-        GainUnit fitted = unit.fitTo(threshold);
-        boolean newUnit = !fitted.equals(unit);
-        if (newUnit) {
-            unit = fitted;
-            Arrays.stream(estimates).forEach(part -> part.changeUnit(fitted));
-        }
-        sweep(newUnit);
+        sweep();
         return true;
     }
 
-    private void sweep(boolean restore) {
+    private void sweep() {
         DoubleAccumulator highestWake = new DoubleAccumulator(Math::max, 0);
         LongAdder reached = new LongAdder();
         run.forEachRange(objective.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
@@ -187,7 +179,7 @@ public final class WeightedSamples implements Samples {
                 int rounds = ElementOrder.roundsBefore(order.positionAfter(topWorth / threshold * (1 + 0x1p-40)), hash);
                 for (int round = 0; round < rounds; round++) {
                     run.checkAt((int) elements++);
-                    wake = Math.max(wake, update(editor, node, hash, round, restore));
+                    wake = Math.max(wake, update(editor, node, hash, round));
                 }
                 if (rounds < objective.instances().count()) {
                     double next = topWorth / order.ticket(hash, rounds);
@@ -207,15 +199,15 @@ public final class WeightedSamples implements Samples {
     }
 
     /** Updates one element's samples for the new τ, and returns the τ at which they next change. */
-    private double update(SampleEditor editor, int node, long hash, int round, boolean restore) {
+    private double update(SampleEditor editor, int node, long hash, int round) {
         InvertedSample sample = round < samples[node].length ? samples[node][round] : null;
-        if (sample != null && sample.wakeAt < threshold && !restore) {
+        if (sample != null && sample.wakeAt < threshold) {
             return sample.wakeAt;
         }
         int instance = order.instance(hash, round);
         editor.at(instance, node, coverage.seeds(instance), order.ticket(hash, round), threshold);
         if (sample != null) {
-            editor.moveUp(sample, restore);
+            editor.moveUp(sample);
             return sample.wakeAt;
         }
         double priority = editor.priority(objective.oracle().topUtility(node));
@@ -223,7 +215,7 @@ public final class WeightedSamples implements Samples {
             return priority;
         }
         InvertedSample fresh = new InvertedSample();
-        editor.moveUp(fresh, false);
+        editor.moveUp(fresh);
         if (fresh.firstWaiting > 0) {
             keep(editor, node, round, fresh);
         }

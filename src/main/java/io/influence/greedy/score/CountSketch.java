@@ -7,7 +7,6 @@ import io.influence.model.Instances;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
@@ -28,8 +27,8 @@ final class CountSketch extends InstanceSketch {
     private final int[] metAt;
     private final int[] fullAt;
 
-    CountSketch(Objective objective, IntList existingSeeds, int sketchSize, Job run) {
-        super(objective, existingSeeds, sketchSize, run);
+    CountSketch(Objective objective, int sketchSize, Job run) {
+        super(objective, sketchSize, run);
         int nodes = objective.nodeCount();
         this.arcs = objective.instances().arcs(Direction.REVERSE);
         this.pacer = new Pacer(run);
@@ -55,8 +54,7 @@ final class CountSketch extends InstanceSketch {
     @Override
     void sketch(int instance, int[] order, int count, BestKeys seeds) {
         copyArcs(objective.instances().code(instance));
-        boolean equalGains =
-                !objective.nodes().weighted() && objective.aggregation().depth() == 1;
+        boolean equalGains = !objective.nodes().weighted();
         Arrays.fill(heard, 0);
         Arrays.fill(metAt, -1);
         Arrays.fill(fullAt, Integer.MAX_VALUE);

@@ -4,59 +4,131 @@ import io.influence.greedy.coverage.LaneTotals;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
+import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.Sums;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Measures a seed set on every instance of an objective. It costs about one search for each instance. */
 public final class Evaluator {
-    private Evaluator() {}
+    /** Instances are added up in this many parts, so that the sums are the same at any concurrency. */
+    private static final int PARTS = 64;
 
-    /** The seeds' influence in each instance. */
-    public static double[] totals(Objective objective, IntList seeds, Job run) {
-        double[] totals = run.doubles(objective.instances().count());
+    /** The tallies: what is added up besides the influence. */
+    private static final int UTILITY_ERROR = 0;
+
+    private static final int REACHED_WEIGHT = 1;
+    private static final int WEIGHTED_DISTANCE = 2;
+
+    private final Objective objective;
+    private final IntList seeds;
+    private final double[] totals;
+    private final double[][] tallies = new double[WEIGHTED_DISTANCE + 1][PARTS];
+    private final LongAdder arcs = new LongAdder();
+    private final AtomicInteger done = new AtomicInteger();
+
+    /** Measures at once. The totals stay charged to the run. */
+    public Evaluator(Objective objective, IntList seeds, Job run) {
+        this.objective = objective;
+        this.seeds = seeds;
+        this.totals = run.doubles(objective.instances().count());
         if (!seeds.isEmpty()) {
             try (Job scratch = run.scope()) {
                 if (objective.oracle().isFlat()) {
-                    inLanes(objective, seeds, totals, scratch);
+                    inLanes(scratch);
                 } else {
-                    oneByOne(objective, seeds, totals, scratch);
+                    oneByOne(scratch);
                 }
             }
         }
+    }
+
+    /** The seeds' influence in each instance. */
+    public double[] totals() {
         return totals;
     }
 
-    private static void inLanes(Objective objective, IntList seeds, double[] totals, Job run) {
+    /** The size of the spread in a mean instance: the reached nodes and their arcs. */
+    double meanSize() {
+        return arcs.doubleValue() / totals.length;
+    }
+
+    /** The standard error that estimated utilities give the mean, if those of one instance all err the same way. */
+    double utilityError() {
+        return sum(UTILITY_ERROR) / Math.pow(totals.length, 1.5);
+    }
+
+    /** The weight of the nodes that the seeds reach, in a mean instance. Not under reachability. */
+    public double reachedWeight() {
+        return sum(REACHED_WEIGHT) / totals.length;
+    }
+
+    /** From each of those to its nearest seed, by weight. NaN if there are none, or if keys are not distances. */
+    public double meanDistance() {
+        return sum(WEIGHTED_DISTANCE) / sum(REACHED_WEIGHT);
+    }
+
+    private double sum(int tally) {
+        return Sums.of(tallies[tally]);
+    }
+
+    private void inLanes(Job run) {
         Lanes lanes = new Lanes(totals.length);
         PerWorker<LaneSpreader> spreaders = new PerWorker<>(
                 run, () -> new LaneSpreader(objective, seeds, new LaneSearch(objective.instances(), run), run));
         PerWorker<LaneTotals> sums = new PerWorker<>(run, LaneTotals::new);
-        AtomicInteger done = new AtomicInteger();
         run.forEach(lanes.blocks(), (worker, block) -> {
             run.report(Phase.EVALUATING, done.getAndIncrement(), lanes.blocks());
             LaneTotals own = sums.get(worker);
-            spreaders.get(worker).spread(block, (node, reached, counts) -> counts.addGains(node, reached, own));
+            long[] size = {0};
+            spreaders.get(worker).spread(block, (node, reached, counts) -> {
+                counts.addGains(node, reached, own);
+                size[0] += Long.bitCount(reached) * sizeOf(node);
+            });
+            arcs.add(size[0]);
             own.drainInto(totals, lanes.firstInstance(block), lanes.all(block));
         });
     }
 
-    private static void oneByOne(Objective objective, IntList seeds, double[] totals, Job run) {
+    private long sizeOf(int node) {
+        return (long) LaneSearch.ARCS_PER_NODE
+                + objective.instances().graph().out().degree(node);
+    }
+
+    private void oneByOne(Job run) {
         PerWorker<Spreader> spreaders = new PerWorker<>(run, () -> new Spreader(objective, seeds, run));
-        AtomicInteger done = new AtomicInteger();
-        run.forEachRange(totals.length, 1, (worker, from, to) -> {
-            Sums total = new Sums(1);
-            for (int instance = from; instance < to; instance++) {
+        run.forEach(PARTS, (worker, part) -> {
+            Sums sums = new Sums(tallies.length);
+            for (int instance = part; instance < totals.length; instance += PARTS) {
                 run.check();
                 run.report(Phase.EVALUATING, done.getAndIncrement(), totals.length);
-                objective.oracle().prepare(instance);
-                spreaders.get(worker).spread(instance, (node, value, key) -> total.add(0, value));
-                objective.oracle().discard(instance);
-                totals[instance] = total.take(0);
+                totals[instance] = spread(spreaders.get(worker), instance, sums);
+            }
+            for (int tally = 0; tally < tallies.length; tally++) {
+                tallies[tally][part] = sums.take(tally);
             }
         });
+    }
+
+    private double spread(Spreader spreader, int instance, Sums sums) {
+        Oracle oracle = objective.oracle();
+        Sums total = new Sums(1);
+        long[] size = {0};
+        oracle.prepare(instance);
+        spreader.spread(instance, (node, element, key) -> {
+            double weight = objective.nodes().weight(node);
+            total.add(0, element.value());
+            sums.add(UTILITY_ERROR, element.valueError());
+            sums.add(REACHED_WEIGHT, weight);
+            sums.add(WEIGHTED_DISTANCE, weight * oracle.distance(key));
+            size[0] += sizeOf(node);
+        });
+        oracle.discard(instance);
+        arcs.add(size[0]);
+        return total.take(0);
     }
 }

@@ -7,12 +7,17 @@ import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 
-/** One thread's sketches of one instance at a time, for the {@link Scorer}: what the two kinds have in common. */
-abstract class InstanceSketch {
-    static final int BYTES_PER_NODE = 2 * Double.BYTES + Integer.BYTES;
+/**
+ * Cohen's bottom-k sketches of what each item reaches in one instance: what the two kinds have in common.
+ *
+ * <p>The elements are taken in a random order, and a reverse search from each tells the items that reach it. An item that has
+ * heard from k elements knows enough, and so do all items behind it, so searches stop there. That makes about k visits for
+ * each node. An item that never hears from k has an exact value. For the others, the earlier the k-th came, the more there must
+ * be: each that it heard from stands for one over the chance that it had of coming in time.
+ */
+abstract class InstanceSketch implements InstanceScores.Estimator {
+    static final int BYTES_PER_NODE = Integer.BYTES;
     private static final int STREAM = 5;
 
     final Objective objective;
@@ -21,11 +26,10 @@ abstract class InstanceSketch {
     final Job run;
 
     /** By item: the estimate of its gain in this instance, and of that estimate's variance. */
-    final double[] values;
+    double[] values = {};
 
-    final double[] variances;
+    double[] variances = {};
 
-    private final Spreader existingSeeds;
     private final int[] order;
 
     /** With node weights: when each element in {@link #order} comes. Heavier ones tend to come sooner. */
@@ -33,14 +37,11 @@ abstract class InstanceSketch {
 
     private int count;
 
-    InstanceSketch(Objective objective, IntList existingSeeds, int sketchSize, Job run) {
+    InstanceSketch(Objective objective, int sketchSize, Job run) {
         this.objective = objective;
         this.sketchSize = sketchSize;
         this.element = new ElementGains(objective);
         this.run = run;
-        this.existingSeeds = new Spreader(objective, existingSeeds, run);
-        this.values = run.doubles(objective.nodeCount());
-        this.variances = run.doubles(objective.nodeCount());
         this.order = run.ints(objective.nodeCount());
         this.times = run.doubles(objective.nodes().weighted() ? order.length : 0);
     }
@@ -51,15 +52,12 @@ abstract class InstanceSketch {
     /** Fills {@link #values} and {@link #variances}, from the first {@code count} elements of the order. */
     abstract void sketch(int instance, int[] order, int count, BestKeys seeds);
 
-    final void build(int instance) {
-        Arrays.fill(values, 0);
-        Arrays.fill(variances, 0);
-        objective.oracle().prepare(instance);
-        existingSeeds.whileSpread(instance, seeds -> {
-            drawOrder(instance, seeds);
-            sketch(instance, order, count, seeds);
-        });
-        objective.oracle().discard(instance);
+    @Override
+    public final void estimate(int instance, BestKeys seeds, double[] intoValues, double[] intoVariances) {
+        values = intoValues;
+        variances = intoVariances;
+        drawOrder(instance, seeds);
+        sketch(instance, order, count, seeds);
     }
 
     private void drawOrder(int instance, BestKeys seeds) {
@@ -99,22 +97,8 @@ abstract class InstanceSketch {
                 : (double) beforePlace / count;
         double weighted = gain / chance;
         values[item] += weighted;
-        variances[item] += weighted * weighted * (1 - chance);
-    }
-
-    /**
-     * Adds a range of items to the sums over the instances. The squares are those of the deviations from the mean, by
-     * Welford's method; or, with nothing random, the sketches' own variances.
-     */
-    final void addTo(double[] sums, double[] squares, int from, int to, int earlierInstances, boolean random) {
-        double overEarlier = 1.0 / Math.max(1, earlierInstances);
-        double weight = earlierInstances / (earlierInstances + 1.0);
-        for (int item = from; item < to; item++) {
-            double deviation = values[item] - sums[item] * overEarlier;
-            // Equal values must give an error of exactly 0, whatever rounding makes of their mean.
-            boolean differs = Math.abs(deviation) > 1e-14 * values[item];
-            squares[item] += random ? (differs ? weight * deviation * deviation : 0) : variances[item];
-            sums[item] += values[item];
-        }
+        // Light elements may be many and yet none of them in time. One that was would have counted this much.
+        double light = times.length > 0 ? gain / objective.nodes().weight(node) / times[beforePlace] : 0;
+        variances[item] += weighted * weighted * (1 - chance) + light * light / sketchSize;
     }
 }

@@ -42,8 +42,8 @@ final class KeyCreditor {
         for (int instance = 0; instance < instances; instance++) {
             run.check();
             run.report(Phase.EVALUATING, instance, instances);
-            spreader.spread(instance, (node, value, key) -> {
-                credits.totals[node] += value;
+            spreader.spread(instance, (node, element, key) -> {
+                credits.totals[node] += element.value();
                 bestKeys[node] = key;
             });
         }

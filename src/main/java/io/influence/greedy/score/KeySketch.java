@@ -7,13 +7,12 @@ import io.influence.oracle.Oracle;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
- * Sketches for any utility: all-distances sketches. Near elements count most, so an item keeps listening for those that
+ * Sketches where a gain follows from the key and the weight of the node: all-distances sketches. Near elements count most, so an item keeps listening for those that
  * are nearer than its k-th nearest so far. Whenever it holds k, the farthest are credited and make room. So each item is
- * visited about k (1 + ln(n / k)) times. Searches ignore the existing seeds, which only lower the gains.
+ * visited about k (1 + ln(n / k)) times.
  */
 final class KeySketch extends InstanceSketch {
     private final ForwardSearch search;
@@ -25,8 +24,8 @@ final class KeySketch extends InstanceSketch {
 
     private final int[] nodes;
 
-    KeySketch(Objective objective, IntList existingSeeds, int sketchSize, Job run) {
-        super(objective, existingSeeds, sketchSize, run);
+    KeySketch(Objective objective, int sketchSize, Job run) {
+        super(objective, sketchSize, run);
         this.search = objective.oracle().newBackwardSearch(run);
         this.bounds = run.longs(objective.nodeCount());
         this.sizes = run.ints(bounds.length);

@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 
 /** Spreads a seed set through one instance at a time, for one thread, in memory that does not grow with instances. */
 final class Spreader {
-    /** Receives what each reached node gains, and its best seed's key. */
+    /** Receives each reached node, what the seeds give it, and its best seed's key. */
     interface Receiver {
-        void accept(int node, double value, long bestKey);
+        void accept(int node, ElementGains element, long bestKey);
     }
 
     private final boolean onlyBestCounts;
@@ -38,10 +38,15 @@ final class Spreader {
         this.run = run;
     }
 
+    /** Free for others between two spreads, and while a reader looks. */
+    ForwardSearch search() {
+        return search;
+    }
+
     void spread(int instance, Receiver receiver) {
         int count = fill(instance);
         for (int i = 0; i < count; i++) {
-            receiver.accept(reached[i], element.at(instance, reached[i], keys).value(), keys.get(reached[i], 0));
+            receiver.accept(reached[i], element.at(instance, reached[i], keys), keys.get(reached[i], 0));
             keys.clear(reached[i]);
         }
     }

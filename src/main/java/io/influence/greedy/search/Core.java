@@ -6,6 +6,7 @@ import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Hubs;
+import io.influence.runtime.tuning.Threshold;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,8 @@ public final class Core {
     /** How many well-connected nodes are tried, in turn, as an instance's hub. */
     private static final int HUBS = 4;
 
-    /** A side of a hub is large from this share of the nodes, and this many. */
+    /** A side of a hub is large from this share  of the nodes. */
     private static final int LARGE_SHARE = 256;
-
-    private static final int LEAST_LARGE = 32;
 
     /** A core is worth its memory if one instance in this many has one. */
     private static final int USEFUL_SHARE = 8;
@@ -48,7 +47,7 @@ public final class Core {
     /** Null if the instances have no giant components. */
     public static @Nullable Core find(Instances instances, PerWorker<LaneSearch> searches, Job run) {
         Graph graph = instances.graph();
-        if (instances.count() > MOST_INSTANCES || graph.nodeCount() < LEAST_LARGE) {
+        if (instances.count() > MOST_INSTANCES || graph.nodeCount() < run.threshold(Threshold.CORE_NODES)) {
             return null;
         }
         int[] hubs = Hubs.best(
@@ -97,7 +96,7 @@ public final class Core {
         Finder(LaneSearch search, Graph graph, Job scratch) {
             this.search = search;
             this.trail = new Trail(scratch);
-            this.large = Math.max(LEAST_LARGE, graph.nodeCount() / LARGE_SHARE);
+            this.large = Math.max((int) scratch.threshold(Threshold.CORE_NODES), graph.nodeCount() / LARGE_SHARE);
         }
 
         /** Tries a few instances, and stops each search as soon as it is large. */

@@ -7,13 +7,12 @@ import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The arcs that a {@link LaneSearch} walks: one direction, and an instance in each lane. It turns nodes into {@link Steps}. */
 final class LaneArcs {
-    /** A graph smaller than this stays in the cache anyway. */
-    static final int LEAST_ARCS_TO_PREFETCH = 1 << 18;
 
     /** The most nodes in one call. */
     static final int MOST_NODES = 512;
@@ -29,6 +28,7 @@ final class LaneArcs {
     boolean stratified;
 
     private final Instances instances;
+    private final boolean cached;
     private final int[] keptArcs;
     private final int[] firsts = new int[MOST_NODES];
     private final int[] ends = new int[MOST_NODES];
@@ -42,6 +42,7 @@ final class LaneArcs {
         Graph graph = instances.graph();
         int maxDegree = Math.max(graph.out().maxDegree(), graph.in().maxDegree());
         this.instances = instances;
+        this.cached = graph.arcCount() < run.threshold(Threshold.UNCACHED_ARCS);
         this.steps = new Steps(maxDegree, run);
         this.keptArcs = run.ints(maxDegree);
         this.filter = instances.arcs(Direction.FORWARD).filter();
@@ -75,7 +76,7 @@ final class LaneArcs {
     /** This loop has no branch to guess, so the processor fetches the arcs of many nodes at once. */
     void prefetch(int[] nodes, int count) {
         ArcCoins tossed = coins;
-        if (tossed == null || neighbors.length < LEAST_ARCS_TO_PREFETCH) {
+        if (tossed == null || cached) {
             return;
         }
         int[] salts = tossed.salts();

@@ -5,6 +5,7 @@ import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Threshold;
 
 /**
  * Up to 64 reachability searches at once, one in each lane. Lanes that wait at the same node share one pass over its
@@ -66,7 +67,7 @@ public final class LaneSearch {
         this.sweep = new Sweep(arcs, waitingLanes, foundLanes, pacer, run);
         this.level = run.ints(nodeCount + 1);
         this.waiting = run.ints(level.length);
-        this.manyNodes = Long.SIZE + nodeCount / MANY_NODES_SHARE;
+        this.manyNodes = (int) run.threshold(Threshold.SWEEP_NODES) + nodeCount / MANY_NODES_SHARE;
         this.trail = new Trail(run);
     }
 

@@ -6,6 +6,7 @@ import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Threshold;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +19,11 @@ public final class ShortSearch {
     public static final int MOST_BYTES_PER_NODE = Integer.BYTES;
     public static final int TOO_LONG = -1;
 
-    private static final int MOST_NODES = 128;
-
     private final int[] offsets;
     private final int[] sources;
     private final @Nullable ArcCoins coins;
     private final Pacer pacer;
-    private final int[] found = new int[MOST_NODES];
+    private final int[] found;
 
     /** By node, the number of the last search that found it. Empty where it gives up at the second. */
     private final int[] foundBy;
@@ -37,8 +36,9 @@ public final class ShortSearch {
         this.offsets = in.offsets();
         this.sources = in.neighbors();
         this.coins = arcs.filter() instanceof ArcCoins.Source source ? source.coins() : null;
+        this.found = new int[1 + (int) run.threshold(Threshold.SHORT_SEARCH_ITEMS)];
         this.pacer = new Pacer(run);
-        boolean cached = sources.length < LaneArcs.LEAST_ARCS_TO_PREFETCH;
+        boolean cached = sources.length < run.threshold(Threshold.UNCACHED_ARCS);
         this.foundBy = run.ints(coins != null && cached ? offsets.length - 1 : 0);
     }
 

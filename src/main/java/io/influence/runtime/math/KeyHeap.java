@@ -1,4 +1,4 @@
-package io.influence.oracle;
+package io.influence.runtime.math;
 
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
@@ -7,7 +7,7 @@ import io.influence.runtime.Job;
  * A 4-ary min-heap of (key, node) pairs. fastutil's indirect heaps reach each key through an index and a comparator;
  * keeping the keys in the heap's own array is what {@code HeapKernel} in the benchmarks measures against them.
  */
-final class KeyHeap {
+public final class KeyHeap {
     private static final int ARITY = 4;
     private static final int FIRST_CAPACITY = 256;
 
@@ -16,34 +16,39 @@ final class KeyHeap {
     private int[] nodes;
     private int size;
 
-    KeyHeap(Job run) {
+    public KeyHeap(Job run) {
         this.run = run;
         this.keys = run.longs(FIRST_CAPACITY);
         this.nodes = run.ints(FIRST_CAPACITY);
     }
 
     /** The most that a heap of this many entries holds while it grows. */
-    static long peakBytes(long entries) {
+    public static long peakBytes(long entries) {
         return Bytes.whileGrowing(entries * (Long.BYTES + Integer.BYTES));
     }
 
-    void clear() {
+    /** A key that puts the largest number first. Doubles of at least 0 are in the order of their bits. */
+    public static long falling(double number) {
+        return -Double.doubleToRawLongBits(number);
+    }
+
+    public void clear() {
         size = 0;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 
-    long topKey() {
+    public long topKey() {
         return keys[0];
     }
 
-    int topNode() {
+    public int topNode() {
         return nodes[0];
     }
 
-    void push(long key, int node) {
+    public void push(long key, int node) {
         if (size == keys.length) {
             keys = run.grow(keys, size + 1);
             nodes = run.grow(nodes, size + 1);
@@ -62,7 +67,7 @@ final class KeyHeap {
         nodes[at] = node;
     }
 
-    void pop() {
+    public void pop() {
         int last = --size;
         long key = keys[last];
         int at = 0;

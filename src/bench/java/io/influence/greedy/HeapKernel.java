@@ -1,7 +1,8 @@
-package io.influence.oracle;
+package io.influence.greedy;
 
 import io.influence.runtime.Host;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.KeyHeap;
 import it.unimi.dsi.fastutil.longs.LongHeapSemiIndirectPriorityQueue;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;

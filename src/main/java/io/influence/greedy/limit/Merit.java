@@ -1,4 +1,4 @@
-package io.influence.greedy.refine;
+package io.influence.greedy.limit;
 
 /**
  * How good a set of seeds is. Without a target, more influence is better. With one, reaching it comes first, then a
@@ -6,19 +6,19 @@ package io.influence.greedy.refine;
  *
  * @param value a total over all instances, like {@code target}
  */
-record Merit(double value, double cost, double target) {
-    /** Differences below this share are rounding. */
-    private static final double NOISE = 1e-11;
+public record Merit(double value, double cost, double target) {
+    /** Differences below this share are rounding. No higher, since a far horizon leaves only the last digits to tell sets apart. */
+    private static final double NOISE = 1e-14;
 
-    boolean reachesTarget() {
+    public boolean reachesTarget() {
         return value >= target;
     }
 
-    Merit changedBy(double gain, double expense) {
+    public Merit changedBy(double gain, double expense) {
         return new Merit(value + gain, cost + expense, target);
     }
 
-    boolean beats(Merit other) {
+    public boolean beats(Merit other) {
         if (reachesTarget() != other.reachesTarget()) {
             return reachesTarget();
         }

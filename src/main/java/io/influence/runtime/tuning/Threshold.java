@@ -1,0 +1,50 @@
+package io.influence.runtime.tuning;
+
+/**
+ * The sizes at which the engine changes its method. Most are far above what a brute force can check, so a test may give a
+ * run lower ones. Whatever their values, every gain stays exact and every error honest.
+ */
+public enum Threshold {
+    /** Nodes from which a hub is tried as the first seed before any sampling. */
+    OPENING_NODES(20_000),
+    /** Nodes up to which a model with nothing random gets exact greedy. */
+    EXACT_GREEDY_NODES(8_000),
+    /** Nodes on each side of a hub from which its component is searched once for all. */
+    CORE_NODES(32),
+    /** Arcs from which a graph has left the processor's cache, so that searches read ahead. */
+    UNCACHED_ARCS(1 << 18),
+    /** Waiting nodes from which a lane search may sweep over all nodes in order. */
+    SWEEP_NODES(64),
+    /** The degree above which a paused search takes a node's arcs a few at a time. */
+    HUB_DEGREE(96),
+    /** Items after which a lone reverse search gives way to one in lanes. */
+    SHORT_SEARCH_ITEMS(128),
+    /** Items from which an element's sample is kept, and not searched again. */
+    LONG_SAMPLE_ITEMS(32),
+    /** Elements from which what a candidate reaches is kept, and not searched again. */
+    KEPT_REACH_ELEMENTS(256),
+    /** Bytes that the lists of paused searches may take on a graph of any size. */
+    SAMPLE_LIST_BYTES(1 << 27),
+    /** Arcs from which a search is worth a thread of its own. */
+    TASK_ARCS(8_192),
+    /** Elements that seeds may take from each other before equal gains go in a random order. */
+    CHURN_ELEMENTS(1 << 16),
+    /** Entries of the utility matrix up to which refining holds it whole. */
+    MATRIX_ENTRIES(1 << 22),
+    /** Arcs that the certificate may read on a graph of any size. */
+    CERTIFICATE_ARCS(600_000_000),
+    /** Arcs that scores and their errors may read on a graph of any size, to be exact or to look for rare events. */
+    SCORING_ARCS(20_000_000),
+    /** Passes over a graph with nothing random that exact scores may cost besides. A sketch takes 64 or more. */
+    EXACT_SCORE_PASSES(32);
+
+    private final long usual;
+
+    Threshold(long usual) {
+        this.usual = usual;
+    }
+
+    public long usual() {
+        return usual;
+    }
+}
