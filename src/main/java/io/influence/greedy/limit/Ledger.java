@@ -69,7 +69,7 @@ public final class Ledger {
     /** Only a close call needs the slow sum in decimals. */
     private boolean isAffordable(double cost, double refund) {
         double margin = left + refund - cost;
-        return refund == 0 || Math.abs(margin) > 1e-9 * cost ? margin >= 0 : cost <= leftAfter(-refund);
+        return (refund == 0 || Math.abs(margin) > 1e-9 * cost) ? margin >= 0 : cost <= leftAfter(-refund);
     }
 
     /** What the budget would have left after this much more. */
