@@ -44,13 +44,25 @@ public record Config(
             int concurrency,
             boolean certify,
             boolean verifyPicks,
-            boolean refine) {
+            boolean refine,
+            boolean adaptive) {
+        public Tuning(
+                int seedSetSize,
+                int sketchSize,
+                double epsilon,
+                int concurrency,
+                boolean certify,
+                boolean verifyPicks,
+                boolean refine) {
+            this(seedSetSize, sketchSize, epsilon, concurrency, certify, verifyPicks, refine, false);
+        }
+
         public Tuning(int seedSetSize, int sketchSize, double epsilon, int concurrency, boolean certify) {
             this(seedSetSize, sketchSize, epsilon, concurrency, certify, false, false);
         }
 
         public Strategy strategy() {
-            return new Strategy(sketchSize, verifyPicks, refine);
+            return new Strategy(sketchSize, verifyPicks, refine, adaptive);
         }
     }
 
@@ -73,7 +85,8 @@ public record Config(
                 config.count(Key.CONCURRENCY, DEFAULT_CONCURRENCY, 1, Limits.CONCURRENCY),
                 (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true),
                 config.flag(Key.VERIFY_PICKS, !config.has(Key.SKETCH_SIZE)),
-                config.flag(Key.REFINE, false));
+                config.flag(Key.REFINE, false),
+                adaptive(config, model));
         WriteSpec write = write(config, mode);
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
     }
@@ -118,6 +131,13 @@ public record Config(
             return Engine.isUniform(model, graph.hasNodeWeights()) ? 256 : 128;
         }
         return model.utility() instanceof Utility.ReverseRank ? 256 : 64;
+    }
+
+    private static boolean adaptive(ConfigReader config, Model model) {
+        if (!model.instances().isRandom() && !config.has(Key.ADAPTIVE)) {
+            return false;
+        }
+        return config.flag(Key.ADAPTIVE, !config.has(Key.MONTE_CARLO_SIMULATIONS));
     }
 
     private static int seedSetSize(ConfigReader config, Goals goals) {

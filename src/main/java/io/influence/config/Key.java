@@ -57,7 +57,8 @@ public enum Key {
     MAX_PER_GROUP,
     KEEP_WITHIN,
     TIME_PROPERTY,
-    MIN_DELAY;
+    MIN_DELAY,
+    ADAPTIVE;
 
     private final String text = CamelCase.of(this);
 

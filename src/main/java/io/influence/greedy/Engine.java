@@ -6,6 +6,7 @@ import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.pick.Method;
+import io.influence.greedy.pick.Pilot;
 import io.influence.greedy.pick.Selector;
 import io.influence.greedy.refine.Keeper;
 import io.influence.greedy.refine.Refiner;
@@ -61,25 +62,43 @@ public final class Engine {
 
     /** Up to {@code limit} seeds by SKIM. */
     public Ranking skim(Selection selection, Strategy strategy, int limit) {
+        Problem problem = selection.problem(limit);
+        Job scope = run.scope();
+        Objective all = drawForSelection(scope);
+        Pilot.Plan plan = plan(all, problem, strategy);
         return select(
-                selection.problem(limit),
-                Method.skim(strategy.sketchSize(), strategy.verifyPicks()),
-                strategy.refine());
+                prepared(all, plan.instances(), scope),
+                problem,
+                new Method.Sampling(strategy.sketchSize(), strategy.verifyPicks(), plan.fresh()),
+                strategy.refine(),
+                scope);
     }
 
-    /** Up to {@code limit} seeds by lazy greedy, on the same instances as {@link #skim}. */
+    /** Refining compares sets on the measured instances, so those must be enough to choose on. */
+    private Pilot.Plan plan(Objective all, Problem problem, Strategy strategy) {
+        return strategy.adaptive()
+                ? Pilot.plan(all, problem, strategy.sketchSize(), strategy.verifyPicks() && !strategy.refine(), run)
+                : new Pilot.Plan(all.instances().count(), false);
+    }
+
+    /** Up to {@code limit} seeds by lazy greedy, on all the instances of the model. */
     public Ranking greedy(Selection selection, double epsilon, int limit) {
         return greedy(selection, epsilon, limit, false);
     }
 
     /** As {@link #greedy(Selection, double, int)}, and then improves the set by swaps if asked to. */
     public Ranking greedy(Selection selection, double epsilon, int limit, boolean refine) {
-        return select(selection.problem(limit), Method.greedy(epsilon), refine);
+        Job scope = run.scope();
+        Objective all = drawForSelection(scope);
+        return select(
+                prepared(all, all.instances().count(), scope),
+                selection.problem(limit),
+                new Method.Greedy(epsilon),
+                refine,
+                scope);
     }
 
-    private Ranking select(Problem problem, Method method, boolean refine) {
-        Job scope = run.scope();
-        Objective objective = selectionObjective(scope);
+    private Ranking select(Objective objective, Problem problem, Method method, boolean refine, Job scope) {
         Selector selector = new Selector(objective, method, scope);
         Selector.Started started = refine
                 ? new Refiner(objective, problem, this::comparisonObjective, scope).select(selector)
@@ -94,6 +113,12 @@ public final class Engine {
      * @param stored by place; negative where no node has that place
      */
     public Ranking keeping(Selection selection, int limit, IntList stored, IntList fresh, double share) {
+        return keeping(selection, new Strategy(1, false, false), limit, stored, fresh, share);
+    }
+
+    /** The same, where the fresh ranking came by this strategy. */
+    public Ranking keeping(
+            Selection selection, Strategy strategy, int limit, IntList stored, IntList fresh, double share) {
         Problem problem = selection.problem(limit);
         IntList kept;
         try (Job scratch = run.scope()) {
@@ -102,15 +127,22 @@ public final class Engine {
             kept = new Keeper(judge, problem, fresh, scratch).keep(stored, share);
         }
         Job scope = run.scope();
-        Objective objective = selectionObjective(scope);
-        Selector selector = new Selector(objective, Method.greedy(0), scope);
+        Objective all = drawForSelection(scope);
+        Objective objective = prepared(all, plan(all, problem, strategy).instances(), scope);
+        Selector selector = new Selector(objective, new Method.Greedy(0), scope);
         Selector.Started started = selector.inOrder(problem, kept, Keeper.mostCost(problem, fresh, share), fresh);
         return new Ranking(started.picker(), started.baseGain(), problem, objective, scope);
     }
 
-    private Objective selectionObjective(Job scope) {
+    private Objective drawForSelection(Job scope) {
         run.report(Phase.SELECTING, 0, 0);
-        Objective objective = Objective.draw(graph, model, Purpose.SELECTION, scope);
+        return Objective.draw(graph, model, Purpose.SELECTION, scope);
+    }
+
+    private static Objective prepared(Objective all, int instances, Job scope) {
+        Objective objective = instances == all.instances().count()
+                ? all
+                : all.on(all.instances().first(instances), scope);
         objective.prepareAll(scope);
         return objective;
     }

@@ -4,7 +4,9 @@ import io.influence.greedy.certify.Certificate;
 import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.coverage.SeedCounts;
+import io.influence.greedy.fresh.FreshSamples;
 import io.influence.greedy.objective.BestKeys;
+import io.influence.greedy.pick.Pilot;
 import io.influence.greedy.pick.Skim;
 import io.influence.greedy.refine.Refiner;
 import io.influence.greedy.sample.LaneSamples;
@@ -23,6 +25,7 @@ import io.influence.oracle.RankSketches;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
+import io.influence.runtime.tuning.Threshold;
 
 /**
  * What each {@link Engine} method will charge, from counts alone. The least is what it allocates whatever the graph's
@@ -37,8 +40,20 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         Bytes samples = isFlat()
                 ? LaneSamples.bytes(nodes, arcs, instances, workers)
                 : WeightedSamples.bytes(nodes, instances, sketchSize, workers).plus(perWorker(search()));
-        // The first seed's rivals are measured on a coverage of their own.
-        return greedy().plus(samples).plus(Bytes.upTo(isFlat() ? 0 : coverage().most()));
+        // The first seeds' bounds have a coverage of their own, and samples while the usual ones are still few.
+        return greedy().plus(samples).plus(Bytes.upTo(isFlat() ? 0 : coverage().most() + samples.least()));
+    }
+
+    /** As {@link #skim(int)}. An adaptive strategy may take fewer instances, and fresh samples in place of the usual ones. */
+    public Bytes skim(Strategy strategy) {
+        Bytes all = skim(strategy.sketchSize());
+        if (!strategy.adaptive() || !model.instances().isRandom() || nodes + arcs < Threshold.PILOT_SIZE.usual()) {
+            return all;
+        }
+        Footprint few =
+                new Footprint(model, nodes, arcs, Pilot.fewestInstances((int) instances), weightedNodes, workers);
+        Bytes fresh = greedy().plus(FreshSamples.bytes(nodes, workers)).plus(perWorker(search()));
+        return new Bytes(few.greedy().least(), all.orLater(fresh).most());
     }
 
     public Bytes greedy() {
@@ -96,7 +111,9 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 ? 2 * arcs * Integer.BYTES
                 : 0;
         // Drawing chances, sorting a hub's arcs and explicit top utilities take some more.
-        return Bytes.exactly(Instances.bytes(model.instances(), nodes, arcs) + index)
+        // The reverse arcs' half is made only for those who search against the arcs.
+        long coins = Instances.bytes(model.instances(), nodes, arcs);
+        return new Bytes((coins + index) / 2, coins + index)
                 .plus(Bytes.upTo(2 * arcs * Integer.BYTES + nodes * Double.BYTES + workers * SMALL_THINGS));
     }
 

@@ -4,7 +4,13 @@ package io.influence.greedy;
  * How hard SKIM tries.
  *
  * @param sketchSize the samples that an estimate needs to be trusted
- * @param verifyPicks whether to make sure that no other candidate is better than each pick, within an allowance of work
+ * @param verifyPicks whether to settle smaller doubts about a pick too, where that is cheap for what is at stake
  * @param refine whether to improve the whole set afterwards, by swaps
+ * @param adaptive whether the model's number of instances is only the most, so that selection takes the instances and samples
+ *     that its picks need
  */
-public record Strategy(int sketchSize, boolean verifyPicks, boolean refine) {}
+public record Strategy(int sketchSize, boolean verifyPicks, boolean refine, boolean adaptive) {
+    public Strategy(int sketchSize, boolean verifyPicks, boolean refine) {
+        this(sketchSize, verifyPicks, refine, false);
+    }
+}

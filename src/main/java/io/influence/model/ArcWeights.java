@@ -1,6 +1,7 @@
 package io.influence.model;
 
 import io.influence.runtime.Hash;
+import io.influence.runtime.math.QuantileTable;
 import org.jspecify.annotations.Nullable;
 
 /** The weights that one direction's arcs have in an instance. One class serves all models, so searches can inline it. */
@@ -12,7 +13,7 @@ public final class ArcWeights {
 
     /** Without stored weights, each is 1. Only a random distribution needs the salts. */
     ArcWeights(double @Nullable [] stored, int[] salts, WeightDistribution distribution) {
-        this(stored, salts, distribution.isRandom() ? new QuantileTable(distribution) : null, false);
+        this(stored, salts, distribution.isRandom() ? new QuantileTable(distribution::factor) : null, false);
     }
 
     private ArcWeights(double @Nullable [] stored, int[] salts, @Nullable QuantileTable factors, boolean extreme) {

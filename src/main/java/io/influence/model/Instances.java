@@ -8,6 +8,7 @@ import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.lanes.Strata;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Lazy;
 import java.util.function.UnaryOperator;
 
 /**
@@ -47,7 +48,9 @@ public final class Instances {
     private final int blockMask;
     private final boolean random;
     private final Arcs forward;
-    private final Arcs reverse;
+
+    /** Made when first asked for, since measuring seeds needs none. */
+    private final Lazy<Arcs> reverse;
 
     public Instances(Graph graph, InstanceModel model, Purpose purpose, Job run) {
         this.graph = graph;
@@ -58,14 +61,15 @@ public final class Instances {
         this.blockMask = purpose.blockSize - 1;
         this.random = model.isRandom() && !graph.out().has(Column.INSTANCE);
         Arcs out = arcs(Direction.FORWARD, run);
-        Arcs in = arcs(Direction.REVERSE, run);
         if (random && model.diffusion() == Diffusion.LINEAR_THRESHOLD) {
             Coins.Filters filters = new Coins(graph, model, run).linearThreshold(Hash.of(seed, 2));
-            out = new Arcs(out.adjacency(), filters.forward(), out.weights());
-            in = new Arcs(in.adjacency(), filters.reverse(), in.weights());
+            this.forward = new Arcs(out.adjacency(), filters.forward(), out.weights());
+            this.reverse = new Lazy<>(() -> new Arcs(
+                    graph.in(), filters.reverse(), arcs(Direction.REVERSE, run).weights()));
+        } else {
+            this.forward = out;
+            this.reverse = new Lazy<>(() -> arcs(Direction.REVERSE, run));
         }
-        this.forward = out;
-        this.reverse = in;
     }
 
     private Instances(Instances other, int count, boolean random, UnaryOperator<Arcs> change) {
@@ -77,7 +81,7 @@ public final class Instances {
         this.blockMask = other.blockMask;
         this.random = random;
         this.forward = change.apply(other.forward);
-        this.reverse = change.apply(other.reverse);
+        this.reverse = new Lazy<>(() -> change.apply(other.reverse.get()));
     }
 
     /** The first so many of the endless row of random instances that these start. It allocates nothing. */
@@ -175,8 +179,9 @@ public final class Instances {
         return Hash.of(seed, 3L + stream);
     }
 
+    /** The first call for {@link Direction#REVERSE} builds them: on all workers, unless it comes from inside a parallel task. */
     public Arcs arcs(Direction direction) {
-        return direction == Direction.FORWARD ? forward : reverse;
+        return direction == Direction.FORWARD ? forward : reverse.get();
     }
 
     /** The odd multiplier that turns salts into this instance's coins; or, with nothing random, its number. */

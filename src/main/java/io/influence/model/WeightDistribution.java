@@ -12,7 +12,7 @@ public record WeightDistribution(double shape) {
     }
 
     /** The factor at a 32-bit quantile, counted from 0. */
-    double factor(long quantile) {
+    public double factor(long quantile) {
         return StrictMath.pow(-StrictMath.log1p(-(quantile + 0.5) * 0x1p-32), 1 / shape);
     }
 

@@ -2,7 +2,10 @@ package io.influence.oracle;
 
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
+import io.influence.oracle.search.Metric;
+import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
 /** An oracle whose keys come from one {@link Metric}, and whose searches take the best key first. */
 abstract class BestFirstOracle<M extends Metric> implements Oracle {
@@ -58,5 +61,13 @@ abstract class BestFirstOracle<M extends Metric> implements Oracle {
     @Override
     public ForwardSearch newBackwardSearch(Job run) {
         return newSearch(Direction.REVERSE, false, run);
+    }
+
+    @Override
+    public @Nullable SharedSearch newSharedSearch(Job run) {
+        boolean suits = instances.count() == 1
+                && instances.arcs(Direction.FORWARD).filter().keepsAll()
+                && metric.followsPaths();
+        return suits ? new SharedSearch(instances, metric, run) : null;
     }
 }

@@ -4,6 +4,7 @@ import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.ArcWeights;
 import io.influence.model.Instances;
+import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
@@ -47,6 +48,16 @@ class BestFirstSearch extends PathSearch {
     private final int[] touched;
     private final int[] keptArcs;
 
+    /** Nodes at the key that was returned last. They are next in any order, and under survival they are most, so they skip the heap. */
+    private int[] tied;
+
+    private int tiedCount;
+
+    /** A search that has returned as many nodes as a hub has arcs can afford to read them all. */
+    private int returned;
+
+    private final Job run;
+
     private Bounds bounds = Bounds.NONE;
     private long limit;
     int code;
@@ -78,6 +89,8 @@ class BestFirstSearch extends PathSearch {
         this.heap = new KeyHeap(run);
         this.waitingHubs = new KeyHeap(run);
         this.bestKeys = run.longs(instances.graph().nodeCount());
+        this.run = run;
+        this.tied = run.ints(1);
         this.touched = run.ints(bestKeys.length);
         this.keptArcs = run.ints(arcs.adjacency().maxDegree());
         Arrays.fill(bestKeys, Oracle.NO_KEY);
@@ -89,6 +102,8 @@ class BestFirstSearch extends PathSearch {
             bestKeys[touched[i]] = Oracle.NO_KEY;
         }
         touchedCount = 0;
+        returned = 0;
+        tiedCount = 0;
         heap.clear();
         waitingHubs.clear();
         hubProgress.clear();
@@ -118,7 +133,9 @@ class BestFirstSearch extends PathSearch {
         if (count == 0) {
             return;
         }
+        returned = count;
         heap.clear();
+        tiedCount = 0;
         for (int i = 0; i < count; i++) {
             setBest(items[i], keys[i]);
         }
@@ -135,38 +152,43 @@ class BestFirstSearch extends PathSearch {
             relax(pending, key);
             pending = NO_NODE;
         }
-        while (true) {
-            while (!waitingHubs.isEmpty() && (heap.isEmpty() || waitingHubs.topKey() < heap.topKey())) {
+        while (tiedCount == 0) {
+            while (tiedCount == 0
+                    && !waitingHubs.isEmpty()
+                    && (heap.isEmpty() || waitingHubs.topKey() < heap.topKey())) {
                 int place = waitingHubs.topNode();
                 waitingHubs.pop();
                 relaxMore(place);
             }
-            if (heap.isEmpty()) {
-                return false;
-            }
-            node = heap.topNode();
-            key = heap.topKey();
-            heap.pop();
-            boolean superseded = key > bestKeys[node];
-            if (!superseded) {
-                pending = metric.followsPaths() ? node : NO_NODE;
-                return true;
+            if (tiedCount == 0) {
+                if (heap.isEmpty()) {
+                    return false;
+                }
+                key = heap.topKey();
+                tied[0] = heap.topNode();
+                heap.pop();
+                boolean superseded = key > bestKeys[tied[0]];
+                tiedCount = superseded ? 0 : 1;
             }
         }
+        node = tied[--tiedCount];
+        returned++;
+        pending = metric.followsPaths() ? node : NO_NODE;
+        return true;
     }
 
     /** Offers the far ends of the node's arcs. */
     void relax(int from, long fromKey) {
         int first = offsets[from];
         int degree = offsets[from + 1] - first;
-        if (hubs != null && degree > hubs.leastDegree) {
+        if (hubs != null && degree > hubs.leastDegree + returned) {
             hubProgress.add(from);
             hubProgress.add(0);
             relaxMore(hubProgress.size() - 2);
             return;
         }
         int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
-        if (prefetches) {
+        if (prefetches && kept < Long.SIZE) {
             prefetch(first, kept);
         }
         for (int i = 0; i < kept; i++) {
@@ -181,7 +203,7 @@ class BestFirstSearch extends PathSearch {
      */
     private void prefetch(int first, int kept) {
         long sum = 0;
-        if (!heap.isEmpty() && metric.followsPaths()) {
+        if (tiedCount == 0 && !heap.isEmpty() && metric.followsPaths()) {
             int arc = offsets[heap.topNode()];
             sum += arc < neighbors.length ? neighbors[arc] + (long) weights.of(arc, code) : 0;
         }
@@ -220,7 +242,12 @@ class BestFirstSearch extends PathSearch {
     final void offer(int to, long toKey) {
         if (toKey < limit && toKey < bestKeys[to] && toKey < bounds.keyToBeat(to)) {
             setBest(to, toKey);
-            heap.push(toKey, to);
+            if (toKey == key) {
+                tied = run.grow(tied, tiedCount + 1);
+                tied[tiedCount++] = to;
+            } else {
+                heap.push(toKey, to);
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package io.influence.oracle;
 
+import io.influence.oracle.search.Metric;
+
 /**
  * A path is as good as its weakest arc, and no better than the cap. Non-negative doubles are in the same order as their
  * bit patterns, read as longs. So the key is the cap's pattern minus the weight's: smaller for a stronger path, and exact.

@@ -2,7 +2,6 @@ package io.influence.oracle;
 
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
-import java.util.Arrays;
 
 /** A utility matrix whose entries are the arcs. */
 final class ExplicitOracle extends BestFirstOracle<Bottleneck> {
@@ -12,7 +11,11 @@ final class ExplicitOracle extends BestFirstOracle<Bottleneck> {
         super(instances, Bottleneck.ofSingleArcs(Double.MAX_VALUE));
         double factor = instances.weightDistribution().largestFactor();
         topUtilities = run.doubles(instances.graph().nodeCount());
-        Arrays.setAll(topUtilities, node -> factor * StoredWeights.largestInto(instances.graph(), node));
+        run.forEachRange(topUtilities.length, Job.CHECK_MASK, (worker, from, to) -> {
+            for (int node = from; node < to; node++) {
+                topUtilities[node] = factor * StoredWeights.largestInto(instances.graph(), node);
+            }
+        });
     }
 
     @Override

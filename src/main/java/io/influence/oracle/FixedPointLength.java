@@ -3,6 +3,7 @@ package io.influence.oracle;
 import io.influence.graph.Graph;
 import io.influence.graph.column.ColumnFacts;
 import io.influence.model.Instances;
+import io.influence.oracle.search.Metric;
 import io.influence.runtime.InfluenceException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

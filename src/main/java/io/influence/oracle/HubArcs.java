@@ -1,6 +1,7 @@
 package io.influence.oracle;
 
 import io.influence.model.Instances;
+import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.tuning.Threshold;

@@ -2,6 +2,7 @@ package io.influence.oracle;
 
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
+import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,8 @@
 package io.influence.oracle;
 
+import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells what any item (a node as a seed) is worth to any element (a node in one instance), without storing that table.
@@ -45,6 +47,11 @@ public interface Oracle {
      */
     default ForwardSearch newBackwardSearch(Job run) {
         throw new UnsupportedOperationException("This oracle has no pruned search against the arcs");
+    }
+
+    /** A forward search on all workers; null unless there is one instance, and keys follow from the weights along a path. */
+    default @Nullable SharedSearch newSharedSearch(Job run) {
+        return null;
     }
 
     /** If keys count hops, what one hop adds to a key; otherwise 0. Searches by hops can share their work. */

@@ -3,6 +3,7 @@ package io.influence.oracle;
 import io.influence.model.Decay;
 import io.influence.model.Instances;
 import io.influence.model.Utility;
+import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import java.util.Objects;
@@ -41,6 +42,15 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     @Override
     public void prepare(int instance) {
         long orderSeed = Hash.of(instances.seed(ORDER_STREAM), instance);
+        if (hopKey() > 0) {
+            try (Job scratch = run.scope()) {
+                sketches[instance] = new HopCounters(instances, instance, sketchSize, scratch)
+                        .build(orderSeed, hopKey(), this::newReverseAccess, run.scope());
+            }
+        }
+        if (sketches[instance] != null) {
+            return;
+        }
         try (Job scratch = run.scope()) {
             Detours detours = hopKey() > 0
                     ? null
@@ -107,6 +117,11 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     public ForwardSearch newForwardSearch(Job searchRun) {
         ForwardSearch search = super.newForwardSearch(searchRun);
         return hasHorizon() ? new InsideHorizon(search) : search;
+    }
+
+    @Override
+    public @Nullable SharedSearch newSharedSearch(Job searchRun) {
+        return hasHorizon() ? null : super.newSharedSearch(searchRun);
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.influence.graph.Direction;
 import io.influence.graph.column.ArcOrder;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
+import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
 
 /**

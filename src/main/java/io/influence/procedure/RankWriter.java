@@ -102,6 +102,7 @@ final class RankWriter {
         try (Ranking kept = snapshot.engine()
                 .keeping(
                         snapshot.selection(),
+                        call.config().tuning().strategy(),
                         limit,
                         places,
                         fresh.nodes(),
@@ -153,7 +154,7 @@ final class RankWriter {
 
     private NewRanking firstSeeds(Snapshot snapshot, int size) {
         Config.Tuning tuning = call.config().tuning();
-        Strategy unrefined = new Strategy(tuning.sketchSize(), tuning.verifyPicks(), false);
+        Strategy unrefined = new Strategy(tuning.sketchSize(), tuning.verifyPicks(), false, tuning.adaptive());
         try (Ranking first = snapshot.engine().skim(snapshot.selection(), unrefined, size)) {
             return ranking(snapshot, ChosenSeeds.drain(first, run, System.nanoTime()));
         }

@@ -64,24 +64,31 @@ final class HeapProbe implements Host {
 
     public static void main(String[] args) {
         Map<String, Map<String, Object>> models = new TreeMap<>(Map.of(
-                "giant", Map.of("propagationProbability", 0.3, "monteCarloSimulations", 128),
-                "topThree", Map.of("propagationProbability", "weightedCascade", "aggregation", "harmonic", "topL", 3),
+                "giant",
+                Map.of("propagationProbability", 0.3, "monteCarloSimulations", 128),
+                "weighted",
+                Map.of("propagationProbability", "weightedCascade"),
+                "topThree",
+                Map.of("propagationProbability", "weightedCascade", "aggregation", "harmonic", "topL", 3),
                 "distance",
-                        Map.of(
-                                "utility",
-                                "distance",
-                                "horizon",
-                                2,
-                                "weightDistribution",
-                                "exponential",
-                                "propagationProbability",
-                                0.2,
-                                "monteCarloSimulations",
-                                8),
-                "ranks", Map.of("utility", "reverseRank", "rankSketchSize", 8, "horizon", 20)));
+                Map.of(
+                        "utility",
+                        "distance",
+                        "horizon",
+                        2,
+                        "weightDistribution",
+                        "exponential",
+                        "propagationProbability",
+                        0.2,
+                        "monteCarloSimulations",
+                        8),
+                "ranks",
+                Map.of("utility", "reverseRank", "rankSketchSize", 8, "horizon", 20)));
         Graph graph = graph();
         IntList seeds = IntArrayList.toList(IntStream.range(0, SEEDS));
         Selection everyone = Selection.ofAll(NODES);
+        // Classes and lambdas load on first use, and stay.
+        Puzzle.drain(new Engine(graph, Config.parse(Map.of(), Mode.SKIM).model(), Puzzle.run(1)).skim(everyone, 1, 1));
         models.forEach((name, settings) -> {
             Model model = Config.parse(settings, Mode.SKIM).model();
             Footprint need =
@@ -97,6 +104,9 @@ final class HeapProbe implements Host {
                     "skim",
                     need.skim(64),
                     engine -> Puzzle.drain(engine.skim(everyone, new Strategy(64, true, false), SEEDS)));
+            Strategy adaptive = new Strategy(64, true, false, true);
+            weigher.weigh(
+                    "adaptive", need.skim(adaptive), engine -> Puzzle.drain(engine.skim(everyone, adaptive, SEEDS)));
             weigher.weigh("greedy", need.greedy(), engine -> Puzzle.drain(engine.greedy(everyone, 0.5, 1)));
             weigher.weigh("evaluate", need.evaluate(), engine -> engine.evaluate(seeds));
             weigher.weigh("explain", need.explain(), engine -> engine.explain(seeds));

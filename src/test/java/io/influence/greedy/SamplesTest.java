@@ -78,7 +78,7 @@ class SamplesTest {
                 : new WeightedSamples(objective, ANY_SKETCH_SIZE, run);
         BruteForce truth = OracleTest.matrixOf(puzzle, objective);
         ElementOrder order = new ElementOrder(objective.instances());
-        walk(puzzle, seed, List.of(samples), () -> samples.deepen(Samples.UNKNOWN), seeds -> {
+        walk(puzzle, seed, List.of(samples), () -> samples.deepen(1 + Math.floorMod(seed, 3) * 0.7 + 0.2), seeds -> {
             for (int item = 0; item < puzzle.nodes(); item++) {
                 if (!seeds.contains(item)) {
                     double expected = estimate(truth, order, puzzle, seeds, item, samples.threshold());
@@ -114,7 +114,7 @@ class SamplesTest {
         LaneSamples fast = new LaneSamples(objective, ANY_SKETCH_SIZE, Puzzle.run(2));
         Samples general = new WeightedSamples(objective, ANY_SKETCH_SIZE, Puzzle.run(2));
         Runnable lower = () -> {
-            general.halve();
+            general.deepen(2);
             if (!fast.isComplete()) {
                 fast.lowerTo(general.threshold());
             }
@@ -165,7 +165,7 @@ class SamplesTest {
         Objective objective =
                 new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
         LaneSamples fast = new LaneSamples(objective, 8, Puzzle.run(2));
-        IntStream.range(0, 5).forEach(step -> fast.halve());
+        IntStream.range(0, 5).forEach(step -> fast.deepen(2));
         assertExactInTheEnd(objective, fast, seed);
     }
 
@@ -174,12 +174,12 @@ class SamplesTest {
         int[] order = Shuffle.of(IntStream.range(0, objective.nodeCount()).toArray(), seed);
         int seeds = Math.floorMod(seed, 6);
         for (int i = 0; i < seeds; i++) {
-            fast.halve();
+            fast.deepen(2);
             fast.coverage().probe(order[i + 1]);
             assertThat(fast.coverage().add(order[i])).isCloseTo(general.add(order[i]), within(1e-7));
         }
-        while (fast.halve()) {
-            assertThat(fast.threshold()).isPositive();
+        while (!fast.isComplete()) {
+            fast.deepen(2);
         }
         int[] others = Arrays.copyOfRange(order, seeds, order.length);
         double[] expected = general.gains(others);
@@ -202,16 +202,16 @@ class SamplesTest {
                 .model();
         Objective objective =
                 new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
-        Samples fast = new LaneSamples(objective, 16, Puzzle.run(2));
+        LaneSamples fast = new LaneSamples(objective, 16, Puzzle.run(2));
         Coverage general = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
-        Samples sampledLater = new LaneSamples(objective, 16, Puzzle.run(1));
-        IntStream.range(0, 6).forEach(step -> fast.deepen(0));
+        LaneSamples sampledLater = new LaneSamples(objective, 16, Puzzle.run(1));
+        IntStream.range(0, 6).forEach(step -> fast.deepen(2.4));
         long before = fast.size();
         for (int item = 0; item < 20; item++) {
             assertThat(fast.coverage().add(item)).isEqualTo(general.add(item));
             sampledLater.coverage().add(item);
         }
-        IntStream.range(0, 6).forEach(step -> sampledLater.deepen(0));
+        IntStream.range(0, 6).forEach(step -> sampledLater.deepen(2.4));
         assertThat(fast.size()).isPositive().isLessThan(before).isEqualTo(sampledLater.size());
         assertThat(IntStream.range(0, nodes)).allMatch(item -> fast.estimate(item) == sampledLater.estimate(item));
     }

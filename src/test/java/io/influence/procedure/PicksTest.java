@@ -38,6 +38,21 @@ class PicksTest extends Cases {
     }
 
     @Test
+    void theConfigurationOfAnAdaptiveCallGivesItsSeedsAgain() {
+        randomGraph(4_000, 100_000);
+        String model = "propagationProbability: 'weightedCascade', seedSetSize: 5";
+        Object shown = one("CALL influence.skim.stats({certify: false, " + model + "})")
+                .get("configuration");
+        List<Map<String, Object>> again = db.query(
+                "CALL influence.skim($shown) YIELD node, marginalGain RETURN node.name AS name, marginalGain",
+                Map.of("shown", shown));
+        assertThat(again.stream().map(Cases::seed)).containsExactlyElementsOf(skim(model));
+        assertThat(skim(model + ", monteCarloSimulations: 256"))
+                .isEqualTo(skim(model + ", adaptive: false"))
+                .isNotEqualTo(skim(model));
+    }
+
+    @Test
     void refiningFindsTheTwoThatCoverAll() {
         graph("M>2, M>3, M>4, M>5, L>1, L>2, L>3, R>4, R>5, R>6");
         Map<String, Object> greedy = one("CALL influence.skim.stats({" + COVER + "})");

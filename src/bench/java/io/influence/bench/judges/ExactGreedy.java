@@ -31,7 +31,7 @@ public final class ExactGreedy {
         Map<Integer, double[]> kept = new ConcurrentHashMap<>();
         utilities =
                 candidates.size() > MOST_KEPT ? model::utilities : node -> kept.computeIfAbsent(node, model::utilities);
-        Standing empty = model.nobodyChosen();
+        BestUtilities empty = model.nobodyChosen();
         firstOffers = candidates.parallelStream()
                 .map(node -> new Offer(node, empty.gain(utilities.apply(node))))
                 .toList();
@@ -83,7 +83,7 @@ public final class ExactGreedy {
 
     /** The state of one ranking as it grows. */
     private final class Rounds {
-        private final Standing standing = model.nobodyChosen();
+        private final BestUtilities standing = model.nobodyChosen();
         private final PriorityQueue<Offer> lastKnown = new PriorityQueue<>(
                 Comparator.comparingDouble(Offer::gain).reversed().thenComparingInt(Offer::node));
 

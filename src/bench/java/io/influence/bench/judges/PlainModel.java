@@ -202,7 +202,7 @@ public final class PlainModel implements InstanceJudge {
         List<List<Integer>> searches = levels.length == 1
                 ? List.of(seeds)
                 : seeds.stream().distinct().map(List::of).toList();
-        Standing standing = nobodyChosen();
+        BestUtilities standing = nobodyChosen();
         return searches.stream()
                 .mapToDouble(sources -> standing.add(search.utilities(instance, sources)))
                 .sum();
@@ -217,8 +217,8 @@ public final class PlainModel implements InstanceJudge {
         return search.utilities(0, List.of(seed));
     }
 
-    Standing nobodyChosen() {
-        return new Standing(worths, levels);
+    BestUtilities nobodyChosen() {
+        return new BestUtilities(worths, levels);
     }
 
     public List<Integer> candidates() {

@@ -69,13 +69,8 @@ public final class Certificate {
         this.problem = problem;
         this.picks = picks;
         this.run = run;
-        this.cumulativeWorth = run.doubles(objective.nodeCount());
-        double sum = 0;
-        for (int node = 0; node < cumulativeWorth.length; node++) {
-            sum += objective.topWorth(node);
-            cumulativeWorth[node] = sum;
-        }
-        this.totalWorth = sum;
+        this.cumulativeWorth = objective.cumulativeWorth(run);
+        this.totalWorth = cumulativeWorth[cumulativeWorth.length - 1];
         this.aggregateTotal = objective.aggregation().total();
         this.entryBudget =
                 entryBudget(objective.nodeCount(), objective.instances().graph().arcCount());

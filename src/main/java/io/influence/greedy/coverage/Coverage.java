@@ -10,8 +10,13 @@ import it.unimi.dsi.fastutil.ints.IntList;
 public interface Coverage {
     /** One that nothing listens to, with no seeds yet. */
     static Coverage of(Objective objective, Job run) {
+        return of(objective, true, run);
+    }
+
+    /** @param measuresRivals false if every item that is measured becomes a seed, so that no element is searched twice */
+    static Coverage of(Objective objective, boolean measuresRivals, Job run) {
         return objective.oracle().isFlat()
-                ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, run)
+                ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, measuresRivals, run)
                 : new DigestCoverage(objective, DigestCoverage.Listener.NONE, run);
     }
 
@@ -27,8 +32,8 @@ public interface Coverage {
     /** How many items {@link #gains} measures for little more than the price of one. */
     int sharedItems();
 
-    /** What all searches so far have cost, in arcs. It does not depend on the threads. */
-    long work();
+    /** What all measuring so far has cost, in arcs. It is reckoned from what the items reach, however that was found. */
+    long cost();
 
     /** Whether the seeds so far have taken the same elements from each other more often than a random order would. */
     boolean isChurning();

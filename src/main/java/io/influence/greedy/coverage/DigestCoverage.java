@@ -3,12 +3,14 @@ package io.influence.greedy.coverage;
 import io.influence.greedy.objective.BestKeys;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.HopSearch;
+import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,13 @@ public final class DigestCoverage implements Coverage {
     private int probed = NO_ITEM;
     private long lastFinds = Long.MAX_VALUE;
     private long addedFinds;
+    private long measurements;
+
+    /** Null unless a search in the only instance can be shared. It takes those that cost more than {@link #mostAlone}. */
+    private final @Nullable SharedProbe shared;
+
+    private final long mostAlone;
+    private boolean probedByAll;
 
     public DigestCoverage(Objective objective, Listener listener, Job run) {
         this.objective = objective;
@@ -64,10 +73,16 @@ public final class DigestCoverage implements Coverage {
         int instances = objective.instances().count();
         run.reserveArray(instances, Job.REFERENCE_BYTES);
         this.seeds = new BestKeys[instances];
-        run.forEach(instances, (worker, instance) -> seeds[instance] = objective.newLastingKeys(run));
+        Arrays.fill(seeds, BestKeys.NONE);
         this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, run));
         this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, run.workers());
         this.cache = new ReachCache<>(cachedFinds(objective.nodeCount(), instances), run);
+        long leastShared = run.threshold(Threshold.SHARED_SEARCH_ARCS);
+        SharedSearch search =
+                objective.pass() > leastShared * 4 ? objective.oracle().newSharedSearch(run) : null;
+        this.shared = search == null ? null : new SharedProbe(objective, search, run);
+        // A shared search passes over all nodes a few times, however few it finds.
+        this.mostAlone = shared == null ? Long.MAX_VALUE : leastShared + objective.nodeCount() / 24;
         this.probedGains = run.doubles(instances);
         this.keepers = run.ints(instances);
         this.starts = run.ints(instances);
@@ -92,7 +107,8 @@ public final class DigestCoverage implements Coverage {
         long searcher = Bytes.whileGrowing(finds * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
         return Bytes.exactly(instances * BYTES_PER_INSTANCE)
                 .plus(Bytes.upTo(searcher).times(workers))
-                .plus(Bytes.upTo(2 * cachedFinds(nodes, instances) * GainSearch.BYTES_PER_FIND));
+                .plus(Bytes.upTo(2 * cachedFinds(nodes, instances) * GainSearch.BYTES_PER_FIND
+                        + (instances == 1 ? SharedSearch.mostBytes(nodes) : 0)));
     }
 
     public BestKeys seeds(int instance) {
@@ -106,15 +122,29 @@ public final class DigestCoverage implements Coverage {
                 cache.offer(probed, lastFinds, this::copyProbed);
             }
             probed = item;
-            KeyedReach known = cache.get(item);
-            searchers.made().forEach(searcher -> searcher.forgetFrom(0));
-            run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, known));
-            lastFinds = 0;
-            for (int count : counts) {
-                lastFinds += count;
-            }
+            measurements++;
+            search(
+                    shared != null && lastFinds * objective.arcsPerVisit() > 2 * mostAlone && probedByAll
+                            ? 0
+                            : mostAlone);
         }
         return Sums.of(probedGains);
+    }
+
+    private void search(long mostCost) {
+        KeyedReach known = cache.get(probed);
+        searchers.made().forEach(searcher -> searcher.forgetFrom(0));
+        run.forEachRange(
+                seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, known, mostCost));
+        lastFinds = Arrays.stream(counts).asLongStream().sum();
+        probedByAll = Double.isNaN(probedGains[0]);
+        if (shared != null && probedByAll) {
+            probedGains[0] = shared.gain(probed, seeds[0]);
+            lastFinds = shared.finds();
+            if (Double.isNaN(probedGains[0])) {
+                search(Long.MAX_VALUE);
+            }
+        }
     }
 
     private KeyedReach copyProbed(Job owner) {
@@ -125,13 +155,13 @@ public final class DigestCoverage implements Coverage {
         return copy;
     }
 
-    private void probe(int worker, int firstInstance, int endInstance, @Nullable KeyedReach known) {
+    private void probe(int worker, int firstInstance, int endInstance, @Nullable KeyedReach known, long mostCost) {
         GainSearch searcher = searchers.get(worker);
         for (int instance = firstInstance; instance < endInstance; instance++) {
             run.checkAt(instance);
             int start = searcher.size();
             probedGains[instance] = known == null
-                    ? searcher.gain(instance, probed, seeds[instance], true)
+                    ? searcher.gain(instance, probed, seeds[instance], true, mostCost)
                     : searcher.gainAgain(instance, known, seeds[instance]);
             starts[instance] = start;
             counts[instance] = searcher.size() - start;
@@ -147,15 +177,15 @@ public final class DigestCoverage implements Coverage {
         return (int) Math.min(seeds.length, (double) FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
     }
 
-    /** How many elements the last probe found. */
-    public long probedElements() {
-        return lastFinds;
-    }
-
     @Override
     public double add(int item) {
         double gain = probe(item);
-        if (seeds.length == 1) {
+        if (seeds[0] == BestKeys.NONE) {
+            run.forEach(seeds.length, (worker, instance) -> seeds[instance] = objective.newLastingKeys(run));
+        }
+        if (shared != null && probedByAll) {
+            shared.forEachFind(seeds[0], (worker, node, key) -> add(worker, 0, node, key));
+        } else if (seeds.length == 1) {
             run.forEachRange(counts[0], FINDS_PER_TASK, (worker, from, to) -> addKept(worker, 0, from, to));
         } else {
             run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
@@ -200,6 +230,7 @@ public final class DigestCoverage implements Coverage {
         }
         double[] gains = new double[items.length];
         if (sharedItems() > 1 && items.length >= LEAST_SHARED) {
+            measurements += items.length;
             gainsByHops(items, gains);
             return gains;
         }
@@ -207,14 +238,22 @@ public final class DigestCoverage implements Coverage {
             Arrays.setAll(gains, i -> probe(items[i]));
             return gains;
         }
+        // A batch keeps the workers busy without sharing any search, but sharing is quicker for the very largest.
+        long mostInBatch = shared == null
+                ? Long.MAX_VALUE
+                : probedByAll && 2 * lastFinds > objective.nodeCount() ? 0 : objective.pass() / 2;
         run.forEach(items.length, (worker, i) -> {
             Sums gain = new Sums(1);
             for (int instance = 0; instance < seeds.length; instance++) {
                 run.checkAt(instance);
-                gain.add(0, searchers.get(worker).gain(instance, items[i], seeds[instance], false));
+                gain.add(0, searchers.get(worker).gain(instance, items[i], seeds[instance], false, mostInBatch));
             }
             gains[i] = gain.take(0);
         });
+        for (int i = 0; i < items.length; i++) {
+            measurements += Double.isNaN(gains[i]) ? 0 : 1;
+            gains[i] = Double.isNaN(gains[i]) ? probe(items[i]) : gains[i];
+        }
         return gains;
     }
 
@@ -238,8 +277,10 @@ public final class DigestCoverage implements Coverage {
     }
 
     @Override
-    public long work() {
-        return searchers.sum(GainSearch::work);
+    public long cost() {
+        return searchers.sum(GainSearch::cost)
+                + (shared == null ? 0 : shared.cost())
+                + measurements * seeds.length * Tuned.ARCS_PER_VISIT;
     }
 
     @Override

@@ -4,7 +4,6 @@ import io.influence.greedy.objective.BestKeys;
 import io.influence.greedy.objective.ElementGains;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.HopSearch;
-import io.influence.greedy.search.LaneSearch;
 import io.influence.oracle.ForwardSearch;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Sums;
@@ -28,7 +27,7 @@ final class GainSearch {
     private int[] nodes;
     private long[] keys;
     private int size;
-    private long work;
+    private long cost;
 
     GainSearch(Objective objective, Job run) {
         this.objective = objective;
@@ -39,17 +38,21 @@ final class GainSearch {
         this.keys = run.longs(0);
     }
 
-    /** The item's gain in one instance. With {@code keep}, its finds are added to the kept ones. */
-    double gain(int instance, int item, BestKeys seeds, boolean keep) {
-        long before = search.arcsRead();
-        long finds = 0;
-        for (search.start(instance, item, seeds); search.next(); finds++) {
+    /** The item's gain in one instance. With {@code keep}, its finds are added to the kept ones. NaN, at no cost, once it costs more than {@code mostCost}. */
+    double gain(int instance, int item, BestKeys seeds, boolean keep, long mostCost) {
+        long arcs = 0;
+        for (search.start(instance, item, seeds); search.next(); ) {
+            arcs += objective.costOfReaching(search.node());
+            if (arcs > mostCost) {
+                sums.take(0);
+                return Double.NaN;
+            }
             if (keep) {
                 keep(search.node(), search.key());
             }
             sums.add(0, element.at(instance, search.node(), seeds).gain(search.key()));
         }
-        work += search.arcsRead() - before + (finds + 1) * LaneSearch.ARCS_PER_NODE;
+        cost += arcs;
         return sums.take(0);
     }
 
@@ -60,10 +63,11 @@ final class GainSearch {
             int node = known.nodes[at];
             if (known.keys[at] < seeds.keyToBeat(node)) {
                 keep(node, known.keys[at]);
+                cost += objective.costOfReaching(node);
                 sums.add(0, element.at(instance, node, seeds).gain(known.keys[at]));
             }
         }
-        work += 1 + 2L * (end - known.starts[instance]);
+
         return sums.take(0);
     }
 
@@ -76,7 +80,7 @@ final class GainSearch {
         keys[size++] = key;
     }
 
-    /** Finds again what was too much to keep. Whether that happens depends on the threads, so it is not counted as work. */
+    /** Finds again what was too much to keep. Whether that happens depends on the threads, so it is not counted. */
     void repeat(int instance, int item, BestKeys seeds, Finds finds) {
         search.start(instance, item, seeds);
         while (search.next()) {
@@ -93,7 +97,7 @@ final class GainSearch {
                     objective.oracle().keyLimit(),
                     run);
         }
-        long before = hopSearch.work();
+
         Sums totals = new Sums(to - from);
         for (int instance = 0; instance < seeds.length; instance++) {
             run.checkAt(instance);
@@ -105,7 +109,6 @@ final class GainSearch {
         for (int lane = 0; lane < to - from; lane++) {
             gains[from + lane] = totals.take(lane);
         }
-        work += hopSearch.work() - before + (long) (to - from) * seeds.length;
     }
 
     private HopSearch.Visitor addingGains(int instance, BestKeys seeds) {
@@ -115,7 +118,7 @@ final class GainSearch {
             }
             double utility = element.at(instance, node, seeds).utility(key);
             sums.addToEach(lanes, element.gainOfUtility(utility));
-            work += Long.bitCount(lanes) / 2;
+            cost += objective.costOfReaching(node);
             return utility > 0;
         };
     }
@@ -136,7 +139,8 @@ final class GainSearch {
         size = at;
     }
 
-    long work() {
-        return work;
+    /** Of reaching all that its searches have found, each once for all the lanes that got there together. */
+    long cost() {
+        return cost;
     }
 }

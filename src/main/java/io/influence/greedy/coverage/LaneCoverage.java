@@ -13,6 +13,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,8 @@ public final class LaneCoverage implements Coverage {
     private final Reach searched;
     private final double[] blockGains;
     private final LongAdder work = new LongAdder();
+    private final LongAdder cost = new LongAdder();
+    private final Objective objective;
 
     private int probed = NO_ITEM;
     private Reach probedReach;
@@ -63,10 +66,11 @@ public final class LaneCoverage implements Coverage {
     /** The best guess at what the next item will cost. */
     private long lastWork = Long.MAX_VALUE;
 
-    public LaneCoverage(Objective objective, Listener listener, Job run) {
+    public LaneCoverage(Objective objective, Listener listener, boolean seeksCore, Job run) {
         Instances instances = objective.instances();
         this.lanes = new Lanes(instances.count());
         this.run = run;
+        this.objective = objective;
         this.taskArcs = run.threshold(Threshold.TASK_ARCS);
         this.listener = listener;
         this.searches = new PerWorker<>(run, () -> new LaneSearch(instances, run));
@@ -75,7 +79,7 @@ public final class LaneCoverage implements Coverage {
         this.counts = new SeedCounts[lanes.blocks()];
         run.forEach(counts.length, (worker, block) -> counts[block] = new SeedCounts(objective.nodes(), worths, run));
         this.walls = Arrays.stream(counts).map(block -> Walls.of(block.full())).toArray(Walls[]::new);
-        Core core = Core.find(instances, searches, run);
+        Core core = seeksCore ? Core.find(instances, searches, run) : null;
         this.coreGains = core == null ? null : new CoreGains(core, lanes, counts, run);
         this.cache = new ReachCache<>(
                 cachedEntries(objective.nodeCount(), instances.graph().arcCount()), run);
@@ -188,11 +192,16 @@ public final class LaneCoverage implements Coverage {
     }
 
     private double gainOf(int block, Trail trail, int from, int to) {
+        long elements = 0;
+        long arcs = Long.SIZE;
+        for (int at = from; at < to; at++) {
+            int reached = Long.bitCount(trail.lanes(at));
+            elements += reached;
+            // From a few lanes on, all toss their coins together.
+            arcs += Math.min(reached, Tuned.LANES_TOSSED_APART) * objective.costOfReaching(trail.node(at));
+        }
+        cost.add(arcs);
         if (countsOnly) {
-            long elements = 0;
-            for (int at = from; at < to; at++) {
-                elements += Long.bitCount(trail.lanes(at));
-            }
             return (double) elements;
         }
         Sums gain = new Sums(1);
@@ -206,7 +215,7 @@ public final class LaneCoverage implements Coverage {
     public double add(int item) {
         double gain = probe(item);
         forEachPart(
-                gainThroughCore(item) > 0 ? Long.MAX_VALUE : LaneSearch.ARCS_PER_NODE * probedReach.entries(),
+                gainThroughCore(item) > 0 ? Long.MAX_VALUE : Tuned.ARCS_PER_VISIT * probedReach.entries(),
                 this::addPart);
         cache.remove(item);
         probed = NO_ITEM;
@@ -290,12 +299,13 @@ public final class LaneCoverage implements Coverage {
 
     private double gainAlone(int worker, int item) {
         Trail trail = spareTrails.get(worker);
-        Sums gain = new Sums(1);
+        Sums sum = new Sums(1);
+
         for (int block = 0; block < counts.length; block++) {
             trail.cutTo(0);
-            gain.add(0, searchBlock(worker, item, block, trail));
+            sum.add(0, searchBlock(worker, item, block, trail));
         }
-        return gain.take(0) + gainThroughCore(item);
+        return sum.take(0) + gainThroughCore(item);
     }
 
     @Override
@@ -304,8 +314,8 @@ public final class LaneCoverage implements Coverage {
     }
 
     @Override
-    public long work() {
-        return work.sum();
+    public long cost() {
+        return cost.sum();
     }
 
     /** An element is taken at most as often as seeds can matter to it. */

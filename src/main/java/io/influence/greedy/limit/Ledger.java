@@ -17,6 +17,7 @@ public final class Ledger {
     private final Problem problem;
     private final Constraints constraints;
     private final BitSet unused;
+    private final int candidates;
     private final IntArrayList seeds = new IntArrayList();
     private final int[] openPlaces;
     private BigDecimal spent = BigDecimal.ZERO;
@@ -29,6 +30,7 @@ public final class Ledger {
         this.problem = problem;
         this.constraints = problem.constraints();
         this.unused = (BitSet) problem.candidates().clone();
+        this.candidates = unused.cardinality();
         this.openPlaces = constraints.quotas().clone();
         this.left = constraints.budget();
         problem.existingSeeds().forEach((int seed) -> takePlace(seed, 1));
@@ -83,6 +85,11 @@ public final class Ledger {
             firstAllowed = unused.nextSetBit(firstAllowed + 1);
         }
         return seeds.size() >= problem.limit() || firstAllowed < 0;
+    }
+
+    /** How many candidates are no seeds, allowed or not. */
+    public int candidatesLeft() {
+        return candidates - seeds.size();
     }
 
     public IntStream allowed() {

@@ -12,6 +12,14 @@ import java.util.Arrays;
  * not utilities: under a threshold a near seed and a far one are worth the same, yet the near one reaches further.
  */
 public interface BestKeys extends ForwardSearch.Bounds {
+    /** Before the first seed. It takes no memory, and no key. */
+    BestKeys NONE = new Counts(0, 1) {
+        @Override
+        public long get(int node, int place) {
+            return Oracle.NO_KEY;
+        }
+    };
+
     /** The key in this place, from 0 for the best, or {@link Oracle#NO_KEY}. */
     long get(int node, int place);
 
@@ -81,7 +89,7 @@ public interface BestKeys extends ForwardSearch.Bounds {
     }
 
     /** Keys that are all 0. */
-    final class Counts implements BestKeys {
+    class Counts implements BestKeys {
         private final int depth;
         private final char[] counts;
 

@@ -12,6 +12,8 @@ import io.influence.oracle.Oracles;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Sums;
+import io.influence.runtime.tuning.Tuned;
+import java.util.Arrays;
 
 /** A model with its instances drawn: the function that is maximized, and all that the algorithms know of the model. */
 public record Objective(Instances instances, Oracle oracle, Model model) {
@@ -32,6 +34,11 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
         return new Objective(others, Oracles.of(model.utility(), others, run), model);
     }
 
+    /** The same utilities, of which only each element's best counts. */
+    public Objective underMax() {
+        return new Objective(instances, oracle, new Model(model.instances(), model.utility(), Aggregation.MAX));
+    }
+
     public Aggregation aggregation() {
         return model.aggregation();
     }
@@ -49,7 +56,7 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
     private void requireComputable() {
         double most = 0;
         boolean anyWorth = false;
-        for (int node = 0; node < nodeCount(); node++) {
+        for (int node = 0; node < (hasEqualWorths() ? Math.min(1, nodeCount()) : nodeCount()); node++) {
             most = Math.max(most, topWorth(node));
             anyWorth |= nodes().weight(node) > 0 && oracle.topUtility(node) > 0;
         }
@@ -76,11 +83,25 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
 
     /** The most that one seed can be worth to all nodes of one instance. */
     public double totalTopWorth() {
+        if (hasEqualWorths() && nodeCount() > 0) {
+            return nodeCount() * topWorth(0);
+        }
         Sums total = new Sums(1);
         for (int node = 0; node < nodeCount(); node++) {
             total.add(0, topWorth(node));
         }
         return total.take(0);
+    }
+
+    public boolean hasEqualWorths() {
+        return !nodes().weighted() && !(model.utility() instanceof Utility.Explicit);
+    }
+
+    /** For drawing nodes in proportion to their {@link #topWorth}: by node, the sum up to and with it. */
+    public double[] cumulativeWorth(Job run) {
+        double[] sums = run.doubles(nodeCount());
+        Arrays.setAll(sums, node -> topWorth(node) + (node == 0 ? 0 : sums[node - 1]));
+        return sums;
     }
 
     /** One at a time, each on all workers, so that only one instance's scratch memory is held at once. */
@@ -96,9 +117,14 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
         return totalTopWorth() * aggregation().total();
     }
 
+    /** What a forward search pays for reaching the node, in arcs. */
+    public long costOfReaching(int node) {
+        return Tuned.ARCS_PER_VISIT + (long) instances.graph().out().degree(node);
+    }
+
     /** What visiting a node and reading its arcs costs on average, in arcs. */
     public long arcsPerVisit() {
-        return 10 + instances.graph().arcCount() / (nodeCount() + 1L);
+        return Tuned.ARCS_PER_VISIT + instances.graph().arcCount() / (nodeCount() + 1L);
     }
 
     /** For one of all instances, which are held at the same time. */

@@ -2,19 +2,23 @@ package io.influence.greedy.pick;
 
 import io.influence.runtime.Job;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 
-/** A binary heap of items by falling priority. Ties go by {@link Evidence#precedes}, so they never depend on timing. */
+/** A binary heap of items by falling priority. Of equal ones the lowest tie rank goes first, so the order never depends on timing. */
 final class CandidateQueue {
     static final int BYTES_PER_ITEM = Integer.BYTES + Double.BYTES;
 
-    private final Evidence evidence;
+    /** Once one entry in this many has proved stale, one pass over all is quicker than going on from the top. */
+    private static final int STALE_SHARE = 64;
+
+    private final IntToLongFunction tieRank;
     private final Job run;
     private int[] items;
     private double[] priorities;
     private int size;
 
-    CandidateQueue(Evidence evidence, Job run) {
-        this.evidence = evidence;
+    CandidateQueue(IntToLongFunction tieRank, Job run) {
+        this.tieRank = tieRank;
         this.run = run;
         this.items = run.ints(0);
         this.priorities = run.doubles(0);
@@ -50,10 +54,14 @@ final class CandidateQueue {
 
     int pop() {
         int top = items[0];
-        int item = items[--size];
-        double priority = priorities[size];
-        int at = 0;
-        for (int child = 1; child < size; child = 2 * at + 1) {
+        size--;
+        siftDown(0, items[size], priorities[size]);
+        return top;
+    }
+
+    private void siftDown(int from, int item, double priority) {
+        int at = from;
+        for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
             if (child + 1 < size && outranks(priorities[child + 1], items[child + 1], child)) {
                 child++;
             }
@@ -64,7 +72,6 @@ final class CandidateQueue {
             at = child;
         }
         put(at, item, priority);
-        return top;
     }
 
     /**
@@ -78,6 +85,10 @@ final class CandidateQueue {
             if (priority == priorities[0]) {
                 return true;
             }
+            if (corrected > Long.SIZE + size / STALE_SHARE) {
+                refresh(current, floor);
+                return size > 0;
+            }
             int item = pop();
             if (priority >= floor && priority > 0) {
                 push(item, priority);
@@ -86,8 +97,29 @@ final class CandidateQueue {
         return false;
     }
 
+    private void refresh(IntToDoubleFunction current, double floor) {
+        run.forEachRange(size, Job.CHECK_MASK, (worker, from, to) -> {
+            for (int at = from; at < to; at++) {
+                priorities[at] = current.applyAsDouble(items[at]);
+            }
+        });
+        int all = size;
+        size = 0;
+        for (int at = 0; at < all; at++) {
+            if (priorities[at] >= floor && priorities[at] > 0) {
+                put(size++, items[at], priorities[at]);
+            }
+        }
+        for (int at = size / 2 - 1; at >= 0; at--) {
+            run.checkAt(at);
+            siftDown(at, items[at], priorities[at]);
+        }
+    }
+
     private boolean outranks(double priority, int item, int place) {
-        return priority == priorities[place] ? evidence.precedes(item, items[place]) : priority > priorities[place];
+        return priority == priorities[place]
+                ? tieRank.applyAsLong(item) < tieRank.applyAsLong(items[place])
+                : priority > priorities[place];
     }
 
     private void put(int place, int item, double priority) {

@@ -1,147 +1,163 @@
 package io.influence.greedy.pick;
 
 import io.influence.graph.Adjacency;
-import io.influence.greedy.coverage.Coverage;
-import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Prices;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.sample.Samples;
+import io.influence.greedy.sample.WeightedSamples;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Hubs;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A shortcut to the first seed of a large graph in which one node reaches a good part of all others. Sampling for that
- * seed would take k searches over the whole graph, only to throw their results away once it is added.
+ * Cheaper bounds for the first seeds of a large graph in which one node reaches a good part of all others. Until every element has
+ * as many seeds as count, each sample there would be a search over the whole graph.
  *
- * <p>So a hub is added on trial, and sampling starts from there, as the second pick needs anyway. No item alone is worth
- * more than the hub's influence plus that item's gain on top of the hub. If all those gains are small, the hub is as near
- * to the best as a pick by samples would be. The items with the largest such gains are its only rivals.
+ * <p>So it proposes a hub, and samples only each candidate's <em>excess</em>: how far its utilities are above the hub's, summed over
+ * the elements. No candidate gains more than the hub does plus its excess. The usual {@link Rule} then decides on those bounds. If
+ * they leave many rivals, the proposal is dropped.
  */
 final class Opening {
+    /** Samples are dear where a hub has one part in this many of all that there is to gain. */
+    private static final int HUB_SHARE = 16;
 
-    /** The hub must reach one element in this many, and no gain on top of it may pass its influence over this. */
-    private static final int REACHED_SHARE = 4;
-
-    private static final int GAIN_SHARE = 8;
+    /** On a map or a chain the excess is large, unless one node gives nearly all others all that they can get. */
+    private static final int OTHER_SHARE = 4;
 
     /** A hub has this many times the mean degree. */
     private static final int HUB_DEGREES = 10;
 
-    /** An item that could beat the hub by less than this share is no rival. */
-    private static final double NEGLIGIBLE = 1e-3;
+    /** Measuring more rivals than this would cost about as much as plain sampling. */
+    private static final int MOST_RIVALS = 8;
+
+    /** The samples of the excess. Under max, they are also those of the gains once the hub is a seed. */
+    record Trial(int hub, double gain, Samples samples, Job scope) {}
 
     private final Objective objective;
-    private final Skim skim;
-    private final Evidence evidence;
-    private final Samples samples;
+    private final Ledger ledger;
+    private final Rule rule;
+    private final int sketchSize;
     private final Job run;
+    private @Nullable Trial kept;
 
-    Opening(Objective objective, Skim skim, Job run) {
+    Opening(Objective objective, Ledger ledger, Rule rule, int sketchSize, Job run) {
         this.objective = objective;
-        this.skim = skim;
-        this.evidence = skim.evidence();
-        this.samples = evidence.samples();
+        this.ledger = ledger;
+        this.rule = rule;
+        this.sketchSize = sketchSize;
         this.run = run;
     }
 
-    /** The hub to try, measured; or {@link Contest#NOBODY}. Nothing is added yet. */
-    int findHub() {
-        Ledger ledger = skim.ledger();
-        if (!(samples.coverage() instanceof DigestCoverage coverage)
-                || objective.nodeCount() < run.threshold(Threshold.OPENING_NODES)
-                || objective.aggregation().depth() > 1
-                || skim.prices().differ()
-                || skim.isDone()) {
-            return Contest.NOBODY;
+    /** Under reachability, the core of the coverage spares those searches. */
+    static boolean suits(Objective objective, Job run) {
+        return !objective.oracle().isFlat() && objective.nodeCount() >= run.threshold(Threshold.OPENING_NODES);
+    }
+
+    /** The next seed, measured; or {@link Ledger#NOBODY} if these bounds cannot tell. */
+    int choose(Samples usual, Measurements measured, double influence, int seeds) {
+        Job scope = run.scope();
+        Trial trial = propose(measured, seeds == 0, scope);
+        int winner = Ledger.NOBODY;
+        if (trial != null) {
+            if (seeds > 0) {
+                measured.measure(IntList.of(trial.hub()));
+            } else {
+                measured.record(trial.hub(), trial.gain(), (double)
+                        trial.samples().coverage().cost());
+            }
+            winner = settle(trial, usual, measured, influence, seeds);
         }
+
+        if (trial != null && winner == trial.hub() && objective.aggregation().depth() == 1) {
+            kept = trial;
+        } else {
+            scope.close();
+        }
+        return winner;
+    }
+
+    /** The trial in which this item is a seed already, if selection can go on from there. */
+    @Nullable
+    Trial takeTrialOf(int item) {
+        Trial trial = kept;
+        kept = null;
+        return trial != null && trial.hub() == item ? trial : null;
+    }
+
+    private @Nullable Trial propose(Measurements measured, boolean first, Job scope) {
         Adjacency out = objective.instances().graph().out();
-        int[] hubs = Hubs.best(
-                coverage.sharedItems() / 2 + 1,
+        IntList best = IntList.of(Hubs.best(
+                measured.coverage().sharedItems() / 2 + 1,
                 objective.nodeCount(),
-                node -> ledger.allows(node) ? out.degree(node) : 0);
-        if (hubs.length == 0) {
-            return Contest.NOBODY;
+                node -> ledger.allows(node) ? out.degree(node) : 0));
+        IntList hubs = IntArrayList.toList(best.intStream()
+                .filter(node ->
+                        out.degree(node) > HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount()));
+        if (best.isEmpty() || (hubs.isEmpty() && !first)) {
+            return null;
         }
-        evidence.measure(hubs[0]);
-        if (REACHED_SHARE * coverage.probedElements()
-                < (long) objective.nodeCount() * objective.instances().count()) {
-            return Contest.NOBODY;
+        int hub = best.getInt(0);
+        double enough =
+                objective.totalTopWorth() * objective.instances().count() / (hubs.isEmpty() ? OTHER_SHARE : HUB_SHARE);
+        if (hubs.size() > 1) {
+            measured.measure(hubs);
+            hub = hubs.intStream()
+                    .reduce((one, other) -> measured.lastGain(other) > measured.lastGain(one) ? other : one)
+                    .orElseThrow();
         }
-        // On a map or a chain the trial would fail, unless one node gives nearly all others all that they can get.
-        boolean realHub = out.degree(hubs[0]) > HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount();
-        if (!realHub) {
-            double most = objective.ceiling() * objective.instances().count();
-            return evidence.lastGain(hubs[0]) > most / REACHED_SHARE ? hubs[0] : Contest.NOBODY;
+        if (measured.lastGain(hub) <= enough) {
+            return null;
         }
-        if (hubs.length > 1) {
-            evidence.measure(Arrays.copyOfRange(hubs, 1, hubs.length));
-        }
-        int best = hubs[0];
-        for (int hub : hubs) {
-            best = evidence.lastGain(hub) > evidence.lastGain(best) ? hub : best;
-        }
-        return evidence.lastGain(best) > 0 ? best : Contest.NOBODY;
+        WeightedSamples excess = new WeightedSamples(objective.underMax(), sketchSize, scope);
+        return excess.coverage().probe(hub) > enough
+                ? new Trial(hub, excess.coverage().add(hub), excess, scope)
+                : null;
     }
 
-    /**
-     * With the hub added: the best first seed, which may be the hub; or {@link Contest#NOBODY} if gains on top of the hub
-     * are too large to tell.
-     *
-     * @param candidates those that were allowed before the hub was added
-     */
-    int confirm(Picker.Pick hub, BitSet candidates, BitSet beaten) {
-        double largest = hub.gain() / GAIN_SHARE;
-        double bestEstimate = 0;
-        while (bestEstimate < samples.trustedEstimate() && !isBlindBelow(NEGLIGIBLE * hub.gain()) && evidence.halve()) {
-            bestEstimate = candidates.stream()
-                    .filter(item -> item != hub.node())
-                    .mapToDouble(samples::estimate)
-                    .max()
-                    .orElse(0);
-            if (bestEstimate > largest && isBlindBelow(bestEstimate)) {
-                return Contest.NOBODY;
+    private int settle(Trial trial, Samples usual, Measurements measured, double influence, int seeds) {
+        double gain = measured.lastGain(trial.hub());
+        double large = gain / Math.sqrt(sketchSize);
+        Samples excess = trial.samples();
+        IntToDoubleFunction known =
+                item -> usual.hasBegun() ? usual.upperBound(item, rule.errors()) : Double.POSITIVE_INFINITY;
+        IntPredicate isRival =
+                item -> ledger.allows(item) && !measured.isExact(item) && known.applyAsDouble(item) > gain + large;
+        while (gain > 0 && !shows(excess, large)) {
+            excess.deepen(2);
+            // A large excess may be all that a candidate has, in another part of the graph. A few usual samples tell.
+            while (countFrom(excess, large, isRival) > MOST_RIVALS) {
+                if (shows(usual, gain)) {
+                    return Ledger.NOBODY;
+                }
+                usual.deepen(2);
             }
         }
-        return bestEstimate > largest ? Contest.NOBODY : strongestRival(hub, candidates, beaten);
-    }
-
-    /** Whether an item without any sample is sure to gain less than this. */
-    private boolean isBlindBelow(double gain) {
-        return samples.leastEstimateFor(gain, evidence.errors()) > 0;
-    }
-
-    /** Measures the rivals from nothing, most promising first, until none is left that could win. */
-    private int strongestRival(Picker.Pick hub, BitSet candidates, BitSet beaten) {
         try (Job scratch = run.scope()) {
-            CandidateQueue rivals = new CandidateQueue(evidence, scratch);
-            samples.forEachItemFrom(NEGLIGIBLE * hub.gain(), item -> {
-                if (candidates.get(item) && !beaten.get(item) && samples.estimate(item) > NEGLIGIBLE * hub.gain()) {
-                    rivals.push(item, samples.estimate(item));
-                }
-            });
-            if (rivals.isEmpty()) {
-                return hub.node();
-            }
-            Coverage empty = Coverage.of(objective, scratch);
-            Picker.Pick best = hub;
-            while (!rivals.isEmpty() && hub.gain() + rivals.topPriority() > best.gain()) {
-                IntList batch = new IntArrayList();
-                while (!rivals.isEmpty() && batch.size() < Math.max(2, empty.sharedItems())) {
-                    batch.add(rivals.pop());
-                }
-                double[] gains = empty.gains(batch.toIntArray());
-                for (int i = 0; i < gains.length; i++) {
-                    if (gains[i] > best.gain()) {
-                        best = new Picker.Pick(batch.getInt(i), gains[i], gains[i]);
-                    }
-                }
-            }
-            return best.node();
+            Rivals.Field field = new Rivals.Field(ledger, null, Prices.EQUAL, gain, known);
+            MeasuredContest contest = new MeasuredContest(
+                            measured, excess, field, rule.forBounds(2 / Math.sqrt(sketchSize)), scratch)
+                    .begin(0);
+            contest.offer(trial.hub());
+            return gain > 0 ? contest.settle(influence, seeds, run) : Ledger.NOBODY;
         }
+    }
+
+    /** Whether a gain of this size has a few samples. */
+    private static boolean shows(Samples samples, double gain) {
+        return samples.hasBegun() && (samples.isComplete() || Tuned.FEW_SAMPLES * samples.threshold() <= gain);
+    }
+
+    private static int countFrom(Samples samples, double gain, IntPredicate counts) {
+        int[] count = {0};
+        samples.forEachItemFrom(
+                Math.max(gain, Tuned.FEW_SAMPLES * samples.threshold()), item -> count[0] += counts.test(item) ? 1 : 0);
+        return count[0];
     }
 }

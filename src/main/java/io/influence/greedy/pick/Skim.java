@@ -1,262 +1,170 @@
 package io.influence.greedy.pick;
 
+import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Prices;
+import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.sample.NoSamples;
 import io.influence.greedy.sample.Samples;
-import io.influence.greedy.search.LaneSearch;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntConsumer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SKIM, from Cohen's "Greedy Maximization Framework for Graph-based Influence Functions": greedy selection that
- * measures few candidates, because samples tell it which ones are worth measuring.
+ * SKIM, from Cohen's "Greedy Maximization Framework for Graph-based Influence Functions": greedy selection that measures few
+ * candidates, because samples tell it which ones are worth measuring.
  *
- * <p>It samples until some candidate's estimate rests on k samples, and measures the best. If the gain is about what the
- * estimate said, that candidate leads. A {@link Contest} may then make sure that no other is better. The winner becomes a
- * seed, and the samples serve the next pick too. No item holds much more than k samples at a time, so even the full
- * ranking takes near-linear time.
- *
- * <p>Where prices differ, a weak candidate can be the best long before it has k samples, so the contest alone decides.
- * It also does with {@link NoSamples}, and is then lazy greedy.
+ * <p>For each pick it lowers the sampling threshold τ until an estimate can be trusted, measures the best candidates, and accepts
+ * one when no other is likely to beat it: see {@link Contest#settle}. The winner becomes a seed, which updates the samples, and they
+ * serve the next pick too. No item holds much more than k samples at a time, so even the full ranking takes near-linear time.
  */
 public final class Skim implements Picker {
-    private static final int MEASUREMENTS_PER_HALVING = 300;
-    private static final int FEW_SAMPLES = 16;
-
-    private final Evidence evidence;
-    private final Samples samples;
+    private final Objective objective;
     private final Ledger ledger;
     private final Prices prices;
-    private final int candidates;
-    private double wanted;
-    private final Allowance allowance;
-    private final Method method;
-    private final int nodes;
-    private final int instances;
+    private final double target;
+    private final Rule rule;
     private final Job run;
-    private final Contest contest;
+    private final double baseGain;
 
-    /** The candidates whose estimate could be trusted when sampling last stopped, by their likely gain. */
-    private final CandidateQueue trusted;
+    private State state;
+    private @Nullable Opening opening;
+    private double influence;
+    private int seeds;
+    private double costOfEarlierStates;
 
-    private int filledFor;
-    private double highestEstimate;
-    private boolean exhausted;
+    /** Exact gains and estimates, on top of the seeds so far. They are charged to {@code scope}. */
+    private record State(@Nullable Samples samples, Measurements measured, MeasuredContest contest, Job scope) {}
 
-    /** @param wanted the total gain at which to stop */
-    Skim(Objective objective, Samples samples, Ledger ledger, Prices prices, double wanted, Method method, Job run) {
+    /** @param taken new seeds that are chosen already */
+    Skim(Objective objective, Problem problem, IntList taken, Prices prices, Method method, Job run) {
+        this.objective = objective;
+        this.ledger = new Ledger(problem);
         this.prices = prices;
-        this.wanted = wanted;
-        this.candidates = (int) ledger.allowed().count();
-        this.allowance = method.verifies() ? Allowance.of(objective, run) : Allowance.none();
-        this.nodes = objective.nodeCount();
-        this.instances = objective.instances().count();
-        this.evidence = new Evidence(samples, nodes, allowance.errors(), run);
-        this.samples = samples;
-        this.ledger = ledger;
-        this.method = method;
+        this.target = problem.constraints().target(objective.ceiling())
+                * objective.instances().count();
+        this.rule = ruleFor(objective, method, run);
         this.run = run;
-        this.trusted = new CandidateQueue(evidence, run);
-        this.contest = new Contest(evidence, new Everyone(), allowance, method.tolerance(), run);
+        Job scope = run.scope();
+        Samples samples =
+                method instanceof Method.Sampling sampling ? Samples.of(objective, sampling.sketchSize(), scope) : null;
+        this.state = newState(samples, scope);
+        this.baseGain = state.measured().coverage().addAll(problem.with(taken));
+        this.influence = baseGain;
+        this.seeds = problem.with(taken).size();
+        taken.forEach(ledger::add);
+        if (method instanceof Method.Sampling sampling && !prices.differ() && Opening.suits(objective, run)) {
+            opening = new Opening(objective, ledger, rule, sampling.sketchSize(), run);
+        }
+    }
+
+    private static Rule ruleFor(Objective objective, Method method, Job run) {
+        if (!(method instanceof Method.Sampling sampling)) {
+            return Rule.lazyGreedy(((Method.Greedy) method).epsilon());
+        }
+        if (!sampling.verifies()) {
+            return Rule.plain(sampling.sketchSize());
+        }
+        if (objective.instances().isRandom()) {
+            return Rule.verifyingByChance(
+                    sampling.sketchSize(), objective.pass(), objective.oracle().isFlat());
+        }
+        return objective.nodeCount() <= run.threshold(Threshold.EXACT_GREEDY_NODES)
+                ? Rule.exact(sampling.sketchSize())
+                : Rule.verifying(sampling.sketchSize(), objective.pass());
+    }
+
+    private State newState(@Nullable Samples samples, Job scope) {
+        Measurements measured = new Measurements(
+                objective, samples == null ? Coverage.of(objective, scope) : samples.coverage(), scope);
+        return new State(
+                samples,
+                measured,
+                new MeasuredContest(measured, samples, new Rivals.Field(ledger, null, prices), rule, scope),
+                scope);
     }
 
     /** What it holds from the start, and what its queues may add. */
     public static Bytes bytes(long nodes) {
-        return Bytes.exactly(nodes * Evidence.BYTES_PER_NODE)
+        return Bytes.exactly(nodes * Measurements.BYTES_PER_NODE)
                 .plus(Bytes.upTo(2 * Bytes.whileGrowing(nodes * CandidateQueue.BYTES_PER_ITEM)));
     }
 
     @Override
     public @Nullable Pick next() {
         int winner = choose();
-        return winner == Contest.NOBODY ? null : add(winner);
+        return winner == Ledger.NOBODY ? null : add(winner);
     }
 
-    /** The next seed, measured but not yet added; or {@link Contest#NOBODY}. */
+    /** The next seed, measured but not yet added; or {@link Ledger#NOBODY}. */
     int choose() {
-        if (isDone()) {
-            return Contest.NOBODY;
+        if (reachedTarget() || ledger.isClosed()) {
+            return Ledger.NOBODY;
         }
-        contest.begin(0);
-        boolean goodEnough = false;
-        if (method.samples() && !prices.differ()) {
-            goodEnough = followEstimates();
-        } else if (!evidence.hasSamples()) {
-            evidence.halve();
+        if (opening != null && seeds < objective.aggregation().depth()) {
+            int winner = opening.choose(Objects.requireNonNull(state.samples()), state.measured(), influence, seeds);
+            if (winner != Ledger.NOBODY) {
+                return winner;
+            }
         }
-        return exhausted && !goodEnough ? contest.leader() : contest.settle(goodEnough);
+        opening = null;
+        return state.contest().begin(0).settle(influence, seeds, run);
     }
 
     Pick add(int item) {
-        Pick pick = evidence.add(item);
+        Samples samples = state.samples();
+        double estimate = samples != null && samples.hasBegun() ? samples.estimate(item) : 0;
+        Opening.Trial trial = opening == null ? null : opening.takeTrialOf(item);
+        double gain = trial == null ? state.measured().add(item) : trial.gain();
+        if (trial != null) {
+            costOfEarlierStates = cost();
+            state.scope().close();
+            state = newState(trial.samples(), trial.scope());
+        }
         ledger.add(item);
-        wanted -= pick.gain();
-        allowance.nextPick();
-        return pick;
-    }
-
-    /** Returns true once a candidate has kept the promise of a trusted estimate, and false if sampling should stop first. */
-    private boolean followEstimates() {
-        double bestEstimate = filledFor == evidence.edition() ? Samples.UNKNOWN : refill();
-        long failedWork = 0;
-        while (true) {
-            run.check();
-            if (trusted.settleTop(this::likelyGain, samples.trustedEstimate())) {
-                long before = samples.coverage().work();
-                if (checkTop()) {
-                    return true;
-                }
-                failedWork += samples.coverage().work() - before;
-                // Candidates that reach the same elements share one error, and would fail one after another.
-                boolean resample = failedWork >= samples.halvingCost() && evidence.halve();
-                bestEstimate = resample ? refill() : Samples.UNKNOWN;
-                failedWork = resample ? 0 : failedWork;
-            } else if (measuringMayBeCheaper() || gainsAreCheapToMeasure()) {
-                return false;
-            } else if (evidence.deepen(bestEstimate)) {
-                bestEstimate = refill();
-            } else {
-                exhausted = true;
-                return false;
-            }
-        }
-    }
-
-    private boolean checkTop() {
-        double promised = trusted.topPriority();
-        int item = trusted.pop();
-        if (!evidence.isExact(item)) {
-            evidence.measure(item);
-        }
-        contest.offer(item);
-        double gain = evidence.lastGain(item);
-        if (gain >= samples.trustedEstimate()) {
-            trusted.push(item, gain);
-        }
-        return gain > 0 && gain >= (1 - 1 / Math.sqrt(method.sketchSize())) * promised;
-    }
-
-    private double likelyGain(int item) {
-        return ledger.allows(item) ? evidence.likelyGain(item) : 0;
-    }
-
-    /** Returns the highest likely gain among the items that the samples show. */
-    private double refill() {
-        double least = samples.trustedEstimate();
-        double[] best = {0};
-        filledFor = evidence.edition();
-        trusted.clear();
-        double lowest =
-                Math.min(least / Samples.LOOK_AHEAD, samplingIsDear() ? FEW_SAMPLES * samples.threshold() : least);
-        samples.forEachItemFrom(lowest, item -> {
-            double gain = likelyGain(item);
-            best[0] = gain > best[0] ? gain : best[0];
-            if (gain >= least) {
-                trusted.push(item, gain);
-            }
-        });
-        highestEstimate = best[0];
-        return best[0];
-    }
-
-    /**
-     * Sampling stops when a <em>candidate</em> has k samples. If all candidates are weak, the other nodes collect samples
-     * without bound, in quadratic time. And if the candidates are few, sampling for all nodes is a waste.
-     */
-    private boolean measuringMayBeCheaper() {
-        long leastMeasuring = (long) candidates * instances * LaneSearch.ARCS_PER_NODE;
-        return samples.size() > (double) nodes * method.sketchSize()
-                || (candidates < nodes / 2 && samples.halvingCost() > 8 * leastMeasuring);
-    }
-
-    /**
-     * Small gains in a large graph take a large part of all elements to show k samples, but little work to measure. A few
-     * samples then rule most candidates out, and the contest measures the rest.
-     */
-    private boolean gainsAreCheapToMeasure() {
-        return samplingIsDear() && highestEstimate >= FEW_SAMPLES * samples.threshold();
-    }
-
-    private boolean samplingIsDear() {
-        return method.verifies()
-                && evidence.measuringCost() > 0
-                && samples.halvingCost() > MEASUREMENTS_PER_HALVING * evidence.measuringCost();
+        influence += gain;
+        seeds++;
+        // An item can win with no sample to its name. Then its measurement is all the estimate there is.
+        return new Pick(item, gain, estimate > 0 ? estimate : gain);
     }
 
     /** The one of these candidates that gains most, whatever it costs, if that is more than {@code gainToBeat}. */
     @Nullable
     Pick strongest(IntList candidates, double gainToBeat) {
-        Contest.Field field = new Contest.Field() {
-            @Override
-            public boolean admits(int item) {
-                return true;
-            }
-
-            @Override
-            public double price(int item) {
-                return 1;
-            }
-
-            @Override
-            public void forEachFrom(double ratio, IntConsumer action) {
-                candidates.forEach(action);
-            }
-        };
         try (Job scratch = run.scope()) {
-            Contest byGain = new Contest(evidence, field, allowance, method.tolerance(), scratch);
-            byGain.begin(gainToBeat);
-            int winner = byGain.settle(false);
-            return winner == Contest.NOBODY
-                    ? null
-                    : new Pick(winner, evidence.lastGain(winner), evidence.lastGain(winner));
+            Rivals.Field field = new Rivals.Field(ledger, candidates, Prices.EQUAL);
+            int winner = new MeasuredContest(state.measured(), state.samples(), field, rule, scratch)
+                    .begin(gainToBeat)
+                    .settle(influence, seeds, run);
+            return winner == Ledger.NOBODY ? null : new Pick(winner, gainOf(winner), gainOf(winner));
         }
     }
 
-    Evidence evidence() {
-        return evidence;
+    /** Of an item that was just measured. */
+    double gainOf(int item) {
+        return state.measured().lastGain(item);
+    }
+
+    /** The total gain of the seeds that it started from. */
+    double baseGain() {
+        return baseGain;
     }
 
     boolean reachedTarget() {
-        return wanted <= 0;
-    }
-
-    boolean isDone() {
-        return reachedTarget() || ledger.isClosed();
-    }
-
-    Prices prices() {
-        return prices;
+        return influence >= target;
     }
 
     Ledger ledger() {
         return ledger;
     }
 
-    private final class Everyone implements Contest.Field {
-        @Override
-        public boolean admits(int item) {
-            return ledger.allows(item);
-        }
-
-        @Override
-        public double price(int item) {
-            return prices.of(item);
-        }
-
-        @Override
-        public void forEachFrom(double ratio, IntConsumer action) {
-            double least =
-                    evidence.hasSamples() && !prices.differ() ? samples.leastEstimateFor(ratio, evidence.errors()) : 0;
-            if (least > 0) {
-                samples.forEachItemFrom(least, action);
-            } else {
-                ledger.allowed().forEach(action);
-            }
-        }
+    /** Of all its work so far, in arcs. */
+    double cost() {
+        return costOfEarlierStates
+                + state.measured().coverage().cost()
+                + state.contest().samplingCost();
     }
 }

@@ -63,7 +63,7 @@ public final class Refiner {
     public Selector.Started select(Selector selector) {
         Selector.Started started = selector.start(problem);
         List<Picker.Pick> picks = started.picker().drain(run);
-        long selectionWork = started.work().getAsLong();
+        double selectionCost = started.cost().getAsDouble();
         started.scope().close();
         IntList greedy = Picker.nodes(picks);
         IntList seeds = greedy;
@@ -72,11 +72,11 @@ public final class Refiner {
             Merit merit = meritOf(greedy, started.baseGain() + Picker.gain(picks));
             IntList improved = swapIfSmall(greedy);
             if (improved == null) {
-                improved = new Repicking(objective, selector, problem, greedy, merit, selectionWork, run).improve();
+                improved = new Repicking(objective, selector, problem, greedy, merit, selectionCost, run).improve();
             }
             seeds = holdsOnFreshInstances(improved, greedy) ? improved : greedy;
         }
-        Selector inOrder = new Selector(objective, Method.greedy(0), run);
+        Selector inOrder = new Selector(objective, new Method.Greedy(0), run);
         return inOrder.resume(problem.among(withoutNeedless(seeds, inOrder)), IntList.of());
     }
 

@@ -34,7 +34,7 @@ final class Repicking {
     private final Job run;
     private IntList best;
     private Merit bestMerit;
-    private long workLeft;
+    private double costLeft;
 
     Repicking(
             Objective objective,
@@ -42,7 +42,7 @@ final class Repicking {
             Problem problem,
             IntList start,
             Merit merit,
-            long selectionWork,
+            double selectionCost,
             Job run) {
         this.objective = objective;
         this.selector = selector;
@@ -50,13 +50,13 @@ final class Repicking {
         this.run = run;
         this.best = start;
         this.bestMerit = merit;
-        this.workLeft = SELECTIONS * selectionWork;
+        this.costLeft = SELECTIONS * selectionCost;
     }
 
     IntList improve() {
         long randomSeed = objective.instances().seed(Refiner.STREAM);
         int move = 0;
-        for (boolean helped = true; helped && workLeft > 0; ) {
+        for (boolean helped = true; helped && costLeft > 0; ) {
             helped = takeTurn();
             for (int i = 0; !helped && i < RANDOM_MOVES && best.size() > 1; i++, move++) {
                 int[] order = Shuffle.of(best.toIntArray(), Hash.of(randomSeed, move));
@@ -84,7 +84,7 @@ final class Repicking {
     }
 
     private boolean tryWithout(IntList leaving) {
-        if (workLeft <= 0) {
+        if (costLeft <= 0) {
             return false;
         }
         IntList seeds = new IntArrayList(best);
@@ -92,7 +92,7 @@ final class Repicking {
         Selector.Started started = selector.resume(problem, seeds);
         try (Job scope = started.scope()) {
             List<Picker.Pick> picks = started.picker().drain(scope);
-            workLeft -= started.work().getAsLong();
+            costLeft -= started.cost().getAsDouble();
             seeds.addAll(Picker.nodes(picks));
             double cost = problem.constraints().totalCost(seeds).doubleValue();
             Merit merit = new Merit(started.baseGain() + Picker.gain(picks), cost, bestMerit.target());

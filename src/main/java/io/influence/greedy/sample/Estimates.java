@@ -10,7 +10,6 @@ final class Estimates {
     private final int[] smallGains;
     private final GainUnit unit;
     private long entries;
-    private long changes;
 
     Estimates(int nodes, GainUnit unit, Job run) {
         this.units = run.longs(nodes);
@@ -22,14 +21,12 @@ final class Estimates {
     void changeCertain(int item, double gain, int sign) {
         units[item] += sign * unit.count(gain);
         entries += sign;
-        changes++;
     }
 
     /** @param sign 1 to add a small gain, -1 to take one out */
     void changeSmall(int item, int sign) {
         smallGains[item] += sign;
         entries += sign;
-        changes++;
     }
 
     long units(int item) {
@@ -42,9 +39,5 @@ final class Estimates {
 
     long entries() {
         return entries;
-    }
-
-    long changes() {
-        return changes;
     }
 }

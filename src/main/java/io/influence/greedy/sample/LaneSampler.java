@@ -56,7 +56,6 @@ final class LaneSampler implements Walls {
 
     long[] units = {};
     long pairs;
-    long pairsVisited;
 
     /** Two, since a change compares two gains or two thresholds. */
     final Cutoff cutoff;
@@ -123,7 +122,6 @@ final class LaneSampler implements Walls {
             units[node] += unitChange * elements;
         }
         pairs += smallChanges;
-        pairsVisited += elements;
     }
 
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
@@ -168,7 +166,6 @@ final class LaneSampler implements Walls {
             units[items[at]] += unitChange;
         }
         pairs += (long) smallChange * length;
-        pairsVisited += length;
     }
 
     void flush() {
@@ -193,16 +190,13 @@ final class LaneSampler implements Walls {
 
     private void tally() {
         long net = 0;
-        long visited = 0;
         for (int at = 0; at < trail.size(); at++) {
             long lanes = trail.lanes(at);
             int change = Long.bitCount(lanes & joining) - Long.bitCount(lanes & leaving);
             smallGains[trail.node(at)] += change;
             net += change;
-            visited += Long.bitCount(lanes);
         }
         pairs += net;
-        pairsVisited += visited;
         for (int at = 0; changingUnits != 0 && at < trail.size(); at++) {
             for (long left = trail.lanes(at) & changingUnits; left != 0; left &= left - 1) {
                 units[trail.node(at)] += unitChanges[Long.numberOfTrailingZeros(left)];

@@ -12,6 +12,9 @@ import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import io.influence.runtime.math.Scan;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntConsumer;
@@ -27,12 +30,9 @@ import org.jspecify.annotations.Nullable;
  * <p>An item's count is the sum of the workers' whole numbers, so the order of the searches cannot matter.
  */
 public final class LaneSamples implements Samples, LaneCoverage.Listener {
-    private static final double LEAST_GROWTH = 1.2;
 
     /** Finding the {@link Entrances} pays once one element in this many is sampled. */
     private static final int ENTRANCES_PAY_FROM = 32;
-
-    private static final int NODES_PER_SCAN = 2048;
 
     private final Objective objective;
 
@@ -54,6 +54,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private final GainUnit unit;
     private double threshold = Double.MAX_VALUE;
     private long sweeps;
+    private double arcsPerEntry = Tuned.ARCS_PER_VISIT;
 
     public LaneSamples(Objective objective, int sketchSize, Job run) {
         this.objective = objective;
@@ -62,7 +63,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.sketchSize = sketchSize;
         this.run = run;
         this.order = new ElementOrder(objective.instances());
-        this.coverage = new LaneCoverage(objective, this, run);
+        this.coverage = new LaneCoverage(objective, this, true, run);
         this.samplers = new LaneSampler[run.workers()];
         LongSamples kept =
                 new LongSamples(nodes.count(), objective.instances().graph().arcCount(), run);
@@ -126,69 +127,40 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     @Override
     public void forEachItemFrom(double estimate, IntConsumer action) {
         CoreGains core = coverage.coreGains();
-        boolean throughCore = core != null && core.anyLeft();
-        if (!throughCore && threshold >= largestGain) {
-            forEachItemWith((int) (estimate / threshold), action);
-            return;
-        }
-        for (int item = 0; item < nodes.count(); item++) {
-            run.checkAt(item);
-            double atMost = smallGains(item) * threshold + gainInUnits(item) + (core == null ? 0 : core.atMost(item));
-            if (atMost >= estimate * (1 - 1e-9)) {
-                action.accept(item);
-            }
-        }
-    }
-
-    /** Adds the workers' counts up a stretch at a time, in loops simple enough for vector instructions. */
-    private void forEachItemWith(int smallGains, IntConsumer action) {
-        int[] sums = new int[NODES_PER_SCAN];
-        for (int first = 0; first < nodes.count(); first += NODES_PER_SCAN) {
-            run.check();
-            int count = Math.min(NODES_PER_SCAN, nodes.count() - first);
-            System.arraycopy(samplers[0].smallGains, first, sums, 0, count);
-            for (int worker = 1; worker < samplers.length; worker++) {
-                int[] part = samplers[worker].smallGains;
-                for (int i = 0; i < count; i++) {
-                    sums[i] += part[first + i];
-                }
-            }
-            for (int i = 0; i < count; i++) {
-                if (sums[i] >= smallGains) {
-                    action.accept(first + i);
-                }
-            }
+        if ((core == null || !core.anyLeft()) && threshold >= largestGain) {
+            int least = (int) Math.ceil(estimate / threshold * (1 - 1e-9));
+            Scan.forEachCounting(
+                    nodes.count(),
+                    Arrays.stream(samplers).map(sampler -> sampler.smallGains).toArray(int[][]::new),
+                    1,
+                    least,
+                    action,
+                    run);
+        } else {
+            double least = estimate * (1 - 1e-9);
+            Scan.forEach(
+                    nodes.count(),
+                    item -> smallGains(item) * threshold + gainInUnits(item) + (core == null ? 0 : core.atMost(item))
+                            >= least,
+                    action,
+                    run);
         }
     }
 
     @Override
-    public double trustedEstimate() {
-        return isComplete() ? Double.MIN_VALUE : sketchSize * threshold;
+    public boolean hasBegun() {
+        return sweeps > 0;
     }
 
     @Override
     public boolean isComplete() {
-        return threshold <= leastGain;
+        return hasBegun() && threshold <= leastGain;
     }
 
     @Override
-    public boolean deepen(double bestEstimate) {
-        double growth = bestEstimate == UNKNOWN ? 1 : trustedEstimate() / bestEstimate;
-        return lowerBy(Math.max(1, Math.min(LOOK_AHEAD, growth)) * LEAST_GROWTH);
-    }
-
-    @Override
-    public boolean halve() {
-        return lowerBy(2);
-    }
-
-    private boolean lowerBy(double factor) {
-        if (isComplete()) {
-            return false;
-        }
+    public void deepen(double factor) {
         // No item can have k samples before k elements are drawn.
         lowerTo(sweeps == 0 ? totalWeight * lanes.instances() / sketchSize : threshold / factor);
-        return true;
     }
 
     /** Samples down to this τ, which is below the present one. */
@@ -214,6 +186,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
             }
             samplers[worker].flush();
         });
+        arcsPerEntry = Samples.arcsPerEntry(this, objective, Limits.ARCS);
     }
 
     /** Walks a run's elements that may be sampled now and may not have been at the earlier τ, or not in the same way. */
@@ -295,7 +268,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         return threshold;
     }
 
-    @Override
+    /** The number of (item, element) pairs in all samples. */
     public long size() {
         long pairs = 0;
         for (LaneSampler sampler : samplers) {
@@ -305,16 +278,12 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     }
 
     @Override
-    public long work() {
-        long visited = 0;
-        for (LaneSampler sampler : samplers) {
-            visited += sampler.pairsVisited;
-        }
-        return visited * objective.arcsPerVisit() + 2 * sweeps * nodes.count();
+    public double halvingCost() {
+        return (double) size() * arcsPerEntry + 2.0 * nodes.count();
     }
 
     @Override
-    public long halvingCost() {
-        return size() * objective.arcsPerVisit() + 2L * nodes.count();
+    public double mostCost() {
+        return (double) nodes.count() * (sketchSize + 1) * arcsPerEntry;
     }
 }

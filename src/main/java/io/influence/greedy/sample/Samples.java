@@ -1,6 +1,10 @@
 package io.influence.greedy.sample;
 
+import io.influence.graph.Adjacency;
 import io.influence.greedy.coverage.Coverage;
+import io.influence.greedy.objective.Objective;
+import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Tuned;
 import java.util.function.IntConsumer;
 
 /**
@@ -13,14 +17,21 @@ import java.util.function.IntConsumer;
  * added. Gains are totals over all instances.
  */
 public interface Samples {
-    /** For {@link #deepen}: seeds were added or candidates measured since the estimates were last read. */
-    double UNKNOWN = -1;
-
-    /** Sampling grows by about this factor at a time at most, so estimates further below the trusted need not be read. */
-    double LOOK_AHEAD = 2;
-
     /** The lowest τ. Smaller gains are too near the smallest double to be added up, and count as none. */
     double LOWEST_THRESHOLD = 0x1p-960;
+
+    /** @param sketchSize the first τ draws about this many elements */
+    static Samples of(Objective objective, int sketchSize, Job run) {
+        return objective.oracle().isFlat()
+                ? new LaneSamples(objective, sketchSize, run)
+                : new WeightedSamples(objective, sketchSize, run);
+    }
+
+    /** The most gains that this many samples can stand for, in units of τ, unless they are more standard errors too few. */
+    static double mostGains(double samples, double errors) {
+        double root = Math.sqrt(samples + errors * errors / 4) + errors / 2;
+        return root * root;
+    }
 
     Coverage coverage();
 
@@ -36,43 +47,44 @@ public interface Samples {
 
     /** A gain that the item's true one is below, unless its estimate is more than this many standard errors low. */
     default double upperBound(int item, double errors) {
-        double root = Math.sqrt(smallGains(item) + errors * errors / 4) + errors / 2;
-        return isComplete() ? estimate(item) : certainGain(item) + root * root * threshold();
+        return isComplete() ? estimate(item) : certainGain(item) + mostGains(smallGains(item), errors) * threshold();
     }
 
-    /** Items whose estimate is below the result have an {@link #upperBound} below {@code bound}. */
+    /** Items whose estimate is below the result have an {@link #upperBound} below {@code bound}. 0 if no estimate tells that. */
     default double leastEstimateFor(double bound, double errors) {
-        double root = Math.sqrt(bound) - (isComplete() ? 0 : errors * Math.sqrt(threshold()));
-        return root > 0 ? root * root * (1 - 1e-9) : 0;
+        double least = isComplete() ? bound : bound - errors * Math.sqrt(bound) * Math.sqrt(threshold());
+        return least > 1e-9 * bound ? least * (1 - 1e-9) : 0;
     }
 
     /** Visits, once each and in order, at least the items that have this estimate. */
     void forEachItemFrom(double estimate, IntConsumer action);
 
-    /** Estimates from here up rest on enough samples to be trusted. Positive. */
-    double trustedEstimate();
+    /** Whether τ was lowered yet. Until then there are no estimates. */
+    boolean hasBegun();
 
-    /**
-     * Lowers τ, or returns false if there is nothing left to find.
-     *
-     * @param bestEstimate the highest among the candidates, which tells how far to go; or {@link #UNKNOWN}
-     */
-    boolean deepen(double bestEstimate);
-
-    /** Halves τ, or returns false if there is nothing left to find. */
-    boolean halve();
+    /** Lowers τ by about this factor, or as far as there is anything to find. */
+    void deepen(double factor);
 
     double threshold();
 
     /** Whether every gain is in the samples, now and after any further seeds. */
     boolean isComplete();
 
-    /** The number of (item, element) pairs in all samples. */
-    long size();
+    /** The mean cost of finding an entry, in arcs, by the degrees of some of the items that hold them. */
+    static double arcsPerEntry(Samples samples, Objective objective, long mostDegree) {
+        Adjacency in = objective.instances().graph().in();
+        double entries = 1;
+        double arcs = (double) objective.arcsPerVisit();
+        for (int item = 0; item < objective.nodeCount(); item += 1 + objective.nodeCount() / 4096) {
+            entries += samples.smallGains(item);
+            arcs += samples.smallGains(item) * (double) (Tuned.ARCS_PER_VISIT + Math.min(mostDegree, in.degree(item)));
+        }
+        return arcs / entries;
+    }
 
-    /** What sampling has cost so far, in arcs. It does not depend on the threads. */
-    long work();
+    /** About what halving τ would cost, in arcs, by the size of the samples. */
+    double halvingCost();
 
-    /** About what {@link #halve} would cost, in arcs. */
-    long halvingCost();
+    /** That cost once every node has k samples. If the candidates are still short of them, they are all weak, and more would take quadratic time. */
+    double mostCost();
 }

@@ -1,12 +1,14 @@
 package io.influence.greedy.sample;
 
+import io.influence.graph.Direction;
 import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.search.LaneSearch;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
+import io.influence.runtime.math.Scan;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
@@ -24,6 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WeightedSamples implements Samples {
     private static final int NODES_PER_TASK = 4;
+
+    /** Each sweep makes the paused searches read their arcs again, so a smaller step would not pay. */
+    private static final double LEAST_GROWTH = 1.6;
+
+    /** At the very τ at which a sample changes, rounding could go either way. */
+    private static final double JUST_BELOW = 0.999;
 
     /** τ halves, so an item can end with twice its k samples. Making sure of a pick can take that eight times further. */
     private static final int ENTRIES_PER_SKETCH_SLOT = 16;
@@ -47,17 +55,16 @@ public final class WeightedSamples implements Samples {
     /** As of the last sweep, the highest τ at which any sample would change. */
     private double wakeAt;
 
-    /** The best estimate that the last {@link #forEachItemFrom} left out. {@link #deepen} must not skip past it. */
-    private double highestPassedOver;
-
     private long elementsReached;
-    private long sweepWork;
+    private boolean begun;
+    private double arcsPerEntry = Tuned.ARCS_PER_VISIT;
 
     public WeightedSamples(Objective objective, int sketchSize, Job run) {
         long listBudget = listBudget(objective.nodeCount(), run::threshold);
         this.objective = objective;
         this.sketchSize = sketchSize;
         this.run = run;
+        objective.instances().arcs(Direction.REVERSE);
         this.order = new ElementOrder(objective.instances());
         this.coverage = new DigestCoverage(objective, this::moveDown, run);
         double total = objective.totalTopWorth() * objective.instances().count();
@@ -69,8 +76,7 @@ public final class WeightedSamples implements Samples {
         run.reserveArray(objective.nodeCount(), Job.REFERENCE_BYTES);
         this.samples = new InvertedSample[objective.nodeCount()][];
         Arrays.fill(samples, NO_SAMPLES);
-        // No gain exceeds the total worth, so no higher τ could end with k samples. A power of two scales exactly.
-        this.threshold = total > 0 ? Math.scalb(2.0, Math.getExponent(total / sketchSize)) : LOWEST_THRESHOLD;
+        this.threshold = Math.max(LOWEST_THRESHOLD, total / Math.min(sketchSize, Tuned.FEW_SAMPLES));
     }
 
     /** The bytes that the samples' lists may take. No estimate depends on it. */
@@ -117,52 +123,27 @@ public final class WeightedSamples implements Samples {
 
     @Override
     public void forEachItemFrom(double estimate, IntConsumer action) {
-        double highest = 0;
-        for (int item = 0; item < objective.nodeCount(); item++) {
-            run.checkAt(item);
-            double own = estimate(item);
-            if (own >= estimate) {
-                action.accept(item);
-            } else if (own > highest) {
-                highest = own;
-            }
-        }
-        highestPassedOver = highest;
+        Scan.forEach(objective.nodeCount(), item -> estimate(item) >= estimate, action, run);
     }
 
     @Override
-    public double trustedEstimate() {
-        return sketchSize * threshold;
+    public boolean hasBegun() {
+        return begun;
     }
 
-    /** A new seed can turn a certain gain into one that is too small to be sampled. */
+    /** At any higher τ, a new seed can turn a certain gain into one that is too small to be sampled. */
     @Override
     public boolean isComplete() {
-        return false;
+        return begun && threshold <= LOWEST_THRESHOLD;
     }
 
+    /** No sample changes above {@link #wakeAt}, so τ can fall that far for nothing. */
     @Override
-    public boolean deepen(double bestEstimate) {
-        if (bestEstimate == UNKNOWN) {
-            return halve();
-        }
-        // Until τ reaches one of these, no sample changes and no estimate becomes trusted.
-        double useful = Math.max(wakeAt, Math.max(bestEstimate, highestPassedOver) / sketchSize);
-        return lowerTo(Math.min(threshold / 2, Math.scalb(1.0, Math.getExponent(useful))));
-    }
-
-    @Override
-    public boolean halve() {
-        return lowerTo(threshold / 2);
-    }
-
-    private boolean lowerTo(double next) {
-        if (next < LOWEST_THRESHOLD) {
-            return false;
-        }
-        threshold = next;
+    public void deepen(double factor) {
+        threshold = Math.max(
+                LOWEST_THRESHOLD,
+                begun ? Math.min(threshold / Math.max(LEAST_GROWTH, factor), JUST_BELOW * wakeAt) : threshold);
         sweep();
-        return true;
     }
 
     private void sweep() {
@@ -191,11 +172,8 @@ public final class WeightedSamples implements Samples {
         });
         wakeAt = highestWake.get();
         elementsReached = reached.sum();
-        sweepWork += sweepCost();
-    }
-
-    private long sweepCost() {
-        return 2L * objective.nodeCount() + LaneSearch.ARCS_PER_NODE * elementsReached;
+        begun = true; // A search that pauses behind a hub reads few of its arcs.
+        arcsPerEntry = Samples.arcsPerEntry(this, objective, 4 * run.threshold(Threshold.HUB_DEGREE));
     }
 
     /** Updates one element's samples for the new τ, and returns the τ at which they next change. */
@@ -256,28 +234,20 @@ public final class WeightedSamples implements Samples {
         return threshold;
     }
 
-    @Override
-    public long size() {
-        return sum(Estimates::entries);
-    }
-
-    /** An entry costs a visit when it is found, and next to nothing when it leaves. */
-    @Override
-    public long work() {
-        return (sum(Estimates::changes) + size()) / 2 * objective.arcsPerVisit() + sweepWork;
-    }
-
-    private long sum(ToLongFunction<Estimates> number) {
-        long sum = 0;
-        for (Estimates part : estimates) {
-            sum += number.applyAsLong(part);
-        }
-        return sum;
-    }
-
     /** Resumed searches read the arcs of their earlier items again. */
     @Override
-    public long halvingCost() {
-        return 3 * size() / 2 * objective.arcsPerVisit() + sweepCost();
+    public double halvingCost() {
+        long entries = 0;
+        for (Estimates part : estimates) {
+            entries += part.entries();
+        }
+        return 1.5 * entries * arcsPerEntry
+                + 2.0 * objective.nodeCount()
+                + (double) Tuned.ARCS_PER_VISIT * elementsReached;
+    }
+
+    @Override
+    public double mostCost() {
+        return 2.0 * objective.nodeCount() * (sketchSize + 1) * arcsPerEntry;
     }
 }

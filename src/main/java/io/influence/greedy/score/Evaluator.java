@@ -87,16 +87,11 @@ public final class Evaluator {
             long[] size = {0};
             spreaders.get(worker).spread(block, (node, reached, counts) -> {
                 counts.addGains(node, reached, own);
-                size[0] += Long.bitCount(reached) * sizeOf(node);
+                size[0] += Long.bitCount(reached) * objective.costOfReaching(node);
             });
             arcs.add(size[0]);
             own.drainInto(totals, lanes.firstInstance(block), lanes.all(block));
         });
-    }
-
-    private long sizeOf(int node) {
-        return (long) LaneSearch.ARCS_PER_NODE
-                + objective.instances().graph().out().degree(node);
     }
 
     private void oneByOne(Job run) {
@@ -125,7 +120,7 @@ public final class Evaluator {
             sums.add(UTILITY_ERROR, element.valueError());
             sums.add(REACHED_WEIGHT, weight);
             sums.add(WEIGHTED_DISTANCE, weight * oracle.distance(key));
-            size[0] += sizeOf(node);
+            size[0] += objective.costOfReaching(node);
         });
         oracle.discard(instance);
         arcs.add(size[0]);

@@ -2,7 +2,6 @@ package io.influence.greedy.score;
 
 import io.influence.graph.Direction;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.search.LaneSearch;
 import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.Instances;
 import io.influence.runtime.Bytes;
@@ -10,6 +9,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Mean;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ public final class Uncertainty {
             return Double.NaN;
         }
         try (Job scratch = run.scope()) {
-            double size = LaneSearch.ARCS_PER_NODE
+            double size = Tuned.ARCS_PER_VISIT
                     + measured.meanSize()
                     + (objective.hasSketches() ? MOST_TIMES_MORE * objective.pass() : 0);
             long budget = run.threshold(Threshold.SCORING_ARCS) / 8;

@@ -42,7 +42,10 @@ final class ArcMasks {
         System.arraycopy(coins.salts(), firstArc, salts, 0, count);
         loadThresholds(coins, arcs.offsets, node, firstArc, count);
         if (arcs.stratified) {
-            tossStrata(count, codes[0], codes[Integer.SIZE]);
+            tossStrata(lowLanes, count, codes[0]);
+            if (wanted >>> Integer.SIZE != 0) {
+                tossStrata(highLanes, count, codes[Integer.SIZE]);
+            }
             return;
         }
         // Coins are odd, so half a coin is below half its threshold, rounded up, just when the arc is kept.
@@ -56,10 +59,9 @@ final class ArcMasks {
         }
     }
 
-    private void tossStrata(int count, int lowCode, int highCode) {
+    private void tossStrata(int[] masks, int count, int firstCode) {
         for (int i = 0; i < count; i++) {
-            lowLanes[i] = Strata.keeping(salts[i], lowCode, bounds[i]);
-            highLanes[i] = Strata.keeping(salts[i], highCode, bounds[i]);
+            masks[i] = Strata.keeping(salts[i], firstCode, bounds[i]);
         }
     }
 

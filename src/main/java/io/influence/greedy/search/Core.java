@@ -7,6 +7,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Hubs;
 import io.influence.runtime.tuning.Threshold;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,15 +58,15 @@ public final class Core {
         Core core = new Core(new Lanes(instances.count()));
         try (Job scratch = run.scope()) {
             PerWorker<Finder> finders =
-                    new PerWorker<>(run, worker -> new Finder(searches.get(worker), graph, scratch));
-            if (!finders.get(0).looksGiant(hubs, core.lanes.all(0))) {
+                    new PerWorker<>(run, worker -> new Finder(searches.get(worker), instances, scratch));
+            if (!finders.get(0).looksGiant(hubs)) {
                 return null;
             }
             run.forEach(core.upstream.length, (worker, block) -> {
                 core.upstream[block] = run.longs(graph.nodeCount());
                 core.downstream[block] = run.longs(graph.nodeCount());
-                finders.get(worker).fill(core, block, hubs);
             });
+            core.fill(hubs, finders, run);
         }
         return core;
     }
@@ -88,20 +89,65 @@ public final class Core {
         return (downstream[lanes.block(instance)][node] >>> lanes.lane(instance) & 1) != 0;
     }
 
+    /** A sweep costs the same for any number of lanes, so these searches take 64 instances each, however narrow the blocks are. */
+    private void fill(int[] hubs, PerWorker<Finder> finders, Job run) {
+        long[] open = new long[(lanes.instances() - 1) / Long.SIZE + 1];
+        Arrays.setAll(open, word -> -1L >>> (Long.SIZE - Math.min(Long.SIZE, lanes.instances() - word * Long.SIZE)));
+        long[] large = new long[2 * open.length];
+        for (int hub : hubs) {
+            run.forEach(large.length, (worker, task) -> {
+                boolean up = task % 2 == 0;
+                Finder finder = finders.get(worker);
+                large[task] = open[task / 2] == 0
+                        ? 0
+                        : finder.largeLanes(
+                                up ? Direction.REVERSE : Direction.FORWARD, task / 2, hub, open[task / 2], Walls.NONE);
+                forEachBlock(
+                        task / 2,
+                        large[task],
+                        (block, shift, inBlock) -> finder.store((up ? upstream : downstream)[block], shift, inBlock));
+            });
+            for (int word = 0; word < open.length; word++) {
+                forEachBlock(word, large[2 * word] ^ large[2 * word + 1], (block, shift, oneSided) -> {
+                    Arrays.setAll(upstream[block], node -> upstream[block][node] & ~oneSided);
+                    Arrays.setAll(downstream[block], node -> downstream[block][node] & ~oneSided);
+                });
+                open[word] &= ~(large[2 * word] & large[2 * word + 1]);
+            }
+        }
+    }
+
+    private interface BlockTask {
+        /** @param shift where the block's lanes start among the 64 */
+        void run(int block, int shift, long inBlock);
+    }
+
+    private void forEachBlock(int word, long inLanes, BlockTask task) {
+        for (long left = inLanes; left != 0; ) {
+            int block = lanes.block(word * Long.SIZE + Long.numberOfTrailingZeros(left));
+            int shift = lanes.firstInstance(block) % Long.SIZE;
+            task.run(block, shift, left >>> shift & lanes.all(block));
+            left &= ~(lanes.all(block) << shift);
+        }
+    }
+
     private static final class Finder {
         private final LaneSearch search;
+        private final int instances;
         private final Trail trail;
         private final int large;
 
-        Finder(LaneSearch search, Graph graph, Job scratch) {
+        Finder(LaneSearch search, Instances all, Job scratch) {
             this.search = search;
+            this.instances = all.count();
             this.trail = new Trail(scratch);
-            this.large = Math.max((int) scratch.threshold(Threshold.CORE_NODES), graph.nodeCount() / LARGE_SHARE);
+            this.large = Math.max(
+                    (int) scratch.threshold(Threshold.CORE_NODES), all.graph().nodeCount() / LARGE_SHARE);
         }
 
         /** Tries a few instances, and stops each search as soon as it is large. */
-        boolean looksGiant(int[] hubs, long all) {
-            long tried = all & (1L << USEFUL_SHARE) - 1;
+        boolean looksGiant(int[] hubs) {
+            long tried = (1L << Math.min(instances, USEFUL_SHARE)) - 1;
             for (int hub : hubs) {
                 long giant = largeLanes(Direction.REVERSE, 0, hub, tried, stopWhenLarge());
                 if (giant != 0 && largeLanes(Direction.FORWARD, 0, hub, giant, stopWhenLarge()) != 0) {
@@ -119,31 +165,16 @@ public final class Core {
             };
         }
 
-        void fill(Core core, int block, int[] hubs) {
-            long open = core.lanes.all(block);
-            for (int i = 0; i < hubs.length && open != 0; i++) {
-                long up = largeLanes(Direction.REVERSE, block, hubs[i], open, Walls.NONE);
-                store(core.upstream[block], up);
-                long both = largeLanes(Direction.FORWARD, block, hubs[i], up, Walls.NONE);
-                store(core.downstream[block], both);
-                long[] upstream = core.upstream[block];
-                for (int node = 0; up != both && node < upstream.length; node++) {
-                    upstream[node] &= ~(up & ~both);
-                }
-                open &= ~both;
-            }
-        }
-
-        private void store(long[] side, long inLanes) {
+        void store(long[] side, int shift, long inLanes) {
             for (int at = 0; at < trail.size(); at++) {
-                side[trail.node(at)] |= trail.lanes(at) & inLanes;
+                side[trail.node(at)] |= trail.lanes(at) >>> shift & inLanes;
             }
         }
 
         /** Searches from the hub, and tells from a sample of the trail which lanes found many nodes. */
-        private long largeLanes(Direction direction, int block, int hub, long inLanes, Walls walls) {
+        private long largeLanes(Direction direction, int word, int hub, long inLanes, Walls walls) {
             trail.cutTo(0);
-            search.begin(direction, block, walls, trail);
+            search.begin(direction, word * Long.SIZE, Math.min(Long.SIZE, instances - word * Long.SIZE), walls, trail);
             search.start(hub, inLanes);
             search.finish();
             int stride = 1 + trail.size() / ENTRIES_COUNTED;

@@ -5,6 +5,7 @@ import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Tuned;
 
 /**
  * Breadth-first searches by hops from up to 64 sources at once, one in each lane, within one instance. Sources that get
@@ -76,11 +77,6 @@ public final class HopSearch {
         touchedCount = 0;
     }
 
-    /** The cost of all searches so far, in arcs. */
-    public long work() {
-        return pacer.arcs();
-    }
-
     private int admit(int count, long key, Visitor visitor) {
         int size = 0;
         for (int i = 0; i < count; i++) {
@@ -124,7 +120,7 @@ public final class HopSearch {
                     count += 1 - Steps.oneIfAny(before);
                 }
             }
-            pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + LaneSearch.ARCS_PER_NODE);
+            pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + Tuned.ARCS_PER_VISIT);
         }
         return count > many ? listArrivals() : count;
     }

@@ -6,6 +6,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 
 /**
  * Up to 64 reachability searches at once, one in each lane. Lanes that wait at the same node share one pass over its
@@ -17,9 +18,6 @@ import io.influence.runtime.tuning.Threshold;
  */
 public final class LaneSearch {
     public static final int BYTES_PER_NODE = 2 * Long.BYTES + 2 * Integer.BYTES;
-
-    /** In the count of work, what expanding a node costs besides its arcs. */
-    public static final int ARCS_PER_NODE = 10;
 
     private static final int NODES_AT_ONCE = 128;
 
@@ -78,7 +76,12 @@ public final class LaneSearch {
 
     /** Begins a search whose lanes are the instances of one block. What it finds goes to the end of the trail. */
     public void begin(Direction direction, int block, Walls newWalls, Trail newTrail) {
-        arcs.useBlock(direction, lanes.firstInstance(block), Long.bitCount(lanes.all(block)));
+        begin(direction, lanes.firstInstance(block), Long.bitCount(lanes.all(block)), newWalls, newTrail);
+    }
+
+    /** Begins a search whose lanes are this many instances in a row. */
+    void begin(Direction direction, int firstInstance, int count, Walls newWalls, Trail newTrail) {
+        arcs.useBlock(direction, firstInstance, count);
         begin(newWalls, newTrail);
     }
 
@@ -170,7 +173,7 @@ public final class LaneSearch {
     private void expandBatch(int count) {
         arcs.prefetch(batch, count);
         long read = arcs.gather(batch, batchLanes, count, takeSteps);
-        pacer.expanded((int) Math.min(Limits.ARCS, read + (long) ARCS_PER_NODE * count));
+        pacer.expanded((int) Math.min(Limits.ARCS, read + (long) Tuned.ARCS_PER_VISIT * count));
     }
 
     private void takeSteps() {

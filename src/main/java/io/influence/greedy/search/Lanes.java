@@ -5,9 +5,9 @@ package io.influence.greedy.search;
  * instances at a node is one word.
  */
 public record Lanes(int instances) {
-    /** Few instances go into half blocks, so that two threads have one each. */
+    /** Few instances go into two narrower blocks, so that two threads have one each. */
     private int widthBits() {
-        return instances <= Long.SIZE ? 5 : 6;
+        return Math.max(0, Math.min(6, Integer.SIZE - 1 - Integer.numberOfLeadingZeros(instances - 1)));
     }
 
     public int blocks() {

@@ -42,4 +42,14 @@ public final class Sums {
         }
         return sum.take(0);
     }
+
+    /** The total of each one's first sum, with what rounding took from those. */
+    public static double of(Sums[] parts) {
+        Sums sum = new Sums(1);
+        for (Sums part : parts) {
+            sum.add(0, part.parts[0]);
+            sum.add(0, part.parts[1]);
+        }
+        return sum.take(0);
+    }
 }

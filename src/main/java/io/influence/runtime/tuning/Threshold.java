@@ -7,6 +7,10 @@ package io.influence.runtime.tuning;
 public enum Threshold {
     /** Nodes from which a hub is tried as the first seed before any sampling. */
     OPENING_NODES(20_000),
+    /** Nodes and arcs from which a pilot sets the instances. On fewer, all of them are nearly free. */
+    PILOT_SIZE(100_000),
+    /** Arcs that a search in a single instance must read before all threads share it. */
+    SHARED_SEARCH_ARCS(1 << 15),
     /** Nodes up to which a model with nothing random gets exact greedy. */
     EXACT_GREEDY_NODES(8_000),
     /** Nodes on each side of a hub from which its component is searched once for all. */

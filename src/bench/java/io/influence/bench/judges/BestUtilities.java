@@ -1,7 +1,7 @@
 package io.influence.bench.judges;
 
 /** The best few utilities that each node has from the seeds chosen so far. */
-final class Standing {
+final class BestUtilities {
     private final double[] worths;
     private final double[] levels;
 
@@ -9,7 +9,7 @@ final class Standing {
     private final double[][] best;
 
     /** A node gains its worth times the sum of its best utilities, the first times {@code levels[0]} and so on. */
-    Standing(double[] worths, double[] levels) {
+    BestUtilities(double[] worths, double[] levels) {
         this.worths = worths;
         this.levels = levels;
         best = new double[levels.length][worths.length];

@@ -1,7 +1,7 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 /** How the weights along a path make its key. The empty path has key 0, and no arc lowers a key. */
-interface Metric {
+public interface Metric {
     /** The key of a path after one more arc. */
     long extend(long key, double weight);
 

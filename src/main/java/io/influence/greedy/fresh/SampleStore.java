@@ -1,0 +1,116 @@
+package io.influence.greedy.fresh;
+
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import io.influence.runtime.Pacer;
+
+/**
+ * One worker's samples, and for each item a chain of the entries that hold it. Adding or removing a sample costs its size. An item's
+ * count is the sum over the stores, so it cannot matter which worker drew what.
+ */
+final class SampleStore {
+    static final int BYTES_PER_NODE = 2 * Integer.BYTES;
+    static final int BYTES_PER_ENTRY = 3 * Integer.BYTES;
+
+    /** Place 0 holds nothing, so it can end a chain. */
+    private static final int END = 0;
+
+    private final Job run;
+
+    /** Two ints for each item, side by side since both change together: its count, and its latest entry. */
+    private final int[] byItem;
+
+    /** Each sample is its size, negated once it is removed, and then its items. */
+    private int[] entries;
+
+    /** Beside each item's entry: where its sample starts, and the item's entry before. */
+    private long[] links;
+
+    private int size = 1;
+    private int live;
+
+    SampleStore(int nodes, Job run) {
+        this.run = run;
+        this.byItem = run.ints(2 * nodes);
+        this.entries = run.ints(1);
+        this.links = run.longs(1);
+    }
+
+    /** A sample of one item is only counted: it is removed only with that item, whose count then no longer matters. */
+    void add(int[] items, int from, int to) {
+        if (to - from == 1) {
+            byItem[2 * items[from]]++;
+        } else if (to > from) {
+            if (to - from >= entries.length - size) {
+                int length = Limits.require(
+                        size + 1L + to - from, Limits.ARCS, "entries of the samples", "Give `monteCarloSimulations`.");
+                entries = run.grow(entries, length);
+                links = run.grow(links, length);
+            }
+            live += 1 + to - from;
+            append(items, from, to, 1);
+        }
+    }
+
+    private void append(int[] items, int from, int to, int counted) {
+        int start = size;
+        int end = start;
+        entries[end++] = to - from;
+        for (int at = from; at < to; at++) {
+            int item = items[at];
+            entries[end] = item;
+            links[end] = (long) start << Integer.SIZE | byItem[2 * item + 1];
+            byItem[2 * item] += counted;
+            byItem[2 * item + 1] = end++;
+        }
+        size = end;
+    }
+
+    void removeAllWith(int item) {
+        Pacer pacer = new Pacer(run);
+        for (int entry = byItem[2 * item + 1]; entry != END; entry = (int) links[entry]) {
+            int start = (int) (links[entry] >>> Integer.SIZE);
+            int length = entries[start];
+            if (length > 0) {
+                entries[start] = -length;
+                live -= 1 + length;
+                for (int at = start + 1; at <= start + length; at++) {
+                    byItem[2 * entries[at]]--;
+                }
+                pacer.expanded(length);
+            }
+        }
+    }
+
+    /** Makes room from removed samples, once they are most of a store that is larger than the graph. */
+    void dropDeadIfMany() {
+        if (size - live < Math.max(live, byItem.length)) {
+            return;
+        }
+        for (int at = 1; at < byItem.length; at += 2) {
+            byItem[at] = END;
+        }
+        int end = size;
+        size = 1;
+        for (int start = 1, length; start < end; start += 1 + Math.abs(length)) {
+            run.checkAt(start);
+            length = entries[start];
+            if (length > 0) {
+                append(entries, start + 1, start + 1 + length, 0);
+            }
+        }
+    }
+
+    /** Never write it. */
+    int[] byItem() {
+        return byItem;
+    }
+
+    int count(int item) {
+        return byItem[2 * item];
+    }
+
+    int liveEntries() {
+        return live;
+    }
+}

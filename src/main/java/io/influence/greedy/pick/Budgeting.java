@@ -1,0 +1,104 @@
+package io.influence.greedy.pick;
+
+import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.limit.LastChances;
+import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Merit;
+import io.influence.greedy.limit.Prices;
+import io.influence.greedy.limit.Problem;
+import io.influence.greedy.objective.Objective;
+import io.influence.runtime.Job;
+import io.influence.runtime.Progress.Phase;
+import io.influence.runtime.tuning.Tuned;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Selection under a budget over differing costs.
+ *
+ * <p>Gain over cost alone fills a limited number of places with what is cheap. So where places are limited too, each also gets a
+ * price. Several are tried, around the money that there is for each place, and the best plan wins.
+ */
+final class Budgeting {
+    /** As shares of the money for each place. The first are always tried, and the rest while that is nearly free. */
+    private static final double[] SURCHARGES = {Double.POSITIVE_INFINITY, 1, 0.25, 4, 0.5, 2, 0.1};
+
+    private static final int SURE_SURCHARGES = 3;
+
+    private final Objective objective;
+    private final Problem problem;
+    private final Method method;
+    private final Job run;
+    private double baseGain;
+    private double cost;
+
+    Budgeting(Objective objective, Problem problem, Method method, Job run) {
+        this.objective = objective;
+        this.problem = problem;
+        this.method = method;
+        this.run = run;
+    }
+
+    Selector.Started bestPlan() {
+        List<Picker.Pick> best = plan(Prices.of(problem, 0));
+        double perPlace = problem.constraints().budget() / best.size();
+        int surcharges = problem.limitsPlaces() && !best.isEmpty() ? SURCHARGES.length : 0;
+        for (int tried = 0; tried < surcharges && (tried < SURE_SURCHARGES || cost < Tuned.FREE_ARCS); tried++) {
+            double share = SURCHARGES[tried];
+            List<Picker.Pick> other = plan(Prices.of(problem, Double.isInfinite(share) ? share : share * perPlace));
+            best = meritOf(other).beats(meritOf(best)) ? other : best;
+        }
+        double all = cost;
+        return new Selector.Started(Picker.of(best), baseGain, () -> all, run.scope());
+    }
+
+    private Merit meritOf(List<Picker.Pick> picks) {
+        Constraints constraints = problem.constraints();
+        return new Merit(
+                baseGain + Picker.gain(picks),
+                constraints.totalCost(Picker.nodes(picks)).doubleValue(),
+                constraints.target(objective.ceiling()) * objective.instances().count());
+    }
+
+    /**
+     * Greedy+Max (Yaroslavtsev, Zhou and Avdiukhin): takes seeds by gain over price, and also tries each prefix with the strongest
+     * one seed that still fits. A seed that fits a longer prefix is worth at least as much with that one, so each candidate is tried
+     * only once: just before it is ruled out.
+     */
+    private List<Picker.Pick> plan(Prices prices) {
+        List<Picker.Pick> picks = new ArrayList<>();
+        double total = 0;
+        double otherTotal = 0;
+        int otherPrefix = 0;
+        Picker.Pick otherLast = null;
+        try (Job scope = run.scope()) {
+            Skim skim = new Skim(objective, problem, IntList.of(), prices, method, scope);
+            LastChances lastChances = prices.differ() ? new LastChances(problem, skim.ledger(), scope) : null;
+            for (int item = skim.choose(); item != Ledger.NOBODY; item = skim.choose()) {
+                double toBeat = Math.max(skim.gainOf(item), otherTotal - total);
+                Picker.Pick strongest = lastChances == null ? null : skim.strongest(lastChances.before(item), toBeat);
+                if (strongest != null) {
+                    otherTotal = total + strongest.gain();
+                    otherPrefix = picks.size();
+                    otherLast = strongest;
+                }
+                picks.add(skim.add(item));
+                total += picks.get(picks.size() - 1).gain();
+                run.report(Phase.SELECTING, picks.size(), 0);
+            }
+            baseGain = skim.baseGain();
+            cost += skim.cost();
+            if (otherLast == null || otherTotal <= total || skim.reachedTarget()) {
+                return picks;
+            }
+        }
+        List<Picker.Pick> other = new ArrayList<>(picks.subList(0, otherPrefix));
+        other.add(otherLast);
+        // The money that is left may still buy something.
+        try (Job scope = run.scope()) {
+            other.addAll(new Skim(objective, problem, Picker.nodes(other), prices, method, scope).drain(run));
+        }
+        return other;
+    }
+}

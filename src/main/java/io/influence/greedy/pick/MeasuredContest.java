@@ -1,0 +1,181 @@
+package io.influence.greedy.pick;
+
+import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.sample.Samples;
+import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A contest that measurements decide. The samples only bound the {@link Rivals}, and so tell which are worth measuring. */
+final class MeasuredContest implements Contest {
+    private static final int LARGEST_BATCH = 256;
+
+    /** Sampling for k goes this much further than seems needed. */
+    private static final double LEAST_GROWTH = 1.2;
+
+    /** Estimates are not trusted to tell the need further ahead than this. */
+    private static final double MOST_GROWTH = 3;
+
+    /** Measuring all candidates is reckoned this much dearer than by the last few, which may have been the weakest. */
+    private static final int CAUTION = 8;
+
+    private final Measurements measured;
+    private final @Nullable Samples samples;
+    private final Rivals.Field field;
+    private final Rule rule;
+    private final Rivals rivals;
+
+    private Pick pick = new Pick(0, 0);
+    private double measuredSinceSampling;
+    private double samplingCost;
+
+    /** How one pick stands. */
+    private static final class Pick {
+        final double ratioOfLastPick;
+        int leader = Ledger.NOBODY;
+        double ratio;
+        double leadersCost;
+        boolean hasMeasured;
+        int batch = 1;
+        int alike;
+        double spent;
+
+        Pick(double ratioToBeat, double ratioOfLastPick) {
+            this.ratio = ratioToBeat;
+            this.ratioOfLastPick = ratioOfLastPick;
+        }
+    }
+
+    /** Without samples, every candidate is a rival until it is measured. */
+    MeasuredContest(Measurements measured, @Nullable Samples samples, Rivals.Field field, Rule rule, Job run) {
+        this.measured = measured;
+        this.samples = samples;
+        this.field = field;
+        this.rule = rule;
+        this.rivals = new Rivals(measured, samples, field, rule.errors(), run);
+    }
+
+    /** Starts a pick, in which only a ratio of gain to price above this one can lead. */
+    MeasuredContest begin(double ratioToBeat) {
+        // The winner had to be measured anyway.
+        measuredSinceSampling = Math.max(0, measuredSinceSampling - pick.leadersCost);
+        pick = new Pick(ratioToBeat, pick.ratio);
+        return this;
+    }
+
+    /** Enters an item whose gain is exact. */
+    void offer(int item) {
+        double ratio = measured.lastGain(item) / field.prices().of(item);
+        pick.alike = ratio > pick.ratio * (1 + rule.alike()) ? 0 : pick.alike;
+        pick.alike += ratio >= pick.ratio * (1 - rule.alike()) ? 1 : 0;
+        if (beats(item, ratio, pick.ratio)) {
+            pick.leader = item;
+            pick.ratio = ratio;
+            pick.leadersCost = measured.cost();
+        }
+    }
+
+    private boolean beats(int item, double ratio, double bar) {
+        return ratio > bar
+                || (ratio == bar
+                        && pick.leader != Ledger.NOBODY
+                        && item != Ledger.NOBODY
+                        && measured.tieRank(item) < measured.tieRank(pick.leader));
+    }
+
+    @Override
+    public Standing standing(double influence, int seeds) {
+        rivals.refresh(
+                Math.max(1, rule.samples() / MOST_GROWTH),
+                Math.max(pick.ratio, field.prices().differ() ? pick.ratioOfLastPick : 0));
+        int strongest = rivals.strongest();
+        // An equal rival that goes first among ties is a doubt too, though the least there is.
+        double doubt = beats(strongest, rivals.bound(), pick.ratio)
+                ? Math.max(Double.MIN_VALUE, rivals.bound() / pick.ratio - 1)
+                : 0;
+        double gain = pick.leader == Ledger.NOBODY ? pick.ratio : measured.lastGain(pick.leader);
+        return new Standing(
+                doubt, gain, influence + gain, seeds + 1, rivals.samplesOfBest(gain), pick.alike, costs(strongest));
+    }
+
+    private Standing.Costs costs(int strongest) {
+        if (samples == null || samples.isComplete()) {
+            return new Standing.Costs(measured.cost(), Double.POSITIVE_INFINITY, 0, pick.spent, field.size());
+        }
+        // Sampling is never due before there is a leader to compare with, and at once where rivals are too many to try
+        // a few.
+        double tried = strongest != Ledger.NOBODY && pick.hasMeasured ? measuredSinceSampling : 0;
+        return new Standing.Costs(
+                measured.cost(),
+                samples.halvingCost(),
+                pick.ratio > 0 && rivals.areCountless() ? field.size() * measured.cost() : tried,
+                pick.spent,
+                Math.min((double) CAUTION * field.size(), samples.mostCost() / measured.cost()));
+    }
+
+    @Override
+    public void sample(Standing standing) {
+        double lacking = rule.samples() / standing.samples();
+        book(standing, standing.costs().sampling());
+        samplingCost += standing.costs().sampling();
+        measuredSinceSampling = 0;
+        Objects.requireNonNull(samples).deepen(lacking > 1 ? LEAST_GROWTH * Math.min(MOST_GROWTH, lacking) : 2);
+    }
+
+    @Override
+    public void measure(Standing standing) {
+        double bar = pick.ratio * (1 + rule.leastDoubt(standing));
+        IntList batch = new IntArrayList();
+        for (int next = rivals.strongest();
+                next != Ledger.NOBODY
+                        && batch.size() < pick.batch
+                        && (batch.isEmpty() || beats(next, rivals.bound(), bar));
+                next = rivals.strongest()) {
+            batch.add(rivals.pop());
+        }
+        if (batch.isEmpty()) {
+            rivals.lowerFloor(bar);
+            return;
+        }
+        double cost = measured.measure(batch);
+        if (samples == null) {
+            measured.reportProgress();
+        }
+        book(standing, cost);
+        measuredSinceSampling += cost;
+        pick.hasMeasured = true;
+        batch.forEach(this::offer);
+        batch.forEach(rivals::put);
+        // Larger batches give threads and lanes more to share, but must not overshoot the next decision by much.
+        double room = Math.min(
+                standing.costs().sampling(), isOptional(standing) ? rule.allowance(standing) - cost : Double.MAX_VALUE);
+        int growth = measured.coverage().sharedItems() > 1 ? 8 : 2;
+        pick.batch =
+                (int) Math.max(1, Math.min(Math.min(LARGEST_BATCH, growth * pick.batch), 2 * room / measured.cost()));
+    }
+
+    private boolean isOptional(Standing standing) {
+        return standing.doubt() <= rule.noticeable(standing);
+    }
+
+    private void book(Standing standing, double cost) {
+        pick.spent += isOptional(standing) ? cost : 0;
+    }
+
+    @Override
+    public Rule rule() {
+        return rule;
+    }
+
+    @Override
+    public int leader() {
+        return pick.leader;
+    }
+
+    /** Of all picks so far. */
+    double samplingCost() {
+        return samplingCost;
+    }
+}

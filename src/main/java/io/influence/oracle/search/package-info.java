@@ -1,0 +1,2 @@
+/** Internal. The searches behind the oracles. */
+package io.influence.oracle.search;

@@ -1,0 +1,95 @@
+package io.influence.runtime.tuning;
+
+/**
+ * The constants that decide how much effort a pick gets. They change which seeds come out, and never what a seed's gain is. Costs are
+ * in arcs read; a hundred million take about half a second on two cores. The figures are for 50 seeds, on the benchmark's graphs.
+ */
+public final class Tuned {
+    /** What reaching a node costs besides its arcs: a miss of the cache. */
+    public static final int ARCS_PER_VISIT = 10;
+
+    /** Lanes that reach a node cost a pass over its arcs each, up to this many. At 4, cnr-2000 took 11 ns for each arc counted. */
+    public static final int LANES_TOSSED_APART = 16;
+
+    /** Under reachability, measuring a candidate again costs this many times less. Without it, 12 of DBLP's rows rose, and not 2. */
+    public static final int REMEASURING_SAVES = 16;
+
+    /** The standard errors of a confidence bound. At 2.5 and a quarter of the samples, cnr-2000 took half as long again for no gain. */
+    public static final double ERRORS = 2;
+
+    /** For exact greedy: a miss is then rarer than one in a billion. */
+    public static final double EXACT_ERRORS = 6;
+
+    /** Enough to measure each of 8,000 nodes on a graph of half a million arcs. */
+    public static final double EXACT_FREE_ARCS = 4e9;
+
+    /** What settling a doubt as large as the whole influence is worth. At half of it, road-California's five seeds lost 0.01%. */
+    public static final double PRICE_ARCS = 2e8;
+
+    /** The same on random instances. On NetHEPT with random lengths, three times as much bought nothing on other instances. */
+    public static final double RANDOM_PRICE_ARCS = 1e7;
+
+    /** Added to either price, so that a doubt of a fifth is worth a pass over a graph of any size. */
+    public static final double PRICE_PASSES = 5;
+
+    /** What the first pick may spend on any doubt. At eight times as much, top-3 on Epinions took twice as long for no gain. */
+    public static final double FREE_ARCS = 5e6;
+
+    /** The same under reachability, where it keeps gains falling from row to row. At half of it, 4 to 6 of DBLP's rows rose. */
+    public static final double REACHABILITY_FREE_ARCS = 4e7;
+
+    /** There, measuring starts at this share of k samples. At an eighth, cnr-2000 took half as long again. */
+    public static final double REACHABILITY_SAMPLES = 0.5;
+
+    /** A rival this near the leader is as good. At 0.5%, road-California's five seeds lost up to 0.2%. */
+    public static final double ALIKE = 0.0005;
+
+    /** The same on random instances, whose own error is larger than this. */
+    public static final double RANDOM_ALIKE = 0.01;
+
+    /** After this many rivals that are as good, the rest are taken to be like them. A giant component holds thousands. */
+    public static final int PLATEAU = 12;
+
+    /** Samples that must be drawn anyway are preferred to measuring by this factor. At 1, twice as many of DBLP's rows rose. */
+    public static final double HEAD_START = 4;
+
+    /** So many samples rule out all candidates with under half the best gain. */
+    public static final int FEW_SAMPLES = 16;
+
+    /** About how many rivals are left after that, in the picks of one doubling of the samples. */
+    public static final int LIKELY_RIVALS = 100;
+
+    /** A doubt that could be let go takes the samples at most this many times past k, which bounds the memory. */
+    public static final int MOST_DEEPER = 4;
+
+    /**
+     * Where fresh samples decide, a seed of mean gain rests on this many times k. Against 256 instances, 3 lost 0.1 to 0.4% on Epinions,
+     * cnr-2000 and a million nodes, and 5 lost 0.0 to 0.1%.
+     */
+    public static final double FRESH_SAMPLES = 5;
+
+    /** Measuring then gets this share of the samples' cost. Its arcs are dearer, so it takes about half their time. */
+    public static final double MEASURING_SHARE = 0.25;
+
+    /** Fresh samples decide if they cost less than measuring this many times on enough instances. DBLP is level at about 3. */
+    public static final double CHOOSING_COST = 3;
+
+    /** The picks of the pilot, and the samples that each rests on. That is a twentieth of the real sampling, or less. */
+    public static final int PILOT_PICKS = 32;
+
+    public static final int PILOT_SAMPLES = 8;
+
+    /**
+     * Instances that choose are the default number, times this, times the pilot's last gain over its mean gain. At 1, cnr-2000 got 128
+     * and lost 0.3%.
+     */
+    public static final double INSTANCES_MARGIN = 1.5;
+
+    /** But they are at least this part of the default: 32 lost nothing that an error of 0.15% could show on a graph of hubs. */
+    public static final int FEWEST_INSTANCES_DIVISOR = 8;
+
+    /** And enough to know the first seed's reach to within this share. */
+    public static final double FIRST_SEED_ERROR = 0.03;
+
+    private Tuned() {}
+}
