@@ -28,8 +28,7 @@ class ArchitectureTest {
                     "graph",
                     "model.lanes",
                     "model",
-                    "oracle.search",
-                    "oracle",
+                    "oracle..",
                     "greedy.objective",
                     "greedy.limit",
                     "greedy.search",
@@ -68,6 +67,27 @@ class ArchitectureTest {
                     .resideInAnyPackage(layers(layer + 1, LAYERS.size()))
                     .check(PLUGIN);
         }
+    }
+
+    /** The package itself holds the interfaces that its rooms implement, and two faces that lead into them. */
+    @Test
+    void theRoomsOfTheOracleImportOneWay() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..oracle", "..oracle.search")
+                .and()
+                .haveNameNotMatching(".*\\.(Oracles|RankSketches)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..oracle.rank", "..oracle.utility")
+                .check(PLUGIN);
+        noClasses()
+                .that()
+                .resideInAPackage("..oracle.rank")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..oracle.utility")
+                .check(PLUGIN);
     }
 
     @Test

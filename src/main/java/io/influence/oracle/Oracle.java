@@ -1,5 +1,6 @@
 package io.influence.oracle;
 
+import io.influence.oracle.search.KeyedUtilities;
 import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Job;
 import org.jspecify.annotations.Nullable;

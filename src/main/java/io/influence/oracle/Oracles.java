@@ -5,6 +5,16 @@ import io.influence.model.Decay;
 import io.influence.model.Instances;
 import io.influence.model.Model;
 import io.influence.model.Utility;
+import io.influence.oracle.search.BestFirstSearch;
+import io.influence.oracle.search.BreadthFirstSearch;
+import io.influence.oracle.search.HubArcs;
+import io.influence.oracle.utility.DistanceOracle;
+import io.influence.oracle.utility.ExplicitOracle;
+import io.influence.oracle.utility.LongestDistance;
+import io.influence.oracle.utility.ReachabilityOracle;
+import io.influence.oracle.utility.ReverseRankOracle;
+import io.influence.oracle.utility.SurvivalOracle;
+import io.influence.oracle.utility.TimedOracle;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.KeyHeap;
 

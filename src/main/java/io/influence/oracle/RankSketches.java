@@ -1,42 +1,21 @@
 package io.influence.oracle;
 
-import io.influence.runtime.Job;
-import io.influence.runtime.math.Bisection;
-import java.util.Arrays;
+import io.influence.oracle.rank.RankSketchBuilder;
+import io.influence.oracle.rank.Ranks;
 
-/**
- * For each node of one instance, how many nodes lie within any distance of it. That is a staircase: from one step's key
- * up to the next, the count is about that step's. Every staircase starts at key 0 and rises. A look-up is a binary
- * search among a node's steps.
- */
+/** The memory of the sketches from which reverse ranks are read. */
 public final class RankSketches {
-    static final int BYTES_PER_STEP = Long.BYTES + Float.BYTES;
-    static final int PAGE_BITS = 8;
-
-    /** Nodes are stored, and built, in pages of this many, so that a page's work stays in the cache. */
-    static final int PAGE_NODES = 1 << PAGE_BITS;
-
-    /** The steps of the page's i-th node lie from {@code starts[i]} to {@code starts[i + 1]}. */
-    @SuppressWarnings("ArrayRecordComponent") // Shared for speed, and never compared.
-    record Page(int[] starts, long[] keys, float[] counts) {}
-
-    private final Job owner;
-    private final Page[] pages;
-
-    /** The pages are charged to {@code owner}. */
-    RankSketches(Page[] pages, Job owner) {
-        this.owner = owner;
-        this.pages = pages;
-    }
+    private RankSketches() {}
 
     /** What one instance's sketches hold if no node is reached by another. */
     public static long leastBytes(long nodes) {
-        return nodes * (Integer.BYTES + BYTES_PER_STEP);
+        return nodes * (Integer.BYTES + Ranks.BYTES_PER_STEP);
     }
 
     /** What they are expected to hold if all nodes reach each other and no distances tie. */
     public static long mostBytes(long nodes, int sketchSize) {
-        return leastBytes(nodes) + (long) (nodes * RankSketchBuilder.mostSteps(nodes, sketchSize) * BYTES_PER_STEP);
+        return leastBytes(nodes)
+                + (long) (nodes * RankSketchBuilder.mostSteps(nodes, sketchSize) * Ranks.BYTES_PER_STEP);
     }
 
     /** What building one instance's sketches holds besides, from the start. */
@@ -47,24 +26,5 @@ public final class RankSketches {
     /** The most that building them is expected to hold besides. */
     public static long builderPeakBytes(long nodes, long arcs, int sketchSize, int workers) {
         return RankSketchBuilder.mostBytes(nodes, arcs, sketchSize, workers);
-    }
-
-    double rank(int node, long key) {
-        Page page = pages[node >>> PAGE_BITS];
-        int slot = node & (PAGE_NODES - 1);
-        int found = Arrays.binarySearch(page.keys(), page.starts()[slot], page.starts()[slot + 1], key);
-        return page.counts()[found >= 0 ? found : -found - 2];
-    }
-
-    long firstKeyRankedOver(int node, double rank) {
-        Page page = pages[node >>> PAGE_BITS];
-        int slot = node & (PAGE_NODES - 1);
-        int end = page.starts()[slot + 1];
-        int step = Bisection.first(page.starts()[slot], end, at -> page.counts()[at] > rank);
-        return step < end ? page.keys()[step] : Oracle.NO_KEY;
-    }
-
-    void release() {
-        owner.close();
     }
 }

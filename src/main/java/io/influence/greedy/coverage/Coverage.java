@@ -13,7 +13,7 @@ public interface Coverage {
         return of(objective, true, run);
     }
 
-    /** @param measuresRivals false if every item that is measured becomes a seed, so that no element is searched twice */
+    /** Without rivals, every item that is measured becomes a seed. No element is then searched twice, and a core would not pay. */
     static Coverage of(Objective objective, boolean measuresRivals, Job run) {
         return objective.oracle().isFlat()
                 ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, measuresRivals, run)

@@ -16,7 +16,7 @@ public record Prices(Constraints constraints, double surcharge, double scale) {
 
     private static final double PRICE_OF_FREE = 1e-150;
 
-    /** @param surcharge infinite to ignore the costs */
+    /** An infinite surcharge ignores the costs. */
     public static Prices of(Problem problem, double surcharge) {
         Constraints constraints = problem.constraints();
         if (constraints.costs() == null || Double.isInfinite(surcharge)) {

@@ -5,6 +5,8 @@ import io.influence.runtime.Job;
 /** What is known of who should be the next seed, and the two ways to learn more. {@link Skim} decides which to take. */
 interface Contest {
     /**
+     * How the pick stands now.
+     *
      * @param influence the total gain of the seeds so far
      * @param seeds how many those are
      */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FreshSkim implements Picker {
     private final Objective objective;
-    private final Problem problem;
+
     private final Function<IntList, Picker> byMeasuring;
     private final Job scope;
     private final Ledger ledger;
@@ -37,7 +37,7 @@ final class FreshSkim implements Picker {
     /** @param byMeasuring goes on after the given seeds */
     FreshSkim(Objective objective, Problem problem, int sketchSize, Function<IntList, Picker> byMeasuring, Job run) {
         this.objective = objective;
-        this.problem = problem;
+
         this.byMeasuring = byMeasuring;
         this.scope = run.scope();
         this.ledger = new Ledger(problem);

@@ -52,8 +52,9 @@ public final class Refiner {
     /** The most that it holds besides selection and evaluation: the matrix, or the seeds' losses. */
     public static Bytes bytes(long nodes, long instances, int depth, int workers) {
         double elements = (double) nodes * instances;
-        long matrix = (long) (Math.min(elements * nodes, Threshold.MATRIX_ENTRIES.usual()) * 3 * Columns.BYTES_PER_ENTRY
-                + Math.min(elements, Threshold.MATRIX_ENTRIES.usual()) * 2 * Long.BYTES);
+        long matrix = (long)
+                (Math.min(elements * nodes, (double) Threshold.MATRIX_ENTRIES.usual()) * 3 * Columns.BYTES_PER_ENTRY
+                        + Math.min(elements, (double) Threshold.MATRIX_ENTRIES.usual()) * 2 * Long.BYTES);
         return Bytes.upTo(matrix + 8 * nodes * Long.BYTES)
                 .orLater(Bytes.upTo(nodes * (depth + 2) * Columns.BYTES_PER_ENTRY)
                         .times(workers));

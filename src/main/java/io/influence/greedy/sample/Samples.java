@@ -20,7 +20,7 @@ public interface Samples {
     /** The lowest τ. Smaller gains are too near the smallest double to be added up, and count as none. */
     double LOWEST_THRESHOLD = 0x1p-960;
 
-    /** @param sketchSize the first τ draws about this many elements */
+    /** The kind that suits the objective, with no sample yet. */
     static Samples of(Objective objective, int sketchSize, Job run) {
         return objective.oracle().isFlat()
                 ? new LaneSamples(objective, sketchSize, run)

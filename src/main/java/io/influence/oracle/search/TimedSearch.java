@@ -1,4 +1,4 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
@@ -6,14 +6,14 @@ import io.influence.graph.Direction;
 import io.influence.graph.column.ArcOrder;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
-import io.influence.oracle.search.Metric;
+import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
 
 /**
  * Dijkstra's algorithm on times. Each node is settled once, at its best time, and bisection finds the arcs that are still
  * open then. So the cost is that of a search by distance, however many distinct times or parallel arcs there are.
  */
-final class TimedSearch extends BestFirstSearch {
+public final class TimedSearch extends BestFirstSearch {
     /** No place in time is this late, since places count arcs. */
     private static final long END_OF_TIME = Integer.MAX_VALUE;
 
@@ -26,7 +26,7 @@ final class TimedSearch extends BestFirstSearch {
     private final double[] results;
     private final ArcFilter filter;
 
-    TimedSearch(Instances instances, Direction direction, ArcOrder order, Job run) {
+    public TimedSearch(Instances instances, Direction direction, ArcOrder order, Job run) {
         super(instances, direction, UNLIMITED, null, run);
         Instances.Arcs arcs = instances.arcs(direction);
         this.forward = direction == Direction.FORWARD;

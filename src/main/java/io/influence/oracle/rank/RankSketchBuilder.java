@@ -1,5 +1,6 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
+import io.influence.oracle.Oracle;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
@@ -22,7 +23,7 @@ import java.util.List;
  * <p>Sources are searched in parallel batches, and p is known only to within its batch. Batches are small enough that
  * this adds a twelfth to the variance, and k is raised to make up for it. Their sizes do not depend on the threads.
  */
-final class RankSketchBuilder {
+public final class RankSketchBuilder {
     /** The arcs are tightened whenever the sources so far have grown by this factor. */
     private static final double TIGHTEN_AFTER = 1.25;
 
@@ -35,7 +36,7 @@ final class RankSketchBuilder {
     private final NearestSources[] pages;
     private final PerWorker<SourceSearch> searches;
 
-    RankSketchBuilder(LiveArcs arcs, int sketchSize, RankEstimator estimator, Job run) {
+    public RankSketchBuilder(LiveArcs arcs, int sketchSize, RankEstimator estimator, Job run) {
         this.arcs = arcs;
         this.estimator = estimator;
         this.nodes = arcs.nodes;
@@ -43,11 +44,10 @@ final class RankSketchBuilder {
         this.run = run;
         this.bounds = run.longs(nodes);
         Arrays.fill(bounds, Oracle.NO_KEY);
-        this.pages = new NearestSources[(nodes + RankSketches.PAGE_NODES - 1) >>> RankSketches.PAGE_BITS];
+        this.pages = new NearestSources[(nodes + Ranks.PAGE_NODES - 1) >>> Ranks.PAGE_BITS];
         run.forEach(pages.length, (worker, page) -> {
-            int first = page * RankSketches.PAGE_NODES;
-            pages[page] =
-                    new NearestSources(first, Math.min(RankSketches.PAGE_NODES, nodes - first), k, estimator, run);
+            int first = page * Ranks.PAGE_NODES;
+            pages[page] = new NearestSources(first, Math.min(Ranks.PAGE_NODES, nodes - first), k, estimator, run);
         });
         this.searches = new PerWorker<>(run, () -> new SourceSearch(arcs, bounds, pages.length, run));
     }
@@ -61,16 +61,16 @@ final class RankSketchBuilder {
         return 1 / Math.sqrt(k);
     }
 
-    static double mostSteps(long nodes, int sketchSize) {
+    public static double mostSteps(long nodes, int sketchSize) {
         int k = heldSources(nodes, sketchSize);
         return Math.min((double) nodes, k + Math.log(Math.max(1, (double) nodes / k)) * 1.25 / batchShare(k));
     }
 
-    static long leastBytes(long nodes, int sketchSize) {
+    public static long leastBytes(long nodes, int sketchSize) {
         return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + Integer.BYTES + LiveArcs.BYTES_PER_NODE);
     }
 
-    static long mostBytes(long nodes, long arcs, int sketchSize, int workers) {
+    public static long mostBytes(long nodes, long arcs, int sketchSize, int workers) {
         int k = heldSources(nodes, sketchSize);
         double findsInBatch = nodes * (2 + k * batchShare(k));
         double falls = nodes * Math.max(0, mostSteps(nodes, sketchSize) - k);
@@ -84,7 +84,7 @@ final class RankSketchBuilder {
                 + workers * search;
     }
 
-    RankSketches build(long orderSeed, Job owner) {
+    public Ranks build(long orderSeed, Job owner) {
         int[] sources = run.ints(nodes);
         Arrays.setAll(sources, node -> node);
         Shuffle.of(sources, orderSeed);
@@ -106,9 +106,9 @@ final class RankSketchBuilder {
                 tightenedAt = done;
             }
         }
-        RankSketches.Page[] finished = new RankSketches.Page[pages.length];
+        Ranks.Page[] finished = new Ranks.Page[pages.length];
         run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(nodes, owner));
-        return new RankSketches(finished, owner);
+        return new Ranks(finished, owner);
     }
 
     private void addBatch(int[] sources, int first, int end) {
@@ -122,7 +122,7 @@ final class RankSketchBuilder {
         float worth = estimator.worth(nodes, k, first, end);
         List<SourceSearch> finders = searches.made();
         run.forEach(pages.length, (worker, page) -> {
-            if (finders.stream().mapToInt(finder -> finder.findsIn(page)).sum() > RankSketches.PAGE_NODES / 2) {
+            if (finders.stream().mapToInt(finder -> finder.findsIn(page)).sum() > Ranks.PAGE_NODES / 2) {
                 pages[page].prefetch();
             }
             finders.forEach(finder -> finder.deliver(page, pages[page]));

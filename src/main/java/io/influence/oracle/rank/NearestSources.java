@@ -1,18 +1,19 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
+import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
  * For one page of nodes, the distances of the k nearest sources so far, and how the k-th has fallen from batch to batch.
- * In the end it turns into a page of {@link RankSketches}.
+ * In the end it turns into a page of {@link Ranks}.
  */
 final class NearestSources {
     static final int BYTES_PER_FALL = Long.BYTES + 2 * Integer.BYTES;
 
     private static final int LONGS_PER_CACHE_LINE = 8;
-    private static final int MOST_SURPLUS = Integer.MAX_VALUE >> RankSketches.PAGE_BITS;
+    private static final int MOST_SURPLUS = Integer.MAX_VALUE >> Ranks.PAGE_BITS;
 
     private final int firstNode;
     private final int nodes;
@@ -107,7 +108,7 @@ final class NearestSources {
                 }
                 fallKeys[falls] = kth;
                 fallNotes[falls++] = (long) Float.floatToRawIntBits(worth) << Integer.SIZE
-                        | Math.min(MOST_SURPLUS, surplus[slot]) << RankSketches.PAGE_BITS
+                        | Math.min(MOST_SURPLUS, surplus[slot]) << Ranks.PAGE_BITS
                         | slot;
                 surplus[slot] = 0;
             }
@@ -115,7 +116,7 @@ final class NearestSources {
     }
 
     /** Below the last k-th distance the heap holds every node, so those steps are exact counts. The falls come above. */
-    RankSketches.Page finish(int allNodes, Job owner) {
+    Ranks.Page finish(int allNodes, Job owner) {
         int[] starts = owner.ints(nodes + 1);
         for (int fall = 0; fall < falls; fall++) {
             starts[slotOf(fall) + 1]++;
@@ -128,8 +129,8 @@ final class NearestSources {
                 starts[slot + 1] += heaps[at - 1] < heaps[at] ? 1 : 0;
             }
         }
-        owner.reserve(2 * Job.ARRAY_HEADER_BYTES + (long) starts[nodes] * RankSketches.BYTES_PER_STEP);
-        RankSketches.Page page = new RankSketches.Page(starts, new long[starts[nodes]], new float[starts[nodes]]);
+        owner.reserve(2 * Job.ARRAY_HEADER_BYTES + (long) starts[nodes] * Ranks.BYTES_PER_STEP);
+        Ranks.Page page = new Ranks.Page(starts, new long[starts[nodes]], new float[starts[nodes]]);
         int[] next = Arrays.copyOf(starts, nodes);
         for (int slot = 0; slot < nodes; slot++) {
             for (int count = 1; count < k; count++) {
@@ -144,7 +145,7 @@ final class NearestSources {
     }
 
     /** @param next by node, where its next step goes */
-    private void addFalls(RankSketches.Page page, int[] next, int allNodes) {
+    private void addFalls(Ranks.Page page, int[] next, int allNodes) {
         double[] within = new double[nodes];
         Arrays.fill(within, k);
         for (int fall = falls - 1; fall >= 0; fall--) {
@@ -152,7 +153,7 @@ final class NearestSources {
             double count = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE));
             if (estimator == RankEstimator.HIP) {
                 double weight = count;
-                int pushedOut = (int) fallNotes[fall] >>> RankSketches.PAGE_BITS;
+                int pushedOut = (int) fallNotes[fall] >>> Ranks.PAGE_BITS;
                 // The last of those marks the next step. The others lie somewhere on this one, so half of them count.
                 count = within[slot] + Math.max(0, pushedOut - 1) * weight / 2;
                 within[slot] += pushedOut * weight;
@@ -163,6 +164,6 @@ final class NearestSources {
     }
 
     private int slotOf(int fall) {
-        return (int) fallNotes[fall] & (RankSketches.PAGE_NODES - 1);
+        return (int) fallNotes[fall] & (Ranks.PAGE_NODES - 1);
     }
 }

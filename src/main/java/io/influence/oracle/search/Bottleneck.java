@@ -1,17 +1,15 @@
-package io.influence.oracle;
-
-import io.influence.oracle.search.Metric;
+package io.influence.oracle.search;
 
 /**
  * A path is as good as its weakest arc, and no better than the cap. Non-negative doubles are in the same order as their
  * bit patterns, read as longs. So the key is the cap's pattern minus the weight's: smaller for a stronger path, and exact.
  */
-record Bottleneck(double cap, boolean followsPaths) implements Metric {
-    static Bottleneck ofPaths(double cap) {
+public record Bottleneck(double cap, boolean followsPaths) implements Metric {
+    public static Bottleneck ofPaths(double cap) {
         return new Bottleneck(cap, true);
     }
 
-    static Bottleneck ofSingleArcs(double cap) {
+    public static Bottleneck ofSingleArcs(double cap) {
         return new Bottleneck(cap, false);
     }
 
@@ -25,7 +23,7 @@ record Bottleneck(double cap, boolean followsPaths) implements Metric {
         return Double.doubleToRawLongBits(cap);
     }
 
-    double weight(long key) {
+    public double weight(long key) {
         return Double.longBitsToDouble(limit() - key);
     }
 }

@@ -1,4 +1,4 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
@@ -63,7 +63,7 @@ final class SourceSearch {
         int count = arcs.hop > 0 ? byHops() : byLengths(source);
         for (int i = 0; i < count; i++) {
             int node = found[i];
-            int page = node >>> RankSketches.PAGE_BITS;
+            int page = node >>> Ranks.PAGE_BITS;
             int at = findCounts[page];
             if (at == foundNodes[page].length) {
                 foundNodes[page] = run.grow(foundNodes[page], at + Long.SIZE);

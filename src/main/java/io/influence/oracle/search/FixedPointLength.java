@@ -1,9 +1,8 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 import io.influence.graph.Graph;
 import io.influence.graph.column.ColumnFacts;
 import io.influence.model.Instances;
-import io.influence.oracle.search.Metric;
 import io.influence.runtime.InfluenceException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -12,7 +11,7 @@ import java.math.RoundingMode;
  * Path lengths as whole numbers of a decimal unit. Sums of doubles depend on their order, and the two searches walk a
  * path from opposite ends; whole numbers make them agree to the bit, and make 0.1 + 0.2 equal 0.3.
  */
-record FixedPointLength(double scale, long limit) implements Metric {
+public record FixedPointLength(double scale, long limit) implements Metric {
     /** Two keys below this add up without overflow. */
     private static final long TOO_LONG = 1L << 62;
 
@@ -28,7 +27,7 @@ record FixedPointLength(double scale, long limit) implements Metric {
      *
      * @param harmlessUnit a unit so fine that rounding to it cannot matter, however short an arc is
      */
-    static FixedPointLength fit(Instances instances, double horizon, double harmlessUnit) {
+    public static FixedPointLength fit(Instances instances, double horizon, double harmlessUnit) {
         Graph graph = instances.graph();
         ColumnFacts stored = StoredWeights.of(graph);
         double longest = stored.largest();
@@ -94,11 +93,11 @@ record FixedPointLength(double scale, long limit) implements Metric {
     }
 
     /** The same unit, with searches ending at this length if that is sooner. */
-    FixedPointLength upTo(double length) {
+    public FixedPointLength upTo(double length) {
         return new FixedPointLength(scale, Math.min(limit, units(length, scale) + 1));
     }
 
-    double length(long key) {
+    public double length(long key) {
         return key / scale;
     }
 }

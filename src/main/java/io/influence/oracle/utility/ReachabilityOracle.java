@@ -1,14 +1,19 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
+import io.influence.oracle.search.BreadthFirstSearch;
+import io.influence.oracle.search.PathSearch;
 import io.influence.runtime.Job;
 
 /** Utility 1 wherever the item reaches. */
-final class ReachabilityOracle implements Oracle {
+public final class ReachabilityOracle implements Oracle {
     private final Instances instances;
 
-    ReachabilityOracle(Instances instances) {
+    public ReachabilityOracle(Instances instances) {
         this.instances = instances;
     }
 

@@ -1,13 +1,15 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.model.Instances;
+import io.influence.oracle.search.Bottleneck;
+import io.influence.oracle.search.StoredWeights;
 import io.influence.runtime.Job;
 
 /** A utility matrix whose entries are the arcs. */
-final class ExplicitOracle extends BestFirstOracle<Bottleneck> {
+public final class ExplicitOracle extends BestFirstOracle<Bottleneck> {
     private final double[] topUtilities;
 
-    ExplicitOracle(Instances instances, Job run) {
+    public ExplicitOracle(Instances instances, Job run) {
         super(instances, Bottleneck.ofSingleArcs(Double.MAX_VALUE));
         double factor = instances.weightDistribution().largestFactor();
         topUtilities = run.doubles(instances.graph().nodeCount());

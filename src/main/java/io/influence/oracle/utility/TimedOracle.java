@@ -1,10 +1,14 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.graph.column.ArcOrder;
 import io.influence.model.Instances;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
+import io.influence.oracle.search.TimedSearch;
 import io.influence.runtime.Job;
 
 /**
@@ -15,12 +19,12 @@ import io.influence.runtime.Job;
  * departures, and its keys count back from the end of time. So the two do not share keys, which is safe because every
  * key has the same utility.
  */
-final class TimedOracle implements Oracle {
+public final class TimedOracle implements Oracle {
     private final Instances instances;
     private final ArcOrder outgoing;
     private final ArcOrder incoming;
 
-    TimedOracle(Instances instances, Job run) {
+    public TimedOracle(Instances instances, Job run) {
         Graph graph = instances.graph();
         this.instances = instances;
         this.outgoing = new ArcOrder(graph.out().offsets(), graph.out().column(Column.DEPARTURE), run);

@@ -1,4 +1,4 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
@@ -10,6 +10,9 @@ import io.influence.model.ArcWeights;
 import io.influence.model.Decay;
 import io.influence.model.InstanceModel;
 import io.influence.model.Instances;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.search.StoredWeights;
 import io.influence.runtime.Job;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,7 +24,7 @@ import java.util.Arrays;
  * than that from the farthest node to a hub and on to the farthest. A shortest path crosses each component at most once. On an
  * undirected graph that is at most twice the longest distance.
  */
-final class LongestDistance {
+public final class LongestDistance {
     private static final Decay ENDLESS = new Decay(Decay.Shape.HARMONIC, 1, Double.POSITIVE_INFINITY);
 
     private final Graph graph;
@@ -43,7 +46,7 @@ final class LongestDistance {
     }
 
     /** Above 0. Where instances differ, any path may be the shortest in one, so the bound is that of all simple paths. */
-    static double bound(Graph graph, InstanceModel model, Job run) {
+    public static double bound(Graph graph, InstanceModel model, Job run) {
         double bound;
         if (model.isRandom() || graph.out().has(Column.INSTANCE)) {
             ColumnFacts stored = StoredWeights.of(graph);

@@ -1,9 +1,12 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
 import java.util.Arrays;
 
 /** A search that works in either direction, and so serves as both of an oracle's. */
-abstract class PathSearch implements ReverseAccess, ForwardSearch {
+public abstract class PathSearch implements ReverseAccess, ForwardSearch {
     /** Starts on the nodes whose key beats both their bound and {@code keyToBeat}. */
     abstract void begin(int instance, int source, Bounds bounds, long keyToBeat);
 

@@ -1,13 +1,17 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
+
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
+import io.influence.oracle.SortedUtilities;
 
 /** {@link SortedUtilities} of an oracle whose keys give exact utilities without preparation. */
-final class KeyedUtilities implements SortedUtilities {
+public final class KeyedUtilities implements SortedUtilities {
     private final Oracle oracle;
     private final ReverseAccess items;
     private int instance;
     private int node;
 
-    KeyedUtilities(Oracle oracle, ReverseAccess items) {
+    public KeyedUtilities(Oracle oracle, ReverseAccess items) {
         this.oracle = oracle;
         this.items = items;
     }

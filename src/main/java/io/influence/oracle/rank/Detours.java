@@ -1,6 +1,8 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
 import io.influence.graph.Graph;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Hubs;
 import java.util.Arrays;
@@ -10,13 +12,13 @@ import java.util.function.Function;
  * Tells arcs that lie on no shortest path of one instance, because the way through a hub is shorter. On a social graph
  * with uneven lengths that is most arcs. It costs two searches.
  */
-final class Detours {
+public final class Detours {
     static final int BYTES_PER_NODE = 2 * Long.BYTES;
 
     private final long[] toHub;
     private final long[] fromHub;
 
-    Detours(
+    public Detours(
             Function<Job, ForwardSearch> forward,
             Function<Job, ForwardSearch> backward,
             Graph graph,

@@ -1,16 +1,17 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
+import io.influence.oracle.Oracle;
 import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A private copy of one instance's arcs, with their lengths drawn once, for the many searches that build its {@link
- * RankSketches}. As the sketches fill, only ever shorter paths matter, so arcs that have become too long are dropped.
+ * Ranks}. As the sketches fill, only ever shorter paths matter, so arcs that have become too long are dropped.
  */
-final class LiveArcs {
+public final class LiveArcs {
     static final int BYTES_PER_ARC = Integer.BYTES + Long.BYTES;
     static final int BYTES_PER_NODE = 2 * Long.BYTES;
     private static final int NODES_PER_TASK = 1024;
@@ -25,7 +26,7 @@ final class LiveArcs {
     final long hop;
 
     /** The shortest of the lengths that were drawn. */
-    final long shortest;
+    public final long shortest;
 
     /**
      * Two longs for each node, side by side since a search needs both: the range of its arcs (the first in the high
@@ -34,7 +35,7 @@ final class LiveArcs {
     private final long[] rows;
 
     /** @param detours null where all arcs are equally long */
-    LiveArcs(Instances instances, int instance, Metric metric, @Nullable Detours detours, Job run) {
+    public LiveArcs(Instances instances, int instance, Metric metric, @Nullable Detours detours, Job run) {
         Instances.Arcs arcs = instances.arcs(Direction.FORWARD);
         int code = instances.code(instance);
         this.nodes = instances.graph().nodeCount();

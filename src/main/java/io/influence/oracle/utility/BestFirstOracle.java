@@ -1,8 +1,18 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
+import io.influence.oracle.SortedUtilities;
+import io.influence.oracle.search.BestFirstSearch;
+import io.influence.oracle.search.BreadthFirstSearch;
+import io.influence.oracle.search.FixedPointLength;
+import io.influence.oracle.search.HubArcs;
+import io.influence.oracle.search.KeyedUtilities;
 import io.influence.oracle.search.Metric;
+import io.influence.oracle.search.PathSearch;
 import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Job;
 import org.jspecify.annotations.Nullable;

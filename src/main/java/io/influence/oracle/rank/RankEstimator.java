@@ -1,10 +1,10 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
 /**
  * How a {@link RankSketchBuilder} turns the falls of a node's k-th distance into counts. Say that it falls to d once p of
  * the n sources are done. Both ways keep the relative standard error below 1 / sqrt(size - 2).
  */
-enum RankEstimator {
+public enum RankEstimator {
     /**
      * k of p sources lie within d, so about (k - 1) n / (p - 1) of all nodes do. It copes with tied distances. And it never
      * falls as the set of nodes within d grows, from one node to the next, which a search up to a horizon relies on.

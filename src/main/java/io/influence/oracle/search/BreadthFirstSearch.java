@@ -1,4 +1,4 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A search in which every arc adds the same to the key: one hop, or nothing at all under reachability. It reads arcs only
  * until it has a node to return, so it costs at most the degrees of what it has returned, and resets only what it found.
  */
-final class BreadthFirstSearch extends PathSearch {
-    static final int BYTES_PER_NODE = 2 * Integer.BYTES + 1;
+public final class BreadthFirstSearch extends PathSearch {
+    public static final int BYTES_PER_NODE = 2 * Integer.BYTES + 1;
 
     /** How many of a node's arcs are read before the search looks whether it has found anything. */
     private final int arcsAtOnce;
@@ -44,7 +44,7 @@ final class BreadthFirstSearch extends PathSearch {
 
     private int arcsDone;
 
-    BreadthFirstSearch(
+    public BreadthFirstSearch(
             Instances instances, Direction direction, long hopKey, long keyLimit, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;

@@ -1,10 +1,12 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.model.Decay;
 import io.influence.model.Instances;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.search.FixedPointLength;
 
 /** The decay of the shortest distance. Searches stop where the decay is 0. */
-final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
+public final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
     /** How much rounding one arc may change a utility, or use up of the horizon. */
     private static final double HARMLESS_SHARE = 1e-6;
 
@@ -12,7 +14,7 @@ final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
 
     private final FixedPointLength inHorizon;
 
-    DistanceOracle(Instances instances, Decay decay) {
+    public DistanceOracle(Instances instances, Decay decay) {
         this(instances, decay, FixedPointLength.fit(instances, decay.horizon(), harmlessUnit(decay)), decay.reach());
     }
 

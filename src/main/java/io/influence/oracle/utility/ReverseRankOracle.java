@@ -1,8 +1,19 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.model.Decay;
 import io.influence.model.Instances;
 import io.influence.model.Utility;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.SortedUtilities;
+import io.influence.oracle.rank.Detours;
+import io.influence.oracle.rank.ExactRanks;
+import io.influence.oracle.rank.HopCounters;
+import io.influence.oracle.rank.LiveArcs;
+import io.influence.oracle.rank.RankEstimator;
+import io.influence.oracle.rank.RankSketchBuilder;
+import io.influence.oracle.rank.Ranks;
+import io.influence.oracle.search.FixedPointLength;
 import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
@@ -11,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The decay of the item's place on the element's list of all nodes by distance: its <em>reverse rank</em>. A nearer item
- * has a better place, so keys are distances, and the element's {@link RankSketches sketch} turns them into places.
+ * has a better place, so keys are distances, and the element's {@link Ranks sketch} turns them into places.
  */
-final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
+public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private static final int ORDER_STREAM = 0;
     private static final double MOST_ERRORS = 3;
 
@@ -26,17 +37,17 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private final int sketchSize;
     private final double lastRank;
     private final Job run;
-    private final @Nullable RankSketches[] sketches;
+    private final @Nullable Ranks[] sketches;
 
     /** @param margin searches go on for this many standard errors beyond the horizon */
-    ReverseRankOracle(Instances instances, Utility.ReverseRank utility, double margin, Job run) {
+    public ReverseRankOracle(Instances instances, Utility.ReverseRank utility, double margin, Job run) {
         super(instances, FixedPointLength.fit(instances, Double.POSITIVE_INFINITY, 0));
         this.decay = utility.decay();
         this.sketchSize = utility.sketchSize();
         this.run = run;
         this.lastRank = decay.reach() * (decay.reach() < sketchSize ? 1 : offBy(margin));
         run.reserveArray(instances.count(), Job.REFERENCE_BYTES);
-        this.sketches = new RankSketches[instances.count()];
+        this.sketches = new Ranks[instances.count()];
     }
 
     @Override
@@ -77,7 +88,7 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
         sketches[instance] = null;
     }
 
-    private RankSketches sketchesOf(int instance) {
+    private Ranks sketchesOf(int instance) {
         return Objects.requireNonNull(sketches[instance], "The instance is not prepared");
     }
 
@@ -139,7 +150,7 @@ final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
 
         @Override
         public void start(int instance, int item, Bounds bounds) {
-            RankSketches ranks = sketchesOf(instance);
+            Ranks ranks = sketchesOf(instance);
             search.start(
                     instance, item, node -> Math.min(bounds.keyToBeat(node), ranks.firstKeyRankedOver(node, lastRank)));
         }

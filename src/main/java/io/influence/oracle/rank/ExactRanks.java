@@ -1,13 +1,16 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
 import io.influence.model.Decay;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
+import io.influence.oracle.SortedUtilities;
 import io.influence.runtime.Job;
 
 /**
  * Reverse-rank utilities by counting, with no sketch. Items at one distance all get the place of the last of them, so it
  * reads all of them before it returns the first.
  */
-final class ExactRanks implements SortedUtilities {
+public final class ExactRanks implements SortedUtilities {
     private final ReverseAccess items;
     private final Decay decay;
     private final Job run;
@@ -17,7 +20,7 @@ final class ExactRanks implements SortedUtilities {
     private int rank;
     private boolean more;
 
-    ExactRanks(ReverseAccess items, Decay decay, Job run) {
+    public ExactRanks(ReverseAccess items, Decay decay, Job run) {
         this.items = items;
         this.decay = decay;
         this.run = run;

@@ -1,4 +1,4 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Facts about a graph's stored weights. Without a weight column, or without arcs, they are those of weight 1. */
-final class StoredWeights {
+public final class StoredWeights {
     private StoredWeights() {}
 
-    static ColumnFacts of(Graph graph) {
+    public static ColumnFacts of(Graph graph) {
         return graph.in().has(Column.WEIGHT) && graph.arcCount() > 0
                 ? graph.in().facts(Column.WEIGHT)
                 : new ColumnFacts(1, 1, Math.max(1, Math.min(graph.nodeCount(), graph.arcCount())));
@@ -23,7 +23,7 @@ final class StoredWeights {
                 : DoubleStream.of(1);
     }
 
-    static double largestInto(Graph graph, int node) {
+    public static double largestInto(Graph graph, int node) {
         Adjacency in = graph.in();
         if (!in.has(Column.WEIGHT)) {
             return Math.min(1, in.degree(node));

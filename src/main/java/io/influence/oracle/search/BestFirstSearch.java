@@ -1,10 +1,10 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.ArcWeights;
 import io.influence.model.Instances;
-import io.influence.oracle.search.Metric;
+import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * asked for, so a search costs the degrees of what it has returned, times a logarithm, and resets only what it touched.
  * With {@link HubArcs}, a hub's arcs are relaxed a few at a time, best first, as the search gets to their keys.
  */
-class BestFirstSearch extends PathSearch {
-    static final int BYTES_PER_NODE = Long.BYTES + Integer.BYTES;
+public class BestFirstSearch extends PathSearch {
+    public static final int BYTES_PER_NODE = Long.BYTES + Integer.BYTES;
     private static final int NO_NODE = -1;
     private static final int FIRST_HUB_ARCS = 4;
 
@@ -73,7 +73,7 @@ class BestFirstSearch extends PathSearch {
     @SuppressWarnings("UnusedVariable")
     private long sink;
 
-    BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
+    public BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
         this.filter = arcs.filter();

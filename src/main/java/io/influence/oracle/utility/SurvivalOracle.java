@@ -1,11 +1,13 @@
-package io.influence.oracle;
+package io.influence.oracle.utility;
 
 import io.influence.model.Instances;
+import io.influence.oracle.search.Bottleneck;
+import io.influence.oracle.search.StoredWeights;
 import java.util.OptionalDouble;
 
 /** The longest time for which some path from the item still stands. */
-final class SurvivalOracle extends BestFirstOracle<Bottleneck> {
-    SurvivalOracle(Instances instances, OptionalDouble maxLifetime) {
+public final class SurvivalOracle extends BestFirstOracle<Bottleneck> {
+    public SurvivalOracle(Instances instances, OptionalDouble maxLifetime) {
         super(
                 instances,
                 Bottleneck.ofPaths(maxLifetime.orElseGet(

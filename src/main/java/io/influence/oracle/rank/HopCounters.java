@@ -1,7 +1,9 @@
-package io.influence.oracle;
+package io.influence.oracle.rank;
 
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
+import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
@@ -13,14 +15,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds {@link RankSketches} where all arcs are equally long and paths are short, by HyperBall (Boldi and Vigna). Each node has a
+ * Builds {@link Ranks} where all arcs are equally long and paths are short, by HyperBall (Boldi and Vigna). Each node has a
  * HyperLogLog counter of the nodes within h hops of it. The counter for h + 1 is the union of its own and its in-neighbours', which
  * takes a few word operations an arc. So a social graph costs about ten passes, where pruned searches would take hundreds. Counts below
  * the sketch size come from short searches, and are exact.
  *
  * <p>A counter's estimate never falls as its set grows, which a search up to a horizon relies on.
  */
-final class HopCounters {
+public final class HopCounters {
     /** A counter with m registers is off by 1.04 / sqrt(m), and a little more where m is small. */
     private static final double REGISTERS_PER_SIZE = 1.12;
 
@@ -52,20 +54,20 @@ final class HopCounters {
         int size;
 
         void add(int node, int hop, double count) {
-            nodesAndHops = run.grow(nodesAndHops, size < counts.length ? 0 : size + RankSketches.PAGE_NODES);
+            nodesAndHops = run.grow(nodesAndHops, size < counts.length ? 0 : size + Ranks.PAGE_NODES);
             counts = run.grow(counts, nodesAndHops.length);
-            nodesAndHops[size] = (long) (node % RankSketches.PAGE_NODES) << Integer.SIZE | hop;
+            nodesAndHops[size] = (long) (node % Ranks.PAGE_NODES) << Integer.SIZE | hop;
             counts[size++] = count;
         }
 
-        RankSketches.Page toPage(long hopKey, Job owner) {
-            int[] starts = owner.ints(RankSketches.PAGE_NODES + 1);
-            owner.reserve(2 * Job.ARRAY_HEADER_BYTES + (long) size * RankSketches.BYTES_PER_STEP);
-            RankSketches.Page page = new RankSketches.Page(starts, new long[size], new float[size]);
+        Ranks.Page toPage(long hopKey, Job owner) {
+            int[] starts = owner.ints(Ranks.PAGE_NODES + 1);
+            owner.reserve(2 * Job.ARRAY_HEADER_BYTES + (long) size * Ranks.BYTES_PER_STEP);
+            Ranks.Page page = new Ranks.Page(starts, new long[size], new float[size]);
             for (int step = 0; step < size; step++) {
                 starts[(int) (nodesAndHops[step] >>> Integer.SIZE)]++;
             }
-            for (int slot = 0; slot < RankSketches.PAGE_NODES; slot++) {
+            for (int slot = 0; slot < Ranks.PAGE_NODES; slot++) {
                 starts[slot + 1] += starts[slot];
             }
             for (int step = size - 1; step >= 0; step--) {
@@ -77,7 +79,7 @@ final class HopCounters {
         }
     }
 
-    HopCounters(Instances instances, int instance, int sketchSize, Job run) {
+    public HopCounters(Instances instances, int instance, int sketchSize, Job run) {
         this.arcs = instances.arcs(Direction.REVERSE);
         this.instance = instance;
         this.code = instances.code(instance);
@@ -86,7 +88,7 @@ final class HopCounters {
         this.words = words(nodes, sketchSize);
         this.run = run;
         this.keptArcs = new PerWorker<>(run, () -> run.ints(arcs.adjacency().maxDegree()));
-        this.pages = new Steps[(nodes + RankSketches.PAGE_NODES - 1) / RankSketches.PAGE_NODES];
+        this.pages = new Steps[(nodes + Ranks.PAGE_NODES - 1) / Ranks.PAGE_NODES];
         Arrays.setAll(pages, page -> new Steps());
         this.firstEstimated = run.ints(nodes);
         this.emptyTerms = run.doubles(words * Long.BYTES);
@@ -109,7 +111,7 @@ final class HopCounters {
 
     /** Null if the paths prove too long. */
     @Nullable
-    RankSketches build(long seed, long hopKey, Function<Job, ReverseAccess> newSearch, Job owner) {
+    public Ranks build(long seed, long hopKey, Function<Job, ReverseAccess> newSearch, Job owner) {
         try (Job scratch = run.scope()) {
             PerWorker<ReverseAccess> searches = new PerWorker<>(run, () -> newSearch.apply(scratch));
             forEachNode((worker, node) -> countExactly(node, searches.get(worker), hopKey));
@@ -117,24 +119,22 @@ final class HopCounters {
         if (Arrays.stream(firstEstimated).anyMatch(hop -> hop >= 0) && !estimate(seed)) {
             return null;
         }
-        RankSketches.Page[] finished = new RankSketches.Page[pages.length];
+        Ranks.Page[] finished = new Ranks.Page[pages.length];
         run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].toPage(hopKey, owner));
-        return new RankSketches(finished, owner);
+        return new Ranks(finished, owner);
     }
 
     /** A page is in one worker's hands at a time. */
     private void forEachNode(Job.Task task) {
         run.forEach(pages.length, (worker, page) -> {
-            for (int node = page * RankSketches.PAGE_NODES;
-                    node < Math.min(nodes, (page + 1) * RankSketches.PAGE_NODES);
-                    node++) {
+            for (int node = page * Ranks.PAGE_NODES; node < Math.min(nodes, (page + 1) * Ranks.PAGE_NODES); node++) {
                 task.run(worker, node);
             }
         });
     }
 
     private void countExactly(int node, ReverseAccess search, long hopKey) {
-        Steps steps = pages[node / RankSketches.PAGE_NODES];
+        Steps steps = pages[node / Ranks.PAGE_NODES];
         long key = 0;
         int count = 0;
         for (search.start(instance, node, Oracle.NO_KEY); count < sketchSize && search.next(); count++) {
@@ -232,8 +232,7 @@ final class HopCounters {
             changing[node / Long.SIZE] |= grown == 0 ? 0 : 1L << node;
             if (firstEstimated[node] >= 0
                     && (hop == firstEstimated[node] || (hop > firstEstimated[node] && grown != 0))) {
-                pages[node / RankSketches.PAGE_NODES].add(
-                        node, hop, Math.min(nodes, Math.max(sketchSize, count(after, own))));
+                pages[node / Ranks.PAGE_NODES].add(node, hop, Math.min(nodes, Math.max(sketchSize, count(after, own))));
             }
         }
     }

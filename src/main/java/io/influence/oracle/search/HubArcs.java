@@ -1,7 +1,6 @@
-package io.influence.oracle;
+package io.influence.oracle.search;
 
 import io.influence.model.Instances;
-import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.tuning.Threshold;
@@ -15,7 +14,7 @@ import java.util.Arrays;
  * behind it; if each read all its arcs, a star would take quadratic time. So a hub's arcs are read once in an instance,
  * and the best are remembered. A search that wants more has a longer list made, several times as long.
  */
-final class HubArcs {
+public final class HubArcs {
     /** A node with more arcs than this is a hub. */
     final int leastDegree;
 
@@ -37,7 +36,7 @@ final class HubArcs {
     private long[] keys;
     private long held;
 
-    HubArcs(Instances.Arcs arcs, Metric metric, Job run) {
+    public HubArcs(Instances.Arcs arcs, Metric metric, Job run) {
         this.arcs = arcs;
         this.metric = metric;
         this.run = run;
@@ -48,7 +47,7 @@ final class HubArcs {
         this.keys = run.longs(0);
     }
 
-    static long budgetBytes(long arcs) {
+    public static long budgetBytes(long arcs) {
         return LEAST_BUDGET + arcs * Integer.BYTES;
     }
 

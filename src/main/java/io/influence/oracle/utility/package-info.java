@@ -1,0 +1,2 @@
+/** Internal. One oracle for each utility. */
+package io.influence.oracle.utility;
