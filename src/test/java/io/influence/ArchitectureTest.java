@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -88,6 +89,32 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("..oracle.utility")
                 .check(PLUGIN);
+    }
+
+    /** The released types that say what to read lie under the rooms that read it, and two faces lie over them. */
+    @Test
+    void importsInProjectionPointOneWay() {
+        List<String> order =
+                List.of("time", "spec", "values", "source", "store", "query", "gds", "nodes", "warnings", "faces");
+        for (JavaClass type : PLUGIN) {
+            roomOf(type).ifPresent(room -> {
+                assertThat(order).contains(room);
+                assertThat(type.getDirectDependenciesFromSelf().stream()
+                                .flatMap(use -> roomOf(use.getTargetClass()).stream()))
+                        .as("what %s uses", type.getName())
+                        .isSubsetOf(order.subList(0, order.indexOf(room) + 1));
+            });
+        }
+    }
+
+    private static Optional<String> roomOf(JavaClass type) {
+        String top = "io.influence.projection";
+        if (type.getPackageName().equals(top)) {
+            return Optional.of(type.getName().matches(".*\\.(Database|Projector)\\b.*") ? "faces" : "spec");
+        }
+        return Optional.of(type.getPackageName())
+                .filter(name -> name.startsWith(top))
+                .map(name -> name.substring(top.length() + 1));
     }
 
     @Test

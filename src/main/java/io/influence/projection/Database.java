@@ -1,5 +1,14 @@
 package io.influence.projection;
 
+import io.influence.projection.gds.GdsSource;
+import io.influence.projection.query.QuerySource;
+import io.influence.projection.query.UserQuery;
+import io.influence.projection.source.Source;
+import io.influence.projection.store.CoreApiSource;
+import io.influence.projection.store.Entities;
+import io.influence.projection.store.KernelHandle;
+import io.influence.projection.store.KernelSource;
+import io.influence.projection.values.ArcValues;
 import io.influence.runtime.Job;
 import java.util.List;
 import java.util.function.Function;

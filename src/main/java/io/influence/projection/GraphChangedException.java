@@ -7,7 +7,7 @@ import org.neo4j.kernel.api.exceptions.Status;
 public final class GraphChangedException extends InfluenceException implements Status.HasStatus {
     private static final long serialVersionUID = 1L;
 
-    GraphChangedException(String change) {
+    public GraphChangedException(String change) {
         super("The graph changed during the call: " + change + ". Retry the call.");
     }
 

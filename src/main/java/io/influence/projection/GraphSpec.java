@@ -39,8 +39,18 @@ public record GraphSpec(
         return properties.nodeWeight() != null || targets != null;
     }
 
+    /** The keys that decide which nodes are in the graph, for advice such as "widen ...". */
+    public String nodeKeys() {
+        if (graphName != null) {
+            return "`nodeLabels` or the projection behind `graphName`";
+        }
+        return queries.nodes() != null
+                ? "`nodeQuery`"
+                : queries.nodesAreEnds() ? "`relationshipQuery`" : "`nodeLabels`";
+    }
+
     /** The key that chooses the arcs, for messages. */
-    String arcKey() {
+    public String arcKey() {
         return queries.relationships() == null ? "`relationshipTypes`" : "`relationshipQuery`";
     }
 
@@ -69,8 +79,8 @@ public record GraphSpec(
             boolean nodesAreEnds) {
         public static final Queries NONE = new Queries(null, null, Map.of(), false);
 
-        static final String RELATIONSHIP_KEY = "relationshipQuery";
-        static final String NODE_KEY = "nodeQuery";
+        public static final String RELATIONSHIP_KEY = "relationshipQuery";
+        public static final String NODE_KEY = "nodeQuery";
 
         /** The key of a query that seems to read this property of nodes. */
         public Optional<String> thatReads(String property) {
@@ -82,7 +92,7 @@ public record GraphSpec(
                     : Optional.empty();
         }
 
-        boolean any() {
+        public boolean any() {
             return relationships != null || nodes != null;
         }
     }
@@ -109,7 +119,7 @@ public record GraphSpec(
             return present(weight, probability, instance, time);
         }
 
-        List<Property> ofNodes() {
+        public List<Property> ofNodes() {
             return present(nodeWeight, cost, group);
         }
 

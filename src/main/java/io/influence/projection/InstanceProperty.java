@@ -22,12 +22,12 @@ public record InstanceProperty(String key, String name) implements Property {
     }
 
     /** The first of the values that is a list, in Cypher's order, so that a message does not depend on threads. */
-    static Optional<Value> firstList(Collection<Value> values) {
+    public static Optional<Value> firstList(Collection<Value> values) {
         return values.stream().filter(ArrayValue.class::isInstance).min(Values.COMPARATOR);
     }
 
     /** @param noun what equal values form */
-    String listWarning(Value list, String noun) {
+    public String listWarning(Value list, String noun) {
         return "`" + key + "` finds lists in `" + name + "`, such as " + Quoted.value(list.asObjectCopy())
                 + ". A whole list is one " + noun + ", which has nothing to do with the " + noun + "s of its items. ";
     }

@@ -1,7 +1,6 @@
 package io.influence.projection;
 
 import io.influence.runtime.Job;
-import io.influence.runtime.Limits;
 import java.util.Arrays;
 
 /**
@@ -17,41 +16,6 @@ public final class NodeIds {
 
     /** Ids spread over more than this many times their count are found by bisection, not in a table. */
     private static final int DENSE_SPREAD = 2;
-
-    /** Collects ids in any order, with repeats. */
-    static final class Builder {
-        private final Job run;
-        private long[] ids;
-        private int count;
-        private boolean ascending = true;
-
-        Builder(Job run, long expected) {
-            this.run = run;
-            this.ids = run.longs(Limits.nodes(expected));
-        }
-
-        void add(long id) {
-            if (count == ids.length) {
-                ids = run.grow(ids, Limits.nodes(count + 1L));
-            }
-            ascending &= count == 0 || ids[count - 1] < id;
-            ids[count++] = id;
-        }
-
-        NodeIds build() {
-            if (!ascending) {
-                Arrays.sort(ids, 0, count);
-                int distinct = 1;
-                for (int i = 1; i < count; i++) {
-                    if (ids[i] != ids[distinct - 1]) {
-                        ids[distinct++] = ids[i];
-                    }
-                }
-                count = distinct;
-            }
-            return new NodeIds(ids, count, run);
-        }
-    }
 
     private final long[] ids;
     private final int count;
@@ -72,6 +36,11 @@ public final class NodeIds {
         for (int node = 0; tabled && node < count; node++) {
             table[(int) (ids[node] - first)] = node;
         }
+    }
+
+    /** Takes over the array, whose first {@code count} ids must be distinct and rising. */
+    public static NodeIds ofRising(long[] ids, int count, Job run) {
+        return new NodeIds(ids, count, run);
     }
 
     public int count() {

@@ -17,7 +17,7 @@ import org.neo4j.values.storable.Values;
 public record NumberProperty(String key, String name, Column column, String fallbackKey, OptionalDouble fallback)
         implements Property {
     /** NaN if the value is not accepted. */
-    double read(Value value) {
+    public double read(Value value) {
         if (value instanceof NumberValue number) {
             // Adding 0 turns -0.0 into 0.0.
             double read = number.doubleValue() + 0.0;

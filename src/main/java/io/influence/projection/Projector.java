@@ -5,16 +5,29 @@ import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.Selection;
 import io.influence.model.Model;
-import io.influence.model.Utility;
 import io.influence.projection.GraphSpec.Orientation;
-import io.influence.projection.GraphWarnings.Starters;
+import io.influence.projection.gds.GdsSource;
+import io.influence.projection.nodes.ConstraintReader;
+import io.influence.projection.nodes.NodeFinder;
+import io.influence.projection.query.QueriedArcs;
+import io.influence.projection.source.Source;
+import io.influence.projection.store.Entities;
+import io.influence.projection.values.ArcReader;
+import io.influence.projection.values.ArcValues;
+import io.influence.projection.values.BadValueException;
+import io.influence.projection.values.InstanceNames;
+import io.influence.projection.values.Timeline;
+import io.influence.projection.warnings.ArcSurvey;
+import io.influence.projection.warnings.Findings;
+import io.influence.projection.warnings.Mirroring;
+import io.influence.projection.warnings.Starters;
+import io.influence.projection.warnings.Warnings;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -63,7 +76,7 @@ public final class Projector {
         spec.properties().ofNodes().forEach(property -> requireKnown(property, names.nodeProperties()));
         run.report(Phase.READING_NODES, 0, 0);
         this.nodes = source.graphNodes(spec.labels(), run);
-        this.finder = new NodeFinder(source, names.labels(), nodes, entities, run);
+        this.finder = new NodeFinder(source, spec.nodeKeys(), names.labels(), nodes, entities, run);
     }
 
     private static void requireKnown(Property property, Set<String> known) {
@@ -128,7 +141,8 @@ public final class Projector {
         converter.finish(
                 builder,
                 readArcs(weights, () -> builder.newBuffer()::add).arcs().arcs());
-        built = builder.build(new Nodes(nodes.count(), weights, node -> source.nodeName(nodes.id(node))));
+        built = builder.build(
+                new Nodes(nodes.count(), weights, node -> source.origin().nodeName(nodes.id(node))));
         return built;
     }
 
@@ -175,19 +189,7 @@ public final class Projector {
 
     private List<String> warnings(Model model, Starters kind, BitSet starters) {
         Findings found = Objects.requireNonNull(findings, "The arcs have not been read");
-        GraphWarnings ofGraph = new GraphWarnings(
-                spec, source.nodeKeys(), nodes.count(), found, () -> source.sampleJoins(spec.types(), nodes, run));
-        List<String> warnings = new ArrayList<>(ofGraph.about(kind, starters));
-        if (found.arcs().arcs() > 0) {
-            DecayWarning.of(model, found.arcs().lowWeight(), spec.properties().weight())
-                    .ifPresent(warnings::add);
-            new HorizonWarning(spec, found.arcs(), built, run).about(model).ifPresent(warnings::add);
-        }
-        if (model.utility() instanceof Utility.Explicit) {
-            ofGraph.aboutMissingLoops(kind, starters).ifPresent(warnings::add);
-        }
-        warnings.addAll(QueryWarnings.of(spec, source.columns(), found.twins()));
-        return List.copyOf(warnings);
+        return new Warnings(spec, source, nodes, found, built, run).about(model, kind, starters);
     }
 
     /** A node that is no target, or was deleted meanwhile, is worth 0. */
@@ -247,21 +249,24 @@ public final class Projector {
 
     /** The error for a node that the database no longer has. */
     public InfluenceException gone(int node) {
-        return source.gone(nodes.id(node));
+        return source.origin().gone(nodes.id(node));
     }
 
     /** The nodes that a write may touch: of a database graph, those that have its labels now. */
     public NodeIds writableNodes(Job owner) {
         finder.requireInDatabase(
                 "So ranks cannot be written back. Use influence.skim.mutate, or project nodes, not their ids.");
-        return source.writableNodes(spec.labels(), nodes, owner);
+        boolean byLabels = spec.graphName() == null
+                && spec.queries().nodes() == null
+                && !spec.queries().nodesAreEnds();
+        return byLabels ? source.nodes(spec.labels(), owner) : nodes;
     }
 
     /** The config key that reads this property from the nodes themselves, and not from a column of that name. */
     public Optional<String> keyThatReads(String property) {
         return spec.properties().ofNodes().stream()
                 .filter(read -> read.name().equals(property)
-                        && !source.columns().ofNodes().contains(property))
+                        && !names.columns().ofNodes().contains(property))
                 .map(Property::key)
                 .findFirst();
     }
@@ -276,6 +281,10 @@ public final class Projector {
 
     /** Adds the seeds' ranks to the GDS graph that this reads. */
     public void addToCatalog(String property, IntList seeds) {
-        source.addRanks(property, spec.labels(), nodes, seeds, run);
+        if (!(source instanceof GdsSource catalog)) {
+            throw new InfluenceException(
+                    "Only a GDS graph can be mutated. Give `graphName`, or use influence.skim.write.");
+        }
+        catalog.addRanks(property, spec.labels(), nodes, seeds, run);
     }
 }

@@ -55,7 +55,7 @@ public final class Suggestions {
     }
 
     /** Refuses a name that is not among the real ones. */
-    static void require(String key, String kind, String given, Collection<String> names) {
+    public static void require(String key, String kind, String given, Collection<String> names) {
         if (!names.contains(given)) {
             throw new InfluenceException(
                     "`" + key + "` names the unknown " + kind + " " + Quoted.value(given) + ". " + offer(given, names));

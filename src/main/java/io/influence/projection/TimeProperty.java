@@ -1,6 +1,7 @@
 package io.influence.projection;
 
 import io.influence.graph.Column;
+import io.influence.projection.time.TimeKind;
 import java.math.BigDecimal;
 import java.time.temporal.TemporalAmount;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public record TimeProperty(
 
     @Override
     public boolean accepts(Value value) {
-        return Timeline.Kind.of(value) != null;
+        return TimeKind.of(value) != null;
     }
 
     @Override

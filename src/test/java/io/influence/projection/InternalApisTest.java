@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.influence.projection.gds.GdsSource;
+import io.influence.projection.store.KernelSource;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the package's use of Neo4j's internals where its package-info says, so that a new release has few places to break. */

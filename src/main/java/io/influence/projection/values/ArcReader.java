@@ -1,0 +1,65 @@
+package io.influence.projection.values;
+
+import io.influence.projection.GraphSpec;
+import io.influence.projection.GraphSpec.Loops;
+import io.influence.projection.GraphSpec.Orientation;
+import io.influence.projection.NodeIds;
+import org.neo4j.values.storable.Value;
+
+/**
+ * Turns the relationships that one thread reads into arcs, the same way for every source: {@link #select} one, {@link
+ * #set} each of its properties, {@link #emit} it.
+ */
+public final class ArcReader {
+    /** Where arcs go. It must copy the values, since their array is used again for the next arc. */
+    public interface Sink {
+        void add(int source, int target, double[] values);
+    }
+
+    private final NodeIds nodes;
+    private final boolean keepsLoops;
+    private final ArcValues converter;
+    private final Sink asRead;
+    private final Sink sink;
+    private final double[] values;
+    private int start;
+    private int end;
+
+    /** {@code asRead} gets each relationship once, before the orientation applies. */
+    public ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Sink asRead, Sink sink) {
+        this.nodes = nodes;
+        this.keepsLoops = spec.loops() == Loops.KEPT;
+        this.converter = converter;
+        this.asRead = asRead;
+        this.sink = sink;
+        this.values = converter.newRow();
+    }
+
+    /** Starts on a relationship between the nodes with these ids, and returns whether it belongs to the graph. */
+    public boolean select(long startId, long endId) {
+        start = nodes.find(startId);
+        end = nodes.find(endId);
+        return start != NodeIds.ABSENT && end != NodeIds.ABSENT && (keepsLoops || start != end);
+    }
+
+    /** Sets one of the relationship's properties, and returns false if the model cannot use the value. */
+    public boolean set(int column, Value value) {
+        return converter.read(column, value, values);
+    }
+
+    /** Sets all of them, from numbers that were converted earlier and start at {@code from}. */
+    public void setAll(double[] converted, int from) {
+        System.arraycopy(converted, from, values, 0, values.length);
+    }
+
+    /** Hands the relationship on as one arc, or as two if it is undirected. */
+    public void emit(Orientation orientation) {
+        asRead.add(start, end, values);
+        if (orientation != Orientation.REVERSE) {
+            sink.add(start, end, values);
+        }
+        if (orientation != Orientation.NATURAL) {
+            sink.add(end, start, values);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.influence.projection.values;
+
+import io.influence.graph.Column;
+import io.influence.graph.GraphBuilder;
+import io.influence.projection.GraphSpec;
+import io.influence.projection.InstanceProperty;
+import io.influence.projection.NumberProperty;
+import io.influence.projection.Property;
+import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.Value;
+
+/**
+ * Turns the values of a relationship's properties into the numbers that a graph stores. Instances and times get their
+ * final numbers only once all arcs are known. Any number of threads may read at once.
+ */
+public final class ArcValues {
+    private final List<Property> properties;
+    private final int width;
+    private final Job scratch;
+    private final InstanceNames instances;
+    private final @Nullable Timeline timeline;
+
+    public ArcValues(GraphSpec.Properties all, Job run) {
+        this.properties = all.ofArcs();
+        this.width = all.columns().size();
+        this.scratch = run.scope();
+        this.instances = new InstanceNames(scratch);
+        this.timeline = all.time() == null ? null : new Timeline(all.time());
+    }
+
+    /** Room for one arc's numbers. */
+    public double[] newRow() {
+        return new double[width];
+    }
+
+    /** Reads the value of the property at this index into the row, and returns false if the model cannot use it. */
+    public boolean read(int index, Value value, double[] row) {
+        Property property = properties.get(index);
+        if (property instanceof NumberProperty number) {
+            row[index] = number.read(value);
+        } else if (property instanceof InstanceProperty) {
+            row[index] = property.accepts(value) ? instances.numberOf(value) : Double.NaN;
+        } else {
+            return Objects.requireNonNull(timeline).read(value, row, index);
+        }
+        return !Double.isNaN(row[index]);
+    }
+
+    public int givenInstances() {
+        return instances.count();
+    }
+
+    /** An instance's value that is a list. Ask before {@link #finish}. */
+    public @Nullable Value listedInstance() {
+        return instances.firstList();
+    }
+
+    /** Gives the builder's arcs their final numbers. Call it once, after the last arc. */
+    public void finish(GraphBuilder builder, long arcs) {
+        if (instances.count() > 0) {
+            int[] places = instances.places();
+            builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
+            instances.clear();
+        }
+        if (timeline != null) {
+            timeline.toPlaces(builder, Limits.arcs(arcs), scratch);
+        }
+        scratch.close();
+    }
+}

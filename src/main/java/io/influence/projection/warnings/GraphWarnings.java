@@ -1,0 +1,112 @@
+package io.influence.projection.warnings;
+
+import io.influence.projection.GraphSpec;
+import io.influence.projection.GraphSpec.Orientation;
+import io.influence.projection.InstanceProperty;
+import io.influence.projection.NumberProperty;
+import io.influence.projection.source.Joins;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Signs that the chosen graph is not the one that the user meant. Each warning says what was found and names the fix.
+ *
+ * @param nodeKeys the keys that decide which nodes are in the graph
+ * @param joins asked only if the graph has no arcs, since it reads the source again
+ */
+record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found, Supplier<Joins> joins) {
+    /** With fewer instances than this, one arc in each is a small example and no mistake. */
+    private static final int MANY_INSTANCES = 20;
+
+    List<String> about(Starters kind, BitSet starters) {
+        if (nodes == 0) {
+            return List.of("The chosen graph has no nodes. Check " + nodeKeys
+                    + (spec.queries().any() ? " and its `parameters`" : "") + ", and that this is the right database.");
+        }
+        List<String> warnings = new ArrayList<>();
+        if (found.arcs().arcs() == 0) {
+            warnings.add(noArcs());
+        } else if (!starters.isEmpty() && !found.arcs().anyArcLeaves(starters)) {
+            warnings.add(noOutgoingArc(kind, found.arcs().anyArcEnters(starters)));
+        }
+        if (kind == Starters.CANDIDATES && starters.isEmpty()) {
+            warnings.add(
+                    "No node of the chosen graph is a candidate, so there are no seeds. Change `candidates`, or widen "
+                            + nodeKeys + " to include them.");
+        }
+        NumberProperty nodeWeight = spec.properties().nodeWeight();
+        if (spec.targets() != null && found.worthless()) {
+            warnings.add("No node of the chosen graph is a target" + (nodeWeight == null ? "" : " worth more than 0")
+                    + ", so nothing can be gained. Check `targets`, and that " + nodeKeys + " includes them.");
+        } else if (nodeWeight != null && found.worthless()) {
+            warnings.add("Every node is worth 0, so nothing can be gained. Check that the chosen nodes have `"
+                    + nodeWeight.name() + "`, which `nodeWeightProperty` names.");
+        }
+        warnings.addAll(aboutInstances());
+        return warnings;
+    }
+
+    private List<String> aboutInstances() {
+        List<String> warnings = new ArrayList<>();
+        if (instancesAreSingleRelationships()) {
+            warnings.add("`instanceProperty` makes " + found.givenInstances() + " instances of fewer than two"
+                    + " relationships each, on average. Influence is averaged over instances and never passes from one"
+                    + " to the next. Use a coarser property, such as the day in place of the time.");
+        }
+        InstanceProperty instance = spec.properties().instance();
+        if (instance != null && found.listedInstance() != null) {
+            warnings.add(instance.listWarning(found.listedInstance(), "instance")
+                    + "To put a relationship in each of those, UNWIND the list in a `relationshipQuery`.");
+        }
+        return warnings;
+    }
+
+    /** For the explicit utility, where a similarity graph is easily taken to hold each node's likeness to itself. */
+    Optional<String> aboutMissingLoops(Starters kind, BitSet starters) {
+        boolean bothWays = found.twins().allHaveTwins()
+                || (spec.orientation() == Orientation.UNDIRECTED && found.arcs().arcs() > 0);
+        if (!bothWays || found.twins().anyLoop() || !starters.intersects(found.counting())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "Under `utility: 'explicit'` a seed counts nothing for itself without a self-loop, and there is"
+                        + " none. Here the arcs run both ways and " + kind.noun()
+                        + "s count too, so a seed's twin looks as good as"
+                        + " a new find. Give each node a self-loop with the top weight, as in a `relationshipQuery`, or leave the "
+                        + kind.noun() + "s out of `targets`.");
+    }
+
+    private String noArcs() {
+        String fact = "The chosen graph has nodes but no arcs, so no node influences another. ";
+        Joins sample = joins.get();
+        if (sample.isEmpty()) {
+            return fact + "No relationship was found at its nodes. Check " + spec.arcKey() + " and " + nodeKeys + ".";
+        }
+        if (sample.areAllLoops()) {
+            return fact + "The relationships found, " + sample.patterns()
+                    + ", lead from a node to itself, and those are" + " dropped. Check " + spec.arcKey() + ".";
+        }
+        return fact + "A relationship counts only if both its ends are chosen, and these join " + sample.patterns()
+                + ". Add the missing labels to " + nodeKeys + " (`candidates` limits who may be a seed), or change"
+                + " " + spec.arcKey() + ".";
+    }
+
+    private String noOutgoingArc(Starters kind, boolean anyIncoming) {
+        String fact = "No " + kind.noun() + " has an outgoing arc, so none influences another node. ";
+        if (!anyIncoming) {
+            return fact + "None has an incoming arc either, so no `orientation` helps. Check " + spec.arcKey() + " and "
+                    + nodeKeys + ".";
+        }
+        Orientation opposite = spec.orientation() == Orientation.REVERSE ? Orientation.NATURAL : Orientation.REVERSE;
+        return fact + "Influence flows from an arc's source to its target. If it should flow the other way, use"
+                + " `orientation: '" + opposite + "'`.";
+    }
+
+    private boolean instancesAreSingleRelationships() {
+        long relationships = found.arcs().arcs() / (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1);
+        return found.givenInstances() >= MANY_INSTANCES && relationships < 2L * found.givenInstances();
+    }
+}

@@ -1,0 +1,17 @@
+package io.influence.projection.warnings;
+
+/** The nodes that influence could start from. */
+public enum Starters {
+    CANDIDATES("candidate"),
+    SEEDS("seed");
+
+    private final String noun;
+
+    Starters(String noun) {
+        this.noun = noun;
+    }
+
+    String noun() {
+        return noun;
+    }
+}

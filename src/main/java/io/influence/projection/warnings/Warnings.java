@@ -1,0 +1,42 @@
+package io.influence.projection.warnings;
+
+import io.influence.graph.Graph;
+import io.influence.model.Model;
+import io.influence.model.Utility;
+import io.influence.projection.GraphSpec;
+import io.influence.projection.NodeIds;
+import io.influence.projection.source.Source;
+import io.influence.runtime.Job;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All signs that a call on a graph that has been read answers another question than the user meant.
+ *
+ * @param graph null for an estimate, which builds none
+ */
+public record Warnings(
+        GraphSpec spec,
+        Source source,
+        NodeIds nodes,
+        Findings found,
+        @Nullable Graph graph,
+        Job run) {
+    public List<String> about(Model model, Starters kind, BitSet starters) {
+        GraphWarnings ofGraph = new GraphWarnings(
+                spec, spec.nodeKeys(), nodes.count(), found, () -> source.sampleJoins(spec.types(), nodes, run));
+        List<String> warnings = new ArrayList<>(ofGraph.about(kind, starters));
+        if (found.arcs().arcs() > 0) {
+            DecayWarning.of(model, found.arcs().lowWeight(), spec.properties().weight())
+                    .ifPresent(warnings::add);
+            new HorizonWarning(spec, found.arcs(), graph, run).about(model).ifPresent(warnings::add);
+        }
+        if (model.utility() instanceof Utility.Explicit) {
+            ofGraph.aboutMissingLoops(kind, starters).ifPresent(warnings::add);
+        }
+        warnings.addAll(QueryWarnings.of(spec, source.names().columns(), found.twins()));
+        return List.copyOf(warnings);
+    }
+}
