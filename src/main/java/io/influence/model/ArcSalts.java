@@ -5,13 +5,13 @@ import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Speed;
 
 /**
  * An odd hash for each arc, of its source, its target and its place among the arcs parallel to it. Both directions
  * list parallel arcs in the same order, so they agree on every salt without a table between them.
  */
 final class ArcSalts {
-    static final int NODES_PER_TASK = 4096;
 
     private static final long PARALLEL_STEP = Hash.of(0, 0) ^ Hash.of(0, 1);
 
@@ -24,7 +24,7 @@ final class ArcSalts {
         int[] salts = run.ints(neighbors.length);
         long ownFactor = direction == Direction.FORWARD ? 1L << 32 : 1;
         long neighborFactor = direction == Direction.FORWARD ? 1 : 1L << 32;
-        run.forEachRange(graph.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
+        run.forEachRange(graph.nodeCount(), Speed.NODES_PER_TASK, (worker, from, to) -> {
             for (int node = from; node < to; node++) {
                 long own = node * ownFactor;
                 int previous = -1;

@@ -1,7 +1,6 @@
 package io.influence.model;
 
 import io.influence.model.lanes.ArcCoins;
-import io.influence.model.lanes.Strata;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -24,36 +23,26 @@ final class CascadeFilter implements ArcFilter.OfBlocks, ArcCoins.Source {
 
     @Override
     public int keep(int node, int code, int[] arcs) {
-        int[] salts = coins.salts();
-        int[] own = coins.ownThresholds();
-        int end = offsets[node + 1];
-        int shared = coins.sharedThreshold(end - offsets[node]);
-        int count = 0;
-        for (int arc = offsets[node]; arc < end; arc++) {
-            if (salts[arc] * code <= (own == null ? shared : own[arc])) {
-                arcs[count++] = arc;
-            }
-        }
-        return count;
+        return coins.listKept(offsets[node], offsets[node + 1], code, arcs, 0);
     }
 
     @Override
     public double chance(int node, int arc) {
-        return ArcFilters.share(Integer.MIN_VALUE, threshold(node, arc));
+        return ArcFilters.share(Integer.MIN_VALUE, coins.threshold(arc, degree(node)));
     }
 
     @Override
     public boolean keeps(int node, int arc, int code) {
-        return coins.salts()[arc] * code <= threshold(node, arc);
+        return coins.keeps(arc, degree(node), code);
     }
 
-    private int threshold(int node, int arc) {
-        return coins.threshold(arc, offsets[node + 1] - offsets[node]);
+    private int degree(int node) {
+        return offsets[node + 1] - offsets[node];
     }
 
     @Override
     public int keepInBlock(int node, int code, int lanes, int[] arcs, int[] keptLanes) {
-        IntUnaryOperator keeping = arc -> lanes & Strata.keeping(coins.salts()[arc], code, threshold(node, arc));
+        IntUnaryOperator keeping = arc -> lanes & coins.keepingLanes(arc, degree(node), code);
         return ArcFilters.listKept(offsets[node], offsets[node + 1], keeping, arcs, keptLanes);
     }
 }

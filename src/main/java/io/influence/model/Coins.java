@@ -8,6 +8,7 @@ import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Hash;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -58,7 +59,7 @@ final class Coins {
 
     private ArcCoins withOwnThresholds(int[] salts, IntUnaryOperator ofArc) {
         int[] thresholds = run.ints(salts.length);
-        run.forEachRange(salts.length, ArcSalts.NODES_PER_TASK, (worker, from, to) -> {
+        run.forEachRange(salts.length, Speed.NODES_PER_TASK, (worker, from, to) -> {
             for (int arc = from; arc < to; arc++) {
                 thresholds[arc] = ofArc.applyAsInt(arc);
             }

@@ -88,14 +88,14 @@ class SamplesTest {
         });
     }
 
-    /** The paper's estimator: the sum of max(gain, τ) over the elements where the gain is at least ticket x τ. */
+    /** The paper's estimator: the sum of max(gain, τ) over the elements where the gain is at least random rank x τ. */
     private static double estimate(
             BruteForce truth, ElementOrder order, Puzzle puzzle, List<Integer> seeds, int item, double threshold) {
         double sum = 0;
         for (int node = 0; node < puzzle.nodes(); node++) {
             for (int round = 0; round < truth.instances(); round++) {
                 double gain = truth.gain(seeds, item, order.instance(order.hash(node), round), node);
-                if (gain >= order.ticket(order.hash(node), round) * threshold) {
+                if (gain >= order.randomRank(order.hash(node), round) * threshold) {
                     sum += Math.max(gain, threshold);
                 }
             }
@@ -219,7 +219,7 @@ class SamplesTest {
     /** An estimate that rests on k small gains is unbiased, and off by at most about 1 / sqrt(k). */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 64})
-    void ticketsSampleAnySetOfNodesFairly(int stride) {
+    void randomRanksSampleAnySetOfNodesFairly(int stride) {
         int nodes = 1 << 15;
         double share = 64.0 * stride / nodes;
         Graph graph = new GraphBuilder(Puzzle.run(1), List.of()).build(Nodes.unweighted(nodes));
@@ -231,7 +231,7 @@ class SamplesTest {
             ElementOrder order =
                     new ElementOrder(new Instances(graph, model.instances(), Purpose.SELECTION, Puzzle.run(1)));
             long count = IntStream.iterate(0, node -> node < nodes, node -> node + stride)
-                    .filter(node -> order.ticket(order.hash(node), 0) <= share)
+                    .filter(node -> order.randomRank(order.hash(node), 0) <= share)
                     .count();
             counts.accept(count);
             squares += (count - 64.0) * (count - 64.0);

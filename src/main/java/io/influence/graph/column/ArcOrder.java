@@ -2,6 +2,7 @@ package io.influence.graph.column;
 
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 
 /**
@@ -9,7 +10,6 @@ import java.util.Arrays;
  * the rest of a hub's. Building it takes O(arcs x log degree) time and an int for each arc.
  */
 public final class ArcOrder {
-    private static final int NODES_PER_TASK = 1024;
 
     private final int[] offsets;
     private final double[] values;
@@ -20,7 +20,7 @@ public final class ArcOrder {
         this.values = values;
         this.arcs = run.ints(values.length);
         try (Job scratch = run.scope()) {
-            run.forEachRange(offsets.length - 1, NODES_PER_TASK, (worker, from, to) -> sort(from, to, scratch));
+            run.forEachRange(offsets.length - 1, Speed.NODES_PER_TASK, (worker, from, to) -> sort(from, to, scratch));
         }
     }
 

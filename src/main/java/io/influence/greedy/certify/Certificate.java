@@ -10,6 +10,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.Bisection;
+import io.influence.runtime.tuning.Budgets;
 import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -34,13 +35,6 @@ public final class Certificate {
 
     private static final double LOG_ODDS = Math.log(2 / FAILURE_CHANCE);
 
-    /** The sum that the seeds should reach. The slack is then 3.3% on each side. */
-    private static final int WANTED_SUM = 10_000;
-
-    /** With fewer draws for each seed, the bound would mostly measure which items were lucky. */
-    private static final int WANTED_SUM_PER_SEED = 200;
-
-    private static final int BUDGET_IN_GRAPHS = 250;
     private static final long LEAST_ENTRY_BUDGET = 1 << 22;
     private static final int PILOT_DRAWS = 2048;
     private static final int MOST_DRAWS = 1 << 28;
@@ -95,7 +89,7 @@ public final class Certificate {
 
         run.report(Phase.CERTIFYING, 0, 0);
         long elements = (long) objective.nodeCount() * objective.instances().count();
-        double wantedSum = Math.max(WANTED_SUM, (double) WANTED_SUM_PER_SEED * picks.size());
+        double wantedSum = Math.max(Budgets.CERTIFIED_SUM, (double) Budgets.CERTIFIED_SUM_PER_SEED * picks.size());
         double wanted = wantedSum * totalWorth * aggregateTotal / influence;
         boolean fixed = !objective.instances().isRandom();
         int wantedItems =
@@ -111,7 +105,7 @@ public final class Certificate {
     private double affordableDraws(int wantedItems, long mostTried) {
         Graph graph = objective.instances().graph();
         long budget = run.threshold(Threshold.CERTIFICATE_ARCS)
-                + BUDGET_IN_GRAPHS * ((long) graph.nodeCount() + graph.arcCount());
+                + Budgets.CERTIFICATE_PASSES * ((long) graph.nodeCount() + graph.arcCount());
         RowReader reader = readers.get(0);
         try (Job scratch = run.scope()) {
             Rows rows = new Rows(scratch);

@@ -4,6 +4,7 @@ import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.model.Aggregation;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Budgets;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,45 +14,39 @@ import java.util.List;
 /**
  * An upper bound on what any allowed set of seeds gives some {@link Rows}.
  *
- * <p>Give each element any <em>toll</em> t ≥ 0. A set's best worth there is at most t plus what each of its items is
- * worth above t. Summed over the elements: no set has more than all the tolls, plus the {@link BestSet} by the items'
- * total worth above the tolls. That holds for any tolls, so it only remains to find low ones. They are raised where the
- * best set has several items above the toll, and lowered where it has none (subgradient descent on the Lagrangian dual).
+ * <p>Give each element any Lagrange <em>multiplier</em> t ≥ 0. A set's best worth there is at most t plus what each of its items is
+ * worth above t. Summed over the elements: no set has more than all the multipliers, plus the {@link BestSet} by the items'
+ * total worth above the multipliers. That holds for any multipliers, so it only remains to find low ones. They are raised where the
+ * best set has several items above the multiplier, and lowered where it has none (subgradient descent on the Lagrangian dual).
  *
- * <p>An aggregation is a weighted sum of "the best 1", "the best 2" and so on, and the best j worths are at most j tolls
- * plus all that is above one. So each of those <em>levels</em> has a toll of its own. A step costs a pass over the rows
+ * <p>An aggregation is a weighted sum of "the best 1", "the best 2" and so on, and the best j worths are at most j multipliers
+ * plus all that is above one. So each of those <em>levels</em> has a multiplier of its own. A step costs a pass over the rows
  * that any best set has touched, and one over the items.
  */
 final class DualBound {
-    private static final int LEAST_STEPS = 25;
-    private static final int MOST_STEPS = 400;
-    private static final double ENTRY_BUDGET = 1e8;
-
-    /** The stride is halved after this many steps without a better bound. */
-    private static final int PATIENCE = 4;
 
     /** It stops once the bound is this close to what the seeds have. */
     private static final double CLOSE_ENOUGH = 1e-14;
 
     /**
-     * Neighbouring levels may share a toll, which keeps deep aggregations cheap.
+     * Neighbouring levels may share a multiplier, which keeps deep aggregations cheap.
      *
-     * @param tolls how many tolls the level costs, on average
+     * @param multipliers how many multipliers the level costs, on average
      */
-    record Level(double weight, double tolls) {
+    record Level(double weight, double multipliers) {
         static List<Level> of(Aggregation aggregation) {
             List<Level> levels = new ArrayList<>();
             List<Double> weights = aggregation.weights();
             for (int first = 0; first < weights.size(); first += 1 + first / 3) {
                 double weight = 0;
-                double tolls = 0;
+                double multipliers = 0;
                 for (int place = first; place < Math.min(weights.size(), first + 1 + first / 3); place++) {
                     double step = weights.get(place) - (place + 1 < weights.size() ? weights.get(place + 1) : 0);
                     weight += step;
-                    tolls += step * (place + 1);
+                    multipliers += step * (place + 1);
                 }
                 if (weight > 0) {
-                    levels.add(new Level(weight, tolls / weight));
+                    levels.add(new Level(weight, multipliers / weight));
                 }
             }
             return levels;
@@ -64,7 +59,7 @@ final class DualBound {
     private final Job run;
     private final BestSet bestSet;
 
-    /** By item: its score with every toll at its floor, its score now, and how much of it is in the best set. */
+    /** By item: its score with every multiplier at its floor, its score now, and how much of it is in the best set. */
     private final double[] floorScores;
 
     private final double[] scores;
@@ -75,16 +70,16 @@ final class DualBound {
 
     private final int[] columns;
 
-    /** Only the rows of items that were in some best set have a toll above the floor: the live rows. */
+    /** Only the rows of items that were in some best set have a multiplier above the floor: the live rows. */
     private final BitSet liveItems = new BitSet();
 
     private final BitSet isLive = new BitSet();
     private int[] liveRows;
-    private double[] tolls;
+    private double[] multipliers;
     private double[] slopes;
     private int liveCount;
     private long liveEntries;
-    private double floorTolls;
+    private double floorMultipliers;
 
     DualBound(Rows rows, Problem problem, Objective objective, Job run) {
         int nodes = objective.nodeCount();
@@ -98,10 +93,11 @@ final class DualBound {
         this.columnStarts = run.ints(nodes + 2);
         this.columns = run.ints(rows.entries);
         this.liveRows = run.ints(0);
-        this.tolls = run.doubles(0);
+        this.multipliers = run.doubles(0);
         this.slopes = run.doubles(0);
         index();
-        floorTolls = (floorTolls + rows.bareFloors) * objective.aggregation().total();
+        floorMultipliers =
+                (floorMultipliers + rows.bareFloors) * objective.aggregation().total();
         int[] contenders = problem.candidates().stream()
                 .filter(item -> floorScores[item] > 0)
                 .toArray();
@@ -113,7 +109,7 @@ final class DualBound {
     private void index() {
         for (int row = 0; row < rows.count; row++) {
             run.checkAt(row);
-            floorTolls += rows.floors[row];
+            floorMultipliers += rows.floors[row];
             for (int at = rows.starts[row]; at < rows.starts[row + 1]; at++) {
                 floorScores[rows.items[at]] += rows.worths[at] - rows.floors[row];
                 columnStarts[rows.items[at] + 2]++;
@@ -143,20 +139,24 @@ final class DualBound {
         double stride = 1.5;
         double read = 0;
         int fruitless = 0;
-        for (int step = 0; step < MOST_STEPS && (step < LEAST_STEPS || read < ENTRY_BUDGET) && stride > 1e-3; step++) {
-            if (best <= rows.seedsValue * (1 + CLOSE_ENOUGH) || !moveTolls(stride * (bound - rows.seedsValue))) {
+        for (int step = 0;
+                step < Budgets.MOST_DUAL_STEPS
+                        && (step < Budgets.LEAST_DUAL_STEPS || read < Budgets.DUAL_ENTRIES)
+                        && stride > 1e-3;
+                step++) {
+            if (best <= rows.seedsValue * (1 + CLOSE_ENOUGH) || !moveMultipliers(stride * (bound - rows.seedsValue))) {
                 break;
             }
             bound = bound();
             read += liveEntries * levels.length + scores.length;
             fruitless = bound < best ? 0 : fruitless + 1;
-            stride /= fruitless > 0 && fruitless % PATIENCE == 0 ? 2 : 1;
+            stride /= fruitless > 0 && fruitless % Budgets.DUAL_PATIENCE == 0 ? 2 : 1;
             best = Math.min(best, bound);
         }
         return best;
     }
 
-    /** With each toll at what these seeds give, the bound is their value plus the largest gains on top of them. */
+    /** With each multiplier at what these seeds give, the bound is their value plus the largest gains on top of them. */
     private double startFrom(IntList prefix) {
         Arrays.fill(shares, 0);
         problem.with(prefix).forEach((int seed) -> include(seed, 1));
@@ -165,11 +165,11 @@ final class DualBound {
             int at = rows.starts[row];
             int met = 0;
             for (int level = 0; level < levels.length; level++) {
-                for (; met < levels[level].tolls() - 1e-9 && at < rows.starts[row + 1]; at++) {
+                for (; met < levels[level].multipliers() - 1e-9 && at < rows.starts[row + 1]; at++) {
                     met += (int) shares[rows.items[at]];
                 }
-                tolls[live * levels.length + level] =
-                        met < levels[level].tolls() - 1e-9 ? rows.floors[row] : rows.worths[at - 1];
+                multipliers[live * levels.length + level] =
+                        met < levels[level].multipliers() - 1e-9 ? rows.floors[row] : rows.worths[at - 1];
             }
         }
         return bound();
@@ -186,29 +186,29 @@ final class DualBound {
             if (!isLive.get(row)) {
                 isLive.set(row);
                 liveRows = run.grow(liveRows, liveCount + 1);
-                tolls = run.grow(tolls, (liveCount + 1) * levels.length);
-                Arrays.fill(tolls, liveCount * levels.length, (liveCount + 1) * levels.length, rows.floors[row]);
+                multipliers = run.grow(multipliers, (liveCount + 1) * levels.length);
+                Arrays.fill(multipliers, liveCount * levels.length, (liveCount + 1) * levels.length, rows.floors[row]);
                 liveRows[liveCount++] = row;
                 liveEntries += rows.starts[row + 1] - rows.starts[row];
             }
         }
     }
 
-    /** The bound at the present tolls. It leaves the set that gives it in {@link #shares}. */
+    /** The bound at the present multipliers. It leaves the set that gives it in {@link #shares}. */
     private double bound() {
         System.arraycopy(floorScores, 0, scores, 0, scores.length);
-        double bound = floorTolls;
+        double bound = floorMultipliers;
         for (int live = 0; live < liveCount; live++) {
             run.checkAt(live);
             int row = liveRows[live];
             double floor = rows.floors[row];
             for (int level = 0; level < levels.length; level++) {
-                double toll = tolls[live * levels.length + level];
+                double multiplier = multipliers[live * levels.length + level];
                 double weight = levels[level].weight();
-                bound += weight * levels[level].tolls() * (toll - floor);
-                for (int at = rows.starts[row], end = rows.starts[row + 1]; toll > floor && at < end; at++) {
+                bound += weight * levels[level].multipliers() * (multiplier - floor);
+                for (int at = rows.starts[row], end = rows.starts[row + 1]; multiplier > floor && at < end; at++) {
                     double worth = rows.worths[at];
-                    scores[rows.items[at]] -= weight * ((worth < toll ? worth : toll) - floor);
+                    scores[rows.items[at]] -= weight * ((worth < multiplier ? worth : multiplier) - floor);
                 }
             }
         }
@@ -227,32 +227,34 @@ final class DualBound {
     }
 
     /**
-     * Moves the tolls so far that the bound would fall by this much if it were linear (Polyak's step). Each moves in
+     * Moves the multipliers so far that the bound would fall by this much if it were linear (Polyak's step). Each moves in
      * proportion to its row's best worth, since rows can differ in scale. Returns false if none can move.
      */
-    private boolean moveTolls(double fall) {
-        slopes = run.grow(slopes, tolls.length);
+    private boolean moveMultipliers(double fall) {
+        slopes = run.grow(slopes, multipliers.length);
         double steepness = 0;
         for (int live = 0; live < liveCount; live++) {
             run.checkAt(live);
             int row = liveRows[live];
             double range = rows.worths[rows.starts[row]] - rows.floors[row];
             for (int level = 0; level < levels.length; level++) {
-                double toll = tolls[live * levels.length + level];
+                double multiplier = multipliers[live * levels.length + level];
                 double above = 0;
-                for (int at = rows.starts[row], end = rows.starts[row + 1]; at < end && rows.worths[at] > toll; at++) {
+                for (int at = rows.starts[row], end = rows.starts[row + 1];
+                        at < end && rows.worths[at] > multiplier;
+                        at++) {
                     above += shares[rows.items[at]];
                 }
-                double slope = levels[level].tolls() - above;
-                slope = slope > 0 && toll <= rows.floors[row] ? 0 : slope;
+                double slope = levels[level].multipliers() - above;
+                slope = slope > 0 && multiplier <= rows.floors[row] ? 0 : slope;
                 slopes[live * levels.length + level] = slope * range;
                 steepness += levels[level].weight() * slope * slope * range;
             }
         }
         for (int at = 0; steepness > 0 && at < liveCount * levels.length; at++) {
             int row = liveRows[at / levels.length];
-            double moved = tolls[at] - fall / steepness * slopes[at];
-            tolls[at] = Math.max(rows.floors[row], Math.min(rows.worths[rows.starts[row]], moved));
+            double moved = multipliers[at] - fall / steepness * slopes[at];
+            multipliers[at] = Math.max(rows.floors[row], Math.min(rows.worths[rows.starts[row]], moved));
         }
         return steepness > 0;
     }

@@ -4,6 +4,7 @@ import io.influence.greedy.objective.Objective;
 import io.influence.model.Digest;
 import io.influence.oracle.SortedUtilities;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Budgets;
 import java.util.BitSet;
 
 /**
@@ -11,7 +12,6 @@ import java.util.BitSet;
  * soon after, since the bound has little use for items that several seeds beat.
  */
 final class RowReader {
-    private static final int EXTRA_SEEDS = 2;
 
     /** What starting a search, or visiting a node, costs in arcs. */
     private static final int ARCS_PER_STEP = 40;
@@ -46,7 +46,7 @@ final class RowReader {
         double floor = 0;
         for (access.start(instance, node); access.next() && access.utility() > 0; itemsMet++) {
             double worth = access.utility() * scale;
-            if (seedsMet >= depth + EXTRA_SEEDS || (seedsMet >= depth && itemsMet >= wantedItems)) {
+            if (seedsMet >= depth + Budgets.CERTIFICATE_EXTRA_SEEDS || (seedsMet >= depth && itemsMet >= wantedItems)) {
                 floor = worth;
                 break;
             }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** For each instance, what a seed would still gain downstream of the {@link Core}'s hub. */
 public final class CoreGains {
     /** A gain that has fallen to this share by subtraction is summed afresh, before rounding errors show in it. */
-    private static final double WORN = 0x1p-20;
+    private static final double CANCELLATION = 0x1p-20;
 
     private final Core core;
     private final Lanes lanes;
@@ -77,11 +77,11 @@ public final class CoreGains {
         for (long left = live[block] == 0 ? 0 : inLanes & core.downstream(block)[node]; left != 0; left &= left - 1) {
             int instance = first + Long.numberOfTrailingZeros(left);
             gains[instance] -= by;
-            stale[block] |= gains[instance] < WORN * lastSummed[instance] ? left & -left : 0;
+            stale[block] |= gains[instance] < CANCELLATION * lastSummed[instance] ? left & -left : 0;
         }
     }
 
-    /** Sums these lanes afresh, and the worn ones. */
+    /** Sums these lanes afresh, and those that have lost their digits. */
     void refresh(int worker, int block, long changed) {
         long summed = changed | stale[block];
         if (summed == 0) {

@@ -9,6 +9,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
@@ -30,9 +31,6 @@ public final class DigestCoverage implements Coverage {
     private static final int BYTES_PER_INSTANCE = Double.BYTES + 3 * Integer.BYTES + Job.REFERENCE_BYTES;
     private static final int NOT_KEPT = -1;
     private static final int NO_ITEM = -1;
-    private static final int FINDS_PER_TASK = 256;
-
-    private static final int MOST_CACHED_FINDS = 1 << 21;
 
     /** Beyond this, the table of instances can outweigh an item's finds. */
     private static final int MOST_CACHED_INSTANCES = 512;
@@ -98,7 +96,7 @@ public final class DigestCoverage implements Coverage {
 
     /** With one instance, workers share the items instead, and keep nothing. */
     private static long cachedFinds(long nodes, long instances) {
-        return instances == 1 || instances > MOST_CACHED_INSTANCES ? 0 : Math.min(nodes * instances, MOST_CACHED_FINDS);
+        return instances == 1 || instances > MOST_CACHED_INSTANCES ? 0 : Math.min(nodes * instances, Speed.KEPT_FINDS);
     }
 
     /** What it holds besides the keys and the oracle's searches. */
@@ -174,7 +172,7 @@ public final class DigestCoverage implements Coverage {
     }
 
     private int instancesPerTask() {
-        return (int) Math.min(seeds.length, (double) FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
+        return (int) Math.min(seeds.length, (double) Speed.FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
     }
 
     @Override
@@ -186,7 +184,7 @@ public final class DigestCoverage implements Coverage {
         if (shared != null && probedByAll) {
             shared.forEachFind(seeds[0], (worker, node, key) -> add(worker, 0, node, key));
         } else if (seeds.length == 1) {
-            run.forEachRange(counts[0], FINDS_PER_TASK, (worker, from, to) -> addKept(worker, 0, from, to));
+            run.forEachRange(counts[0], Speed.FINDS_PER_TASK, (worker, from, to) -> addKept(worker, 0, from, to));
         } else {
             run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
                 for (int instance = from; instance < to; instance++) {
@@ -234,7 +232,7 @@ public final class DigestCoverage implements Coverage {
             gainsByHops(items, gains);
             return gains;
         }
-        if (cachedFinds(objective.nodeCount(), seeds.length) > 0 && lastFinds > 2 * FINDS_PER_TASK) {
+        if (cachedFinds(objective.nodeCount(), seeds.length) > 0 && lastFinds > 2 * Speed.FINDS_PER_TASK) {
             Arrays.setAll(gains, i -> probe(items[i]));
             return gains;
         }

@@ -92,6 +92,7 @@ public final class SeedCounts {
 
     /** One more seed reaches the node in these lanes, none of them full. */
     public void add(int node, long lanes) {
+        assert (lanes & full[node]) == 0 : "a count would overflow its digits";
         long filled = with(worths.length - 2, node, lanes);
         full[node] |= filled;
         long carry = lanes & ~filled;

@@ -9,6 +9,7 @@ import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Bisection;
 import io.influence.runtime.math.Scan;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
@@ -28,10 +29,6 @@ public final class FreshSamples {
     private static final int SAMPLES_PER_TASK = 1024;
     private static final int LEAST_TASKS = 16;
 
-    /** Sampling stops at this many entries for each node, which bounds the memory; or at this many draws, which bounds the time. */
-    private static final int MOST_ENTRIES_PER_NODE = 48;
-
-    private static final int MOST_DRAWS_PER_NODE = 1024;
     private static final long ENTRIES_ANYWAY = 1 << 24;
 
     private final Objective objective;
@@ -80,7 +77,8 @@ public final class FreshSamples {
 
     private static long mostEntries(long nodes) {
         return Math.min(
-                Limits.ARCS / 8, Math.min(ENTRIES_ANYWAY, MOST_DRAWS_PER_NODE * nodes) + MOST_ENTRIES_PER_NODE * nodes);
+                Limits.ARCS / 8,
+                Math.min(ENTRIES_ANYWAY, Tuned.FRESH_DRAWS_PER_NODE * nodes) + Tuned.FRESH_ENTRIES_PER_NODE * nodes);
     }
 
     /** Multiplies the number of samples, as far as memory allows. */
@@ -116,7 +114,7 @@ public final class FreshSamples {
     }
 
     public boolean canDeepen() {
-        return drawn < Math.min(Integer.MAX_VALUE / 4, (long) MOST_DRAWS_PER_NODE * objective.nodeCount())
+        return drawn < Math.min(Integer.MAX_VALUE / 4, (long) Tuned.FRESH_DRAWS_PER_NODE * objective.nodeCount())
                 && liveEntries() < mostEntries(objective.nodeCount());
     }
 

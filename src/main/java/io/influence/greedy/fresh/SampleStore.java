@@ -75,6 +75,7 @@ final class SampleStore {
                 entries[start] = -length;
                 live -= 1 + length;
                 for (int at = start + 1; at <= start + length; at++) {
+                    assert byItem[2 * entries[at]] > 0 : "a sample was removed twice";
                     byItem[2 * entries[at]]--;
                 }
                 pacer.expanded(length);

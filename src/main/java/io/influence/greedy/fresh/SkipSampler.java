@@ -12,6 +12,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.math.QuantileTable;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 
 /**
@@ -21,7 +22,6 @@ import java.util.Arrays;
  */
 final class SkipSampler implements Sampler {
     private static final int ARCS_PER_VISIT = 8;
-    private static final int NODES_AT_ONCE = 256;
 
     private static final QuantileTable EXPONENTIAL = new QuantileTable(WeightDistribution.EXPONENTIAL::factor);
 
@@ -39,8 +39,8 @@ final class SkipSampler implements Sampler {
     private final long[] found;
 
     private final long[] randoms = new long[Long.SIZE];
-    private final int[] firsts = new int[NODES_AT_ONCE];
-    private final int[] ends = new int[NODES_AT_ONCE];
+    private final int[] firsts = new int[Speed.SKIP_NODES_AT_ONCE];
+    private final int[] ends = new int[Speed.SKIP_NODES_AT_ONCE];
     private final int[] starts = new int[Long.SIZE + 1];
 
     /** What the lanes have found, in order. Just past its end lie the arcs that are about to be crossed. */
@@ -109,7 +109,7 @@ final class SkipSampler implements Sampler {
 
     private void search() {
         for (int head = 0; head < size; ) {
-            int count = Math.min(NODES_AT_ONCE, size - head);
+            int count = Math.min(Speed.SKIP_NODES_AT_ONCE, size - head);
             cross(chooseArcs(head, count));
             pacer.expanded(count * ARCS_PER_VISIT);
             head += count;

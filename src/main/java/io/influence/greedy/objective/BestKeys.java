@@ -76,6 +76,7 @@ public interface BestKeys extends ForwardSearch.Bounds {
         /** Puts the key among the {@code depth} sorted ones from {@code first}, in place of the worst. */
         static void insert(long[] keys, int first, int depth, long key) {
             int at = first + depth - 1;
+            assert key < keys[at] : "a seed that does not count would push out one that does";
             for (; at > first && keys[at - 1] > key; at--) {
                 keys[at] = keys[at - 1];
             }
@@ -110,6 +111,7 @@ public interface BestKeys extends ForwardSearch.Bounds {
 
         @Override
         public void add(int node, long key) {
+            assert counts[node] < depth : "more seeds than count";
             counts[node]++;
         }
 

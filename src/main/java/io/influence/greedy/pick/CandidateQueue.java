@@ -1,15 +1,13 @@
 package io.influence.greedy.pick;
 
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Speed;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 
 /** A binary heap of items by falling priority. Of equal ones the lowest tie rank goes first, so the order never depends on timing. */
 final class CandidateQueue {
     static final int BYTES_PER_ITEM = Integer.BYTES + Double.BYTES;
-
-    /** Once one entry in this many has proved stale, one pass over all is quicker than going on from the top. */
-    private static final int STALE_SHARE = 64;
 
     private final IntToLongFunction tieRank;
     private final Job run;
@@ -85,7 +83,7 @@ final class CandidateQueue {
             if (priority == priorities[0]) {
                 return true;
             }
-            if (corrected > Long.SIZE + size / STALE_SHARE) {
+            if (corrected > Long.SIZE + size / Speed.STALE_DIVISOR) {
                 refresh(current, floor);
                 return size > 0;
             }
@@ -98,7 +96,7 @@ final class CandidateQueue {
     }
 
     private void refresh(IntToDoubleFunction current, double floor) {
-        run.forEachRange(size, Job.CHECK_MASK, (worker, from, to) -> {
+        run.forEachRange(size, Speed.NODES_PER_TASK, (worker, from, to) -> {
             for (int at = from; at < to; at++) {
                 priorities[at] = current.applyAsDouble(items[at]);
             }

@@ -3,6 +3,7 @@ package io.influence.greedy.pick;
 import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.sample.Samples;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
@@ -10,16 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A contest that measurements decide. The samples only bound the {@link Rivals}, and so tell which are worth measuring. */
 final class MeasuredContest implements Contest {
-    private static final int LARGEST_BATCH = 256;
-
-    /** Sampling for k goes this much further than seems needed. */
-    private static final double LEAST_GROWTH = 1.2;
-
-    /** Estimates are not trusted to tell the need further ahead than this. */
-    private static final double MOST_GROWTH = 3;
-
-    /** Measuring all candidates is reckoned this much dearer than by the last few, which may have been the weakest. */
-    private static final int CAUTION = 8;
 
     private final Measurements measured;
     private final @Nullable Samples samples;
@@ -54,7 +45,7 @@ final class MeasuredContest implements Contest {
         this.samples = samples;
         this.field = field;
         this.rule = rule;
-        this.rivals = new Rivals(measured, samples, field, rule.errors(), run);
+        this.rivals = new Rivals(measured, samples, field, rule.zScore(), run);
     }
 
     /** Starts a pick, in which only a ratio of gain to price above this one can lead. */
@@ -88,7 +79,7 @@ final class MeasuredContest implements Contest {
     @Override
     public Standing standing(double influence, int seeds) {
         rivals.refresh(
-                Math.max(1, rule.samples() / MOST_GROWTH),
+                Math.max(1, rule.samples() / Tuned.MOST_GROWTH),
                 Math.max(pick.ratio, field.prices().differ() ? pick.ratioOfLastPick : 0));
         int strongest = rivals.strongest();
         // An equal rival that goes first among ties is a doubt too, though the least there is.
@@ -112,7 +103,7 @@ final class MeasuredContest implements Contest {
                 samples.halvingCost(),
                 pick.ratio > 0 && rivals.areCountless() ? field.size() * measured.cost() : tried,
                 pick.spent,
-                Math.min((double) CAUTION * field.size(), samples.mostCost() / measured.cost()));
+                Math.min((double) Tuned.CAUTION * field.size(), samples.mostCost() / measured.cost()));
     }
 
     @Override
@@ -121,7 +112,8 @@ final class MeasuredContest implements Contest {
         book(standing, standing.costs().sampling());
         samplingCost += standing.costs().sampling();
         measuredSinceSampling = 0;
-        Objects.requireNonNull(samples).deepen(lacking > 1 ? LEAST_GROWTH * Math.min(MOST_GROWTH, lacking) : 2);
+        Objects.requireNonNull(samples)
+                .deepen(lacking > 1 ? Tuned.LEAST_GROWTH * Math.min(Tuned.MOST_GROWTH, lacking) : 2);
     }
 
     @Override
@@ -152,8 +144,8 @@ final class MeasuredContest implements Contest {
         double room = Math.min(
                 standing.costs().sampling(), isOptional(standing) ? rule.allowance(standing) - cost : Double.MAX_VALUE);
         int growth = measured.coverage().sharedItems() > 1 ? 8 : 2;
-        pick.batch =
-                (int) Math.max(1, Math.min(Math.min(LARGEST_BATCH, growth * pick.batch), 2 * room / measured.cost()));
+        pick.batch = (int)
+                Math.max(1, Math.min(Math.min(Tuned.LARGEST_BATCH, growth * pick.batch), 2 * room / measured.cost()));
     }
 
     private boolean isOptional(Standing standing) {

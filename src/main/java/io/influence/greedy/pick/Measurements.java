@@ -78,6 +78,7 @@ final class Measurements {
     }
 
     void record(int item, double gain, double itsCost) {
+        assert gain >= 0 && gain <= lastGain(item) * (1 + 1e-9) : "a gain rose, so old measurements are no bounds";
         gains[item] = gain;
         turns[item] = turn;
         cost = cost == 0 ? itsCost : (cost + itsCost) / 2;

@@ -1,13 +1,13 @@
 package io.influence.greedy.pick;
 
 import io.influence.graph.Adjacency;
+import io.influence.graph.shape.Hubs;
 import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Prices;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.sample.Samples;
 import io.influence.greedy.sample.WeightedSamples;
 import io.influence.runtime.Job;
-import io.influence.runtime.math.Hubs;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -25,17 +25,6 @@ import org.jspecify.annotations.Nullable;
  * they leave many rivals, the proposal is dropped.
  */
 final class Opening {
-    /** Samples are dear where a hub has one part in this many of all that there is to gain. */
-    private static final int HUB_SHARE = 16;
-
-    /** On a map or a chain the excess is large, unless one node gives nearly all others all that they can get. */
-    private static final int OTHER_SHARE = 4;
-
-    /** A hub has this many times the mean degree. */
-    private static final int HUB_DEGREES = 10;
-
-    /** Measuring more rivals than this would cost about as much as plain sampling. */
-    private static final int MOST_RIVALS = 8;
 
     /** The samples of the excess. Under max, they are also those of the gains once the hub is a seed. */
     record Trial(int hub, double gain, Samples samples, Job scope) {}
@@ -93,19 +82,18 @@ final class Opening {
 
     private @Nullable Trial propose(Measurements measured, boolean first, Job scope) {
         Adjacency out = objective.instances().graph().out();
-        IntList best = IntList.of(Hubs.best(
-                measured.coverage().sharedItems() / 2 + 1,
-                objective.nodeCount(),
-                node -> ledger.allows(node) ? out.degree(node) : 0));
+        IntList best = IntList.of(Hubs.from(
+                measured.coverage().sharedItems() / 2 + 1, objective.instances().graph(), ledger::allows));
         IntList hubs = IntArrayList.toList(best.intStream()
-                .filter(node ->
-                        out.degree(node) > HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount()));
+                .filter(node -> out.degree(node)
+                        > Tuned.HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount()));
         if (best.isEmpty() || (hubs.isEmpty() && !first)) {
             return null;
         }
         int hub = best.getInt(0);
-        double enough =
-                objective.totalTopWorth() * objective.instances().count() / (hubs.isEmpty() ? OTHER_SHARE : HUB_SHARE);
+        double enough = objective.totalTopWorth()
+                * objective.instances().count()
+                / (hubs.isEmpty() ? Tuned.OPENING_DIVISOR_WITHOUT_HUB : Tuned.OPENING_DIVISOR);
         if (hubs.size() > 1) {
             measured.measure(hubs);
             hub = hubs.intStream()
@@ -126,13 +114,13 @@ final class Opening {
         double large = gain / Math.sqrt(sketchSize);
         Samples excess = trial.samples();
         IntToDoubleFunction known =
-                item -> usual.hasBegun() ? usual.upperBound(item, rule.errors()) : Double.POSITIVE_INFINITY;
+                item -> usual.hasBegun() ? usual.upperBound(item, rule.zScore()) : Double.POSITIVE_INFINITY;
         IntPredicate isRival =
                 item -> ledger.allows(item) && !measured.isExact(item) && known.applyAsDouble(item) > gain + large;
         while (gain > 0 && !shows(excess, large)) {
             excess.deepen(2);
             // A large excess may be all that a candidate has, in another part of the graph. A few usual samples tell.
-            while (countFrom(excess, large, isRival) > MOST_RIVALS) {
+            while (countFrom(excess, large, isRival) > Tuned.OPENING_RIVALS) {
                 if (shows(usual, gain)) {
                     return Ledger.NOBODY;
                 }

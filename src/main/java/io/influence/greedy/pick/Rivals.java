@@ -4,6 +4,7 @@ import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Prices;
 import io.influence.greedy.sample.Samples;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Candidates below a <em>floor</em> are left out, so that filling the queue is cheap. While it is empty, the floor bounds them all.
  */
 final class Rivals {
-    /** A new floor is this share of what a rival must beat, so that the queue serves several picks. */
-    private static final double FLOOR_SHARE = 0.7;
 
     /**
      * Who takes part.
@@ -38,18 +37,18 @@ final class Rivals {
     private final Measurements measured;
     private final @Nullable Samples samples;
     private final Field field;
-    private final double errors;
+    private final double zScore;
     private final CandidateQueue queue;
     private double floor = Double.POSITIVE_INFINITY;
     private double filledAtThreshold = Double.POSITIVE_INFINITY;
     private boolean filledWithTiesScattered;
 
-    /** @param errors an estimate may be this many standard errors low */
-    Rivals(Measurements measured, @Nullable Samples samples, Field field, double errors, Job run) {
+    /** @param zScore an estimate may be this many standard errors low */
+    Rivals(Measurements measured, @Nullable Samples samples, Field field, double zScore, Job run) {
         this.measured = measured;
         this.samples = samples;
         this.field = field;
-        this.errors = errors;
+        this.zScore = zScore;
         this.queue = new CandidateQueue(measured::tieRank, run);
     }
 
@@ -79,8 +78,8 @@ final class Rivals {
         if (filledAtThreshold != threshold() || filledWithTiesScattered != measured.scattersTies()) {
             fill(
                     counted() == null
-                            ? FLOOR_SHARE * ratio
-                            : field.base() + Samples.mostGains(leastSamples, errors) * threshold());
+                            ? Tuned.FLOOR_SHARE * ratio
+                            : field.base() + Samples.mostGains(leastSamples, zScore) * threshold());
         }
     }
 
@@ -88,7 +87,7 @@ final class Rivals {
     void lowerFloor(double ratio) {
         Samples counted = counted();
         if (ratio > 0) {
-            fill(field.base() + FLOOR_SHARE * (Math.min(ratio, floor) - field.base()));
+            fill(field.base() + Tuned.FLOOR_SHARE * (Math.min(ratio, floor) - field.base()));
         } else {
             fill(counted != null && leastEstimateFor(counted, floor) > counted.threshold() ? floor / 2 : 0);
         }
@@ -110,7 +109,7 @@ final class Rivals {
     }
 
     private double leastEstimateFor(Samples drawn, double bound) {
-        return drawn.leastEstimateFor(bound - field.base(), errors);
+        return drawn.leastEstimateFor(bound - field.base(), zScore);
     }
 
     void put(int item) {
@@ -128,7 +127,7 @@ final class Rivals {
         double gain = measured.lastGain(item);
         if (drawn != null && !measured.isExact(item)) {
             gain = Math.min(
-                    gain, Math.min(field.known().applyAsDouble(item), field.base() + drawn.upperBound(item, errors)));
+                    gain, Math.min(field.known().applyAsDouble(item), field.base() + drawn.upperBound(item, zScore)));
         }
         return gain / field.prices().of(item);
     }

@@ -12,7 +12,7 @@ import io.influence.runtime.tuning.Tuned;
  * stays a prefix.
  *
  * @param samples the best estimate should rest on this many before anything is measured: the paper's k
- * @param errors an estimate may be this many standard errors low
+ * @param zScore an estimate may be this many standard errors low
  * @param tolerance a doubt above this share of the leader's gain is noticeable
  * @param toleranceOfMean and so is one above this share of the mean gain of the seeds so far
  * @param price the arcs that it is worth to settle a doubt as large as the whole influence; a smaller one is worth its share
@@ -21,7 +21,7 @@ import io.influence.runtime.tuning.Tuned;
  */
 record Rule(
         double samples,
-        double errors,
+        double zScore,
         double tolerance,
         double toleranceOfMean,
         double price,
@@ -38,14 +38,14 @@ record Rule(
 
     /** The paper's: a pick rests on k samples, and is checked only against their error. */
     static Rule plain(int sketchSize) {
-        return new Rule(sketchSize, Tuned.ERRORS, errorOf(sketchSize), NEVER, 0, 0, 0);
+        return new Rule(sketchSize, Tuned.Z_SCORE, errorOf(sketchSize), NEVER, 0, 0, 0);
     }
 
     /** @param pass the size of the graph, in nodes and arcs */
     static Rule verifying(int sketchSize, long pass) {
         return new Rule(
                 sketchSize,
-                Tuned.ERRORS,
+                Tuned.Z_SCORE,
                 errorOf(sketchSize),
                 NEVER,
                 Tuned.PRICE_ARCS + Tuned.PRICE_PASSES * pass,
@@ -57,7 +57,7 @@ record Rule(
     static Rule verifyingByChance(int sketchSize, long pass, boolean reachability) {
         return new Rule(
                 (reachability ? Tuned.REACHABILITY_SAMPLES : 1) * sketchSize,
-                Tuned.ERRORS,
+                Tuned.Z_SCORE,
                 errorOf(sketchSize),
                 NEVER,
                 Tuned.RANDOM_PRICE_ARCS + Tuned.PRICE_PASSES * pass,
@@ -67,7 +67,7 @@ record Rule(
 
     /** For a small model with nothing random: enough for exact greedy, unless the graph is dense. */
     static Rule exact(int sketchSize) {
-        return new Rule(sketchSize, Tuned.EXACT_ERRORS, errorOf(sketchSize), NEVER, 0, Tuned.EXACT_FREE_ARCS, 0);
+        return new Rule(sketchSize, Tuned.EXACT_Z_SCORE, errorOf(sketchSize), NEVER, 0, Tuned.EXACT_FREE_ARCS, 0);
     }
 
     /** With no samples at all, the loop is lazy greedy. */
@@ -82,12 +82,12 @@ record Rule(
 
     /** The same, for bounds that need no number of samples, and with a tolerance of at most this. */
     Rule forBounds(double mostTolerance) {
-        return new Rule(0, errors, Math.min(tolerance, mostTolerance), toleranceOfMean, price, free, alike);
+        return new Rule(0, zScore, Math.min(tolerance, mostTolerance), toleranceOfMean, price, free, alike);
     }
 
     /** The doubt that the paper leaves: a rival's estimate rests on k samples, and the leader has 1 - 1 / sqrt(k) of it. */
     private static double errorOf(int sketchSize) {
-        return Samples.mostGains(sketchSize, Tuned.ERRORS) / Math.max(0.5, sketchSize - Math.sqrt(sketchSize)) - 1;
+        return Samples.mostGains(sketchSize, Tuned.Z_SCORE) / Math.max(0.5, sketchSize - Math.sqrt(sketchSize)) - 1;
     }
 
     Step decide(Standing standing) {

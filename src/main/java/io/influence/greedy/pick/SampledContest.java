@@ -48,7 +48,7 @@ final class SampledContest implements Contest {
         double gain = count * samples.threshold();
         double never = Double.POSITIVE_INFINITY;
         // Where sampling must stop, there is no doubt left that it could settle.
-        double doubt = samples.canDeepen() ? rule.errors() / Math.sqrt(count) : 0;
+        double doubt = samples.canDeepen() ? rule.zScore() / Math.sqrt(count) : 0;
         return new Standing(
                 doubt,
                 gain,

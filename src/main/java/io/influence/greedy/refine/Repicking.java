@@ -8,6 +8,7 @@ import io.influence.greedy.pick.Selector;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.tuning.Budgets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -21,12 +22,6 @@ import java.util.function.IntToDoubleFunction;
  * that stops helping, a few at random. Its allowance is a multiple of what selection cost.
  */
 final class Repicking {
-    private static final int SELECTIONS = 30;
-
-    /** A large set gives up several seeds at a time, so that one turn through it has at most this many moves. */
-    private static final int MOVES_PER_TURN = 25;
-
-    private static final int RANDOM_MOVES = 8;
 
     private final Objective objective;
     private final Selector selector;
@@ -50,7 +45,7 @@ final class Repicking {
         this.run = run;
         this.best = start;
         this.bestMerit = merit;
-        this.costLeft = SELECTIONS * selectionCost;
+        this.costLeft = Budgets.REPICKING_SELECTIONS * selectionCost;
     }
 
     IntList improve() {
@@ -58,7 +53,7 @@ final class Repicking {
         int move = 0;
         for (boolean helped = true; helped && costLeft > 0; ) {
             helped = takeTurn();
-            for (int i = 0; !helped && i < RANDOM_MOVES && best.size() > 1; i++, move++) {
+            for (int i = 0; !helped && i < Budgets.RANDOM_MOVES && best.size() > 1; i++, move++) {
                 int[] order = Shuffle.of(best.toIntArray(), Hash.of(randomSeed, move));
                 helped = tryWithout(IntList.of(order).subList(0, Math.min(order.length, (2 + i % 3) * movedAtOnce())));
             }
@@ -67,7 +62,7 @@ final class Repicking {
     }
 
     private int movedAtOnce() {
-        return 1 + (best.size() - 1) / MOVES_PER_TURN;
+        return 1 + (best.size() - 1) / Budgets.MOVES_PER_TURN;
     }
 
     private boolean takeTurn() {

@@ -8,6 +8,7 @@ import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.tuning.Budgets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -19,13 +20,6 @@ import it.unimi.dsi.fastutil.ints.IntSet;
  * passes over the matrix.
  */
 final class SwapSearch {
-    private static final int PASSES = 1_200;
-    private static final long LEAST_WORK = 2_000_000;
-    private static final long MOST_WORK = 2_000_000_000;
-    private static final int MOST_REPLACED = 9;
-
-    /** Tiny problems have been searched through long before the allowance ends. */
-    private static final int MOST_FRUITLESS = 400;
 
     private final Constraints constraints;
     private final int[] candidates;
@@ -45,7 +39,8 @@ final class SwapSearch {
         this.standings = new Standings(columns, objective.aggregation(), run);
         this.ledger = new Ledger(problem);
         this.target = target;
-        this.allowance = Math.min(MOST_WORK, LEAST_WORK + PASSES * columns.entries());
+        this.allowance = Math.min(
+                Budgets.MOST_SWAP_ENTRIES, Budgets.LEAST_SWAP_ENTRIES + Budgets.SWAP_PASSES * columns.entries());
         this.run = run;
         problem.existingSeeds().forEach(standings::add);
     }
@@ -54,7 +49,7 @@ final class SwapSearch {
         start.forEach(this::add);
         IntList best = start;
         Merit bestMerit = merit();
-        for (int fruitless = 0; fruitless < MOST_FRUITLESS && mayGoOn(); fruitless++) {
+        for (int fruitless = 0; fruitless < Budgets.MOST_FRUITLESS && mayGoOn(); fruitless++) {
             descend();
             if (!bestMerit.beats(merit())) {
                 // An equal set is taken as the next start, which lets the search wander over a plateau.
@@ -146,13 +141,13 @@ final class SwapSearch {
     }
 
     private void perturb() {
-        int count = Math.min(ledger.seeds().size(), 2 + random(MOST_REPLACED - 1));
+        int count = Math.min(ledger.seeds().size(), 2 + random(Budgets.MOST_REPLACED - 1));
         for (int i = 0; i < count; i++) {
             remove(ledger.seeds().getInt(random(ledger.seeds().size())));
         }
         // Under a budget or a target, random seeds would use up the room that better ones need.
         int added = constraints.hasBudget() || constraints.hasTarget() ? 1 + random(2) : count;
-        for (int tries = 0; added > 0 && tries < 8 * MOST_REPLACED; tries++) {
+        for (int tries = 0; added > 0 && tries < 8 * Budgets.MOST_REPLACED; tries++) {
             int item = candidates[random(candidates.length)];
             if (ledger.allows(item)) {
                 add(item);

@@ -5,10 +5,10 @@ import io.influence.runtime.Hash;
 import java.util.stream.IntStream;
 
 /**
- * All elements in the order of their tickets, computed and never stored.
+ * All elements in the order of their random ranks, computed and never stored.
  *
  * <p>The order runs in rounds, as many as there are instances. Every round takes every node once, at that node's own
- * <em>phase</em> of the round, and each time in another of its instances. So every ticket is uniform, every node is
+ * <em>phase</em> of the round, and each time in another of its instances. So every random rank is uniform, every node is
  * sampled evenly, and any stretch of the order can be walked node by node, which suits the cache. A <em>position</em> in
  * the order has the round in its high 32 bits and the phase in its low 32.
  *
@@ -71,9 +71,9 @@ public final class ElementOrder {
         }
     }
 
-    /** The position after the elements whose ticket is at most this. */
-    public long positionAfter(double ticket) {
-        return ticket >= 1 ? end() : (long) (ticket * end());
+    /** The position after the elements whose random rank is at most this. */
+    public long positionAfter(double randomRank) {
+        return randomRank >= 1 ? end() : (long) (randomRank * end());
     }
 
     /** How many of the node's elements come before the position. */
@@ -105,7 +105,7 @@ public final class ElementOrder {
     }
 
     /** In (0, 1]. */
-    public double ticket(long hash, int round) {
+    public double randomRank(long hash, int round) {
         return (round * ROUND + phase(hash) + 1) / (double) end();
     }
 

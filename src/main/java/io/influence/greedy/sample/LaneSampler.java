@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * are searched 64 at a time, one in each lane, unless the {@link LongSamples} have their items.
  */
 final class LaneSampler implements Walls {
-    static final int BYTES_PER_NODE = Integer.BYTES;
 
     private final LaneCoverage coverage;
     private final int[] allCodes;
@@ -45,8 +44,8 @@ final class LaneSampler implements Walls {
     private long changingUnits;
     private long downstream;
 
-    /** This worker's part of each item's number of small gains, and of its certain gain. */
-    final int[] smallGains;
+    private final Estimates.Part own;
+    private final int[] smallGains;
 
     final int[] phases = new int[ElementOrder.RUN];
 
@@ -54,43 +53,30 @@ final class LaneSampler implements Walls {
     @Nullable
     Entrances entrances;
 
-    long[] units = {};
-    long pairs;
-
     /** Two, since a change compares two gains or two thresholds. */
     final Cutoff cutoff;
 
     final Cutoff earlierCutoff;
 
-    /** @param allCodes each instance's code; shared, and never written */
-    LaneSampler(
-            LaneCoverage coverage,
-            Instances all,
-            int[] allCodes,
-            ElementOrder order,
-            LongSamples kept,
-            int worker,
-            Job run) {
-        this.cutoff = new Cutoff(order);
-        this.earlierCutoff = new Cutoff(order);
+    /** What all workers' samplers have in common. Each instance has its code in {@code codes}. */
+    @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
+    record Shared(LaneCoverage coverage, Estimates estimates, ElementOrder order, LongSamples kept, int[] codes) {}
+
+    LaneSampler(Shared shared, Instances all, int worker, Job run) {
+        this.cutoff = new Cutoff(shared.order());
+        this.earlierCutoff = new Cutoff(shared.order());
+        this.coverage = shared.coverage();
+        this.kept = shared.kept();
         CoreGains coreGains = coverage.coreGains();
-        this.coverage = coverage;
-        this.kept = kept;
         this.worker = worker;
         this.run = run;
         this.trail = new Trail(run);
         this.core = coreGains == null ? null : coreGains.core();
-        this.smallGains = run.ints(all.graph().nodeCount());
-        this.allCodes = allCodes;
+        this.own = shared.estimates().of(worker);
+        this.smallGains = own.smallGains;
+        this.allCodes = shared.codes();
         this.blocks = new Lanes(all.count());
         this.shortSearch = new ShortSearch(all, run);
-    }
-
-    /** Most calls have no gain that counts in full, so this array is made only when one does. */
-    void countUnits() {
-        if (units.length == 0) {
-            units = run.longs(smallGains.length);
-        }
     }
 
     /** Changes the node's elements in these lanes of a block, each by as many units. */
@@ -119,9 +105,9 @@ final class LaneSampler implements Walls {
     private void changeAlone(int node, int elements, int smallChanges, long unitChange) {
         smallGains[node] += smallChanges;
         if (unitChange != 0) {
-            units[node] += unitChange * elements;
+            own.units[node] += unitChange * elements;
         }
-        pairs += smallChanges;
+        own.entries += smallChanges;
     }
 
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
@@ -163,9 +149,9 @@ final class LaneSampler implements Walls {
     /** For items whose small gains are changed already. */
     private void finishCounting(int[] items, int length, int smallChange, long unitChange) {
         for (int at = 0; unitChange != 0 && at < length; at++) {
-            units[items[at]] += unitChange;
+            own.units[items[at]] += unitChange;
         }
-        pairs += (long) smallChange * length;
+        own.entries += (long) smallChange * length;
     }
 
     void flush() {
@@ -196,10 +182,10 @@ final class LaneSampler implements Walls {
             smallGains[trail.node(at)] += change;
             net += change;
         }
-        pairs += net;
+        own.entries += net;
         for (int at = 0; changingUnits != 0 && at < trail.size(); at++) {
             for (long left = trail.lanes(at) & changingUnits; left != 0; left &= left - 1) {
-                units[trail.node(at)] += unitChanges[Long.numberOfTrailingZeros(left)];
+                own.units[trail.node(at)] += unitChanges[Long.numberOfTrailingZeros(left)];
             }
         }
     }

@@ -14,6 +14,7 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.math.Scan;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * <p>An item's count is the sum of the workers' whole numbers, so the order of the searches cannot matter.
  */
 public final class LaneSamples implements Samples, LaneCoverage.Listener {
-
-    /** Finding the {@link Entrances} pays once one element in this many is sampled. */
-    private static final int ENTRANCES_PAY_FROM = 32;
 
     private final Objective objective;
 
@@ -51,7 +49,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private final double leastGain;
 
     private @Nullable Entrances entrances;
-    private final GainUnit unit;
+    private final Estimates estimates;
     private double threshold = Double.MAX_VALUE;
     private long sweeps;
     private double arcsPerEntry = Tuned.ARCS_PER_VISIT;
@@ -69,8 +67,6 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
                 new LongSamples(nodes.count(), objective.instances().graph().arcCount(), run);
         int[] codes = run.ints(lanes.instances());
         Arrays.setAll(codes, objective.instances()::code);
-        Arrays.setAll(
-                samplers, worker -> new LaneSampler(coverage, objective.instances(), codes, order, kept, worker, run));
         DoubleSummaryStatistics weights = nodes.weighted()
                 ? IntStream.range(0, nodes.count())
                         .mapToDouble(nodes::weight)
@@ -82,14 +78,16 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.totalWeight = weights.getSum();
         this.largestGain = weights.getMax();
         this.leastGain = Math.max(LOWEST_THRESHOLD, weights.getMin() * lastWorth);
-        this.unit = GainUnit.forTotal(totalWeight * lanes.instances());
+        this.estimates = new Estimates(nodes.count(), totalWeight * lanes.instances(), run);
+        LaneSampler.Shared shared = new LaneSampler.Shared(coverage, estimates, order, kept, codes);
+        Arrays.setAll(samplers, worker -> new LaneSampler(shared, objective.instances(), worker, run));
     }
 
     /** What it holds besides its coverage. */
     public static Bytes bytes(long nodes, long arcs, long instances, int workers) {
         long more = nodes * (Long.BYTES + ShortSearch.MOST_BYTES_PER_NODE)
                 + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
-        return Bytes.exactly(nodes * LaneSampler.BYTES_PER_NODE)
+        return Bytes.exactly(nodes * Integer.BYTES)
                 .plus(Bytes.upTo(more))
                 .times(workers)
                 .plus(Bytes.exactly(instances * Integer.BYTES))
@@ -104,44 +102,24 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     @Override
     public double certainGain(int item) {
         CoreGains core = coverage.coreGains();
-        return gainInUnits(item) + (core == null ? 0 : core.of(item));
-    }
-
-    private double gainInUnits(int item) {
-        long units = 0;
-        for (int worker = 0; threshold < largestGain && worker < samplers.length; worker++) {
-            units += samplers[worker].units[item];
-        }
-        return unit.gain(units);
+        return estimates.certainGain(item) + (core == null ? 0 : core.of(item));
     }
 
     @Override
     public int smallGains(int item) {
-        int count = 0;
-        for (LaneSampler sampler : samplers) {
-            count += sampler.smallGains[item];
-        }
-        return count;
+        return estimates.smallGains(item);
     }
 
     @Override
     public void forEachItemFrom(double estimate, IntConsumer action) {
         CoreGains core = coverage.coreGains();
-        if ((core == null || !core.anyLeft()) && threshold >= largestGain) {
-            int least = (int) Math.ceil(estimate / threshold * (1 - 1e-9));
-            Scan.forEachCounting(
-                    nodes.count(),
-                    Arrays.stream(samplers).map(sampler -> sampler.smallGains).toArray(int[][]::new),
-                    1,
-                    least,
-                    action,
-                    run);
+        if (core == null || !core.anyLeft()) {
+            estimates.forEachItemFrom(estimate, threshold, action);
         } else {
-            double least = estimate * (1 - 1e-9);
             Scan.forEach(
                     nodes.count(),
-                    item -> smallGains(item) * threshold + gainInUnits(item) + (core == null ? 0 : core.atMost(item))
-                            >= least,
+                    item -> smallGains(item) * threshold + estimates.certainGain(item) + core.atMost(item)
+                            >= estimate * (1 - 1e-9),
                     action,
                     run);
         }
@@ -166,14 +144,12 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     /** Samples down to this τ, which is below the present one. */
     public void lowerTo(double wanted) {
         double next = Math.max(leastGain, wanted);
-        if (entrances == null && totalWeight / next > (double) nodes.count() / ENTRANCES_PAY_FROM) {
+        if (entrances == null && totalWeight / next > (double) nodes.count() / Speed.ENTRANCES_DIVISOR) {
             entrances = Entrances.find(objective.instances(), run);
         }
-        for (LaneSampler sampler : samplers) {
-            sampler.entrances = entrances;
-            if (next < largestGain) {
-                sampler.countUnits();
-            }
+        Arrays.stream(samplers).forEach(sampler -> sampler.entrances = entrances);
+        if (next < largestGain) {
+            estimates.countInFull();
         }
         double from = sweeps == 0 ? Double.POSITIVE_INFINITY : threshold;
 
@@ -186,7 +162,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
             }
             samplers[worker].flush();
         });
-        arcsPerEntry = Samples.arcsPerEntry(this, objective, Limits.ARCS);
+        arcsPerEntry = estimates.arcsPerEntry(objective, Limits.ARCS);
     }
 
     /** Walks a run's elements that may be sampled now and may not have been at the earlier τ, or not in the same way. */
@@ -240,7 +216,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     }
 
     private long units(double gain, double atThreshold) {
-        return gain > atThreshold ? unit.count(gain) : 0;
+        return gain > atThreshold ? estimates.unitsOf(gain) : 0;
     }
 
     @Override
@@ -270,11 +246,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     /** The number of (item, element) pairs in all samples. */
     public long size() {
-        long pairs = 0;
-        for (LaneSampler sampler : samplers) {
-            pairs += sampler.pairs;
-        }
-        return pairs;
+        return estimates.entries();
     }
 
     @Override

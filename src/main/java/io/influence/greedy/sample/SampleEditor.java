@@ -17,6 +17,7 @@ final class SampleEditor {
     static final int CHARGE_BYTES = 1 << 16;
 
     private final Estimates estimates;
+    private final Estimates.Part own;
     private final ReverseAccess access;
     private final ElementGains element;
     private final Job run;
@@ -37,15 +38,16 @@ final class SampleEditor {
     private int instance;
     private int node;
     private long keyToBeat;
-    private double ticket;
+    private double randomRank;
     private double threshold;
 
     /** An entry is sampled from this gain up. */
     private double sampledGain;
 
     /** @param listBudget the bytes of lists that this editor may keep; it drops the others after use */
-    SampleEditor(Objective objective, Estimates estimates, long listBudget, Job run) {
+    SampleEditor(Objective objective, Estimates estimates, int worker, long listBudget, Job run) {
         this.estimates = estimates;
+        this.own = estimates.of(worker);
         this.access = objective.oracle().newReverseAccess(run);
         this.element = new ElementGains(objective);
         this.run = run;
@@ -56,20 +58,20 @@ final class SampleEditor {
         this.keys = spareKeys;
     }
 
-    SampleEditor at(int instance, int node, BestKeys seeds, double ticket, double threshold) {
+    SampleEditor at(int instance, int node, BestKeys seeds, double randomRank, double threshold) {
         this.instance = instance;
         this.node = node;
         this.keyToBeat = seeds.keyToBeat(node);
-        this.ticket = ticket;
+        this.randomRank = randomRank;
         this.threshold = threshold;
-        this.sampledGain = ticket * threshold;
+        this.sampledGain = randomRank * threshold;
         element.at(instance, node, seeds);
         return this;
     }
 
     /** The highest τ at which an item of this utility would be sampled. */
     double priority(double utility) {
-        return element.gainOfUtility(utility) / ticket;
+        return element.gainOfUtility(utility) / randomRank;
     }
 
     /** Takes the sample's list in hand. Returns true if that took a search, which then stands at the list's end. */
@@ -103,8 +105,8 @@ final class SampleEditor {
             if (gain < threshold) {
                 break;
             }
-            estimates.changeSmall(items[sample.firstSmall], -1);
-            estimates.changeCertain(items[sample.firstSmall], gain, 1);
+            changeSmall(items[sample.firstSmall], -1);
+            changeCertain(items[sample.firstSmall], gain, 1);
         }
         if (admitUpTo(sample, sample.size) && !sample.finished) {
             resume(sample, searching);
@@ -117,10 +119,10 @@ final class SampleEditor {
         for (; sample.firstWaiting < end; sample.firstWaiting++) {
             double gain = element.gain(keys[sample.firstWaiting]);
             if (gain >= threshold) {
-                estimates.changeCertain(items[sample.firstWaiting], gain, 1);
+                changeCertain(items[sample.firstWaiting], gain, 1);
                 sample.firstSmall++;
             } else if (gain >= sampledGain) {
-                estimates.changeSmall(items[sample.firstWaiting], 1);
+                changeSmall(items[sample.firstWaiting], 1);
             } else {
                 return false;
             }
@@ -157,7 +159,7 @@ final class SampleEditor {
         int wereSampled = sample.firstWaiting;
         int wereCertain = sample.firstSmall;
         for (int at = 0; at < wereCertain; at++) {
-            estimates.changeCertain(items[at], element.gain(keys[at]), -1);
+            changeCertain(items[at], element.gain(keys[at]), -1);
         }
         element.assume(seedKey);
         sample.firstSmall = 0;
@@ -167,7 +169,7 @@ final class SampleEditor {
             sample.firstWaiting = firstBelow(wereCertain, wereSampled, sampledGain);
         }
         for (int at = Math.max(wereCertain, sample.firstWaiting); at < wereSampled; at++) {
-            estimates.changeSmall(items[at], -1);
+            changeSmall(items[at], -1);
         }
         int stillGaining = firstBelow(sample.firstWaiting, sample.size, Double.MIN_VALUE);
         sample.finished |= stillGaining < sample.size;
@@ -175,13 +177,26 @@ final class SampleEditor {
         store(sample);
     }
 
+    /** The sign is 1 to add the gain, and -1 to take it out. */
+    private void changeCertain(int item, double gain, int sign) {
+        own.units[item] += sign * estimates.unitsOf(gain);
+        own.entries += sign;
+    }
+
+    private void changeSmall(int item, int sign) {
+        own.smallGains[item] += sign;
+        own.entries += sign;
+    }
+
     private int firstBelow(int from, int to, double gain) {
         return Bisection.first(from, to, at -> element.gain(keys[at]) < gain);
     }
 
     private void store(InvertedSample sample) {
+        assert sample.firstSmall <= sample.firstWaiting && sample.firstWaiting <= sample.size
+                : "the three parts overlap";
         double toCertain = sample.firstSmall < sample.size ? element.gain(keys[sample.firstSmall]) : 0;
-        double toSmall = sample.firstWaiting < sample.size ? element.gain(keys[sample.firstWaiting]) / ticket : 0;
+        double toSmall = sample.firstWaiting < sample.size ? element.gain(keys[sample.firstWaiting]) / randomRank : 0;
         sample.wakeAt = Math.max(toCertain, toSmall);
         if (sample.items != null && sample.items.length == sample.size) {
             return;

@@ -1,17 +1,15 @@
 package io.influence.greedy.sample;
 
-import io.influence.graph.Adjacency;
 import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Job;
-import io.influence.runtime.tuning.Tuned;
 import java.util.function.IntConsumer;
 
 /**
  * Estimates of every item's gain, from a random sample of the elements.
  *
- * <p>Each element draws a <em>ticket</em> in (0, 1]. There is one threshold τ, which only falls. An element is in an
- * item's sample when the item's gain there is at least ticket x τ. So a gain of τ or more is always sampled, and counts
+ * <p>Each element draws a <em>random rank</em> in (0, 1]. There is one threshold τ, which only falls. An element is in an
+ * item's sample when the item's gain there is at least random rank x τ. So a gain of τ or more is always sampled, and counts
  * in full; a smaller gain g is sampled with chance g / τ, and then counts as τ. Either way the estimate is unbiased, and
  * one that rests on k small gains is off by about 1 / sqrt(k). The samples follow their {@link #coverage} as seeds are
  * added. Gains are totals over all instances.
@@ -28,8 +26,8 @@ public interface Samples {
     }
 
     /** The most gains that this many samples can stand for, in units of τ, unless they are more standard errors too few. */
-    static double mostGains(double samples, double errors) {
-        double root = Math.sqrt(samples + errors * errors / 4) + errors / 2;
+    static double mostGains(double samples, double zScore) {
+        double root = Math.sqrt(samples + zScore * zScore / 4) + zScore / 2;
         return root * root;
     }
 
@@ -46,13 +44,13 @@ public interface Samples {
     }
 
     /** A gain that the item's true one is below, unless its estimate is more than this many standard errors low. */
-    default double upperBound(int item, double errors) {
-        return isComplete() ? estimate(item) : certainGain(item) + mostGains(smallGains(item), errors) * threshold();
+    default double upperBound(int item, double zScore) {
+        return isComplete() ? estimate(item) : certainGain(item) + mostGains(smallGains(item), zScore) * threshold();
     }
 
     /** Items whose estimate is below the result have an {@link #upperBound} below {@code bound}. 0 if no estimate tells that. */
-    default double leastEstimateFor(double bound, double errors) {
-        double least = isComplete() ? bound : bound - errors * Math.sqrt(bound) * Math.sqrt(threshold());
+    default double leastEstimateFor(double bound, double zScore) {
+        double least = isComplete() ? bound : bound - zScore * Math.sqrt(bound) * Math.sqrt(threshold());
         return least > 1e-9 * bound ? least * (1 - 1e-9) : 0;
     }
 
@@ -69,18 +67,6 @@ public interface Samples {
 
     /** Whether every gain is in the samples, now and after any further seeds. */
     boolean isComplete();
-
-    /** The mean cost of finding an entry, in arcs, by the degrees of some of the items that hold them. */
-    static double arcsPerEntry(Samples samples, Objective objective, long mostDegree) {
-        Adjacency in = objective.instances().graph().in();
-        double entries = 1;
-        double arcs = (double) objective.arcsPerVisit();
-        for (int item = 0; item < objective.nodeCount(); item += 1 + objective.nodeCount() / 4096) {
-            entries += samples.smallGains(item);
-            arcs += samples.smallGains(item) * (double) (Tuned.ARCS_PER_VISIT + Math.min(mostDegree, in.degree(item)));
-        }
-        return arcs / entries;
-    }
 
     /** About what halving τ would cost, in arcs, by the size of the samples. */
     double halvingCost();

@@ -6,7 +6,6 @@ import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
-import io.influence.runtime.math.Scan;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
@@ -22,13 +21,10 @@ import org.jspecify.annotations.Nullable;
  * k entries for each node at a time. Their lists are kept up to a budget, and found again beyond it.
  *
  * <p>τ falls by half or more each time, so it takes few values, and each gets one parallel sweep: over every node,
- * through those of its elements whose ticket is low enough to be sampled at all.
+ * through those of its elements whose random rank is low enough to be sampled at all.
  */
 public final class WeightedSamples implements Samples {
     private static final int NODES_PER_TASK = 4;
-
-    /** Each sweep makes the paused searches read their arcs again, so a smaller step would not pay. */
-    private static final double LEAST_GROWTH = 1.6;
 
     /** At the very τ at which a sample changes, rounding could go either way. */
     private static final double JUST_BELOW = 0.999;
@@ -43,14 +39,13 @@ public final class WeightedSamples implements Samples {
     private final Job run;
     private final ElementOrder order;
     private final DigestCoverage coverage;
-    private final Estimates[] estimates;
+    private final Estimates estimates;
     private final PerWorker<SampleEditor> editors;
 
     /** By node, then by round of the element order. */
     private final @Nullable InvertedSample[][] samples;
 
     private double threshold;
-    private final GainUnit unit;
 
     /** As of the last sweep, the highest τ at which any sample would change. */
     private double wakeAt;
@@ -68,11 +63,10 @@ public final class WeightedSamples implements Samples {
         this.order = new ElementOrder(objective.instances());
         this.coverage = new DigestCoverage(objective, this::moveDown, run);
         double total = objective.totalTopWorth() * objective.instances().count();
-        this.unit = GainUnit.forTotal(total);
-        this.estimates = new Estimates[run.workers()];
-        Arrays.setAll(estimates, worker -> new Estimates(objective.nodeCount(), unit, run));
+        this.estimates = new Estimates(objective.nodeCount(), total, run);
         this.editors = new PerWorker<>(
-                run, worker -> new SampleEditor(objective, estimates[worker], listBudget / estimates.length, run));
+                run, worker -> new SampleEditor(objective, estimates, worker, listBudget / run.workers(), run));
+        estimates.countInFull();
         run.reserveArray(objective.nodeCount(), Job.REFERENCE_BYTES);
         this.samples = new InvertedSample[objective.nodeCount()][];
         Arrays.fill(samples, NO_SAMPLES);
@@ -105,25 +99,17 @@ public final class WeightedSamples implements Samples {
 
     @Override
     public double certainGain(int item) {
-        long units = 0;
-        for (Estimates part : estimates) {
-            units += part.units(item);
-        }
-        return unit.gain(units);
+        return estimates.certainGain(item);
     }
 
     @Override
     public int smallGains(int item) {
-        int count = 0;
-        for (Estimates part : estimates) {
-            count += part.smallGains(item);
-        }
-        return count;
+        return estimates.smallGains(item);
     }
 
     @Override
     public void forEachItemFrom(double estimate, IntConsumer action) {
-        Scan.forEach(objective.nodeCount(), item -> estimate(item) >= estimate, action, run);
+        estimates.forEachItemFrom(estimate, threshold, action);
     }
 
     @Override
@@ -142,7 +128,9 @@ public final class WeightedSamples implements Samples {
     public void deepen(double factor) {
         threshold = Math.max(
                 LOWEST_THRESHOLD,
-                begun ? Math.min(threshold / Math.max(LEAST_GROWTH, factor), JUST_BELOW * wakeAt) : threshold);
+                begun
+                        ? Math.min(threshold / Math.max(Tuned.LEAST_KEYED_GROWTH, factor), JUST_BELOW * wakeAt)
+                        : threshold);
         sweep();
     }
 
@@ -163,7 +151,7 @@ public final class WeightedSamples implements Samples {
                     wake = Math.max(wake, update(editor, node, hash, round));
                 }
                 if (rounds < objective.instances().count()) {
-                    double next = topWorth / order.ticket(hash, rounds);
+                    double next = topWorth / order.randomRank(hash, rounds);
                     wake = next > wake ? next : wake;
                 }
             }
@@ -173,7 +161,7 @@ public final class WeightedSamples implements Samples {
         wakeAt = highestWake.get();
         elementsReached = reached.sum();
         begun = true; // A search that pauses behind a hub reads few of its arcs.
-        arcsPerEntry = Samples.arcsPerEntry(this, objective, 4 * run.threshold(Threshold.HUB_DEGREE));
+        arcsPerEntry = estimates.arcsPerEntry(objective, 4 * run.threshold(Threshold.HUB_DEGREE));
     }
 
     /** Updates one element's samples for the new τ, and returns the τ at which they next change. */
@@ -183,7 +171,7 @@ public final class WeightedSamples implements Samples {
             return sample.wakeAt;
         }
         int instance = order.instance(hash, round);
-        editor.at(instance, node, coverage.seeds(instance), order.ticket(hash, round), threshold);
+        editor.at(instance, node, coverage.seeds(instance), order.randomRank(hash, round), threshold);
         if (sample != null) {
             editor.moveUp(sample);
             return sample.wakeAt;
@@ -220,7 +208,7 @@ public final class WeightedSamples implements Samples {
         InvertedSample sample = round < samples[node].length ? samples[node][round] : null;
         if (sample != null) {
             SampleEditor editor = editors.get(worker);
-            editor.at(instance, node, coverage.seeds(instance), order.ticket(hash, round), threshold)
+            editor.at(instance, node, coverage.seeds(instance), order.randomRank(hash, round), threshold)
                     .moveDown(sample, seedKey);
             if (sample.size == 0) {
                 samples[node][round] = null;
@@ -237,11 +225,7 @@ public final class WeightedSamples implements Samples {
     /** Resumed searches read the arcs of their earlier items again. */
     @Override
     public double halvingCost() {
-        long entries = 0;
-        for (Estimates part : estimates) {
-            entries += part.entries();
-        }
-        return 1.5 * entries * arcsPerEntry
+        return 1.5 * estimates.entries() * arcsPerEntry
                 + 2.0 * objective.nodeCount()
                 + (double) Tuned.ARCS_PER_VISIT * elementsReached;
     }

@@ -7,6 +7,7 @@ import io.influence.oracle.Oracle;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
+import io.influence.runtime.math.KeyHeap;
 import java.util.Arrays;
 
 /**
@@ -19,7 +20,7 @@ final class KeySketch extends InstanceSketch {
     private final long[] bounds;
     private final int[] sizes;
 
-    /** For each item, a max-heap by key of the elements that are not credited yet. */
+    /** For each item, a heap of the elements that are not credited yet. Keys are negated, so that the farthest is on top. */
     private final long[] keys;
 
     private final int[] nodes;
@@ -53,7 +54,7 @@ final class KeySketch extends InstanceSketch {
             run.checkAt(place);
             for (search.start(instance, order[place], nearer); search.next(); ) {
                 int item = search.node();
-                push(item, search.key(), order[place]);
+                KeyHeap.push(keys, nodes, item * sketchSize, sizes[item]++, -search.key(), order[place]);
                 if (sizes[item] == sketchSize) {
                     creditFarthest(instance, item, order[place], place, seeds);
                 }
@@ -62,7 +63,7 @@ final class KeySketch extends InstanceSketch {
         for (int item = 0; item < sizes.length; item++) {
             run.checkAt(item);
             for (int at = item * sketchSize; at < item * sketchSize + sizes[item]; at++) {
-                values[item] += element.at(instance, nodes[at], seeds).gain(keys[at]);
+                values[item] += element.at(instance, nodes[at], seeds).gain(-keys[at]);
             }
         }
     }
@@ -70,44 +71,16 @@ final class KeySketch extends InstanceSketch {
     /** The newcomer only tells by when the others had to come, so it gets no credit if it is among the farthest. */
     private void creditFarthest(int instance, int item, int newcomer, int place, BestKeys seeds) {
         int first = item * sketchSize;
-        bounds[item] = keys[first];
-        while (sizes[item] > 0 && keys[first] == bounds[item]) {
+        bounds[item] = -keys[first];
+        while (sizes[item] > 0 && -keys[first] == bounds[item]) {
             if (nodes[first] != newcomer) {
                 credit(
                         item,
                         nodes[first],
-                        element.at(instance, nodes[first], seeds).gain(keys[first]),
+                        element.at(instance, nodes[first], seeds).gain(-keys[first]),
                         place);
             }
-            pop(first, --sizes[item]);
+            KeyHeap.pop(keys, nodes, first, sizes[item]--);
         }
-    }
-
-    private void push(int item, long key, int node) {
-        int first = item * sketchSize;
-        int at = sizes[item]++;
-        for (; at > 0 && keys[first + (at - 1) / 2] < key; at = (at - 1) / 2) {
-            move(first + (at - 1) / 2, first + at);
-        }
-        keys[first + at] = key;
-        nodes[first + at] = node;
-    }
-
-    private void pop(int first, int last) {
-        int at = 0;
-        for (int child = 1; child < last; child = 2 * at + 1) {
-            child += child + 1 < last && keys[first + child + 1] > keys[first + child] ? 1 : 0;
-            if (keys[first + child] <= keys[first + last]) {
-                break;
-            }
-            move(first + child, first + at);
-            at = child;
-        }
-        move(first + last, first + at);
-    }
-
-    private void move(int from, int to) {
-        keys[to] = keys[from];
-        nodes[to] = nodes[from];
     }
 }

@@ -6,6 +6,7 @@ import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.math.KeyHeap;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,8 +24,6 @@ final class RareArcs {
     /** A neighbour whose mean square is this many times the node's own is a prize, whatever the arc's chance. */
     private static final double MUCH_LARGER = 2;
 
-    private static final int NODES_PER_TASK = 1024;
-
     private RareArcs() {}
 
     /** By node, the variance of one instance's value that the instances may have failed to show. */
@@ -37,7 +36,7 @@ final class RareArcs {
         double[] unseen = run.doubles(means.length);
         for (int pass = 0; pass < PASSES; pass++) {
             Arrays.setAll(meanSquares, node -> means[node] * means[node] + variances[node] + unseen[node]);
-            run.forEachRange(means.length, NODES_PER_TASK, (worker, from, to) -> {
+            run.forEachRange(means.length, Speed.NODES_PER_TASK, (worker, from, to) -> {
                 for (int node = from; node < to; node++) {
                     run.checkAt(node);
                     double missed = 0;

@@ -44,7 +44,7 @@ final class SampledGains implements InstanceScores.Estimator {
         // An item may have no sample at all, and yet gain about τ.
         Arrays.fill(variances, threshold * threshold);
         for (int node = 0; node < values.length; node++) {
-            sample(instance, node, seeds, ticket(stream, node) * threshold, (item, gain, first) -> {
+            sample(instance, node, seeds, randomRank(stream, node) * threshold, (item, gain, first) -> {
                 double counted = first ? gain : Math.max(gain, threshold);
                 double error = element.valueError();
                 values[item] += counted;
@@ -53,7 +53,7 @@ final class SampledGains implements InstanceScores.Estimator {
         }
     }
 
-    private static double ticket(long stream, int node) {
+    private static double randomRank(long stream, int node) {
         return 1 - Hash.fraction(Hash.of(stream, node));
     }
 
@@ -79,7 +79,7 @@ final class SampledGains implements InstanceScores.Estimator {
                         instance,
                         node,
                         seeds,
-                        ticket(stream, node) * threshold,
+                        randomRank(stream, node) * threshold,
                         (item, gain, first) -> left[0] -= 1 + in.degree(item));
             }
         }

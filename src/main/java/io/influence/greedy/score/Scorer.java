@@ -7,6 +7,8 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.tuning.Budgets;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -25,12 +27,6 @@ public final class Scorer {
     public record Scores(double[] influence, double[] standardErrors) {}
 
     private static final int LEAST_SKETCH_SIZE = 3;
-
-    /** However many the instances, reach below this stays exact in each. */
-    private static final int EXACT_REACH = 32;
-
-    private static final int EXACT_KEYED_REACH = 8;
-    private static final int NODES_PER_TASK = 4096;
 
     private final Objective objective;
     private final IntList existingSeeds;
@@ -57,7 +53,8 @@ public final class Scorer {
     }
 
     private static int sizeInEach(boolean flat, boolean random, long instances, int sketchSize) {
-        long shared = Math.max(flat ? EXACT_REACH : EXACT_KEYED_REACH, 4L * sketchSize / instances);
+        long shared = Math.max(
+                flat ? Budgets.LEAST_SCORE_SKETCH : Budgets.LEAST_KEYED_SCORE_SKETCH, 4L * sketchSize / instances);
         return (int) Math.max(LEAST_SKETCH_SIZE, random ? Math.min(sketchSize, shared) : sketchSize);
     }
 
@@ -145,7 +142,7 @@ public final class Scorer {
                         count,
                         (worker, slot) -> slots[slot].score(
                                 first + slot, opposed ? instances - 1 - first - slot : first + slot, items, allowed));
-                run.forEachRange(scored.nodeCount(), NODES_PER_TASK, (worker, from, to) -> {
+                run.forEachRange(scored.nodeCount(), Speed.NODES_PER_TASK, (worker, from, to) -> {
                     for (int slot = 0; slot < count; slot++) {
                         for (int node = from; node < to; node++) {
                             receiver.accept(first + slot, node, slots[slot].values[node], slots[slot].variances[node]);

@@ -8,6 +8,7 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Mean;
+import io.influence.runtime.tuning.Budgets;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -24,7 +25,6 @@ import java.util.stream.IntStream;
  * what is rarer still, the {@link RarePaths}. The error is 0 only if chance has no part in the result.
  */
 public final class Uncertainty {
-    private static final int MOST_TIMES_MORE = 64;
 
     /** Totals that are this close differ by rounding alone. */
     private static final double ROUNDING = 1e-14;
@@ -51,9 +51,10 @@ public final class Uncertainty {
         try (Job scratch = run.scope()) {
             double size = Tuned.ARCS_PER_VISIT
                     + measured.meanSize()
-                    + (objective.hasSketches() ? MOST_TIMES_MORE * objective.pass() : 0);
+                    + (objective.hasSketches() ? Budgets.TIMES_MORE_INSTANCES * objective.pass() : 0);
             long budget = run.threshold(Threshold.SCORING_ARCS) / 8;
-            int tried = (int) Math.max(instances, Math.min((double) MOST_TIMES_MORE * instances, budget / size));
+            int tried = (int)
+                    Math.max(instances, Math.min((double) Budgets.TIMES_MORE_INSTANCES * instances, budget / size));
             double deviation = deviation(measured.totals());
             if (tried > instances) {
                 Objective more = objective.on(objective.instances().first(tried), scratch);

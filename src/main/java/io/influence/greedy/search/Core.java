@@ -2,11 +2,12 @@ package io.influence.greedy.search;
 
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
+import io.influence.graph.shape.Hubs;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
-import io.influence.runtime.math.Hubs;
 import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +20,6 @@ import org.jspecify.annotations.Nullable;
  * saves less. It takes two bits for each element.
  */
 public final class Core {
-    /** How many well-connected nodes are tried, in turn, as an instance's hub. */
-    private static final int HUBS = 4;
-
-    /** A side of a hub is large from this share  of the nodes. */
-    private static final int LARGE_SHARE = 256;
 
     /** A core is worth its memory if one instance in this many has one. */
     private static final int USEFUL_SHARE = 8;
@@ -51,10 +47,7 @@ public final class Core {
         if (instances.count() > MOST_INSTANCES || graph.nodeCount() < run.threshold(Threshold.CORE_NODES)) {
             return null;
         }
-        int[] hubs = Hubs.best(
-                HUBS,
-                graph.nodeCount(),
-                node -> (double) graph.in().degree(node) * graph.out().degree(node));
+        int[] hubs = Hubs.through(Tuned.CORE_HUBS, graph);
         Core core = new Core(new Lanes(instances.count()));
         try (Job scratch = run.scope()) {
             PerWorker<Finder> finders =
@@ -142,7 +135,7 @@ public final class Core {
             this.instances = all.count();
             this.trail = new Trail(scratch);
             this.large = Math.max(
-                    (int) scratch.threshold(Threshold.CORE_NODES), all.graph().nodeCount() / LARGE_SHARE);
+                    (int) scratch.threshold(Threshold.CORE_NODES), all.graph().nodeCount() / Tuned.CORE_DIVISOR);
         }
 
         /** Tries a few instances, and stops each search as soon as it is large. */

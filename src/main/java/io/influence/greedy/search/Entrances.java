@@ -3,7 +3,6 @@ package io.influence.greedy.search;
 import io.influence.graph.Direction;
 import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
-import io.influence.model.lanes.Strata;
 import io.influence.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,7 @@ public final class Entrances {
     private static long keepingAny(ArcCoins coins, int first, int end, int firstCode) {
         int lanes = 0;
         for (int arc = first; arc < end && lanes != -1; arc++) {
-            lanes |= Strata.keeping(coins.salts()[arc], firstCode, coins.threshold(arc, end - first));
+            lanes |= coins.keepingLanes(arc, end - first, firstCode);
         }
         return Integer.toUnsignedLong(lanes);
     }

@@ -5,6 +5,7 @@ import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Tuned;
 
 /**
@@ -14,9 +15,6 @@ import io.influence.runtime.tuning.Tuned;
  */
 public final class HopSearch {
     public static final int BYTES_PER_NODE = 3 * Long.BYTES + 3 * Integer.BYTES;
-
-    /** Once lanes arrive at one node in this many, looking at all nodes afterwards is quicker than listing them on the way. */
-    private static final int MANY_NODES_SHARE = 16;
 
     /** Is told of each node at each distance at which some lanes first get there. */
     public interface Visitor {
@@ -100,7 +98,7 @@ public final class HopSearch {
     /** Returns at how many nodes lanes arrive. */
     private int expand(int size, int code) {
         boolean keepsAll = filter.keepsAll();
-        int many = arriving.length / MANY_NODES_SHARE;
+        int many = arriving.length / Speed.HOP_SWEEP_DIVISOR;
         int count = 0;
         for (int i = 0; i < size; i++) {
             int first = offsets[level[i]];

@@ -5,6 +5,7 @@ import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 
@@ -19,11 +20,6 @@ import io.influence.runtime.tuning.Tuned;
 public final class LaneSearch {
     public static final int BYTES_PER_NODE = 2 * Long.BYTES + 2 * Integer.BYTES;
 
-    private static final int NODES_AT_ONCE = 128;
-
-    /** Looking at every node pays when one in this many waits. */
-    private static final int MANY_NODES_SHARE = 32;
-
     private final Lanes lanes;
     private final Pacer pacer;
     private final LaneArcs arcs;
@@ -37,8 +33,8 @@ public final class LaneSearch {
     /** By node, all the lanes in which the search found it. */
     private final long[] foundLanes;
 
-    private final int[] batch = new int[NODES_AT_ONCE];
-    private final long[] batchLanes = new long[NODES_AT_ONCE];
+    private final int[] batch = new int[Speed.LANE_NODES_AT_ONCE];
+    private final long[] batchLanes = new long[Speed.LANE_NODES_AT_ONCE];
 
     /** A word for each step of a batch, which one loop leaves for the next. */
     private final long[] notes = new long[Steps.BATCH];
@@ -65,7 +61,7 @@ public final class LaneSearch {
         this.sweep = new Sweep(arcs, waitingLanes, foundLanes, pacer, run);
         this.level = run.ints(nodeCount + 1);
         this.waiting = run.ints(level.length);
-        this.manyNodes = (int) run.threshold(Threshold.SWEEP_NODES) + nodeCount / MANY_NODES_SHARE;
+        this.manyNodes = (int) run.threshold(Threshold.SWEEP_NODES) + nodeCount / Speed.SWEEP_DIVISOR;
         this.trail = new Trail(run);
     }
 

@@ -54,8 +54,10 @@ public final class ShortSearch {
         int first = offsets[root];
         int end = offsets[root + 1];
         pacer.expanded(coins == null ? 0 : end - first);
-        if (first < end && (coins == null || coins.keepsAny(first, end, code))) {
-            return TOO_LONG;
+        for (int arc = first; arc < end; arc++) {
+            if (coins == null || coins.keeps(arc, end - first, code)) {
+                return TOO_LONG;
+            }
         }
         tally[root] += change;
         return 1;
@@ -67,19 +69,17 @@ public final class ShortSearch {
             Arrays.fill(foundBy, 0);
             searches = 1;
         }
-        int[] salts = tossed.salts();
-        int[] own = tossed.ownThresholds();
         foundBy[found[0]] = searches;
         int count = 1;
         int read = 0;
         for (int head = 0; head < count; head++) {
             int node = found[head];
             int end = offsets[node + 1];
-            int shared = tossed.sharedThreshold(end - offsets[node]);
+
             read += end - offsets[node];
             tally[node] += change;
             for (int arc = offsets[node]; arc < end; arc++) {
-                if (salts[arc] * code <= (own == null ? shared : own[arc])) {
+                if (tossed.keeps(arc, end - offsets[node], code)) {
                     int source = sources[arc];
                     found[count] = source;
                     count += Steps.oneIfAny(foundBy[source] ^ searches);

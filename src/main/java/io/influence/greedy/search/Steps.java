@@ -1,8 +1,8 @@
 package io.influence.greedy.search;
 
 import io.influence.model.lanes.ArcCoins;
-import io.influence.model.lanes.Strata;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 
 /** The steps that a {@link LaneSearch} is about to take: arcs out of the nodes that it expands, each with the lanes that keep it. */
@@ -11,9 +11,6 @@ final class Steps {
     static final int BATCH = 1024;
 
     static final int BYTES_PER_STEP = Integer.BYTES + Long.BYTES;
-
-    /** Up to here, a pass over the arcs for each lane is quicker than one for 32 lanes. */
-    private static final int FEW_LANES = 3;
 
     /** First the arcs, and after {@link #toNodes} their far ends. */
     final int[] places;
@@ -31,7 +28,7 @@ final class Steps {
     }
 
     static boolean tossesTogether(int halfOfLanes) {
-        return Integer.bitCount(halfOfLanes) > FEW_LANES;
+        return Integer.bitCount(halfOfLanes) > Speed.FEW_LANES;
     }
 
     void ifFull(Runnable takeSteps) {
@@ -57,36 +54,16 @@ final class Steps {
 
     /** Tosses the coins of one instance. */
     void toss(ArcCoins coins, int first, int end, int code, long lane) {
-        int[] salts = coins.salts();
-        int[] own = coins.ownThresholds();
-        int shared = coins.sharedThreshold(end - first);
-        int at = count;
-        if (own == null) {
-            for (int arc = first; arc < end; arc++) {
-                if (salts[arc] * code <= shared) {
-                    places[at] = arc;
-                    lanes[at++] = lane;
-                }
-            }
-        } else {
-            for (int arc = first; arc < end; arc++) {
-                if (salts[arc] * code <= own[arc]) {
-                    places[at] = arc;
-                    lanes[at++] = lane;
-                }
-            }
+        for (int kept = coins.listKept(first, end, code, places, count); count < kept; count++) {
+            lanes[count] = lane;
         }
-        count = at;
     }
 
     /** Tosses the coins of the 32 stratified instances whose lanes start at {@code shift}. */
     void tossTogether(ArcCoins coins, int first, int end, int firstCode, int half, int shift) {
-        int[] salts = coins.salts();
-        int[] own = coins.ownThresholds();
-        int shared = coins.sharedThreshold(end - first);
         int at = count;
         for (int arc = first; arc < end; arc++) {
-            int kept = half & Strata.keeping(salts[arc], firstCode, own == null ? shared : own[arc]);
+            int kept = half & coins.keepingLanes(arc, end - first, firstCode);
             places[at] = arc;
             lanes[at] = Integer.toUnsignedLong(kept) << shift;
             // No branch, since the processor could not guess it: the next arc overwrites one that no lane keeps.

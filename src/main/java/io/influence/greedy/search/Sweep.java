@@ -4,6 +4,7 @@ import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 
 /**
@@ -13,9 +14,6 @@ import java.util.Arrays;
  */
 final class Sweep {
     private static final int NODES_AT_ONCE = LaneArcs.MOST_NODES;
-
-    /** What tossing an arc in all lanes costs, in single tosses. */
-    private static final int MASK_COST = 2;
 
     private final LaneArcs arcs;
     private final Steps steps;
@@ -105,7 +103,7 @@ final class Sweep {
                 anyLanes |= admittedLanes[i];
             }
             int spanned = offsets[admitted[count - 1] + 1] - offsets[admitted[0]];
-            if (singleTosses > (long) MASK_COST * spanned) {
+            if (singleTosses > (long) Speed.MASK_COST * spanned) {
                 expandByMasks(coins, count, anyLanes);
                 return (long) count + spanned;
             }

@@ -1,10 +1,10 @@
 package io.influence.oracle.rank;
 
 import io.influence.graph.Graph;
+import io.influence.graph.shape.Hubs;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
-import io.influence.runtime.math.Hubs;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -24,10 +24,7 @@ public final class Detours {
             Graph graph,
             int instance,
             Job run) {
-        int[] hubs = Hubs.best(
-                1,
-                graph.nodeCount(),
-                node -> (double) graph.in().degree(node) * graph.out().degree(node));
+        int[] hubs = Hubs.through(1, graph);
         int hub = hubs.length > 0 ? hubs[0] : 0;
         toHub = run.longs(graph.nodeCount());
         fromHub = run.longs(graph.nodeCount());

@@ -10,6 +10,7 @@ import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class HopCounters {
     /** A counter with m registers is off by 1.04 / sqrt(m), and a little more where m is small. */
     private static final double REGISTERS_PER_SIZE = 1.12;
-
-    /** Long paths take many rounds. It gives up after this many passes for each unit of the sketch size: a tenth of the other way. */
-    private static final int MOST_PASSES = 8;
 
     private static final long TOP_BITS = 0x8080808080808080L;
 
@@ -174,7 +172,7 @@ public final class HopCounters {
                                             * nodes
                                             / (nodes + arcs.adjacency().neighbors().length))
                             / nodes;
-            if (passes > MOST_PASSES * Math.max(sketchSize, Long.SIZE)) {
+            if (passes > Tuned.HOP_COUNTER_PASSES * Math.max(sketchSize, Long.SIZE)) {
                 return false;
             }
             Round round = new Round(

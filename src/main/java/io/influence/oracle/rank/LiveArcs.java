@@ -5,6 +5,7 @@ import io.influence.model.Instances;
 import io.influence.oracle.Oracle;
 import io.influence.oracle.search.Metric;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Speed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class LiveArcs {
     static final int BYTES_PER_ARC = Integer.BYTES + Long.BYTES;
     static final int BYTES_PER_NODE = 2 * Long.BYTES;
-    private static final int NODES_PER_TASK = 1024;
 
     final int nodes;
     final int[] targets;
@@ -92,7 +92,7 @@ public final class LiveArcs {
 
     /** Drops the arcs that are no shorter than their target's bound. */
     void tighten(long[] bounds, Job run) {
-        run.forEachRange(nodes, NODES_PER_TASK, (worker, from, to) -> {
+        run.forEachRange(nodes, Speed.NODES_PER_TASK, (worker, from, to) -> {
             for (int node = from; node < to; node++) {
                 run.checkAt(node);
                 tighten(node, bounds);

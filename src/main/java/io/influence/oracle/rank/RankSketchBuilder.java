@@ -7,6 +7,7 @@ import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Shuffle;
+import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,8 +25,6 @@ import java.util.List;
  * this adds a twelfth to the variance, and k is raised to make up for it. Their sizes do not depend on the threads.
  */
 public final class RankSketchBuilder {
-    /** The arcs are tightened whenever the sources so far have grown by this factor. */
-    private static final double TIGHTEN_AFTER = 1.25;
 
     private final LiveArcs arcs;
     private final int nodes;
@@ -101,7 +100,7 @@ public final class RankSketchBuilder {
             }
             addBatch(sources, done, end);
             done = end;
-            if (done > tightenedAt * TIGHTEN_AFTER) {
+            if (done > tightenedAt * Speed.TIGHTEN_AFTER) {
                 arcs.tighten(bounds, run);
                 tightenedAt = done;
             }

@@ -34,6 +34,7 @@ public final class Ranks {
         Page page = pages[node >>> PAGE_BITS];
         int slot = node & (PAGE_NODES - 1);
         int found = Arrays.binarySearch(page.keys(), page.starts()[slot], page.starts()[slot + 1], key);
+        assert found != -page.starts()[slot] - 1 : "a staircase must start at key 0";
         return page.counts()[found >= 0 ? found : -found - 2];
     }
 

@@ -89,6 +89,7 @@ public record FixedPointLength(double scale, long limit) implements Metric {
     @Override
     public long extend(long key, double weight) {
         // Only a length of exactly 0 puts two nodes in the same place.
+        assert key >= 0 && key < TOO_LONG : "a sum of lengths could overflow";
         return key + Math.max(weight > 0 ? 1 : 0, units(weight, scale));
     }
 

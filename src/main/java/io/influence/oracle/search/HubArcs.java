@@ -3,9 +3,9 @@ package io.influence.oracle.search;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
+import io.influence.runtime.math.KeyHeap;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.ints.IntHeaps;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 
@@ -18,7 +18,6 @@ public final class HubArcs {
     /** A node with more arcs than this is a hub. */
     final int leastDegree;
 
-    private static final int GROWTH = 8;
     private static final int ENTRY_BYTES = 96;
     private static final long LEAST_BUDGET = 1 << 20;
 
@@ -33,7 +32,7 @@ public final class HubArcs {
     private final long budget;
     private final Long2ObjectOpenHashMap<Best> known = new Long2ObjectOpenHashMap<>();
     private int[] kept;
-    private long[] keys;
+    private final KeyHeap heap;
     private long held;
 
     public HubArcs(Instances.Arcs arcs, Metric metric, Job run) {
@@ -44,7 +43,7 @@ public final class HubArcs {
         this.pacer = new Pacer(run);
         this.budget = budgetBytes(arcs.adjacency().neighbors().length);
         this.kept = run.ints(0);
-        this.keys = run.longs(0);
+        this.heap = new KeyHeap(run);
     }
 
     public static long budgetBytes(long arcs) {
@@ -56,7 +55,7 @@ public final class HubArcs {
         long name = (long) code << Integer.SIZE | node;
         Best best = known.get(name);
         if (best == null || (!best.complete() && best.arcs().length < count)) {
-            best = find(node, code, (long) GROWTH * count);
+            best = find(node, code, (long) Speed.HUB_ARCS_GROWTH * count);
             known.put(name, best);
         }
         return best;
@@ -72,30 +71,17 @@ public final class HubArcs {
         if (arcs.weights().allOne() || size == 0) {
             return new Best(Arrays.copyOf(kept, count), count == size);
         }
-        keys = run.grow(keys, size);
+        heap.clear();
         for (int i = 0; i < size; i++) {
-            keys[i] = metric.extend(0, arcs.weights().of(kept[i], code));
+            heap.push(metric.extend(0, arcs.weights().of(kept[i], code)), kept[i]);
         }
-        return new Best(smallest(size, count), count == size);
-    }
-
-    /** Heapsort, stopped early: O(size + count x log size). */
-    private int[] smallest(int size, int count) {
-        try (Job scratch = run.scope()) {
-            int[] heap = scratch.ints(size);
-            Arrays.setAll(heap, place -> place);
-            IntComparator order =
-                    (left, right) -> keys[left] == keys[right] ? left - right : Long.compare(keys[left], keys[right]);
-            IntHeaps.makeHeap(heap, size, order);
-            int[] best = new int[count];
-            for (int i = 0; i < count; i++) {
-                run.checkAt(i);
-                best[i] = kept[heap[0]];
-                heap[0] = heap[size - i - 1];
-                IntHeaps.downHeap(heap, Math.max(1, size - i - 1), 0, order);
-            }
-            return best;
+        int[] best = new int[count];
+        for (int i = 0; i < count; i++) {
+            run.checkAt(i);
+            best[i] = heap.topNode();
+            heap.pop();
         }
+        return new Best(best, count == size);
     }
 
     private void makeRoom(long bytes) {

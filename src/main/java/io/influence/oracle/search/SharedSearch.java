@@ -8,6 +8,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.math.Bisection;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -25,10 +26,6 @@ import java.util.function.IntToLongFunction;
  */
 public final class SharedSearch {
     private static final VarHandle KEYS = MethodHandles.arrayElementVarHandle(long[].class);
-    private static final int MOST_PASSES = 6;
-
-    /** A step takes the waiting keys up to the lowest of this many. */
-    private static final int KEYS_SAMPLED = 16;
 
     private final int[] offsets;
     private final int[] neighbors;
@@ -107,7 +104,7 @@ public final class SharedSearch {
         });
         ceiling = 0;
         offer(shares[0], source, 0);
-        long arcsLeft = MOST_PASSES * ((long) keys.length + neighbors.length);
+        long arcsLeft = Speed.SHARED_SEARCH_PASSES * ((long) keys.length + neighbors.length);
         for (Pacer pacer = new Pacer(run); !gaveUp && (count(share -> share.next) > 0 || raiseCeiling()); ) {
             forEachShare(count(share -> share.next) * Long.BYTES, this::takeNext);
             long arcs = relaxAll();
@@ -137,7 +134,7 @@ public final class SharedSearch {
     /** Starts the next step, or returns false if no node waits. */
     private boolean raiseCeiling() {
         long waiting = count(share -> share.later);
-        long stride = Math.max(1, waiting / KEYS_SAMPLED);
+        long stride = Math.max(1, waiting / Speed.STEP_DIVISOR);
         ceiling = Long.MAX_VALUE;
         long place = stride / 2;
         for (Share share : shares) {

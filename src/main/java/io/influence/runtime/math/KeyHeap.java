@@ -53,25 +53,31 @@ public final class KeyHeap {
             keys = run.grow(keys, size + 1);
             nodes = run.grow(nodes, size + 1);
         }
-        int at = size++;
-        while (at > 0) {
-            int parent = (at - 1) / ARITY;
-            if (keys[parent] <= key) {
-                break;
-            }
-            keys[at] = keys[parent];
-            nodes[at] = nodes[parent];
-            at = parent;
-        }
-        keys[at] = key;
-        nodes[at] = node;
+        push(keys, nodes, 0, size++, key, node);
     }
 
     public void pop() {
-        int last = --size;
+        pop(keys, nodes, 0, size--);
+    }
+
+    /** For many small heaps in one pair of arrays: adds to the one of this size that starts at {@code base}. */
+    public static void push(long[] keys, int[] nodes, int base, int size, long key, int node) {
+        int at = size;
+        for (int parent = (at - 1) / ARITY; at > 0 && keys[base + parent] > key; parent = (at - 1) / ARITY) {
+            keys[base + at] = keys[base + parent];
+            nodes[base + at] = nodes[base + parent];
+            at = parent;
+        }
+        keys[base + at] = key;
+        nodes[base + at] = node;
+    }
+
+    /** Takes the top from such a heap. */
+    public static void pop(long[] keys, int[] nodes, int base, int size) {
+        int last = base + size - 1;
         long key = keys[last];
-        int at = 0;
-        for (long first = 1; first < last; first = (long) at * ARITY + 1) {
+        int at = base;
+        for (long first = base + 1L; first < last; first = base + (long) (at - base) * ARITY + 1) {
             int least = (int) first;
             long leastKey = keys[least];
             int end = Math.min(last, least + ARITY);

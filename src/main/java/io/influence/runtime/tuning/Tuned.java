@@ -15,10 +15,10 @@ public final class Tuned {
     public static final int REMEASURING_SAVES = 16;
 
     /** The standard errors of a confidence bound. At 2.5 and a quarter of the samples, cnr-2000 took half as long again for no gain. */
-    public static final double ERRORS = 2;
+    public static final double Z_SCORE = 2;
 
     /** For exact greedy: a miss is then rarer than one in a billion. */
-    public static final double EXACT_ERRORS = 6;
+    public static final double EXACT_Z_SCORE = 6;
 
     /** Enough to measure each of 8,000 nodes on a graph of half a million arcs. */
     public static final double EXACT_FREE_ARCS = 4e9;
@@ -90,6 +90,51 @@ public final class Tuned {
 
     /** And enough to know the first seed's reach to within this share. */
     public static final double FIRST_SEED_ERROR = 0.03;
+
+    /** Sampling for k goes this much further than seems needed. */
+    public static final double LEAST_GROWTH = 1.2;
+
+    /** Estimates are not trusted to tell the need further ahead than this. */
+    public static final double MOST_GROWTH = 3;
+
+    /** Off the fast path, each step makes the paused searches read their arcs again, so it is at least this. */
+    public static final double LEAST_KEYED_GROWTH = 1.6;
+
+    /** Measuring all candidates is reckoned this much dearer than by the last few, which may have been the weakest. */
+    public static final int CAUTION = 8;
+
+    /** The most rivals that are measured between two decisions. */
+    public static final int LARGEST_BATCH = 256;
+
+    /** The queue takes the candidates down to this share of what a rival must beat, so that it serves several picks. */
+    public static final double FLOOR_SHARE = 0.7;
+
+    /** A hub has this many times the mean degree. */
+    public static final int HUB_DEGREES = 10;
+
+    /** A hub is proposed as a first seed if it has one part in this many of all that there is to gain. */
+    public static final int OPENING_DIVISOR = 16;
+
+    /** Without a hub, as on a map, the best connected node must have one part in this many. */
+    public static final int OPENING_DIVISOR_WITHOUT_HUB = 4;
+
+    /** The proposal is dropped if more rivals than this have a large excess over it. */
+    public static final int OPENING_RIVALS = 8;
+
+    /** How many well-connected nodes are tried, in turn, as an instance's hub. */
+    public static final int CORE_HUBS = 4;
+
+    /** A side of that hub is large from one node in this many. */
+    public static final int CORE_DIVISOR = 256;
+
+    /** Counting ranks by hops gives up after this many passes for each unit of the sketch size. Where it ends, at a million nodes, pruned searches took seven times as long. */
+    public static final int HOP_COUNTER_PASSES = 8;
+
+    /** Fresh samples stop at this many entries for each node, which bounds the memory. */
+    public static final int FRESH_ENTRIES_PER_NODE = 48;
+
+    /** Or at this many draws, which bounds the time. */
+    public static final int FRESH_DRAWS_PER_NODE = 1024;
 
     private Tuned() {}
 }
