@@ -15,7 +15,10 @@ public record Progress(Phase phase, long done, long total) {
         CERTIFYING("certifying"),
         WRITING("writing"),
         REFINING("refining"),
-        SCORING("scoring");
+        SCORING("scoring"),
+        DRAWING_CASCADES("drawing cascades"),
+        CUTTING("finding a cheapest cut"),
+        BLOCKING("choosing what to remove");
 
         private final String text;
 
