@@ -122,6 +122,7 @@ public final class Benchmark {
                 + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + ") with "
                 + Math.round(memory / 0x1p30) + " GB of memory, under Java " + System.getProperty("java.version")
                 + ". Times are medians of warm runs; a call of 10 s or more runs once. Peak heap is the most heap in use during a run above what was live"
-                + " before it, uncollected garbage included. Self-loops are dropped.\n\n";
+                + " before it, uncollected garbage included. Self-loops are dropped. The code is never profiled or tuned on a graph"
+                + " whose name starts with `held-out`, so its rows show whether a result carries over to other graphs of the kind.\n\n";
     }
 }

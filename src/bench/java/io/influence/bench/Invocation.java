@@ -4,7 +4,9 @@ import io.influence.bench.options.Options;
 import io.influence.bench.suites.Suite;
 import io.influence.bench.workloads.Rung;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,11 +33,16 @@ final class Invocation {
 
     /** Stops a mistake now that would otherwise spoil every row. */
     void check(CommandLine parser) {
-        if (options.older != null && !Files.isRegularFile(options.older)) {
-            throw new ParameterException(parser, "--older names no file: " + options.older);
-        }
+        requireFile(parser, "--older", options.older);
+        requireFile(parser, "--first", options.first);
         if (options.draws < 1) {
             throw new ParameterException(parser, "--draws must be at least 1.");
+        }
+    }
+
+    private static void requireFile(CommandLine parser, String option, @Nullable Path file) {
+        if (file != null && !Files.isRegularFile(file)) {
+            throw new ParameterException(parser, option + " names no file: " + file);
         }
     }
 

@@ -114,7 +114,8 @@ public final class EmbeddedNeo4j implements AutoCloseable {
 
     public Timed<Row> stats(Settings settings, Duration limit) {
         return oneRow(
-                "CALL influence.skim.stats($config) YIELD influence, approximationRatio, relationshipCount, projectMillis RETURN *",
+                "CALL influence.skim.stats($config) YIELD influence, approximationRatio, relationshipCount, projectMillis,"
+                        + " computeMillis RETURN *",
                 List.of(),
                 settings,
                 limit);

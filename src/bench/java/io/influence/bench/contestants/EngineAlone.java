@@ -83,7 +83,7 @@ public final class EngineAlone {
     }
 
     /**
-     * The one place that starts the engine. It also runs against the older jar, which has only its own release's methods,
+     * The one place that starts the engine. It also runs against released jars, which have only their own methods,
      * and whose fastutil types are renamed, so a method that takes or returns one cannot be called.
      */
     private Ranking rank(Config config, Job run) {
@@ -92,7 +92,7 @@ public final class EngineAlone {
         Selection everyone = Selection.ofAll(graph.nodeCount());
         try {
             return engine.skim(everyone, tuning.strategy(), tuning.seedSetSize());
-        } catch (NoSuchMethodError inTheOlderJar) {
+        } catch (NoSuchMethodError inTheFirstRelease) {
             return engine.skim(everyone, tuning.sketchSize(), tuning.seedSetSize());
         }
     }

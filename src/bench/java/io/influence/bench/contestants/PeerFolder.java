@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -36,21 +37,28 @@ final class PeerFolder {
         return folder.resolve(name);
     }
 
-    /** A peer whose binary was not given under {@code option} is reported as absent. */
     <T> Measurement<T> measure(@Nullable Path binary, String option, Trial<T> trial) {
+        return withBinary(
+                binary,
+                option,
+                present -> options.stopwatch().repeated(repeat -> {
+                    try {
+                        return trial.run(present, repeat);
+                    } catch (IOException e) {
+                        throw new RunFailure("failed: " + e, e);
+                    }
+                }));
+    }
+
+    /** A peer whose binary was not given under {@code option} is reported as absent. */
+    static <T> Measurement<T> withBinary(@Nullable Path binary, String option, Function<Path, Measurement<T>> runs) {
         if (binary == null) {
             return Measurement.failed("absent: no " + option + " given");
         }
         if (!Files.isRegularFile(binary) || !Files.isExecutable(binary)) {
             return Measurement.failed("absent: " + option + " names no executable file");
         }
-        return options.stopwatch().repeated(repeat -> {
-            try {
-                return trial.run(binary, repeat);
-            } catch (IOException e) {
-                throw new RunFailure("failed: " + e, e);
-            }
-        });
+        return runs.apply(binary);
     }
 
     /** Files are named relative to the folder, so no argument holds a space. */

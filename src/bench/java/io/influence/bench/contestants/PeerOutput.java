@@ -44,6 +44,20 @@ final class PeerOutput {
         return new Timed<>(PickedSeeds.of(listedSeeds(console)), seconds);
     }
 
+    /** A line for each draw: the number of sets, the seconds, and the seeds. */
+    static List<Timed<PickedSeeds>> reverseSampling(String console) {
+        List<Timed<PickedSeeds>> draws = Pattern.compile("(?m)^\\d+ " + NUMBER + " (.*)")
+                .matcher(console)
+                .results()
+                .map(line ->
+                        new Timed<>(PickedSeeds.of(ids(line.group(2), "(\\d+)")), Double.parseDouble(line.group(1))))
+                .toList();
+        if (draws.isEmpty()) {
+            throw new RunFailure("failed: no seeds in its output");
+        }
+        return draws;
+    }
+
     private static List<Integer> listedSeeds(String console) {
         return ids(find(console, "(?m)^seeds: (.*)", "seeds"), "(\\d+)");
     }

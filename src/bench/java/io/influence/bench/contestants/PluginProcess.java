@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -29,23 +30,51 @@ public final class PluginProcess implements AutoCloseable {
     private static final Duration TIME_TO_SHUT_DOWN = Duration.ofMinutes(1);
 
     private final Options options;
-    private final boolean isOlder;
+    private final Build build;
     private @Nullable Jvm jvm;
 
     private record Jvm(Process process, int heapGigabytes) {}
 
-    private PluginProcess(Options options, boolean isOlder) {
+    private enum Build {
+        CURRENT,
+        OLDER,
+        FIRST
+    }
+
+    private PluginProcess(Options options, Build build) {
         this.options = options;
-        this.isOlder = isOlder;
+        this.build = build;
     }
 
     public static PluginProcess current(Options options) {
-        return new PluginProcess(options, false);
+        return new PluginProcess(options, Build.CURRENT);
     }
 
     /** The jar given by {@code --older}. Without one, every call is reported as absent. */
     public static PluginProcess older(Options options) {
-        return new PluginProcess(options, true);
+        return new PluginProcess(options, Build.OLDER);
+    }
+
+    /** The same for {@code --first}. */
+    public static PluginProcess first(Options options) {
+        return new PluginProcess(options, Build.FIRST);
+    }
+
+    /** For a released jar, also the name of its option. */
+    public String name() {
+        return build.name().toLowerCase(Locale.ROOT);
+    }
+
+    private boolean isReleased() {
+        return build != Build.CURRENT;
+    }
+
+    private @Nullable Path jar() {
+        return switch (build) {
+            case CURRENT -> null;
+            case OLDER -> options.older;
+            case FIRST -> options.first;
+        };
     }
 
     public Measurement<PickedSeeds> seeds(PluginCall call) throws IOException {
@@ -57,10 +86,11 @@ public final class PluginProcess implements AutoCloseable {
     }
 
     private Measurement<?> measure(PluginCall call) throws IOException {
-        if (isOlder && options.older == null) {
-            return Measurement.failed("absent: no --older given");
+        if (isReleased() && jar() == null) {
+            return Measurement.failed("absent: no --" + name() + " given");
         }
-        Duration limit = Objects.requireNonNullElse(call.limit(), isOlder ? options.referenceLimit() : options.limit());
+        Duration limit =
+                Objects.requireNonNullElse(call.limit(), isReleased() ? options.referenceLimit() : options.limit());
         var assignment = new PluginWorker.Assignment(call, input(call).toString(), limit, options.budget);
         Process process = process(call.heapGigabytes());
         var out = new PrintWriter(process.outputWriter(), true);
@@ -80,14 +110,15 @@ public final class PluginProcess implements AutoCloseable {
         if (call.kind() == PluginCall.Kind.ENGINE) {
             return Stores.edgesFile(call.dataset(), options);
         }
-        return isOlder ? Stores.olderJarsHome(call.dataset(), options) : Stores.home(call.dataset(), options);
+        return isReleased()
+                ? Stores.releasesHome(name(), call.dataset(), options)
+                : Stores.home(call.dataset(), options);
     }
 
     private Process process(int heapGigabytes) throws IOException {
         if (jvm == null || jvm.heapGigabytes != heapGigabytes) {
             close();
-            Process process = Subprocess.java(
-                            heapGigabytes, classPath(isOlder ? options.older : null), PluginWorker.class, List.of())
+            Process process = Subprocess.java(heapGigabytes, classPath(jar()), PluginWorker.class, List.of())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             jvm = new Jvm(process, heapGigabytes);

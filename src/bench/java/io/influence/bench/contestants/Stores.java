@@ -29,9 +29,9 @@ public final class Stores {
         return home(dataset, options, "stores");
     }
 
-    /** Only one JVM can have a store open, so the older jar has a set of its own. */
-    static Path olderJarsHome(Dataset dataset, Options options) throws IOException {
-        return home(dataset, options, "older-stores");
+    /** Only one JVM can have a store open, so each released jar has a set of its own. */
+    static Path releasesHome(String release, Dataset dataset, Options options) throws IOException {
+        return home(dataset, options, release + "-stores");
     }
 
     public static EdgeList edges(Dataset dataset, Options options) throws IOException {

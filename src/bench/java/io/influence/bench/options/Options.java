@@ -19,7 +19,8 @@ public final class Options {
             names = "--graphs",
             paramLabel = "FOLDER",
             description = "Holds NAME.tsv.gz (source, target, optional weight) for NetHEPT, soc-Epinions1, com-DBLP,"
-                    + " cnr-2000, road-California and congress-twitter. An absent graph is skipped.")
+                    + " cnr-2000, road-California and congress-twitter, and for the held-out soc-Slashdot0902, cit-HepPh,"
+                    + " web-uk-hosts-1996 and road-Bremen. An absent graph is skipped.")
     Path graphs = Path.of("graphs");
 
     @Option(
@@ -31,8 +32,14 @@ public final class Options {
     @Option(
             names = "--older",
             paramLabel = "JAR",
-            description = "An earlier release, for picks, speed and settings to compare with.")
+            description = "The last release, for picks, speed and settings to compare with.")
     public @Nullable Path older;
+
+    @Option(
+            names = "--first",
+            paramLabel = "JAR",
+            description = "The first release, for speed on web graphs to compare with.")
+    public @Nullable Path first;
 
     @Option(
             names = "--work",
@@ -83,6 +90,17 @@ public final class Options {
     @Nullable
     public Path networKit;
 
+    @Option(
+            names = "--reverse-sampling",
+            paramLabel = "BINARY",
+            description =
+                    "A program of yours that draws a given number of reverse reachable sets under the weighted cascade, and"
+                            + " covers them greedily. It gets a file with 'SOURCE TARGET' for each arc, counting from 0, and several"
+                            + " numbers of sets. For each it draws afresh, and prints a line: that number, the seconds without"
+                            + " reading the file, and 50 seeds.")
+    @Nullable
+    public Path reverseSampling;
+
     @Option(names = "--draws", paramLabel = "COUNT", description = "How many random seeds picks and locations try.")
     public int draws = 20;
 
@@ -104,7 +122,7 @@ public final class Options {
             names = "--limit",
             paramLabel = "SECONDS",
             description =
-                    "Stop one of our runs after this; a peer's, the older jar's or influence.greedy's after five times this.")
+                    "Stop one of our runs after this; a peer's, a released jar's or influence.greedy's after five times this.")
     public int limitSeconds = 60;
 
     public boolean selects(String workload) {

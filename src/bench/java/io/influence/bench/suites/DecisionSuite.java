@@ -82,7 +82,9 @@ final class DecisionSuite {
 
     private void budget(String workload) throws IOException {
         Settings settings = CASCADE.settings().fullRanking().with(Map.of("costProperty", "cost", "budget", BUDGET));
-        Measurement<PickedSeeds> plain = skim(workload, "plain", CASCADE.settings());
+        // Differing costs keep all the instances, so the plain call must too.
+        Measurement<PickedSeeds> plain =
+                skim(workload, "plain, not adaptive", CASCADE.settings().with("adaptive", false));
         Measurement<PickedSeeds> ours = skim(workload, "with a budget", settings);
         Measurement<PickedSeeds> exact = bench.list(
                 workload,
@@ -102,7 +104,7 @@ final class DecisionSuite {
                         workload,
                         TargetCheck.atLeastWithin(
                                         "Share of exact greedy", judged.share(), judged.standardError(), 0, 0.99)
-                                .and(TargetCheck.timeOver("a plain call", ours, plain, 3))
+                                .and(TargetCheck.timeOver("a plain call with `adaptive: false`", ours, plain, 3))
                                 .remarking(Format.count(ours.figures(PickedSeeds::seedCount)
                                                 .average()
                                                 .orElse(0)) + " seeds"));

@@ -14,13 +14,13 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
-/** The current code beside the older jar. Each measurement becomes a row of the report as soon as it is made. */
+/** The current code beside the released jars. Each measurement becomes a row of the report as soon as it is made. */
 final class Duel implements AutoCloseable {
     /** The share of the older jar's influence that a faster plugin must keep. */
-    static final double SAME_INFLUENCE = 0.995;
+    static final double SAME_INFLUENCE = 0.998;
 
     private static final String METHOD =
-            " The current code and the older jar each run in a JVM of their own with a heap of "
+            " The current code and the released jars each run in a JVM of their own with a heap of "
                     + PluginCall.ROOMY_GIGABYTES
                     + " GB, one call right after the other; the suite's heap is the judges'. Charged"
                     + " memory is the most that a call declared. Claimed influence is the plugin's own figure, but every verdict on"
@@ -30,11 +30,13 @@ final class Duel implements AutoCloseable {
     final Bench bench;
     final PluginProcess current;
     final PluginProcess older;
+    final PluginProcess first;
 
     Duel(Bench bench, String method) {
         this.bench = bench;
         current = PluginProcess.current(bench.options());
         older = PluginProcess.older(bench.options());
+        first = PluginProcess.first(bench.options());
         bench.report()
                 .describe(
                         method + METHOD,
@@ -55,12 +57,16 @@ final class Duel implements AutoCloseable {
         return listSeeds(workload, label("older", call), older.seeds(call));
     }
 
+    Measurement<PickedSeeds> firstSeeds(String workload, PluginCall call) throws IOException {
+        return listSeeds(workload, label("first", call), first.seeds(call));
+    }
+
     Measurement<Row> currentFigures(String workload, PluginCall call) throws IOException {
-        return list(workload, label("current", call), current.figures(call), row -> row.number("influence"));
+        return listFigures(workload, label("current", call), current.figures(call));
     }
 
     Measurement<Row> olderFigures(String workload, PluginCall call) throws IOException {
-        return list(workload, label("older", call), older.figures(call), row -> row.number("influence"));
+        return listFigures(workload, label("older", call), older.figures(call));
     }
 
     private static String label(String build, PluginCall call) {
@@ -71,6 +77,10 @@ final class Duel implements AutoCloseable {
 
     Measurement<PickedSeeds> listSeeds(String workload, String contestant, Measurement<PickedSeeds> measurement) {
         return list(workload, contestant, measurement, PickedSeeds::influence);
+    }
+
+    Measurement<Row> listFigures(String workload, String contestant, Measurement<Row> measurement) {
+        return list(workload, contestant, measurement, row -> row.number("influence"));
     }
 
     private <T> Measurement<T> list(
@@ -119,14 +129,25 @@ final class Duel implements AutoCloseable {
                     InstanceJudge.of(bench.load(call.dataset()), call.settings()),
                     ours.results(),
                     theirs.results(),
-                    Duration.ofMillis((long) (1000 * JUDGING_BUDGETS * bench.options().budget)));
+                    patience());
         }
         return TargetCheck.atLeastWithin("influence", judged.share(), judged.standardError(), errorsAllowed, bound);
+    }
+
+    /** How long a judge may take over one comparison. */
+    Duration patience() {
+        return Duration.ofMillis((long) (1000 * JUDGING_BUDGETS * bench.options().budget));
+    }
+
+    /** Equal code scatters around this bound. */
+    static TargetCheck noSlower(Measurement<?> ours, Measurement<?> older) {
+        return speedUp("the older jar", ours, older, 1);
     }
 
     @Override
     public void close() {
         current.close();
         older.close();
+        first.close();
     }
 }

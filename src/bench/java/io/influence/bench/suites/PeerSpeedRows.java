@@ -18,14 +18,22 @@ import java.util.Map;
 /** The speed suite's rows against ms-skim and NetworKit. Both sides are timed on computation alone. */
 record PeerSpeedRows(Duel duel) {
     private static final double NETWORKITS_INFLUENCE = 0.999;
+    private static final double MS_SKIMS_INFLUENCE = 0.995;
 
     void run() throws IOException {
-        for (Dataset dataset : List.of(Dataset.NETHEPT, Dataset.EPINIONS, Dataset.GENERATED_100K, Dataset.DBLP)) {
+        for (Dataset dataset : List.of(
+                Dataset.NETHEPT,
+                Dataset.EPINIONS,
+                Dataset.GENERATED_100K,
+                Dataset.DBLP,
+                Dataset.HELD_OUT_SOCIAL,
+                Dataset.HELD_OUT_CITATIONS)) {
             for (Rung rung : List.of(PeerSuite.SMALL, PeerSuite.LARGE)) {
                 msSkim(Cascade.weighted(dataset), rung);
             }
         }
-        for (Dataset dataset : List.of(Dataset.NETHEPT, Dataset.EPINIONS, Dataset.DBLP, Dataset.ROAD)) {
+        for (Dataset dataset :
+                List.of(Dataset.NETHEPT, Dataset.EPINIONS, Dataset.DBLP, Dataset.ROAD, Dataset.HELD_OUT_ROAD)) {
             networKit(dataset, 10);
             networKit(dataset, Settings.SEED_COUNT);
         }
@@ -44,7 +52,7 @@ record PeerSpeedRows(Duel duel) {
                     Series.MS_SKIM.label,
                     peers.msSkim(rung, Settings.SEED_COUNT),
                     5,
-                    Duel.SAME_INFLUENCE);
+                    MS_SKIMS_INFLUENCE);
         }
     }
 

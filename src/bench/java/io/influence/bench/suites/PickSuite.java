@@ -29,8 +29,6 @@ final class PickSuite {
 
     private static final double NEARLY_BEST = 0.995;
     private static final int ROAD_SEEDS = 5;
-    private static final double TIME_FACTOR = 1.25;
-    private static final double TIME_SLACK_SECONDS = 0.05;
     private static final int ERRORS_ALLOWED = 2;
 
     private final Duel duel;
@@ -57,7 +55,10 @@ final class PickSuite {
             for (Cascade cascade : cascades) {
                 suite.randomModel(cascade.name(), cascade.dataset(), cascade.settings());
             }
-            suite.randomModel(Cascade.DBLP_WEIGHTED.name(), Dataset.DBLP, Cascade.DBLP_WEIGHTED.settings());
+            for (Dataset dataset : List.of(Dataset.DBLP, Dataset.HELD_OUT_SOCIAL, Dataset.HELD_OUT_CITATIONS)) {
+                Cascade cascade = Cascade.weighted(dataset);
+                suite.randomModel(cascade.name(), dataset, cascade.settings());
+            }
             suite.randomModel(
                     "NetHEPT/p0.1/top-3",
                     Dataset.NETHEPT,
@@ -146,14 +147,7 @@ final class PickSuite {
                 ours.figures(run -> model.influence(run.seeds())).average().orElse(0) / model.influence(exact);
         duel.judge(workload, TargetCheck.atLeast("Mean share of exact greedy", share, NEARLY_BEST, Format::percent));
         duel.judge(workload, worstFirstPick(model, ours, exact));
-        Measurement<PickedSeeds> greedy = duel.olderSeeds(workload, Kind.GREEDY.on(road, settings));
-        duel.judge(
-                workload,
-                Duel.speedUp(
-                        "the older `influence.greedy`",
-                        duel.currentSeeds(workload, Kind.SKIM.on(road, settings)),
-                        greedy,
-                        10));
+        noSlower(workload, Kind.SKIM.on(road, settings));
     }
 
     /** A shorter run is a prefix of a longer one, so asking for one seed gives the first pick. */
@@ -190,27 +184,23 @@ final class PickSuite {
         PluginCall call = Kind.SKIM.on(dataset, settings);
         Measurement<PickedSeeds> older = duel.olderSeeds(workload, call.drawn(bench.options().draws));
         Measurement<PickedSeeds> ours = draws(workload, dataset, settings);
-        double risingBefore =
-                older.figures(run -> (double) run.risingGains()).average().orElse(Double.NaN);
-        double rising =
-                ours.figures(run -> (double) run.risingGains()).average().orElse(Double.POSITIVE_INFINITY);
         duel.judge(
                 workload,
-                TargetCheck.atMost(
-                                "Rows that gain more than the row before, over the older jar's",
-                                rising / Math.max(risingBefore, Double.MIN_NORMAL),
-                                0.5,
-                                Format::times)
-                        .remarking(Format.rounded(rising, " a run"))
-                        .and(duel.influence(call, ours, older, 1, ERRORS_ALLOWED)));
-        double allowed = TIME_FACTOR * duel.olderSeeds(workload, call).referenceSeconds() + TIME_SLACK_SECONDS;
-        duel.judge(
-                workload,
-                TargetCheck.atMost(
-                        "Time over 1.25 times the older jar's plus 50 ms",
-                        duel.currentSeeds(workload, call).seconds() / allowed,
-                        1,
-                        Format::times));
+                duel.influence(call, ours, older, 1, ERRORS_ALLOWED)
+                        .remarking("rows that gain more than the row before: " + risingRows(ours)
+                                + ", and the older jar's " + risingRows(older)));
+        noSlower(workload, call);
+    }
+
+    /** No target: where samples choose and few instances measure, gains need not fall. */
+    private static String risingRows(Measurement<PickedSeeds> draws) {
+        return Format.rounded(
+                draws.figures(run -> (double) run.risingGains()).average().orElse(Double.NaN), " a run");
+    }
+
+    private void noSlower(String workload, PluginCall call) throws IOException {
+        Measurement<PickedSeeds> older = duel.olderSeeds(workload, call);
+        duel.judge(workload, Duel.noSlower(duel.currentSeeds(workload, call), older));
     }
 
     private void certificate(Cascade cascade) throws IOException {
@@ -226,10 +216,6 @@ final class PickSuite {
         duel.judge(
                 workload,
                 TargetCheck.atLeast("Lowest `approximationRatio` of the timed runs", lowest, 0.92, Format::amount)
-                        .and(TargetCheck.atMost(
-                                "time over the older jar's",
-                                ours.seconds() / older.referenceSeconds(),
-                                2,
-                                Format::times)));
+                        .and(Duel.noSlower(ours, older)));
     }
 }

@@ -59,7 +59,7 @@ final class SettingsSuite {
             Measurement<PickedSeeds> ours = duel.currentSeeds(workload, call);
             duel.judge(
                     workload,
-                    Duel.speedUp("the older jar", ours, older, 1)
+                    Duel.noSlower(ours, older)
                             .and(duel.influence(call, ours, older, Duel.SAME_INFLUENCE, ERRORS_ALLOWED)));
         }
     }

@@ -3,8 +3,10 @@ package io.influence.bench.suites;
 import io.influence.bench.contestants.EmbeddedNeo4j.Row;
 import io.influence.bench.contestants.PluginCall;
 import io.influence.bench.contestants.PluginCall.Kind;
+import io.influence.bench.contestants.PluginProcess;
 import io.influence.bench.measuring.Format;
 import io.influence.bench.measuring.Measurement;
+import io.influence.bench.measuring.Timed;
 import io.influence.bench.reporting.TargetCheck;
 import io.influence.bench.workloads.ArcsBySource;
 import io.influence.bench.workloads.Cascade;
@@ -13,22 +15,27 @@ import io.influence.bench.workloads.PickedSeeds;
 import io.influence.bench.workloads.Settings;
 import io.influence.bench.workloads.UtilityKind;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
-/** Each speed target that is a ratio to the older jar. The rows against peers and on growth have classes of their own. */
+/** Each speed target that is a ratio to a released jar. The rows against peers and on growth have classes of their own. */
 final class SpeedSuite {
     private static final String METHOD =
-            "Whole calls for 50 seeds at default settings, but for rows marked engine, which are"
-                    + " computation alone. The `large` targets are set for a million nodes and the `everyday` ones for Epinions; the"
-                    + " other graphs are held to the same. `evaluate` and `explain` get the 50 nodes of highest degree. "
+            "50 seeds at default settings, unless the name says otherwise. Rows marked engine or stats are timed on"
+                    + " computation alone, and the others are whole calls. Equal code scatters around 1×, so repeat a narrow miss"
+                    + " before you believe it. `evaluate` and `explain` get the 50 nodes of highest degree. "
                     + UtilityKind.WEIGHTS_NOTE
-                    + " Node weights are made up in the same way. Reverse rank with random lengths gets a larger heap, which the older jar needs.";
+                    + " Node weights and costs are made up in the same way.";
     private static final double PROBABILITY = 0.1;
     private static final int SMALL_HEAP_GIGABYTES = 1;
-    private static final int RANK_HEAP_GIGABYTES = 8;
-    private static final int WARM_UP_RUNS = 3;
-    private static final double REVERSE_RANK_OVER_DISTANCE = 6;
+    private static final int WARM_UP_RUNS = 2;
+    private static final int OLDER_DRAWS = 2;
+    private static final double NO_SLOWER = 1;
+    private static final int MANY_SEEDS = 1000;
+    private static final double SAME_INFLUENCE_OF_MANY = 0.995;
+
+    /** Under half of what 50 nodes cost on average, so that both the budget and the size bind. */
+    private static final double BUDGET = 10;
 
     private final Duel duel;
     private final Bench bench;
@@ -41,111 +48,197 @@ final class SpeedSuite {
     static void run(Bench bench) throws IOException {
         try (var duel = new Duel(bench, METHOD)) {
             var suite = new SpeedSuite(duel);
-            for (Dataset dataset : List.of(Dataset.GENERATED_100K, Dataset.CNR, Dataset.GENERATED_1M)) {
-                suite.large(dataset);
+            for (Dataset dataset : List.of(Dataset.HUB, Dataset.HELD_OUT_GENERATED)) {
+                suite.large(dataset, 2.5, 2);
             }
-            for (Dataset dataset : List.of(Dataset.EPINIONS, Dataset.DBLP)) {
+            suite.large(Dataset.GENERATED_1M, NO_SLOWER, NO_SLOWER);
+            suite.throughNeo4j(Dataset.GENERATED_1M);
+            for (Dataset dataset : List.of(Dataset.GENERATED_1M, Dataset.HELD_OUT_GENERATED)) {
+                suite.reverseRank("large", dataset, "fixed");
+            }
+            for (Dataset dataset : List.of(Dataset.CNR, Dataset.HELD_OUT_WEB)) {
+                suite.web(dataset);
+            }
+            for (Dataset dataset : List.of(Dataset.EPINIONS, Dataset.HELD_OUT_SOCIAL, Dataset.HELD_OUT_CITATIONS)) {
                 suite.everyday(dataset);
             }
-            for (Dataset dataset : List.of(Dataset.NETHEPT, Dataset.EPINIONS)) {
-                Settings settings =
-                        UtilityKind.REVERSE_RANK.settings(dataset).with("weightDistribution", "exponential");
-                suite.faster(
-                        "everyday/" + dataset.name() + "/reverseRank/exponential",
-                        Kind.SKIM.on(dataset, settings).inHeap(RANK_HEAP_GIGABYTES),
-                        4);
+            for (Dataset dataset : List.of(Dataset.ROAD, Dataset.HELD_OUT_ROAD)) {
+                suite.faster("road", dataset, UtilityKind.DISTANCE, NO_SLOWER);
             }
+            for (Dataset dataset : List.of(
+                    Dataset.EPINIONS, Dataset.DBLP, Dataset.HUB, Dataset.HELD_OUT_SOCIAL, Dataset.HELD_OUT_CITATIONS)) {
+                suite.manySeeds(Cascade.weighted(dataset));
+            }
+            suite.manySeeds(Cascade.EPINIONS_UNIFORM);
+            suite.extras(Cascade.EPINIONS_UNIFORM);
+            new RivalRows(duel).run();
             new PeerSpeedRows(duel).run();
             new GrowthRows(duel).run();
         }
     }
 
-    private void large(Dataset dataset) throws IOException {
-        for (Cascade cascade : List.of(Cascade.uniform(dataset, PROBABILITY), Cascade.weighted(dataset))) {
-            faster("large/" + cascade.name() + "/skim", Kind.SKIM.on(dataset, cascade.settings()), 4);
-            scoresFaster("large/" + cascade.name() + "/evaluate", Kind.EVALUATE.on(dataset, cascade.settings()));
+    private static List<Cascade> cascades(Dataset dataset) {
+        return List.of(Cascade.uniform(dataset, PROBABILITY), Cascade.weighted(dataset));
+    }
+
+    private void large(Dataset dataset, double distanceBound, double survivalBound) throws IOException {
+        for (Cascade cascade : cascades(dataset)) {
+            faster("large/" + cascade.name(), Kind.ENGINE.on(dataset, cascade.settings()), 2.5, Duel.SAME_INFLUENCE);
         }
-        reverseRankOnHops(dataset);
+        faster("large", dataset, UtilityKind.DISTANCE, distanceBound);
+        faster("large", dataset, UtilityKind.SURVIVAL, survivalBound);
+    }
+
+    private void throughNeo4j(Dataset dataset) throws IOException {
+        for (Cascade cascade : cascades(dataset)) {
+            scoresNoSlower("evaluate/" + cascade.name(), Kind.EVALUATE.on(dataset, cascade.settings()));
+        }
         for (UtilityKind utility : List.of(UtilityKind.DISTANCE, UtilityKind.SURVIVAL)) {
-            fasterInASmallHeap("large/" + utility.workload(dataset), Kind.SKIM.on(dataset, utility.settings(dataset)));
+            String workload = "small-heap/" + utility.workload(dataset);
+            if (bench.wants(dataset, workload)) {
+                PluginCall cramped = Kind.SKIM
+                        .on(dataset, utility.settings(dataset))
+                        .inHeap(SMALL_HEAP_GIGABYTES)
+                        .drawn(1);
+                duel.judge(
+                        workload,
+                        TargetCheck.finishes(
+                                "Finishes in " + SMALL_HEAP_GIGABYTES + " GB", duel.currentSeeds(workload, cramped)));
+            }
+        }
+    }
+
+    /** Every arc has length 1, or a random length with that mean. */
+    private void reverseRank(String group, Dataset dataset, String lengths) throws IOException {
+        Settings settings = Settings.on(dataset).with(Map.of("utility", "reverseRank", "weightDistribution", lengths));
+        faster(
+                group + "/" + UtilityKind.REVERSE_RANK.workload(dataset) + "/" + lengths,
+                Kind.ENGINE.on(dataset, settings),
+                2,
+                Duel.SAME_INFLUENCE);
+    }
+
+    private void web(Dataset dataset) throws IOException {
+        for (Cascade cascade : cascades(dataset)) {
+            fasterThanTheFirst("web/" + cascade.name(), Kind.ENGINE.on(dataset, cascade.settings()));
+        }
+        for (UtilityKind utility : List.of(UtilityKind.DISTANCE, UtilityKind.SURVIVAL)) {
+            fasterThanTheFirst("web/" + utility.workload(dataset), Kind.ENGINE.on(dataset, utility.settings(dataset)));
         }
     }
 
     private void everyday(Dataset dataset) throws IOException {
-        Cascade cascade = Cascade.uniform(dataset, PROBABILITY);
+        for (UtilityKind utility : List.of(UtilityKind.DISTANCE, UtilityKind.SURVIVAL)) {
+            Settings max = utility.settings(dataset);
+            top3("everyday/" + utility.workload(dataset) + "/top-3", Kind.ENGINE.on(dataset, max.top3()), max);
+        }
+        reverseRank("everyday", dataset, "exponential");
+        budgetWithASize(Cascade.weighted(dataset));
+    }
+
+    private void extras(Cascade cascade) throws IOException {
         String name = "everyday/" + cascade.name();
         Settings plain = cascade.settings();
-        scoresFaster(name + "/explain", Kind.EXPLAIN.on(dataset, plain));
+        scoresNoSlower(name + "/explain", Kind.EXPLAIN.on(cascade.dataset(), plain));
         asLeanAsTheFastPath(name + "/node-weights", cascade, plain.with("nodeWeightProperty", Settings.WORTH));
         asLeanAsTheFastPath(name + "/top-3", cascade, plain.top3());
     }
 
-    private void faster(String workload, PluginCall call, double bound) throws IOException {
+    private void manySeeds(Cascade cascade) throws IOException {
+        faster(
+                MANY_SEEDS + "-seeds/" + cascade.name(),
+                Kind.ENGINE.on(cascade.dataset(), cascade.settings().withSeedCount(MANY_SEEDS)),
+                NO_SLOWER,
+                SAME_INFLUENCE_OF_MANY);
+    }
+
+    private void faster(String group, Dataset dataset, UtilityKind utility, double bound) throws IOException {
+        faster(
+                group + "/" + utility.workload(dataset),
+                Kind.ENGINE.on(dataset, utility.settings(dataset)),
+                bound,
+                Duel.SAME_INFLUENCE);
+    }
+
+    private void faster(String workload, PluginCall call, double bound, double share) throws IOException {
         if (bench.wants(call.dataset(), workload)) {
-            warmUp(call);
+            warmUp(call, duel.older, duel.current);
             Measurement<PickedSeeds> older = duel.olderSeeds(workload, call);
-            duel.judge(workload, speedUp(call, duel.currentSeeds(workload, call), older, bound));
+            Measurement<PickedSeeds> ours = duel.currentSeeds(workload, call);
+            duel.judge(
+                    workload,
+                    Duel.speedUp("the older jar", ours, older, bound).and(duel.influence(call, ours, older, share)));
         }
     }
 
-    private TargetCheck speedUp(
-            PluginCall call, Measurement<PickedSeeds> ours, Measurement<PickedSeeds> older, double bound)
+    /** A slow call runs only once, so the code that it needs is first compiled on the smallest graph that uses all of it. */
+    private static void warmUp(PluginCall call, PluginProcess... builds) throws IOException {
+        for (PluginProcess build : builds) {
+            build.seeds(Kind.ENGINE.on(Dataset.GENERATED_10K, call.settings()).drawn(WARM_UP_RUNS));
+        }
+    }
+
+    private void fasterThanTheFirst(String workload, PluginCall call) throws IOException {
+        if (bench.wants(call.dataset(), workload)) {
+            warmUp(call, duel.first, duel.current);
+            Measurement<PickedSeeds> first = duel.firstSeeds(workload, call);
+            Measurement<PickedSeeds> ours = duel.currentSeeds(workload, call);
+            duel.judge(
+                    workload,
+                    Duel.speedUp("the first release", ours, first, 1).and(sameInfluence(workload, call, ours)));
+        }
+    }
+
+    /** For a row that needs only the older jar's seeds, and not its time. */
+    private TargetCheck sameInfluence(String workload, PluginCall call, Measurement<PickedSeeds> ours)
             throws IOException {
-        return Duel.speedUp("the older jar", ours, older, bound)
-                .and(duel.influence(call, ours, older, Duel.SAME_INFLUENCE));
+        return duel.influence(call, ours, duel.olderSeeds(workload, call.drawn(OLDER_DRAWS)), Duel.SAME_INFLUENCE);
     }
 
-    /** A slow call runs only once, so the code that it needs is first compiled on a small graph. */
-    private void warmUp(PluginCall call) throws IOException {
-        PluginCall small = Kind.ENGINE.on(Dataset.GENERATED_5K, call.settings()).drawn(WARM_UP_RUNS);
-        duel.older.seeds(small);
-        duel.current.seeds(small.inHeap(call.heapGigabytes()));
-    }
-
-    /** If the call does not fit, it is timed in the larger heap, so that the speed-up is known all the same. */
-    private void fasterInASmallHeap(String workload, PluginCall call) throws IOException {
-        if (!bench.wants(call.dataset(), workload)) {
-            return;
+    private void top3(String workload, PluginCall call, Settings max) throws IOException {
+        if (bench.wants(call.dataset(), workload)) {
+            Measurement<PickedSeeds> plain = duel.listSeeds(
+                    workload, "current: engine, max", duel.current.seeds(Kind.ENGINE.on(call.dataset(), max)));
+            Measurement<PickedSeeds> ours = duel.currentSeeds(workload, call);
+            duel.judge(
+                    workload, TargetCheck.timeOver("`max`", ours, plain, 3).and(sameInfluence(workload, call, ours)));
         }
-        PluginCall cramped = call.inHeap(SMALL_HEAP_GIGABYTES);
-        warmUp(cramped);
-        Measurement<PickedSeeds> older = duel.olderSeeds(workload, call);
-        Measurement<PickedSeeds> ours = duel.currentSeeds(workload, cramped);
-        duel.judge(workload, TargetCheck.finishes("Finishes in " + SMALL_HEAP_GIGABYTES + " GB", ours));
-        duel.judge(workload, speedUp(call, ours.succeeded() ? ours : duel.currentSeeds(workload, call), older, 3));
     }
 
-    /** The older jar may give no answer here, so its time for distance stands in. */
-    private void reverseRankOnHops(Dataset dataset) throws IOException {
-        String workload = "large/" + UtilityKind.REVERSE_RANK.workload(dataset);
-        if (!bench.wants(dataset, workload)) {
-            return;
+    /** The engine alone knows no costs, so the time is the call's own {@code computeMillis}. */
+    private void budgetWithASize(Cascade cascade) throws IOException {
+        String workload = "everyday/" + cascade.name() + "/budget-and-size";
+        if (bench.wants(cascade.dataset(), workload)) {
+            PluginCall call = Kind.STATS.on(
+                    cascade.dataset(),
+                    cascade.settings()
+                            .with(Map.of("costProperty", Settings.WORTH, "budget", BUDGET, "certify", false)));
+            Measurement<Row> older = duel.listFigures(workload, "older: stats", computation(duel.older.figures(call)));
+            Measurement<Row> ours =
+                    duel.listFigures(workload, "current: stats", computation(duel.current.figures(call)));
+            duel.judge(workload, TargetCheck.timeOver("the older jar's", ours, older, 3));
         }
-        PluginCall distance = Kind.SKIM.on(dataset, UtilityKind.DISTANCE.settings(dataset));
-        PluginCall ranks = Kind.SKIM.on(dataset, UtilityKind.REVERSE_RANK.settings(dataset));
-        warmUp(distance);
-        warmUp(ranks);
-        Measurement<PickedSeeds> older =
-                duel.listSeeds(workload, "older: skim, by distance", duel.older.seeds(distance));
-        long enoughToTell = older.succeeded() ? (long) ((REVERSE_RANK_OVER_DISTANCE + 1) * older.seconds()) : 0;
-        Measurement<PickedSeeds> ours = duel.currentSeeds(
-                workload, ranks.within(Duration.ofSeconds(Math.max(enoughToTell, bench.options().limitSeconds))));
-        duel.judge(
-                workload,
-                TargetCheck.atMost(
-                        "Time over the older jar's for distance",
-                        ours.seconds() / older.referenceSeconds(),
-                        REVERSE_RANK_OVER_DISTANCE,
-                        Format::times));
+    }
+
+    private static Measurement<Row> computation(Measurement<Row> calls) {
+        return new Measurement<>(
+                calls.runs().stream()
+                        .map(run -> new Timed<>(
+                                run.result(),
+                                run.result().number("computeMillis") / 1e3,
+                                run.peakBytes(),
+                                run.chargedBytes()))
+                        .toList(),
+                calls.failure());
     }
 
     /** Both builds score the same seeds, so their figures may differ only by the draw of instances. */
-    private void scoresFaster(String workload, PluginCall unseeded) throws IOException {
+    private void scoresNoSlower(String workload, PluginCall unseeded) throws IOException {
         if (!bench.wants(unseeded.dataset(), workload)) {
             return;
         }
         PluginCall call = unseeded.ofSeeds(new ArcsBySource(bench.load(unseeded.dataset())).hubs(Settings.SEED_COUNT));
-        warmUp(call);
+        warmUp(call, duel.older, duel.current);
         Measurement<Row> older = duel.olderFigures(workload, call);
         Measurement<Row> ours = duel.currentFigures(workload, call);
         double expected = first(older, "influence");
@@ -154,7 +247,7 @@ final class SpeedSuite {
         double allowed = 1 - Duel.SAME_INFLUENCE + (Double.isNaN(noise) ? 0 : 3 * noise);
         duel.judge(
                 workload,
-                Duel.speedUp("the older jar", ours, older, 5)
+                Duel.noSlower(ours, older)
                         .and(TargetCheck.atMost("difference in influence", difference, allowed, Format::percent)));
     }
 

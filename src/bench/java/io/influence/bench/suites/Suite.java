@@ -23,7 +23,8 @@ public enum Suite {
     CELF_EPINIONS("GDS CELF on Epinions", 3, CelfSuite::celfOnEpinions),
     LOCATIONS("Facility location, against known optima", 1, LocationSuite::run),
     PICKS("Each pick, against the best", 2, PickSuite::run),
-    SPEED("Speed, against the older jar and the peers", 2, SpeedSuite::run),
+    SPEED("Speed, against the released jars and the peers", 2, SpeedSuite::run),
+    THREADS("Two threads against one", 4, ThreadSuite::run),
     SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run),
     QUERIES("Graphs defined by a query", 1, QuerySuite::run),
     DECISIONS("Budgets, scores, steady ranks and time", 2, DecisionSuite::run);

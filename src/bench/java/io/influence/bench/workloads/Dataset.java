@@ -6,7 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A graph that the benchmark knows by name. */
-public sealed interface Dataset extends Serializable {
+public sealed interface Dataset extends Serializable
+        permits Dataset.InFile, Dataset.Part, Dataset.Generated, GdsGenerated {
     Dataset NETHEPT = new Published("NetHEPT", "NetHEPT", true, false);
     Dataset EPINIONS = new Published("Epinions", "soc-Epinions1", true, false);
     Dataset DBLP = new Published("DBLP", "com-DBLP", false, false);
@@ -22,6 +23,14 @@ public sealed interface Dataset extends Serializable {
     Dataset GENERATED_100K = new Generated("generated-100k", 100_000);
     Dataset GENERATED_1M = new Generated("generated-1M", 1_000_000);
     Dataset GENERATED_10M = new Generated("generated-10M", 10_000_000);
+    Dataset HUB = new GdsGenerated("hub-1M", 1_000_000, 10, 1);
+
+    // One graph of each kind to measure on, and never to profile or tune on.
+    Dataset HELD_OUT_SOCIAL = new Published("held-out-Slashdot", "soc-Slashdot0902", true, false);
+    Dataset HELD_OUT_CITATIONS = new Published("held-out-HepPh", "cit-HepPh", true, false);
+    Dataset HELD_OUT_WEB = new Published("held-out-uk-hosts", "web-uk-hosts-1996", true, false);
+    Dataset HELD_OUT_ROAD = new Published("held-out-Bremen", "road-Bremen", false, true);
+    Dataset HELD_OUT_GENERATED = new GdsGenerated("held-out-hub-500k", 500_000, 6, 7);
 
     /** Where the user keeps the files. */
     record Folders(Path graphs, Path locations) {}

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.influence.bench.measuring.Timed;
 import io.influence.bench.workloads.PickedSeeds;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PeerOutputTest {
@@ -23,6 +24,15 @@ class PeerOutputTest {
 
         assertThat(run.result().seeds()).containsExactly(4, 31);
         assertThat(run.seconds()).isEqualTo(0.25);
+    }
+
+    @Test
+    void readsEachDrawOfReverseSampling() {
+        List<Timed<PickedSeeds>> draws = PeerOutput.reverseSampling("1024 0.036 7 0\n1024 1.500 3 7\n");
+
+        assertThat(draws).extracting(Timed::seconds).containsExactly(0.036, 1.5);
+        assertThat(draws).extracting(draw -> draw.result().seeds()).containsExactly(List.of(7, 0), List.of(3, 7));
+        assertThatThrownBy(() -> PeerOutput.reverseSampling("usage: ...")).hasMessageContaining("no seeds");
     }
 
     @Test

@@ -37,7 +37,7 @@ class PluginProcessTest {
     }
 
     @Test
-    void theCurrentCodeNeverStandsInForTheOlderJar() throws IOException {
+    void theCurrentCodeNeverStandsInForAReleasedJar() throws IOException {
         options.work = folder;
         try (PluginProcess older = PluginProcess.older(options)) {
             assertThat(older.seeds(call(SETTINGS)).failure()).startsWith("absent:");
@@ -45,6 +45,9 @@ class PluginProcessTest {
             options.older = folder.resolve("empty.jar");
             new JarOutputStream(Files.newOutputStream(options.older), new Manifest()).close();
             assertThat(older.seeds(call(SETTINGS)).failure()).startsWith("failed:");
+        }
+        try (PluginProcess first = PluginProcess.first(options)) {
+            assertThat(first.seeds(call(SETTINGS)).failure()).isEqualTo("absent: no --first given");
         }
     }
 
