@@ -21,6 +21,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
@@ -79,7 +80,7 @@ final class RankWriter {
             List<StoredRanking> scopes = read(projector, scratch);
             for (StoredRanking stored : scopes) {
                 guard(stored, scratch)
-                        .ifPresent(guard -> guard.settle(ranking(snapshot, fresh), size -> firstSeeds(snapshot, size)));
+                        .ifPresent(guard -> guard.settle(ranking(snapshot, fresh), otherRankings(snapshot)));
             }
             ChosenSeeds seeds = spec.keepWithin().isPresent() ? keeping(snapshot, scopes.get(0), fresh) : fresh;
             Replacement replacement = new Replacement(
@@ -146,16 +147,25 @@ final class RankWriter {
         if (spec.overwrite()) {
             return Optional.empty();
         }
-        int seedSetSize = call.config().tuning().seedSetSize();
-        Guard guard = new Guard(call.database(), new Surroundings(transaction, run), stored, seedSetSize, owner);
-        guard.spareInputsOf(call.config().graph().queries());
-        return Optional.of(guard);
+        return Optional.of(
+                new Guard(call.database(), new Surroundings(transaction, run), stored, call.config(), owner));
     }
 
-    private NewRanking firstSeeds(Snapshot snapshot, int size) {
+    /**
+     * The start of a longer ranking, as this call would choose it and then on all instances, as earlier releases did. Where
+     * the first seed takes nearly all, the order of the rest depends on the instances.
+     */
+    private List<Supplier<NewRanking>> otherRankings(Snapshot snapshot) {
+        return Stream.of(call.config().tuning().adaptive(), false)
+                .distinct()
+                .<Supplier<NewRanking>>map(adaptive -> () -> firstSeeds(snapshot, adaptive))
+                .toList();
+    }
+
+    private NewRanking firstSeeds(Snapshot snapshot, boolean adaptive) {
         Config.Tuning tuning = call.config().tuning();
-        Strategy unrefined = new Strategy(tuning.sketchSize(), tuning.verifyPicks(), false, tuning.adaptive());
-        try (Ranking first = snapshot.engine().skim(snapshot.selection(), unrefined, size)) {
+        Strategy unrefined = new Strategy(tuning.sketchSize(), tuning.verifyPicks(), false, adaptive);
+        try (Ranking first = snapshot.engine().skim(snapshot.selection(), unrefined, Guard.PLACES)) {
             return ranking(snapshot, ChosenSeeds.drain(first, run, System.nanoTime()));
         }
     }

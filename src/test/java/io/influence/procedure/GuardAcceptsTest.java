@@ -3,10 +3,7 @@ package io.influence.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,20 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GuardAcceptsTest extends GuardCases {
     private static final int NODES = 300;
 
-    /** A line for each seed, with its age and gain: what 0.1.0 computes for {@code 'ALL'} on the grown graph. */
-    private static final Path RELEASED = Path.of("src/test/resources/io/influence/procedure/ranking-0.1.0.csv");
-
     private void storeReleasedRanking(int seeds, boolean withGains) throws IOException {
         grownGraph(NODES, true);
-        List<List<String>> rows = Files.readAllLines(RELEASED).stream()
-                .map(line -> List.of(line.split(",")))
-                .toList();
-        db.query("""
-                MATCH (n) WITH n ORDER BY n.age WITH collect(n) AS nodes
-                UNWIND range(1, $seeds) AS rank WITH rank, $rows[rank - 1] AS row, nodes
-                WITH rank, toFloat(row[1]) AS gain, nodes[toInteger(row[0]) - 1] AS n
-                SET n.v = rank, n.gain = CASE WHEN $withGains THEN gain END
-                """, Map.of("rows", rows, "seeds", seeds, "withGains", withGains));
+        storeReleased("0.1.0", seeds, "v", withGains);
     }
 
     @ParameterizedTest
@@ -44,9 +30,14 @@ class GuardAcceptsTest extends GuardCases {
             300 | true  | seedSetSize: 5, gainProperty: 'gain'                         | 5
             300 | true  | seedSetSize: 5, gainProperty: 'gain', orientation: 'REVERSE' | 5
             """)
-    void whatTheFirstReleaseWrote(int stored, boolean withGains, String config, long seeds) throws IOException {
-        storeReleasedRanking(stored, withGains);
-        assertReplaced(config, seeds);
+    void whatAReleaseWrote(int stored, boolean withGains, String config, long seeds) throws IOException {
+        grownGraph(NODES, true);
+        for (String release : List.of("0.1.0", "afa109b")) {
+            for (String property : List.of("v", "influenceRank")) {
+                storeReleased(release, stored, property, withGains);
+                assertReplaced(property, config, seeds);
+            }
+        }
     }
 
     @Test

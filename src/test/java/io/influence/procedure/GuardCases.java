@@ -2,17 +2,31 @@ package io.influence.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Transaction;
 
 /** Writes to the property {@code v}, and a graph on which serial numbers look most like a ranking. */
 abstract class GuardCases extends Cases {
     static String write(String config) {
-        return "CALL influence.skim.write({writeProperty: 'v', " + config + "})";
+        return write("v", config);
+    }
+
+    static String write(String property, String config) {
+        return "CALL influence.skim.write({writeProperty: '" + property + "', " + config + "})";
     }
 
     /**
@@ -36,13 +50,42 @@ abstract class GuardCases extends Cases {
         if (!inOrder) {
             Collections.shuffle(ages, random);
         }
-        // Neo4j may hand out freed ids in any order, so the ages are dealt to the nodes by id.
-        db.query("UNWIND $ages AS age CREATE (:N)", Map.of("ages", ages));
-        setInIdOrder("age", ages);
+        try (Transaction transaction = db.service().beginTx()) {
+            // Neo4j may hand out freed ids in any order, so the ages are dealt to the nodes by id.
+            List<Node> byId = Stream.generate(() -> transaction.createNode(Label.label("N")))
+                    .limit(size)
+                    .sorted(Comparator.comparingLong(GuardCases::idOf))
+                    .toList();
+            Node[] byAge = new Node[size + 1];
+            for (int i = 0; i < size; i++) {
+                byId.get(i).setProperty("age", ages.get(i));
+                byAge[ages.get(i)] = byId.get(i);
+            }
+            arcs.forEach(
+                    arc -> byAge[arc.get(0)].createRelationshipTo(byAge[arc.get(1)], RelationshipType.withName("R")));
+            transaction.commit();
+        }
+    }
+
+    private static long idOf(Node node) {
+        return Long.parseLong(node.getElementId().substring(node.getElementId().lastIndexOf(':') + 1));
+    }
+
+    /**
+     * Stores the start of a ranking that a released jar wrote on the grown graph, in place of any other. The file has a line
+     * for each seed, with its age and its gain.
+     */
+    void storeReleased(String release, int seeds, String property, boolean withGains) throws IOException {
+        Path file = Path.of("src/test/resources/io/influence/procedure", "ranking-" + release + ".csv");
+        Map<String, List<Number>> byAge = new HashMap<>();
+        for (String line : Files.readAllLines(file).subList(0, seeds)) {
+            String[] cells = line.split(",");
+            byAge.put(cells[0], List.of(byAge.size() + 1L, Double.valueOf(cells[1])));
+        }
         db.query("""
-                MATCH (n:N) WITH n ORDER BY n.age WITH collect(n) AS nodes
-                UNWIND $arcs AS arc WITH nodes[arc[0] - 1] AS from, nodes[arc[1] - 1] AS to CREATE (from)-[:R]->(to)
-                """, Map.of("arcs", arcs));
+                MATCH (n) WITH n, $byAge[toString(n.age)] AS seed WHERE coalesce(seed, n.v, n.influenceRank) IS NOT NULL
+                REMOVE n.v, n.influenceRank SET n[$key] = seed[0], n.gain = CASE WHEN $withGains THEN seed[1] END
+                """, Map.of("byAge", byAge, "key", property, "withGains", withGains));
     }
 
     void setInIdOrder(String property, List<?> values) {
@@ -64,9 +107,15 @@ abstract class GuardCases extends Cases {
 
     /** The estimate allows the write, and the write leaves the ranks 1 to {@code seeds} and no other. */
     void assertReplaced(String config, long seeds) {
-        db.query(write(config).replace("write(", "estimate("));
-        db.query(write(config));
-        assertThat(one("MATCH (n:N) RETURN [count(n.v), count(DISTINCT n.v), max(n.v)] AS ranks"))
-                .containsEntry("ranks", List.of(seeds, seeds, seeds));
+        assertReplaced("v", config, seeds);
+    }
+
+    void assertReplaced(String property, String config, long seeds) {
+        db.query(write(property, config).replace("write(", "estimate("));
+        db.query(write(property, config));
+        assertThat(db.query(
+                        "MATCH (n:N) WITH n[$key] AS rank RETURN [count(rank), count(DISTINCT rank), max(rank)] AS ranks",
+                        Map.of("key", property)))
+                .containsExactly(Map.of("ranks", List.of(seeds, seeds, seeds)));
     }
 }

@@ -3,14 +3,14 @@ package io.influence.procedure.writeback;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The floats in a gain property, in the order of their nodes' ranks. Real gains fall along a ranking. Neighbouring seeds
- * are often out of order, since picks rest on estimates, so only seeds far apart are compared.
+ * The floats in a gain property, in the order of their nodes' ranks. Real gains fall along a ranking, but a single one that
+ * was measured on few instances may be far off, or 0. So only the sums of slices are compared, and only of slices far apart.
  */
 final class GainTrend {
-    /** So many evenly spaced gains stand for all. */
-    private static final int SAMPLE_SIZE = 64;
+    private static final int SLICES = 32;
 
     private static final double TOLERATED_SHARE = 0.1;
 
@@ -21,6 +21,7 @@ final class GainTrend {
     private static final double SIMILAR = 1.25;
 
     private final double[] gains;
+    private final double[] slices;
 
     /** Each gain must have a rank beside it. */
     GainTrend(StoredValues ranks, StoredValues stored, Job owner) {
@@ -31,42 +32,43 @@ final class GainTrend {
         IntArrays.quickSort(order, (left, right) -> Double.compare(rankOf[left], rankOf[right]));
         gains = owner.doubles(order.length);
         Arrays.setAll(gains, place -> stored.number(order[place]));
+        // All of one width, so that equal gains give equal sums.
+        int width = Math.max(1, gains.length / SLICES);
+        slices = new double[Math.min(SLICES, gains.length)];
+        for (int slice = 0; slice < slices.length; slice++) {
+            int from = (int) ((long) slice * (gains.length - width) / Math.max(1, slices.length - 1));
+            slices[slice] = Arrays.stream(gains, from, from + width).sum();
+        }
     }
 
     boolean falls() {
-        return gains.length > 1 && gains[0] > gains[gains.length - 1] && !risesBy(1);
+        return slices.length > 1 && slices[0] > slices[slices.length - 1] && !risesBy(1);
     }
 
     boolean risesSteeply() {
         return risesBy(STEEP_RISE);
     }
 
-    /** Whether a later gain is over {@code factor} times an earlier one for more than a few distant pairs. */
+    /** Whether a later slice is over {@code factor} times an earlier one for more than a few distant pairs. */
     private boolean risesBy(double factor) {
-        int size = Math.min(SAMPLE_SIZE, gains.length);
         int pairs = 0;
         int rises = 0;
-        for (int early = 0; early < size; early++) {
-            for (int late = early + Math.max(1, size / 3); late < size; late++) {
+        for (int early = 0; early < slices.length; early++) {
+            for (int late = early + Math.max(1, slices.length / 3); late < slices.length; late++) {
                 pairs++;
-                rises += sample(late, size) > factor * sample(early, size) ? 1 : 0;
+                rises += slices[late] > factor * slices[early] ? 1 : 0;
             }
         }
         return rises > TOLERATED_SHARE * pairs;
     }
 
-    private double sample(int index, int size) {
-        return gains[(int) ((long) index * (gains.length - 1) / (size - 1))];
-    }
-
     /** Whether three in four places, the first among them, have about the gain that the new ranking has there. */
     boolean isNear(NewRanking ranking) {
         int places = Math.min(gains.length, ranking.size());
-        int near = 0;
-        for (int place = 0; place < places; place++) {
-            near += isNear(ranking, place) ? 1 : 0;
-        }
-        return places > 0 && isNear(ranking, 0) && near >= 0.75 * places;
+        long near = IntStream.range(0, places)
+                .filter(place -> isNear(ranking, place))
+                .count();
+        return places > 0 && isNear(ranking, 0) && Guard.isNearlyAll(near, places);
     }
 
     private boolean isNear(NewRanking ranking, int place) {

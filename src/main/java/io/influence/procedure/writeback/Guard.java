@@ -1,6 +1,6 @@
 package io.influence.procedure.writeback;
 
-import io.influence.config.Key;
+import io.influence.config.Config;
 import io.influence.config.WriteSpec;
 import io.influence.procedure.writeback.StoredValues.Misfit;
 import io.influence.projection.Database;
@@ -8,18 +8,28 @@ import io.influence.projection.GraphSpec;
 import io.influence.projection.Quoted;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Judges whether the stored values are a ranking of ours, which a write may replace. Nothing marks a value as ours, and
- * serial numbers are positive integers too, so it goes by the evidence that docs/write-back.md lists.
+ * serial numbers are positive integers too, so it goes by evidence, the cheapest first:
  *
- * <p>Making one refuses what cannot be a ranking. What stays in doubt is settled by {@link #settle}, which needs the
- * call's result.
+ * <ol>
+ *   <li>Values that no write stores are refused.
+ *   <li>Ranks are surely ours under the default name, when they fit the job that is writing, or with falling gains beside
+ *       them. Gains are when they fit the job, or fall. Only such values may be read by the call's own queries.
+ *   <li>Other values pass if they are shaped like a short ranking.
+ *   <li>The rest are in doubt, until {@link #settle} compares them with the call's result.
+ * </ol>
  */
 public final class Guard {
+    /** A handful of seeds can match serial numbers by luck, so at least this many places are compared. */
+    public static final int PLACES = 100;
+
     /** A ranking up to this long is short in any graph that it does not nearly fill. */
     private static final int SHORT = 100;
 
@@ -41,109 +51,90 @@ public final class Guard {
     private final Surroundings surroundings;
     private final StoredRanking stored;
     private final StoredValues ranks;
+    private final StoredValues gains;
     private final int seedSetSize;
     private final RankShape shape;
-    private final @Nullable GainTrend trend;
+    private final GainTrend trend;
 
-    /** Why the ranks may be other data; null if they are not in doubt. */
+    /** Why the values may be other data; null if they are not in doubt. */
     private final @Nullable String rankDoubt;
 
-    private final boolean gainsInDoubt;
+    private final @Nullable String gainDoubt;
 
-    /** Whether more than their shape and their likeness to a result says that the values are ours. */
-    private final boolean ranksAreOurs;
-
-    private final boolean gainsAreOurs;
-
-    public Guard(Database database, Surroundings surroundings, StoredRanking stored, int seedSetSize, Job scratch) {
+    /** Refuses what no result could clear. */
+    public Guard(Database database, Surroundings surroundings, StoredRanking stored, Config config, Job scratch) {
         this.database = database;
         this.surroundings = surroundings;
         this.stored = stored;
         this.ranks = stored.ranks();
-        this.seedSetSize = seedSetSize;
-        refuseMisfit(Key.WRITE_PROPERTY, ranks, "so it is not a ranking (positive integers)");
+        this.gains = stored.gains();
+        this.seedSetSize = config.tuning().seedSetSize();
+        refuseMisfits();
         this.shape = new RankShape(ranks, scratch);
-        this.trend = readTrend(scratch);
+        this.trend = new GainTrend(ranks, gains, scratch);
         boolean fromThisJob = isFromThisJob();
-        boolean gainsFall = trend != null && trend.falls();
-        this.ranksAreOurs = ranks.count() == 0
+        boolean ranksAreOurs = ranks.count() == 0
                 || ranks.property().equals(WriteSpec.DEFAULT_RANK_PROPERTY)
                 || fromThisJob
-                || (gainsFall && gainsAreBesideRanks());
-        this.gainsAreOurs = trend == null || fromThisJob || gainsFall;
+                || (trend.falls() && gainsAreBesideRanks());
+        boolean gainsAreOurs = gains.count() == 0 || fromThisJob || trend.falls();
         this.rankDoubt = ranksAreOurs ? null : whyNotShort();
-        this.gainsInDoubt = trend != null && !gainsAreOurs && (trend.risesSteeply() || !hasFewGains());
-    }
-
-    /**
-     * Refuses to replace what the call's own queries read, unless it is surely ours. A few tiers look like a short
-     * ranking, and a result that was computed from them may well resemble them.
-     */
-    public void spareInputsOf(GraphSpec.Queries queries) {
-        // A job that has written before may meet its older ranks on nodes that return to its graph.
-        if (surroundings.lastSeedCount() > 0) {
-            return;
-        }
+        this.gainDoubt = gainsAreOurs || (isFew(gains.count()) && !trend.risesSteeply())
+                ? null
+                : "its " + gains.count() + " floats do not fall along the ranking as gains do";
         if (!ranksAreOurs) {
-            refuseIfRead(Key.WRITE_PROPERTY, ranks, queries);
+            refuseIfRead(ranks, config.graph().queries());
         }
-        StoredValues gains = stored.gains();
-        if (!gainsAreOurs && gains != null) {
-            refuseIfRead(Key.GAIN_PROPERTY, gains, queries);
+        if (!gainsAreOurs) {
+            refuseIfRead(gains, config.graph().queries());
         }
-    }
-
-    private static void refuseIfRead(Key key, StoredValues values, GraphSpec.Queries queries) {
-        queries.thatReads(values.property()).ifPresent(query -> {
-            throw refusal(
-                    key, values, "`" + query + "` reads it, and " + values.count() + " node(s) have a value there");
-        });
     }
 
     static boolean isNearlyAll(long part, long whole) {
         return 4 * part >= 3 * whole;
     }
 
-    /** Null if no gain is stored. */
-    private @Nullable GainTrend readTrend(Job scratch) {
-        StoredValues gains = stored.gains();
-        if (gains == null || gains.count() == 0) {
-            return null;
-        }
-        refuseMisfit(Key.GAIN_PROPERTY, gains, "which is not a gain (a float, at least 0)");
+    private void refuseMisfits() {
+        refuseMisfit(ranks, "so it is not a ranking (positive integers)");
+        refuseMisfit(gains, "which is not a gain (a float, at least 0)");
         for (int holder = 0; holder < gains.count(); holder++) {
             if (ranks.find(gains.node(holder)) < 0) {
                 long id = stored.nodes().id(gains.node(holder));
-                throw refusal(Key.GAIN_PROPERTY, gains, holds(id, gains.number(holder)) + ", and it has no rank");
+                throw refusal(gains, holds(id, gains.number(holder)) + ", and it has no rank");
             }
         }
-        return new GainTrend(ranks, gains, scratch);
     }
 
-    private void refuseMisfit(Key key, StoredValues values, String why) {
+    private void refuseMisfit(StoredValues values, String why) {
         Misfit misfit = values.firstMisfit();
         if (misfit != null) {
-            throw refusal(key, values, holds(misfit.nodeId(), misfit.value().asObjectCopy()) + ", " + why);
+            throw refusal(values, holds(misfit.nodeId(), misfit.value().asObjectCopy()) + ", " + why);
+        }
+    }
+
+    /**
+     * A few tiers look like a short ranking, and a result that was computed from them may well resemble them. A job that has
+     * written before is let off, since it may meet its older ranks on nodes that return to its graph.
+     */
+    private void refuseIfRead(StoredValues values, GraphSpec.Queries queries) {
+        if (surroundings.lastSeedCount() == 0) {
+            queries.thatReads(values.property()).ifPresent(query -> {
+                throw refusal(
+                        values, "`" + query + "` reads it, and " + values.count() + " node(s) have a value there");
+            });
         }
     }
 
     private boolean gainsAreBesideRanks() {
-        StoredValues gains = stored.gains();
-        return gains != null && isNearlyAll(gains.count(), ranks.count());
-    }
-
-    private boolean hasFewGains() {
-        StoredValues gains = stored.gains();
-        return gains != null && isFew(gains.count());
+        return isNearlyAll(gains.count(), ranks.count());
     }
 
     /** A job knows how long its last ranking was, so no change to the graph since then can put that in doubt. */
     private boolean isFromThisJob() {
         long last = surroundings.lastSeedCount();
-        int within = 0;
-        for (int holder = 0; holder < ranks.count(); holder++) {
-            within += ranks.number(holder) <= last ? 1 : 0;
-        }
+        long within = IntStream.range(0, ranks.count())
+                .filter(holder -> ranks.number(holder) <= last)
+                .count();
         return last > 0 && isNearlyAll(within, ranks.count()) && within <= MOST_HOLDERS_PER_RANK * last + SPARE_GAPS;
     }
 
@@ -153,24 +144,19 @@ public final class Guard {
         if (shape.count() > (long) MOST_HOLDERS_PER_RANK * shape.distinct()) {
             throw notARanking(shape.count() + " nodes share " + shape.distinct() + " value(s) there");
         }
-        if (shape.highest() > nodes) {
-            long all = surroundings.nodesInDatabase();
-            String beyond = "its values go up to " + shape.highest() + " in a database of " + all + " nodes";
-            if (shape.highest() > 2 * all) {
-                throw notARanking(beyond);
-            }
-            if (shape.highest() > all) {
-                return beyond;
-            }
+        String values =
+                shape.count() + " of the graph's " + nodes + " nodes have an integer there, up to " + shape.highest();
+        if (shape.highest() > 2L * nodes && shape.highest() > 2 * surroundings.nodesInDatabase()) {
+            throw notARanking(values + ", which is over twice the nodes in the database");
         }
         if (!isFew(shape.count())) {
-            return shape.count() + " of the graph's " + nodes + " nodes have an integer there";
+            return values;
         }
         if (shape.count() > SHORT && shape.mostlyRisesWithNodeId()) {
-            return "its " + shape.count() + " values follow the order in which the nodes were created";
+            return values + ", in the order in which the nodes were created";
         }
         if (!hasFewFlaws()) {
-            return "its " + shape.count() + " values, up to " + shape.highest() + ", have many gaps or repeats";
+            return values + ", with many gaps or repeats";
         }
         String label = shape.count() < LEAST_PATTERN ? null : labelThatGoesWithRanks();
         return label == null ? null : "the nodes with the label " + Quoted.value(label) + " have an integer there";
@@ -209,49 +195,35 @@ public final class Guard {
      * and otherwise words the doubt that a write would have to settle.
      */
     public Optional<String> foresee() {
-        if (rankDoubt != null && shape.count() > 2 * LEAST_PATTERN && isNumberedInOrder()) {
+        if (rankDoubt != null
+                && shape.count() > 2 * LEAST_PATTERN
+                && shape.alwaysRisesWithNodeId()
+                && isNearlyAll(shape.count(), stored.nodes().count())) {
             throw notARanking(rankDoubt + ", in the order of their creation");
         }
-        StoredValues gains = stored.gains();
-        String unless = ". A write will be refused unless those values resemble its result." + ADVICE;
-        if (rankDoubt != null) {
-            return Optional.of(naming(Key.WRITE_PROPERTY, ranks) + rankDoubt + unless);
-        }
-        return gainsInDoubt && gains != null
-                ? Optional.of(naming(Key.GAIN_PROPERTY, gains) + gainDoubt(gains) + unless)
-                : Optional.empty();
-    }
-
-    private boolean isNumberedInOrder() {
-        return shape.alwaysRisesWithNodeId()
-                && isNearlyAll(shape.count(), stored.nodes().count());
+        return Optional.ofNullable(rankDoubt)
+                .map(doubt -> naming(ranks) + doubt)
+                .or(() -> Optional.ofNullable(gainDoubt).map(doubt -> naming(gains) + doubt))
+                .map(doubt -> doubt + ". A write will be refused unless those values resemble its result." + ADVICE);
     }
 
     /**
      * Refuses whatever is in doubt and does not resemble the call's result.
      *
-     * @param longer computes the call's ranking up to so many seeds; asked only if the doubt remains without it
+     * @param others compute other rankings that the call might have stored; asked in turn, while the doubt remains
      */
-    public void settle(NewRanking ranking, IntFunction<NewRanking> longer) {
-        boolean gainsAreNear = trend != null && trend.isNear(ranking);
-        if (rankDoubt != null && !(gainsAreNear && gainsAreBesideRanks()) && !ranksResemble(ranking, longer)) {
-            throw unlike(Key.WRITE_PROPERTY, ranks, rankDoubt);
-        }
-        StoredValues gains = stored.gains();
-        if (gainsInDoubt && !gainsAreNear && gains != null) {
-            throw unlike(Key.GAIN_PROPERTY, gains, gainDoubt(gains));
-        }
-    }
-
-    private boolean ranksResemble(NewRanking ranking, IntFunction<NewRanking> longer) {
+    public void settle(NewRanking result, List<Supplier<NewRanking>> others) {
+        String unlike = ", and the values do not resemble this call's result. They may be other data";
         Resemblance resemblance = new Resemblance(stored, shape);
-        boolean cutShort = ranking.size() == seedSetSize && seedSetSize < Resemblance.PLACES;
-        return resemblance.isKeptBy(ranking)
-                || resemblance.isCloseTo(cutShort ? longer.apply(Resemblance.PLACES) : ranking);
-    }
-
-    private static String gainDoubt(StoredValues gains) {
-        return "its " + gains.count() + " floats do not fall along the ranking as gains do";
+        if (rankDoubt != null
+                && !(trend.isNear(result) && gainsAreBesideRanks())
+                && !resemblance.holdsFor(result)
+                && others.stream().map(Supplier::get).noneMatch(resemblance::holdsFor)) {
+            throw refusal(ranks, rankDoubt + unlike);
+        }
+        if (gainDoubt != null && !trend.isNear(result)) {
+            throw refusal(gains, gainDoubt + unlike);
+        }
     }
 
     private String holds(long nodeId, Object value) {
@@ -259,19 +231,14 @@ public final class Guard {
     }
 
     private InfluenceException notARanking(String evidence) {
-        return refusal(Key.WRITE_PROPERTY, ranks, evidence + ", so it is not a ranking");
+        return refusal(ranks, evidence + ", so it is not a ranking");
     }
 
-    private static InfluenceException unlike(Key key, StoredValues values, String doubt) {
-        return refusal(
-                key, values, doubt + ", and the values do not resemble this call's result. They may be other data");
+    private static InfluenceException refusal(StoredValues values, String reason) {
+        return new InfluenceException(naming(values) + reason + ". Writing would destroy that data." + ADVICE);
     }
 
-    private static InfluenceException refusal(Key key, StoredValues values, String reason) {
-        return new InfluenceException(naming(key, values) + reason + ". Writing would destroy that data." + ADVICE);
-    }
-
-    private static String naming(Key key, StoredValues values) {
-        return key + " is " + Quoted.value(values.property()) + ", but ";
+    private static String naming(StoredValues values) {
+        return values.kind().key + " is " + Quoted.value(values.property()) + ", but ";
     }
 }

@@ -39,14 +39,10 @@ public final class Replacement {
     }
 
     public void apply() {
-        replace(stored.ranks(), Kind.RANK, place -> Values.longValue(place + 1L));
+        replace(stored.ranks(), place -> Values.longValue(place + 1L));
         ranksKept = ranking.size() - written;
-        StoredValues gains = stored.gains();
-        if (gains != null) {
-            replace(
-                    gains,
-                    Kind.GAIN,
-                    place -> Values.doubleValue(ranking.gains().getDouble(place)));
+        if (stored.writesGains()) {
+            replace(stored.gains(), place -> Values.doubleValue(ranking.gains().getDouble(place)));
         }
     }
 
@@ -64,12 +60,12 @@ public final class Replacement {
         return removed;
     }
 
-    private void replace(StoredValues old, Kind kind, IntFunction<Value> valueAt) {
+    private void replace(StoredValues old, IntFunction<Value> valueAt) {
         String property = old.property();
         BitSet formerSeeds = old.nodeSet();
         BitSet changedPlaces = new BitSet();
         for (int place = 0; place < ranking.size(); place++) {
-            changedPlaces.set(place, !keepOrRemove(place, property, kind, valueAt.apply(place)));
+            changedPlaces.set(place, !keepOrRemove(place, property, old.kind(), valueAt.apply(place)));
             int node = ranking.nodeIn(stored, place);
             if (node != NodeIds.ABSENT) {
                 formerSeeds.clear(node);

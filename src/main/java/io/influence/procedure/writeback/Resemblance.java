@@ -9,9 +9,6 @@ import io.influence.projection.NodeIds;
  * ranking too.
  */
 final class Resemblance {
-    /** A handful of seeds can match serial numbers by luck, so a short call computes this many to compare. */
-    static final int PLACES = 100;
-
     private static final double LEAST_SHARE = 0.6;
 
     /** Under so many values, chance alone puts a good share of them in place. */
@@ -30,19 +27,20 @@ final class Resemblance {
         this.shape = shape;
     }
 
+    boolean holdsFor(NewRanking ranking) {
+        return isKeptBy(ranking)
+                || agreesUpTo(Guard.PLACES, ranking)
+                || agreesUpTo(Math.max(Guard.PLACES, ranking.size()), ranking);
+    }
+
     /** Whether writing the ranking would leave every stored rank as it is. */
-    boolean isKeptBy(NewRanking ranking) {
+    private boolean isKeptBy(NewRanking ranking) {
         int kept = 0;
         for (int place = 0; place < ranking.size(); place++) {
             int holder = holderAt(ranking, place);
             kept += holder >= 0 && stored.ranks().number(holder) == place + 1 ? 1 : 0;
         }
         return kept == shape.count();
-    }
-
-    /** {@code ranking} has {@link #PLACES} seeds or more, unless no further node adds anything. */
-    boolean isCloseTo(NewRanking ranking) {
-        return agreesUpTo(PLACES, ranking) || (ranking.size() > PLACES && agreesUpTo(ranking.size(), ranking));
     }
 
     private boolean agreesUpTo(int limit, NewRanking ranking) {

@@ -9,7 +9,6 @@ import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** What the rank and gain properties hold now on the nodes that a write may touch. It may be any data at all. */
 public final class StoredRanking {
@@ -18,13 +17,17 @@ public final class StoredRanking {
 
     private final NodeIds nodes;
     private final StoredValues ranks;
-    private final @Nullable StoredValues gains;
+    private final StoredValues gains;
+    private final boolean writesGains;
 
     public StoredRanking(Database database, NodeIds nodes, WriteSpec spec, Job owner) {
         String gainProperty = spec.gainProperty();
         this.nodes = nodes;
         this.ranks = StoredValues.read(database, nodes, spec.rankProperty(), Kind.RANK, owner);
-        this.gains = gainProperty == null ? null : StoredValues.read(database, nodes, gainProperty, Kind.GAIN, owner);
+        this.writesGains = gainProperty != null;
+        this.gains = gainProperty == null
+                ? new StoredValues(Kind.GAIN, "")
+                : StoredValues.read(database, nodes, gainProperty, Kind.GAIN, owner);
     }
 
     /**
@@ -53,8 +56,11 @@ public final class StoredRanking {
         return ranks;
     }
 
-    /** Null if the call writes no gains. */
-    @Nullable
+    boolean writesGains() {
+        return writesGains;
+    }
+
+    /** None if the call writes no gains. */
     StoredValues gains() {
         return gains;
     }

@@ -1,5 +1,6 @@
 package io.influence.procedure.writeback;
 
+import io.influence.config.Key;
 import io.influence.projection.Database;
 import io.influence.projection.NodeIds;
 import io.influence.runtime.Job;
@@ -16,8 +17,15 @@ import org.neo4j.values.storable.Values;
 final class StoredValues {
     /** The values that a write stores. */
     enum Kind {
-        RANK,
-        GAIN;
+        RANK(Key.WRITE_PROPERTY),
+        GAIN(Key.GAIN_PROPERTY);
+
+        /** The key that names the property. */
+        final Key key;
+
+        Kind(Key key) {
+            this.key = key;
+        }
 
         boolean includes(Value value) {
             return this == RANK
@@ -29,6 +37,7 @@ final class StoredValues {
     /** A value that no write of ours can have stored. */
     record Misfit(long nodeId, Value value) {}
 
+    private final Kind kind;
     private final String property;
     private int[] nodes = new int[0];
 
@@ -38,13 +47,15 @@ final class StoredValues {
     private int count;
     private @Nullable Misfit firstMisfit;
 
-    private StoredValues(String property) {
+    /** With no holder. */
+    StoredValues(Kind kind, String property) {
+        this.kind = kind;
         this.property = property;
     }
 
     /** Takes one look at each node, and charges 12 bytes a holder to {@code owner}. */
     static StoredValues read(Database database, NodeIds nodes, String property, Kind kind, Job owner) {
-        StoredValues values = new StoredValues(property);
+        StoredValues values = new StoredValues(kind, property);
         database.readNodeValues(nodes, property, owner, (node, value) -> {
             if (kind.includes(value)) {
                 values.add(node, ((NumberValue) value).doubleValue(), owner);
@@ -63,6 +74,10 @@ final class StoredValues {
         numbers = owner.grow(numbers, count + 1);
         nodes[count] = node;
         numbers[count++] = Double.doubleToLongBits(number);
+    }
+
+    Kind kind() {
+        return kind;
     }
 
     String property() {
