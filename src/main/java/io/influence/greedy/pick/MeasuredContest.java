@@ -9,7 +9,13 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A contest that measurements decide. The samples only bound the {@link Rivals}, and so tell which are worth measuring. */
+/**
+ * The paper's NextSeed: a contest that exact measurements decide. The samples only bound the {@link Rivals}, and so tell which are
+ * worth measuring. Candidates are compared by their <em>ratio</em>: gain over price.
+ *
+ * <p>For each pick, {@link Skim} calls {@link #begin} and then {@link #settle}. That loop reads the {@link #standing}, and calls
+ * {@link #sample} or {@link #measure} as the {@link Rule} says. This class decides nothing: it keeps the leader and the costs.
+ */
 final class MeasuredContest implements Contest {
 
     private final Measurements measured;
@@ -30,7 +36,11 @@ final class MeasuredContest implements Contest {
         double leadersCost;
         boolean hasMeasured;
         int batch = 1;
+
+        /** The measured candidates that about tie with the leader. Many of them end the pick. */
         int alike;
+
+        /** On doubts that the rule could have let go. */
         double spent;
 
         Pick(double ratioToBeat, double ratioOfLastPick) {
@@ -50,7 +60,7 @@ final class MeasuredContest implements Contest {
 
     /** Starts a pick, in which only a ratio of gain to price above this one can lead. */
     MeasuredContest begin(double ratioToBeat) {
-        // The winner had to be measured anyway.
+        // The last pick's winner had to be measured anyway, so it is no reason to sample.
         measuredSinceSampling = Math.max(0, measuredSinceSampling - pick.leadersCost);
         pick = new Pick(ratioToBeat, pick.ratio);
         return this;
@@ -82,7 +92,7 @@ final class MeasuredContest implements Contest {
                 Math.max(1, rule.samples() / Tuned.MOST_GROWTH),
                 Math.max(pick.ratio, field.prices().differ() ? pick.ratioOfLastPick : 0));
         int strongest = rivals.strongest();
-        // An equal rival that goes first among ties is a doubt too, though the least there is.
+        // An equal rival that goes first among ties could still win, so the doubt must then be above 0.
         double doubt = beats(strongest, rivals.bound(), pick.ratio)
                 ? Math.max(Double.MIN_VALUE, rivals.bound() / pick.ratio - 1)
                 : 0;
@@ -95,15 +105,17 @@ final class MeasuredContest implements Contest {
         if (samples == null || samples.isComplete()) {
             return new Standing.Costs(measured.cost(), Double.POSITIVE_INFINITY, 0, pick.spent, field.size());
         }
-        // Sampling is never due before there is a leader to compare with, and at once where rivals are too many to try
-        // a few.
+        // The rule samples once measuring has cost enough. That counts as 0 until this pick has measured someone, and
+        // as if all had been measured where even a candidate with no sample is a rival.
         double tried = strongest != Ledger.NOBODY && pick.hasMeasured ? measuredSinceSampling : 0;
+        // Capped, so that measuring takes over once samples are as large as they may get.
+        double candidates = Math.min((double) Tuned.CAUTION * field.size(), samples.mostCost() / measured.cost());
         return new Standing.Costs(
                 measured.cost(),
                 samples.halvingCost(),
                 pick.ratio > 0 && rivals.areCountless() ? field.size() * measured.cost() : tried,
                 pick.spent,
-                Math.min((double) Tuned.CAUTION * field.size(), samples.mostCost() / measured.cost()));
+                candidates);
     }
 
     @Override
@@ -128,6 +140,7 @@ final class MeasuredContest implements Contest {
             batch.add(rivals.pop());
         }
         if (batch.isEmpty()) {
+            // The queue is empty, and the doubt was its floor's.
             rivals.lowerFloor(bar);
             return;
         }

@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's part of {@link LaneSamples}. It is told how the count of an element changes, and passes that change on to
+ * One worker's part of {@link LaneSamples}. It is told how what an element adds to an estimate changes, and passes that change on to
  * every item that reaches the element. Elements that few items reach get a {@link ShortSearch}, or none; the others
  * are searched 64 at a time, one in each lane, unless the {@link LongSamples} have their items.
  */
@@ -56,7 +56,7 @@ final class LaneSampler implements Walls {
     /** Two, since a change compares two gains or two thresholds. */
     final Cutoff cutoff;
 
-    final Cutoff earlierCutoff;
+    final Cutoff otherCutoff;
 
     /** What all workers' samplers have in common. Each instance has its code in {@code codes}. */
     @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
@@ -64,7 +64,7 @@ final class LaneSampler implements Walls {
 
     LaneSampler(Shared shared, Instances all, int worker, Job run) {
         this.cutoff = new Cutoff(shared.order());
-        this.earlierCutoff = new Cutoff(shared.order());
+        this.otherCutoff = new Cutoff(shared.order());
         this.coverage = shared.coverage();
         this.kept = shared.kept();
         CoreGains coreGains = coverage.coreGains();

@@ -23,12 +23,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The samples under reachability: the fast path. All items that reach an element gain the same there, so the element
- * is in the samples of all of them or of none, and nothing need be stored for it. When its count changes, because τ fell
- * or a seed came, one reverse search finds those items again. So each sampled element costs a search on the way in and
- * at most one on the way out. The memory is a counter or two for each node and worker, and what {@link LongSamples} keep.
+ * The samples under reachability: the <em>fast path</em>, and the paper's case of uniform utility. All items that reach an element gain the
+ * same there, so the element is in the samples of all of them or of none, and the paper's inverted index is not needed. When what the
+ * element adds to an estimate changes, one reverse search finds those items again. {@link #lowerTo} is the paper's MoveUp, and
+ * {@link #lowered} its MoveDown. Under max and equal weights, an element is searched once on its way in and at most once on its way out.
  *
- * <p>An item's count is the sum of the workers' whole numbers, so the order of the searches cannot matter.
+ * <p>{@link ElementOrder} gives each element its random rank, as a <em>position</em> in a row of <em>rounds</em> that each take every
+ * node once. Instances come in <em>blocks</em> of up to 64, in which each is a <em>lane</em>: one bit of a long. Where instances have a
+ * giant component, the <em>core</em>, what an item gains through it is known exactly from {@link CoreGains}, and is left out of the samples.
  */
 public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
@@ -41,17 +43,20 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     private final ElementOrder order;
     private final LaneCoverage coverage;
     private final LaneSampler[] samplers;
+
+    /** The last weight of the aggregation. */
     private final double lastWorth;
+
     private final double totalWeight;
     private final double largestGain;
 
-    /** From this τ down, every element is sampled. */
+    /** From this τ down, every gain that counts at all is sampled. Infinite if no node is worth anything. */
     private final double leastGain;
 
     private @Nullable Entrances entrances;
     private final Estimates estimates;
     private double threshold = Double.MAX_VALUE;
-    private long sweeps;
+    private long lowerings;
     private double arcsPerEntry = Tuned.ARCS_PER_VISIT;
 
     public LaneSamples(Objective objective, int sketchSize, Job run) {
@@ -127,7 +132,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     @Override
     public boolean hasBegun() {
-        return sweeps > 0;
+        return lowerings > 0;
     }
 
     @Override
@@ -138,12 +143,13 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     @Override
     public void deepen(double factor) {
         // No item can have k samples before k elements are drawn.
-        lowerTo(sweeps == 0 ? totalWeight * lanes.instances() / sketchSize : threshold / factor);
+        lowerTo(lowerings == 0 ? totalWeight * lanes.instances() / sketchSize : threshold / factor);
     }
 
     /** Samples down to this τ, which is below the present one. */
     public void lowerTo(double wanted) {
         double next = Math.max(leastGain, wanted);
+        assert lowerings == 0 || next <= threshold : "τ only falls";
         if (entrances == null && totalWeight / next > (double) nodes.count() / Speed.ENTRANCES_DIVISOR) {
             entrances = Entrances.find(objective.instances(), run);
         }
@@ -151,21 +157,24 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         if (next < largestGain) {
             estimates.countInFull();
         }
-        double from = sweeps == 0 ? Double.POSITIVE_INFINITY : threshold;
+        double earlier = lowerings == 0 ? Double.POSITIVE_INFINITY : threshold;
 
         threshold = next;
-        sweeps++;
+        lowerings++;
         run.forEachRange((nodes.count() - 1) / ElementOrder.RUN + 1, 1, (worker, first, end) -> {
             for (int part = first; part < end; part++) {
                 run.check();
-                sample(samplers[worker], part * ElementOrder.RUN, from);
+                sample(samplers[worker], part * ElementOrder.RUN, earlier);
             }
             samplers[worker].flush();
         });
         arcsPerEntry = estimates.arcsPerEntry(objective, Limits.ARCS);
     }
 
-    /** Walks a run's elements that may be sampled now and may not have been at the earlier τ, or not in the same way. */
+    /**
+     * Walks those elements of a stretch of nodes that may have joined the samples since the earlier τ, or begun to count in full. For a
+     * given weight, they lie between the positions {@code from} and {@code to}.
+     */
     private void sample(LaneSampler sampler, int firstNode, double earlier) {
         int[] phases = sampler.phases;
         order.phases(firstNode, phases);
@@ -207,7 +216,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
                         block,
                         node,
                         same,
-                        order.lanesBefore(sampler.earlierCutoff.at(earlier).ofSmall(gain), hash, first),
+                        order.lanesBefore(sampler.otherCutoff.at(earlier).ofSmall(gain), hash, first),
                         order.lanesBefore(sampler.cutoff.at(threshold).ofSmall(gain), hash, first),
                         units(gain, threshold) - units(gain, earlier));
                 left &= ~same;
@@ -221,7 +230,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     @Override
     public void lowered(int worker, int block, int node, long inLanes, double before, double after) {
-        if (sweeps == 0) {
+        if (lowerings == 0) {
             return;
         }
         long hash = order.hash(node);
@@ -230,7 +239,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         long wereSmall = order.lanesBefore(sampler.cutoff.at(threshold).ofSmall(before), hash, first);
         long areSmall = after == 0
                 ? 0
-                : order.lanesBefore(sampler.earlierCutoff.at(threshold).ofSmall(after), hash, first);
+                : order.lanesBefore(sampler.otherCutoff.at(threshold).ofSmall(after), hash, first);
         sampler.change(block, node, inLanes, wereSmall, areSmall, units(after, threshold) - units(before, threshold));
     }
 

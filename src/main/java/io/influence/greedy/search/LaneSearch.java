@@ -10,12 +10,17 @@ import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 
 /**
- * Up to 64 reachability searches at once, one in each lane. Lanes that wait at the same node share one pass over its
- * arcs, and those that do not still share their waits for memory: the search gathers a batch of steps, and then takes
- * them all. At worst it costs what the single searches would, and it resets only what it found.
+ * Up to 64 breadth-first searches at once, each in a <em>lane</em>: one bit of a long. Under reachability it is both of the paper's
+ * searches, and {@link Walls} are its pruning. Call {@code begin}, then {@link #start} for each source, then {@link #finish}, and read the
+ * {@link Trail}. A search that was cancelled cannot be used again.
  *
- * <p>Where chances are low, most nodes are found only once. So the lanes that come first wait in the {@link Trail} itself,
- * which is read in order. Only <em>latecomers</em> are collected by node. When many nodes wait, a {@link Sweep} takes over.
+ * <p>Lanes that are queued at the same node share one pass over its arcs. Those that are not still overlap their cache misses: the search
+ * gathers a batch of <em>steps</em>, each an arc with the lanes that keep it, and then takes them all. At worst it costs what the single
+ * searches would.
+ *
+ * <p>Where chances are low, most nodes are found only once. So the trail is also the queue, for the lanes that get to a node first. Only
+ * <em>latecomers</em>, which get there after other lanes, are collected by node. When a good share of all nodes is queued, a {@link Sweep}
+ * takes over. Only then does a search cost a pass over all nodes.
  */
 public final class LaneSearch {
     public static final int BYTES_PER_NODE = 2 * Long.BYTES + 2 * Integer.BYTES;
@@ -27,10 +32,10 @@ public final class LaneSearch {
     private final Sweep sweep;
     private final Runnable takeSteps = this::takeSteps;
 
-    /** By node, the latecomers that wait there. */
+    /** By node, the latecomers that are queued there; during a sweep, all queued lanes. 0 between searches. */
     private final long[] waitingLanes;
 
-    /** By node, all the lanes in which the search found it. */
+    /** By node, the lanes that have got there; during a sweep, only those that have gone on. 0 between searches. */
     private final long[] foundLanes;
 
     private final int[] batch = new int[Speed.LANE_NODES_AT_ONCE];
@@ -41,10 +46,12 @@ public final class LaneSearch {
 
     private final int manyNodes;
 
-    /** The nodes where latecomers wait: those being expanded, and those for the next level. */
+    /** The nodes whose latecomers are being expanded. It trades places with {@link #waiting} at each level. */
     private int[] level;
 
+    /** The nodes whose latecomers are next. */
     private int[] waiting;
+
     private int waitingCount;
     private Walls walls = Walls.NONE;
     private Trail trail;
@@ -88,6 +95,7 @@ public final class LaneSearch {
     }
 
     private void begin(Walls newWalls, Trail newTrail) {
+        assert steps.count == 0 && waitingCount == 0 : "the last search did not finish";
         walls = newWalls;
         trail = newTrail;
         trailStart = newTrail.size();
@@ -125,7 +133,7 @@ public final class LaneSearch {
         }
     }
 
-    /** The cost of all searches so far, in arcs. It depends on the searches alone, not on their order. */
+    /** The arcs that all searches so far have read. It tells how to share out the next, and steers no pick. */
     public long work() {
         return pacer.arcs();
     }

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  */
 public interface Source {
     /** The names that a config may use. */
-    public record Names(
+    record Names(
             Set<String> labels,
             Set<String> types,
             Set<String> nodeProperties,
@@ -26,7 +26,7 @@ public interface Source {
 
     /** The columns of the user's queries, besides those that must hold nodes. */
     record Columns(List<String> ofNodes, List<String> ofArcs) {
-        public static final Columns NONE = new Columns(List.of(), List.of());
+        static final Columns NONE = new Columns(List.of(), List.of());
     }
 
     Names names();
