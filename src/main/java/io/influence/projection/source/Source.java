@@ -26,7 +26,7 @@ public interface Source {
 
     /** The columns of the user's queries, besides those that must hold nodes. */
     record Columns(List<String> ofNodes, List<String> ofArcs) {
-        static final Columns NONE = new Columns(List.of(), List.of());
+        public static final Columns NONE = new Columns(List.of(), List.of());
     }
 
     Names names();
