@@ -19,7 +19,7 @@ public final class Options {
             names = "--graphs",
             paramLabel = "FOLDER",
             description = "Holds NAME.tsv.gz (source, target, optional weight) for NetHEPT, soc-Epinions1, com-DBLP,"
-                    + " cnr-2000, road-California and congress-twitter, and for the held-out soc-Slashdot0902, cit-HepPh,"
+                    + " cnr-2000, road-California and congress-twitter, and for the held-out soc-Slashdot0902, astro-ph,"
                     + " web-uk-hosts-1996 and road-Bremen. An absent graph is skipped.")
     Path graphs = Path.of("graphs");
 

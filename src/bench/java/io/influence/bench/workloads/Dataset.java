@@ -27,7 +27,7 @@ public sealed interface Dataset extends Serializable
 
     // One graph of each kind to measure on, and never to profile or tune on.
     Dataset HELD_OUT_SOCIAL = new Published("held-out-Slashdot", "soc-Slashdot0902", true, false);
-    Dataset HELD_OUT_CITATIONS = new Published("held-out-HepPh", "cit-HepPh", true, false);
+    Dataset HELD_OUT_CITATIONS = new Published("held-out-astro-ph", "astro-ph", false, false);
     Dataset HELD_OUT_WEB = new Published("held-out-uk-hosts", "web-uk-hosts-1996", true, false);
     Dataset HELD_OUT_ROAD = new Published("held-out-Bremen", "road-Bremen", false, true);
     Dataset HELD_OUT_GENERATED = new GdsGenerated("held-out-hub-500k", 500_000, 6, 7);
