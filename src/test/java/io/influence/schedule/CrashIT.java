@@ -8,6 +8,7 @@ import io.influence.server.ServerProcess;
 import io.influence.support.Effort;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,12 @@ import org.neo4j.driver.Record;
  */
 class CrashIT {
     /** Two give one kill of each kind: in the middle of a write, and at a random moment. */
-    private static final int KILLS = Effort.of(2, 6);
+    private static final int KILLS = Effort.of(2, 20);
+
+    /** Most of a restart is the loading of classes. An archive of them pays for its making only over many restarts. */
+    private static final boolean ARCHIVES_CLASSES = KILLS > 2;
+
+    private static final String ARCHIVE = "classes.jsa";
 
     private static final Map<String, Map<String, Object>> RIVALS =
             Map.of("up", ranking("up", 400), "down", ranking("down", 300));
@@ -40,7 +46,7 @@ class CrashIT {
 
     @Test
     void everyAcknowledgedJobAndOneWholeRankingSurvive(@TempDir Path home) throws Exception {
-        try (ServerProcess started = ServerProcess.start(Release.LTS, home)) {
+        try (ServerProcess started = ServerProcess.start(Release.LTS, home, jvmOptions(), Map.of())) {
             server = started;
             server.query("UNWIND range(1, 500) AS i CREATE (:Item {id: i, up: 1.1^i, down: 1.1^(500 - i)})");
             RIVALS.forEach((name, config) -> create(name, "P1Y", config));
@@ -50,6 +56,9 @@ class CrashIT {
                             Map.of("config", config)))
                     .toList();
             create("ticking", "PT1S", Map.of("writeProperty", "tick", "seedSetSize", 1, "propagationProbability", 1));
+            if (ARCHIVES_CLASSES) {
+                server.diagnose("VM.cds static_dump " + ARCHIVE);
+            }
 
             for (int kill = 0; kill < KILLS; kill++) {
                 long ticks = killUnderLoad(kill % 2 == 0);
@@ -64,6 +73,15 @@ class CrashIT {
             long ticks = runCounts().get("ticking");
             waitUntil(() -> runCounts().get("ticking") > ticks);
         }
+    }
+
+    /** The JVM ignores the archive until it is there. */
+    private static List<String> jvmOptions() {
+        List<String> options = new ArrayList<>(ServerProcess.QUICK_JVM);
+        if (ARCHIVES_CLASSES) {
+            options.add("-XX:SharedArchiveFile=" + ARCHIVE);
+        }
+        return options;
     }
 
     /** Returns how many runs the ticking job had reported by then. */
