@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rankings of ours, which a write must replace without {@code overwrite}. */
 class GuardAcceptsTest extends GuardCases {
@@ -87,10 +88,11 @@ class GuardAcceptsTest extends GuardCases {
         assertReplaced("nodeLabels: 'N', orientation: 'REVERSE', seedSetSize: " + seeds, seeds);
     }
 
-    @Test
-    void twoShortRankingsAtOnceAfterAllSeedsHaveLeftAndReturned() throws IOException {
-        storeReleasedRanking(50, true);
-        String config = "nodeLabels: 'N', seedSetSize: 50, gainProperty: 'gain'";
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void twoShortRankingsAtOnceAfterAllSeedsHaveLeftAndReturned(boolean withGains) throws IOException {
+        storeReleasedRanking(50, withGains);
+        String config = "nodeLabels: 'N', seedSetSize: 50" + (withGains ? ", gainProperty: 'gain'" : "");
         db.query("MATCH (n) WHERE n.v > 0 REMOVE n:N");
         db.query(write(config));
         db.query("MATCH (n) SET n:N");

@@ -86,6 +86,13 @@ class GuardRefusesTest extends GuardCases {
                 .forEach(call -> assertRefused(call, "400 of the graph's 400 nodes"));
     }
 
+    @Test
+    void serialNumbersOnAsManyNodesAsTheCallAsksFor() {
+        grownGraph(400, true);
+        db.query("MATCH (n) WHERE n.age <= 150 SET n.v = n.age");
+        assertRefused("seedSetSize: 150", "the order in which the nodes were created");
+    }
+
     /** All gains tie, so the ranking is in the order of the serial numbers. */
     @Test
     void serialNumbersInAGraphWithoutArcs() {

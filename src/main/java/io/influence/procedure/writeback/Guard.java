@@ -171,8 +171,7 @@ public final class Guard {
     /** Many gaps with no repeat, or some repeats with hardly a gap. Ages or sizes on a few nodes have both. */
     private boolean hasFewFlaws() {
         if (shape.repeats() > 0) {
-            int mostRepeats = shape.distinct() < SPARE_GAPS ? shape.distinct() / 2 : shape.distinct();
-            return shape.repeats() <= mostRepeats && shape.gaps() <= Math.max(1, shape.highest() / 5);
+            return shape.repeats() <= shape.distinct() / 2 && shape.gaps() <= Math.max(1, shape.highest() / 5);
         }
         if (shape.gaps() <= shape.count() + SPARE_GAPS || (shape.highest() <= seedSetSize && seedSetSize <= SHORT)) {
             return true;
