@@ -7,14 +7,12 @@ import io.influence.projection.InstanceProperty;
 import io.influence.projection.NumberProperty;
 import io.influence.projection.Quoted;
 import io.influence.projection.SeedSpec;
-import io.influence.projection.TimeProperty;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.values.storable.Values;
 
 /** The keys that choose nodes, relationships and properties. */
 final class GraphKeys {
@@ -41,7 +39,7 @@ final class GraphKeys {
                         number(Key.PROBABILITY_PROPERTY, Key.DEFAULT_PROBABILITY, Column.PROBABILITY),
                         instance == null ? null : new InstanceProperty(Key.INSTANCE_PROPERTY.text(), instance),
                         number(Key.NODE_WEIGHT_PROPERTY, Key.DEFAULT_NODE_WEIGHT, Column.WEIGHT),
-                        time(),
+                        TimeKeys.read(config),
                         number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.WEIGHT),
                         group == null ? null : new InstanceProperty(Key.GROUP_PROPERTY.text(), group)),
                 queries,
@@ -88,21 +86,6 @@ final class GraphKeys {
         }
         Range range = column == Column.PROBABILITY ? Range.PROBABILITY : Range.NON_NEGATIVE;
         return new NumberProperty(key.text(), name, column, fallbackKey.text(), config.number(fallbackKey, range));
-    }
-
-    private @Nullable TimeProperty time() {
-        String name = config.name(Key.TIME_PROPERTY);
-        if (name == null) {
-            config.refuse("needs " + Key.TIME_PROPERTY, Key.MIN_DELAY);
-            return null;
-        }
-        Object delay = config.raw(Key.MIN_DELAY);
-        if (delay != null && !TimeProperty.isDelay(delay)) {
-            throw config.invalid(
-                    Key.MIN_DELAY, "a finite number or a duration, such as duration('P2D'), and not negative");
-        }
-        return new TimeProperty(
-                Key.TIME_PROPERTY.text(), name, delay == null ? null : Values.of(config.use(Key.MIN_DELAY, delay)));
     }
 
     SeedSpec seeds() {

@@ -58,7 +58,11 @@ public enum Key {
     KEEP_WITHIN,
     TIME_PROPERTY,
     MIN_DELAY,
-    ADAPTIVE;
+    ADAPTIVE,
+    END_PROPERTY,
+    ARRIVAL_PROPERTY,
+    MAX_DELAY,
+    TIME_DIRECTION;
 
     private final String text = CamelCase.of(this);
 

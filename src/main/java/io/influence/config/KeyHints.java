@@ -24,9 +24,8 @@ final class KeyHints {
                             + ", leave the later relationships out in a "
                             + Key.RELATIONSHIP_QUERY + " instead."),
             hint(
-                    "maxDelay maxWait",
-                    "There is no limit on the wait at a node. To follow only the relationships of some period, choose them in a "
-                            + Key.RELATIONSHIP_QUERY + "."),
+                    "maxWait infectiousPeriod",
+                    "The longest wait at a node is " + Key.MAX_DELAY + ", which needs " + Key.TIME_PROPERTY + "."),
             hint(
                     "minPerGroup",
                     "A group can have no least number of seeds. Choose each group's own in a call with its nodes as "

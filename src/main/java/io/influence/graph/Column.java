@@ -9,5 +9,11 @@ public enum Column {
     /** When the arc happens: the place of its time among all the graph's distinct times, counted from 0. */
     DEPARTURE,
     /** The first such place at which influence that came over this arc may go on. Never below its departure. */
-    READY
+    READY,
+    /** Where arcs take time: the place at which this one arrives. */
+    ARRIVAL,
+    /** Where arcs stay open from their departure: the last place at which this one can be crossed. */
+    CLOSING,
+    /** Where waiting is limited: the last place at which influence that came over this arc may go on. Like {@link #READY}, it then never falls as the arrival rises. */
+    EXPIRY
 }

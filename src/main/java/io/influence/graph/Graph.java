@@ -1,7 +1,13 @@
 package io.influence.graph;
 
+import io.influence.graph.column.Timing;
+
 /** An immutable snapshot of a directed multigraph, readable in both directions. */
-public record Graph(Nodes nodes, Adjacency out, Adjacency in) {
+public record Graph(Nodes nodes, Adjacency out, Adjacency in, Timing timing) {
+    public Graph(Nodes nodes, Adjacency out, Adjacency in) {
+        this(nodes, out, in, Timing.PLAIN);
+    }
+
     public int nodeCount() {
         return nodes.count();
     }

@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class GraphBuilder {
     private final Job run;
     private final Job buffered;
-    private final List<Column> columns;
+    private List<Column> columns;
     private final List<ArcBuffer> buffers = new ArrayList<>();
     private final List<Chunk> chunks = new ArrayList<>();
 
@@ -40,8 +40,13 @@ public final class GraphBuilder {
 
     /** The most held at once while building, but for each buffer's last chunk. */
     public static long peakBytes(long nodes, long arcs, int columns) {
+        return peakBytes(nodes, arcs, columns, columns);
+    }
+
+    /** The same, where the graph keeps only some of the columns. */
+    public static long peakBytes(long nodes, long arcs, int columns, int kept) {
         return Math.max(
-                graphBytes(nodes, arcs, columns), arcs * bufferedBytesPerArc(columns) + rowBytes(nodes, arcs, columns));
+                graphBytes(nodes, arcs, kept), arcs * bufferedBytesPerArc(columns) + rowBytes(nodes, arcs, kept));
     }
 
     /** A buffer for one thread. */
@@ -75,6 +80,11 @@ public final class GraphBuilder {
             run.check();
             editor.edit(chunk.values[columns.indexOf(first)], chunk.values[columns.indexOf(second)], chunk.size);
         }
+    }
+
+    /** Leaves the columns after these out of the graph. Call it after the last arc. */
+    public void keepFirstColumns(int count) {
+        columns = List.copyOf(columns.subList(0, count));
     }
 
     private void collectChunks() {

@@ -22,9 +22,11 @@ import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.oracle.Oracles;
 import io.influence.oracle.RankSketches;
+import io.influence.oracle.search.Footsteps;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
+import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.tuning.Threshold;
 
 /**
@@ -168,5 +170,13 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         return keys.times(instances)
                 .plus(DigestCoverage.bytes(nodes, instances, workers))
                 .plus(perWorker(search()));
+    }
+
+    /** What limited waiting adds to any method: heaps of arcs, and the footsteps of seeds, of sketches and of refining. */
+    public Bytes limitedWaiting(int sketchSize) {
+        Bytes lasting = Bytes.upTo(Footsteps.bytes(arcs, depth())).times(2 * instances);
+        long series = Footsteps.bytes(arcs, Math.max(sketchSize, depth() + 1));
+        return lasting.plus(Bytes.upTo(2 * series + 3 * (KeyHeap.peakBytes(arcs) + nodes * 2 * Integer.BYTES))
+                .times(workers));
     }
 }

@@ -145,12 +145,22 @@ public final class Instances {
         if (adjacency.has(Column.INSTANCE)) {
             filter = new GivenFilter(adjacency.offsets(), adjacency.column(Column.INSTANCE), run);
         } else if (tossesForEachArc(model)) {
-            filter = new Coins(graph, model, run).independentCascade(direction, salts);
+            filter = cascade(direction, salts, run);
         } else {
             boolean keepsAll = model.chance().equals(new Chance.Uniform(1));
             filter = keepsAll ? ArcFilters.all(adjacency.offsets()) : ArcFilters.NONE;
         }
         return new Arcs(adjacency, filter, new ArcWeights(stored, salts, model.weights()));
+    }
+
+    /** Looking back in time turns the arcs round, but their chances stay those of the arcs as they happened. */
+    private ArcFilter cascade(Direction direction, int[] salts, Job run) {
+        if (!graph.timing().backward()) {
+            return new Coins(graph, model, run).independentCascade(direction, salts);
+        }
+        Direction opposite = direction == Direction.FORWARD ? Direction.REVERSE : Direction.FORWARD;
+        return new Coins(new Graph(graph.nodes(), graph.in(), graph.out()), model, run)
+                .independentCascade(opposite, salts);
     }
 
     public Graph graph() {

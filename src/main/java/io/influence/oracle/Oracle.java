@@ -1,5 +1,7 @@
 package io.influence.oracle;
 
+import io.influence.oracle.search.Crossings;
+import io.influence.oracle.search.Footsteps;
 import io.influence.oracle.search.KeyedUtilities;
 import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Job;
@@ -48,6 +50,16 @@ public interface Oracle {
      */
     default ForwardSearch newBackwardSearch(Job run) {
         throw new UnsupportedOperationException("This oracle has no pruned search against the arcs");
+    }
+
+    /** A forward search that tells of the arcs that it crosses. Only distance and time have one. */
+    default ForwardSearch newWatchedSearch(Crossings crossings, Job run) {
+        throw new UnsupportedOperationException("This oracle's searches have no routes");
+    }
+
+    /** What a series of pruned searches in one instance needs besides its bounds, if {@code enough} of them count at a node. */
+    default Footsteps newFootsteps(int enough, Job run) {
+        return Footsteps.NONE;
     }
 
     /** A forward search on all workers; null unless there is one instance, and keys follow from the weights along a path. */

@@ -3,6 +3,7 @@ package io.influence.procedure;
 import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.Mode;
+import io.influence.graph.Column;
 import io.influence.greedy.Footprint;
 import io.influence.model.InstanceModel;
 import io.influence.model.Utility;
@@ -28,6 +29,9 @@ record MemoryNeed(Config config, Mode mode) {
                 workers);
         Bytes working =
                 Projector.heldBytes(config.graph(), nodes, counts.arcs()).plus(engine(footprint));
+        if (config.graph().properties().columns().contains(Column.EXPIRY)) {
+            working = working.plus(footprint.limitedWaiting(config.tuning().sketchSize()));
+        }
         return Projector.peakBytes(config.graph(), nodes, counts, workers).orLater(working);
     }
 

@@ -39,6 +39,11 @@ public record GraphSpec(
         return properties.nodeWeight() != null || targets != null;
     }
 
+    /** Whether time runs backward, so that the graph has each arc turned round. */
+    public boolean looksBack() {
+        return properties.time() != null && properties.time().rules().backward();
+    }
+
     /** The keys that decide which nodes are in the graph, for advice such as "widen ...". */
     public String nodeKeys() {
         if (graphName != null) {
@@ -116,7 +121,7 @@ public record GraphSpec(
         }
 
         public List<Property> ofArcs() {
-            return present(weight, probability, instance, time);
+            return present(weight, probability, instance, time, time == null ? null : time.second());
         }
 
         public List<Property> ofNodes() {
@@ -127,11 +132,18 @@ public record GraphSpec(
             return Arrays.stream(properties).filter(Objects::nonNull).toList();
         }
 
-        /** One for each property of the arcs, in their order. A time is the last, and takes a second one. */
+        /** One for each property of the arcs, in their order. Times are the last, and take more. */
         public List<Column> columns() {
-            return Stream.concat(
-                            ofArcs().stream().map(Property::column),
-                            Stream.ofNullable(time == null ? null : Column.READY))
+            return columnsWith(time == null ? List.of() : time.rules().columns());
+        }
+
+        /** {@link #columns}, and after them any that only reading needs. */
+        public List<Column> columnsWhileReading() {
+            return columnsWith(time == null ? List.of() : time.rules().columnsWhileReading());
+        }
+
+        private List<Column> columnsWith(List<Column> times) {
+            return Stream.concat(present(weight, probability, instance).stream().map(Property::column), times.stream())
                     .toList();
         }
 

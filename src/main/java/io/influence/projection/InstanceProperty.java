@@ -26,7 +26,7 @@ public record InstanceProperty(String key, String name) implements Property {
         return values.stream().filter(ArrayValue.class::isInstance).min(Values.COMPARATOR);
     }
 
-    /** @param noun what equal values form */
+    /** The start of a warning, where {@code noun} is what equal values form. */
     public String listWarning(Value list, String noun) {
         return "`" + key + "` finds lists in `" + name + "`, such as " + Quoted.value(list.asObjectCopy())
                 + ". A whole list is one " + noun + ", which has nothing to do with the " + noun + "s of its items. ";

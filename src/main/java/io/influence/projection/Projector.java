@@ -3,6 +3,7 @@ package io.influence.projection;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.graph.column.Timing;
 import io.influence.greedy.Selection;
 import io.influence.model.Model;
 import io.influence.projection.GraphSpec.Orientation;
@@ -12,6 +13,7 @@ import io.influence.projection.nodes.NodeFinder;
 import io.influence.projection.query.QueriedArcs;
 import io.influence.projection.source.Source;
 import io.influence.projection.store.Entities;
+import io.influence.projection.time.Clock;
 import io.influence.projection.values.ArcReader;
 import io.influence.projection.values.ArcValues;
 import io.influence.projection.values.BadValueException;
@@ -61,6 +63,7 @@ public final class Projector {
     private final NodeFinder finder;
     private @Nullable Findings findings;
     private @Nullable Graph built;
+    private boolean keepsClock;
     private List<String> goalWarnings = List.of();
 
     Projector(GraphSpec spec, Source source, ArcValues converter, Entities entities, Job run) {
@@ -100,11 +103,18 @@ public final class Projector {
 
     /** The most memory that a projection holds while it is being made. */
     public static Bytes peakBytes(GraphSpec spec, long nodes, Counts counts, int workers) {
-        int columns = spec.properties().columns().size();
+        int columns = spec.properties().columnsWhileReading().size();
         long perArc = (spec.queries().nodesAreEnds() ? QueriedArcs.heldBytesPerRow(0) : 0)
-                + (spec.properties().time() == null ? 0 : Timeline.BYTES_PER_ARC);
-        long extra = GraphBuilder.peakBytes(nodes, counts.arcs(), columns)
-                - GraphBuilder.graphBytes(nodes, counts.arcs(), columns);
+                + (spec.properties().time() == null
+                        ? 0
+                        : Timeline.bytesPerArc(spec.properties().time()));
+        long extra = GraphBuilder.peakBytes(
+                        nodes,
+                        counts.arcs(),
+                        columns,
+                        spec.properties().columns().size())
+                - GraphBuilder.graphBytes(
+                        nodes, counts.arcs(), spec.properties().columns().size());
         return heldBytes(spec, nodes, counts.arcs())
                 .plus(Bytes.exactly(extra))
                 .plus(Bytes.upTo(workers * (BYTES_PER_WORKER + ArcSurvey.heldBytes(nodes))
@@ -137,13 +147,23 @@ public final class Projector {
     /** Reads the relationships and builds the snapshot. */
     public Graph graph() {
         double[] weights = readNodeWeights(run);
-        GraphBuilder builder = new GraphBuilder(run, spec.properties().columns());
-        converter.finish(
-                builder,
-                readArcs(weights, () -> builder.newBuffer()::add).arcs().arcs());
-        built = builder.build(
+        GraphBuilder builder = new GraphBuilder(run, spec.properties().columnsWhileReading());
+        long arcs = readArcs(weights, () -> builder.newBuffer()::add).arcs().arcs();
+        Timing timing = converter.finish(builder, arcs, keepsClock ? run : null);
+        Graph rows = builder.build(
                 new Nodes(nodes.count(), weights, node -> source.origin().nodeName(nodes.id(node))));
+        built = new Graph(rows.nodes(), rows.out(), rows.in(), timing);
         return built;
+    }
+
+    /** Call it before {@link #graph}, for a {@link #clock}. It holds all distinct times. */
+    public void keepClock() {
+        keepsClock = true;
+    }
+
+    /** Null if the graph has no times, or they were not kept. */
+    public @Nullable Clock clock() {
+        return converter.clock();
     }
 
     private Findings readArcs(double @Nullable [] weights, Supplier<ArcReader.Sink> sinks) {

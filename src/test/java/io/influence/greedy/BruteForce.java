@@ -8,15 +8,11 @@ import io.influence.model.Decay;
 import io.influence.model.Instances;
 import io.influence.model.Utility;
 import java.math.BigDecimal;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +45,7 @@ final class BruteForce {
                 puzzle, instances.stream().map(arcs -> utilities(puzzle, arcs)).toArray(double[][][]::new));
     }
 
-    private static List<Arc> arcsOf(Puzzle puzzle, Instances instances, int instance) {
+    static List<Arc> arcsOf(Puzzle puzzle, Instances instances, int instance) {
         if (!instances.isRandom()) {
             return puzzle.arcs().stream()
                     .filter(arc -> !puzzle.given() || arc.instance() == instance)
@@ -64,7 +60,9 @@ final class BruteForce {
 
             for (int i = 0; i < count; i++) {
                 double weight = out.weights().of(kept[i], instances.code(instance));
-                int time = puzzle.isTimed() ? (int) out.adjacency().column(Column.DEPARTURE)[kept[i]] : instance;
+                int time = puzzle.isTimed()
+                        ? (int) (out.adjacency().column(Column.DEPARTURE)[kept[i]] / Puzzle.ticks(puzzle.pace()))
+                        : instance;
                 arcs.add(new Arc(node, out.adjacency().neighbors()[kept[i]], weight, time));
             }
         }
@@ -81,7 +79,10 @@ final class BruteForce {
             return matrix;
         }
         if (puzzle.isTimed()) {
-            IntStream.range(0, nodes).forEach(item -> markInTime(arcs, item, matrix[item]));
+            IntStream.range(0, nodes)
+                    .forEach(item -> Journeys.earliest(arcs, puzzle.pace(), List.of(item))
+                            .keySet()
+                            .forEach(node -> matrix[item][node] = 1));
             return matrix;
         }
         BigDecimal[][] best = utility instanceof Utility.Survival survival
@@ -93,23 +94,6 @@ final class BruteForce {
             }
         }
         return matrix;
-    }
-
-    /** An arc is used if it leaves the item, or follows a used one in time. No arrival times are kept. */
-    private static void markInTime(List<Arc> arcs, int item, double[] reached) {
-        Set<Arc> used = new HashSet<>();
-        Deque<Arc> open = new ArrayDeque<>(
-                arcs.stream().filter(arc -> arc.source() == item).toList());
-        reached[item] = 1;
-        while (!open.isEmpty()) {
-            Arc last = open.pop();
-            if (used.add(last)) {
-                reached[last.target()] = 1;
-                arcs.stream()
-                        .filter(next -> next.source() == last.target() && next.instance() >= last.ready())
-                        .forEach(open::add);
-            }
-        }
     }
 
     private static BigDecimal cap(Puzzle puzzle, Utility.Survival survival) {

@@ -5,6 +5,7 @@ import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.graph.column.Timing;
 import io.influence.greedy.limit.Constraints;
 import io.influence.greedy.objective.Objective;
 import io.influence.model.Aggregation;
@@ -33,6 +34,29 @@ import java.util.stream.Stream;
 
 /** An awkward random graph and model: ties, zero weights, loops, parallel arcs, weightless nodes. */
 record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given, Model model, Selection selection) {
+    /** How arcs follow each other where time counts. */
+    enum Pace {
+        /** Any time after an arc has arrived. */
+        TRIPS,
+        /** At most {@link #MOST_WAIT} after that. */
+        LIMITED_WAITS,
+        /** An arc's weight is how long it stays open. It is crossed at the same time as the one before, or later. */
+        OPEN,
+        /** Likewise, but later, by however little. */
+        OPEN_STRICTLY,
+        /** Likewise, but at least {@link #OPEN_DELAY} later. */
+        OPEN_DELAYED
+    }
+
+    /** Random seeds that differ by a multiple of this have the same pace. */
+    static final int PACE_PERIOD = 8;
+
+    static final int MOST_WAIT = 2;
+    static final int OPEN_DELAY = 2;
+
+    /** Too large for an int, as places can be where arcs stay open. */
+    private static final long TICKS = 1L << 33;
+
     /** Where time counts, {@code instance} is when the arc happens, and {@code weight} the delay behind it. */
     record Arc(int source, int target, double weight, int instance, double chance) {
         Arc(int source, int target, double weight, int instance) {
@@ -43,12 +67,22 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
             return instance + (int) Math.ceil(weight);
         }
 
-        double value(Column column) {
+        double value(Column column, Pace pace) {
+            double scale = (double) ticks(pace);
             return switch (column) {
                 case WEIGHT -> weight;
                 case PROBABILITY -> chance;
-                case READY -> ready();
-                default -> instance;
+                case INSTANCE -> instance;
+                case DEPARTURE -> scale * instance;
+                case ARRIVAL, CLOSING -> scale * ready();
+                case EXPIRY -> ready() + MOST_WAIT;
+                case READY ->
+                    switch (pace) {
+                        case TRIPS, LIMITED_WAITS -> ready();
+                        case OPEN -> instance;
+                        case OPEN_STRICTLY -> instance + 1;
+                        case OPEN_DELAYED -> scale * (instance + OPEN_DELAY);
+                    };
             };
         }
     }
@@ -95,12 +129,12 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
     }
 
     private static Utility utility(Random random, int rankSketchSize) {
-        return switch (random.nextInt(7)) {
+        return switch (random.nextInt(8)) {
             case 0 -> new Utility.Distance(decay(random, List.of(0.0, 0.3, 1.0, 2.6)));
             case 1 -> new Utility.ReverseRank(decay(random, List.of(1.0, 3.0, 9.0)), rankSketchSize);
             case 2 -> new Utility.Survival(random.nextBoolean() ? OptionalDouble.empty() : OptionalDouble.of(0.7));
             case 3 -> new Utility.Explicit();
-            case 4 -> new Utility.TimedReachability();
+            case 4, 7 -> new Utility.TimedReachability();
             default -> new Utility.Reachability();
         };
     }
@@ -158,6 +192,17 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
 
     boolean isTimed() {
         return model.utility() instanceof Utility.TimedReachability;
+    }
+
+    /** It follows from the model's seed, so every way of making a timed puzzle meets every pace. */
+    Pace pace() {
+        int choice = Math.floorMod(model.instances().seed(), PACE_PERIOD);
+        return !isTimed() ? Pace.TRIPS : choice < Pace.values().length ? Pace.values()[choice] : Pace.LIMITED_WAITS;
+    }
+
+    /** The graph's places for each unit of time. */
+    static long ticks(Pace pace) {
+        return pace == Pace.OPEN_DELAYED ? TICKS : 1;
     }
 
     /** The same, with one instance that keeps all arcs, or with the given ones. */
@@ -246,17 +291,30 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         }
         if (isTimed()) {
             columns.addAll(List.of(Column.DEPARTURE, Column.READY));
+            columns.addAll(
+                    switch (pace()) {
+                        case TRIPS -> List.of(Column.ARRIVAL);
+                        case LIMITED_WAITS -> List.of(Column.ARRIVAL, Column.EXPIRY);
+                        case OPEN, OPEN_STRICTLY, OPEN_DELAYED -> List.of(Column.CLOSING);
+                    });
         }
         GraphBuilder builder = new GraphBuilder(run(1), columns);
         ArcBuffer buffer = builder.newBuffer();
         arcs.forEach(arc -> buffer.add(
                 arc.source(),
                 arc.target(),
-                columns.stream().mapToDouble(arc::value).toArray()));
+                columns.stream()
+                        .mapToDouble(column -> arc.value(column, pace()))
+                        .toArray()));
         double[] weights = nodeWeights.isEmpty()
                 ? null
                 : nodeWeights.stream().mapToDouble(Double::doubleValue).toArray();
-        return builder.build(new Nodes(nodes, weights, Integer::toString));
+        Graph rows = builder.build(new Nodes(nodes, weights, Integer::toString));
+        return new Graph(
+                rows.nodes(),
+                rows.out(),
+                rows.in(),
+                new Timing(false, pace() == Pace.OPEN_DELAYED ? OPEN_DELAY * TICKS : 0));
     }
 
     Engine engine(int concurrency) {

@@ -102,7 +102,9 @@ class ScalingTest {
         List<Column> columns = config.graph().properties().columns();
         GraphBuilder builder = new GraphBuilder(Puzzle.run(1), columns);
         ArcBuffer buffer = builder.newBuffer();
-        shape.accept(nodes, (source, target, value) -> buffer.add(source, target, value, value + 1));
+        // The third column, if any, is a time: when the arc closes, or when what came over it expires.
+        int wait = nodes / 4;
+        shape.accept(nodes, (source, target, value) -> buffer.add(source, target, value, value + 1, value + wait));
         Job run = Puzzle.run(1);
         question.ask(new Engine(builder.build(Nodes.unweighted(nodes)), config.model(), run), config, nodes);
         return run.arcsRead();
@@ -232,5 +234,23 @@ class ScalingTest {
                 utility + " instanceProperty=day",
                 (engine, config, nodes) ->
                         assertThat(engine.evaluate(IntList.of(0)).influence()).isGreaterThan(1.49));
+    }
+
+    /** Each leaf tells the hub at a time of its own, and hears from it at another. Every window holds a share of up to 100,000 arcs. */
+    @ParameterizedTest
+    @ValueSource(strings = {"maxDelay=1", "maxDelay=1 aggregation=sum", "endProperty=end"})
+    void aHubWhoseArcsEachHaveTheirOwnTime(String rule) {
+        BiConsumer<Integer, Arcs> hub =
+                (nodes, arcs) -> IntStream.range(1, nodes).forEach(leaf -> {
+                    arcs.add(leaf, 0, leaf);
+                    arcs.add(0, leaf, Hash.below(Hash.of(5, leaf), nodes));
+                });
+        String settings = "timeProperty=at propagationProbability=1 seedSetSize=ALL " + rule;
+        assertGrowthBelow(MOST_GROWTH_BY_HALVES, 5_000, hub, settings, SKIM);
+        assertNearLinear(5_000, hub, settings, (engine, config, nodes) -> {
+            assertThat(engine.evaluate(all(nodes)).influence()).isGreaterThanOrEqualTo(nodes);
+            assertThat(engine.explain(all(nodes)).shares()).hasSize(nodes);
+            assertThat(engine.scores(Selection.ofAll(nodes), 16)).hasSize(nodes);
+        });
     }
 }

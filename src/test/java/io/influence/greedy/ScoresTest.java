@@ -69,7 +69,9 @@ class ScoresTest {
             double[] truth = exact.gains(IntStream.range(0, puzzle.nodes()).toArray());
             double[] surpluses = new double[orders];
             for (int order = 0; order < orders; order++) {
-                for (Score score : estimated(withRandomSeed(puzzle, order), 24)) {
+                for (Score score : estimated(
+                        withRandomSeed(puzzle, any.model().instances().seed() + (long) Puzzle.PACE_PERIOD * order),
+                        24)) {
                     double off = score.influence() - truth[score.node()];
                     surpluses[order] += off;
                     if (Math.abs(off) > 1e-9) {

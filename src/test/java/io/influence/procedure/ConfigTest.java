@@ -54,7 +54,7 @@ class ConfigTest extends Cases {
             probabilityProperty: 'length', propagationProbability: 0.5 | conflicts                       | defaultProbability
             aggregation: [1, 2]                                        | `aggregation` is [1, 2]         | never rises
             aggregation: [0.5]                                         | `aggregation` is [0.5]          | starts at 1
-            maxDelay: 7                                                | no limit on the wait            | `relationshipQuery`
+            maxWait: 7                                                 | `maxDelay`                      | `timeProperty`
             minPerGroup: 1                                             | no least number                 | `existingSeeds`
             timeProperty: 'length', horizon: 3                         | not work with `timeProperty`    | `relationshipQuery`
             timeProperty: 'length', decay: 'linear'                    | not work with `timeProperty`    | `relationshipQuery`

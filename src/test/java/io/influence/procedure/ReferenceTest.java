@@ -49,11 +49,13 @@ class ReferenceTest extends Cases {
     void everyKeyIsListedWithItsDefault() throws IOException {
         Map<String, Object> defaults = new HashMap<>();
         List.of(
+                        Config.parse(Map.of("timeProperty", "at"), Mode.SKIM),
                         Config.parse(Map.of("utility", "reverseRank", "aggregation", "sum"), Mode.GREEDY),
                         Config.parse(Map.of("utility", "distance"), Mode.STATS),
                         Config.parse(Map.of(), Mode.WRITE))
                 .forEach(config -> defaults.putAll(config.values()));
         defaults.remove(Key.CONCURRENCY.text());
+        defaults.remove(Key.TIME_PROPERTY.text());
         Map<String, String> actual = new HashMap<>();
         for (String key : Key.texts()) {
             Object value = defaults.get(key) instanceof List<?> names ? names.get(0) : defaults.get(key);

@@ -74,6 +74,24 @@ class QueryJobsTest {
                 .hasMessageContainingAll("`parameters` cannot hold node", "elementId()");
     }
 
+    /** Forward, a would win; without the longest wait, d; without the arrivals, b. */
+    @Test
+    void aJobFollowsTheRulesOfTimeAfterARestart() throws IOException {
+        db.query("""
+                CREATE (a {name: 'a'})-[:R {at: date('2026-01-01'), in: date('2026-01-02')}]->(b {name: 'b'}),
+                       (b)-[:R {at: date('2026-01-04'), in: date('2026-01-04')}]->(c {name: 'c'}),
+                       (c)-[:R {at: date('2026-01-09'), in: date('2026-01-09')}]->({name: 'd'})""");
+        db.query("""
+                CALL influence.schedule.create('job', '@yearly', {timeProperty: 'at', arrivalProperty: 'in',
+                  maxDelay: duration('P2D'), timeDirection: 'backward', propagationProbability: 1, seedSetSize: 1})""");
+        db.close();
+        db.start();
+
+        assertThat(db.runOnce().get("lastError")).isNull();
+        assertThat(db.ranking()).containsExactly("c");
+        assertThat(Files.readString(db.jobFile())).contains("\"version\": " + FileVersion.NEWEST + ",");
+    }
+
     @Test
     void aVersion2FileOpensWholeAndIsWrittenTheSame() throws IOException {
         String text = Files.readString(VERSION_2);

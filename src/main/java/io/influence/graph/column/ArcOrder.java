@@ -3,6 +3,7 @@ package io.influence.graph.column;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import io.influence.runtime.tuning.Speed;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
@@ -32,8 +33,14 @@ public final class ArcOrder {
                 int first = offsets[node];
                 int degree = offsets[node + 1] - first;
                 row = scratch.grow(row, degree);
+                long allBits = 0;
                 for (int i = 0; i < degree; i++) {
+                    allBits |= (long) values[first + i];
                     row[i] = (long) values[first + i] << Integer.SIZE | (first + i);
+                }
+                if (allBits > Integer.MAX_VALUE) {
+                    sortWide(first, degree);
+                    continue;
                 }
                 Arrays.sort(row, 0, degree);
                 for (int i = 0; i < degree; i++) {
@@ -41,6 +48,14 @@ public final class ArcOrder {
                 }
             }
         }
+    }
+
+    /** For values that leave no room for their arc in one long. */
+    private void sortWide(int first, int degree) {
+        for (int arc = first; arc < first + degree; arc++) {
+            arcs[arc] = arc;
+        }
+        IntArrays.quickSort(arcs, first, first + degree, (left, right) -> Double.compare(values[left], values[right]));
     }
 
     /** The arc at this place. A node's places are the same range as its arcs. */

@@ -42,6 +42,7 @@ public final class DigestCoverage implements Coverage {
     private final Listener listener;
     private final Job run;
     private final BestKeys[] seeds;
+    private final SeedFootsteps footsteps;
     private final PerWorker<GainSearch> searchers;
     private final int keptFindsPerWorker;
     private final ReachCache<KeyedReach> cache;
@@ -72,7 +73,8 @@ public final class DigestCoverage implements Coverage {
         run.reserveArray(instances, Job.REFERENCE_BYTES);
         this.seeds = new BestKeys[instances];
         Arrays.fill(seeds, BestKeys.NONE);
-        this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, run));
+        this.footsteps = new SeedFootsteps(objective, run);
+        this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, footsteps, run));
         this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, run.workers());
         this.cache = new ReachCache<>(cachedFinds(objective.nodeCount(), instances), run);
         long leastShared = run.threshold(Threshold.SHARED_SEARCH_ARCS);
@@ -192,6 +194,7 @@ public final class DigestCoverage implements Coverage {
                 }
             });
         }
+        footsteps.add(item);
         addedFinds += lastFinds;
         cache.remove(item);
         probed = NO_ITEM;

@@ -21,6 +21,7 @@ final class GainSearch {
     private final Objective objective;
     private final Job run;
     private final ForwardSearch search;
+    private final SeedFootsteps footsteps;
     private final ElementGains element;
     private final Sums sums = new Sums(Long.SIZE);
     private @Nullable HopSearch hopSearch;
@@ -29,7 +30,8 @@ final class GainSearch {
     private int size;
     private long cost;
 
-    GainSearch(Objective objective, Job run) {
+    GainSearch(Objective objective, SeedFootsteps footsteps, Job run) {
+        this.footsteps = footsteps;
         this.objective = objective;
         this.run = run;
         this.search = objective.oracle().newForwardSearch(run);
@@ -41,7 +43,7 @@ final class GainSearch {
     /** The item's gain in one instance. With {@code keep}, its finds are added to the kept ones. NaN, at no cost, once it costs more than {@code mostCost}. */
     double gain(int instance, int item, BestKeys seeds, boolean keep, long mostCost) {
         long arcs = 0;
-        for (search.start(instance, item, seeds); search.next(); ) {
+        for (search.start(instance, item, footsteps.bounds(instance, seeds)); search.next(); ) {
             arcs += objective.costOfReaching(search.node());
             if (arcs > mostCost) {
                 sums.take(0);
@@ -82,7 +84,7 @@ final class GainSearch {
 
     /** Finds again what was too much to keep. Whether that happens depends on the threads, so it is not counted. */
     void repeat(int instance, int item, BestKeys seeds, Finds finds) {
-        search.start(instance, item, seeds);
+        search.start(instance, item, footsteps.bounds(instance, seeds));
         while (search.next()) {
             finds.accept(search.node(), search.key());
         }

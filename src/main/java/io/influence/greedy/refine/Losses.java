@@ -4,6 +4,7 @@ import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
+import io.influence.oracle.search.Footsteps;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
@@ -26,6 +27,7 @@ final class Losses {
     private final double[] weights;
     private final int width;
     private final ForwardSearch search;
+    private final Footsteps footsteps;
     private final long[] keys;
     private final int[] owners;
     private final int[] reached;
@@ -36,6 +38,7 @@ final class Losses {
         this.weights = SeedCounts.worths(objective.aggregation());
         this.width = Math.min(weights.length, seeds.length + 1);
         this.search = objective.oracle().newForwardSearch(run);
+        this.footsteps = objective.oracle().newFootsteps(width, run);
         this.keys = run.longs(Limits.table(objective.nodeCount(), width, "topL"));
         this.owners = run.ints(keys.length);
         this.reached = run.ints(objective.nodeCount());
@@ -68,8 +71,10 @@ final class Losses {
 
     private void add(int instance, double[] losses) {
         int count = 0;
+        footsteps.clear();
+        ForwardSearch.Bounds bounds = footsteps.extending(node -> keys[node * width + width - 1]);
         for (int place = 0; place < seeds.length; place++) {
-            for (search.start(instance, seeds[place], node -> keys[node * width + width - 1]); search.next(); ) {
+            for (search.start(instance, seeds[place], bounds); search.next(); ) {
                 if (keys[search.node() * width] == Oracle.NO_KEY) {
                     reached[count++] = search.node();
                 }

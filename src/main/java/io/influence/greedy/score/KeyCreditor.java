@@ -65,7 +65,7 @@ final class KeyCreditor {
         ForwardSearch search = oracle.newForwardSearch(run);
         long[] earlier = run.longs(bestKeys.length);
         Arrays.fill(earlier, Oracle.NO_KEY);
-        ForwardSearch.Bounds bounds = node -> earlier[node];
+        ForwardSearch.Bounds bounds = oracle.newFootsteps(1, run).extending(node -> earlier[node]);
         boolean strict = false;
         for (int place = 0; place < seeds.size(); place++) {
             run.checkAt(place);

@@ -4,6 +4,7 @@ import io.influence.greedy.objective.BestKeys;
 import io.influence.greedy.objective.Objective;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
+import io.influence.oracle.search.Footsteps;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
@@ -17,6 +18,7 @@ import java.util.Arrays;
  */
 final class KeySketch extends InstanceSketch {
     private final ForwardSearch search;
+    private final Footsteps footsteps;
     private final long[] bounds;
     private final int[] sizes;
 
@@ -28,6 +30,7 @@ final class KeySketch extends InstanceSketch {
     KeySketch(Objective objective, int sketchSize, Job run) {
         super(objective, sketchSize, run);
         this.search = objective.oracle().newBackwardSearch(run);
+        this.footsteps = objective.oracle().newFootsteps(sketchSize, run);
         this.bounds = run.longs(objective.nodeCount());
         this.sizes = run.ints(bounds.length);
         this.keys = run.longs(Limits.table(bounds.length, sketchSize, "sketchSize"));
@@ -49,7 +52,8 @@ final class KeySketch extends InstanceSketch {
     void sketch(int instance, int[] order, int count, BestKeys seeds) {
         Arrays.fill(bounds, Oracle.NO_KEY);
         Arrays.fill(sizes, 0);
-        ForwardSearch.Bounds nearer = item -> bounds[item];
+        footsteps.clear();
+        ForwardSearch.Bounds nearer = footsteps.extending(item -> bounds[item]);
         for (int place = 0; place < count; place++) {
             run.checkAt(place);
             for (search.start(instance, order[place], nearer); search.next(); ) {

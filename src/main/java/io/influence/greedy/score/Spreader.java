@@ -5,6 +5,7 @@ import io.influence.greedy.objective.ElementGains;
 import io.influence.greedy.objective.Objective;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
+import io.influence.oracle.search.Footsteps;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Shuffle;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -22,6 +23,7 @@ final class Spreader {
     private final int[] seeds;
     private final ForwardSearch search;
     private final BestKeys keys;
+    private final Footsteps footsteps;
     private final ElementGains element;
     private final int[] reached;
     private final Job run;
@@ -33,6 +35,9 @@ final class Spreader {
         this.seeds = Shuffle.of(seeds.toIntArray(), 0);
         this.search = objective.oracle().newForwardSearch(run);
         this.keys = objective.newBestKeys(run);
+        this.footsteps = onlyBestCounts
+                ? Footsteps.NONE
+                : objective.oracle().newFootsteps(objective.aggregation().depth(), run);
         this.element = new ElementGains(objective);
         this.reached = run.ints(objective.nodeCount());
         this.run = run;
@@ -61,11 +66,12 @@ final class Spreader {
     /** Returns how many nodes the seeds reach. */
     private int fill(int instance) {
         int count = 0;
+        footsteps.clear();
         boolean together = onlyBestCounts && search.startAll(instance, seeds);
         for (int i = 0; i < (together ? 1 : seeds.length); i++) {
             run.checkAt(i);
             if (!together) {
-                search.start(instance, seeds[i], keys);
+                search.start(instance, seeds[i], footsteps.extending(keys));
             }
             while (search.next()) {
                 if (keys.get(search.node(), 0) == Oracle.NO_KEY) {

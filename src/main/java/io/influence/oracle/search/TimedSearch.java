@@ -3,37 +3,66 @@ package io.influence.oracle.search;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
+import io.influence.graph.Graph;
 import io.influence.graph.column.ArcOrder;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dijkstra's algorithm on times. Each node is settled once, at its best time, and bisection finds the arcs that are still
  * open then. So the cost is that of a search by distance, however many distinct times or parallel arcs there are.
  */
 public final class TimedSearch extends BestFirstSearch {
-    /** No place in time is this late, since places count arcs. */
-    private static final long END_OF_TIME = Integer.MAX_VALUE;
+    /** No place in time is this late, since a double holds each exactly. */
+    private static final long END_OF_TIME = 1L << 54;
 
-    /** An arc's key is set by its time alone, so keys are never extended. */
+    /** An arc's key is set by times, so keys are never extended by a weight. */
     private static final Metric UNLIMITED = new FixedPointLength(1, Oracle.NO_KEY);
 
     private final boolean forward;
     private final ArcOrder order;
     private final Adjacency adjacency;
-    private final double[] results;
+    private final double[] departures;
+    private final double[] arrivals;
+    private final double[] ready;
+    private final double @Nullable [] closings;
+    private final long step;
     private final ArcFilter filter;
+    private final @Nullable Crossings crossings;
 
-    public TimedSearch(Instances instances, Direction direction, ArcOrder order, Job run) {
+    /** @param order by {@link #sortedBy} */
+    public TimedSearch(
+            Instances instances, Direction direction, ArcOrder order, @Nullable Crossings crossings, Job run) {
         super(instances, direction, UNLIMITED, null, run);
         Instances.Arcs arcs = instances.arcs(direction);
         this.forward = direction == Direction.FORWARD;
         this.order = order;
         this.adjacency = arcs.adjacency();
-        this.results = adjacency.column(forward ? Column.READY : Column.DEPARTURE);
+        this.departures = adjacency.column(Column.DEPARTURE);
+        this.arrivals = arrivals(adjacency);
+        this.ready = adjacency.column(Column.READY);
+        this.closings = adjacency.has(Column.CLOSING) ? adjacency.column(Column.CLOSING) : null;
+        this.step = instances.graph().timing().step();
         this.filter = arcs.filter();
+        this.crossings = crossings;
+    }
+
+    /** The times that decide whether an arc can still be taken, for this search or a {@link WindowSearch}. */
+    public static double[] sortedBy(Graph graph, Direction direction) {
+        Adjacency arcs = graph.adjacency(direction);
+        boolean staysOpen = arcs.has(Column.CLOSING);
+        if (direction == Direction.FORWARD) {
+            return arcs.column(staysOpen ? Column.CLOSING : Column.DEPARTURE);
+        }
+        return staysOpen || arcs.has(Column.EXPIRY) ? arrivals(arcs) : arcs.column(Column.READY);
+    }
+
+    /** The earliest that each arc can arrive. */
+    static double[] arrivals(Adjacency arcs) {
+        return arcs.column(arcs.has(Column.ARRIVAL) ? Column.ARRIVAL : Column.DEPARTURE);
     }
 
     @Override
@@ -44,9 +73,24 @@ public final class TimedSearch extends BestFirstSearch {
         for (int place = first; place < end; place++) {
             int arc = order.arc(place);
             if (filter.keeps(from, arc, code)) {
-                offer(adjacency.neighbors()[arc], forward ? (long) results[arc] : END_OF_TIME - (long) results[arc]);
+                long key = keyBehind(arc, fromKey);
+                offer(adjacency.neighbors()[arc], key);
+                if (crossings != null) {
+                    crossings.crossed(arc, adjacency.neighbors()[arc], (long) arrivals[arc] + key - keyBehind(arc, 0));
+                }
             }
         }
         pacer.expanded(end - first);
+    }
+
+    /** An arc that stays open is crossed at once if it is open already; in reverse, if it still is. */
+    private long keyBehind(int arc, long fromKey) {
+        if (closings == null) {
+            return forward ? (long) ready[arc] : END_OF_TIME - (long) departures[arc];
+        }
+        long onTime = forward
+                ? (long) ready[arc]
+                : END_OF_TIME - (long) closings[arc] + (long) (ready[arc] - departures[arc]);
+        return Math.max(onTime, fromKey + step);
     }
 }

@@ -2,8 +2,12 @@ package io.influence.oracle.utility;
 
 import io.influence.model.Decay;
 import io.influence.model.Instances;
+import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
+import io.influence.oracle.search.Crossings;
 import io.influence.oracle.search.FixedPointLength;
+import io.influence.oracle.search.WatchedSearch;
+import io.influence.runtime.Job;
 
 /** The decay of the shortest distance. Searches stop where the decay is 0. */
 public final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
@@ -47,5 +51,10 @@ public final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
     @Override
     public Oracle toHorizon() {
         return new DistanceOracle(instances, decay, inHorizon, decay.horizon());
+    }
+
+    @Override
+    public ForwardSearch newWatchedSearch(Crossings crossings, Job run) {
+        return new WatchedSearch(instances, metric, crossings, run);
     }
 }

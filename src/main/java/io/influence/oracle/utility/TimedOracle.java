@@ -8,8 +8,14 @@ import io.influence.model.Instances;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
 import io.influence.oracle.ReverseAccess;
+import io.influence.oracle.search.Crossings;
+import io.influence.oracle.search.Footsteps;
+import io.influence.oracle.search.PathSearch;
 import io.influence.oracle.search.TimedSearch;
+import io.influence.oracle.search.WindowSearch;
 import io.influence.runtime.Job;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Utility 1 wherever the item reaches over arcs that follow each other in time.
@@ -18,6 +24,8 @@ import io.influence.runtime.Job;
  * later: a node that is merely covered can still lead on, if the item gets there sooner. A reverse search finds latest
  * departures, and its keys count back from the end of time. So the two do not share keys, which is safe because every
  * key has the same utility.
+ *
+ * <p>Where waiting is limited, a later arrival can be the better one. Searches then prune by {@link Footsteps}.
  */
 public final class TimedOracle implements Oracle {
     private final Instances instances;
@@ -27,8 +35,8 @@ public final class TimedOracle implements Oracle {
     public TimedOracle(Instances instances, Job run) {
         Graph graph = instances.graph();
         this.instances = instances;
-        this.outgoing = new ArcOrder(graph.out().offsets(), graph.out().column(Column.DEPARTURE), run);
-        this.incoming = new ArcOrder(graph.in().offsets(), graph.in().column(Column.READY), run);
+        this.outgoing = new ArcOrder(graph.out().offsets(), TimedSearch.sortedBy(graph, Direction.FORWARD), run);
+        this.incoming = new ArcOrder(graph.in().offsets(), TimedSearch.sortedBy(graph, Direction.REVERSE), run);
     }
 
     @Override
@@ -43,16 +51,38 @@ public final class TimedOracle implements Oracle {
 
     @Override
     public ReverseAccess newReverseAccess(Job run) {
-        return new TimedSearch(instances, Direction.REVERSE, incoming, run);
+        return newSearch(Direction.REVERSE, null, run);
     }
 
     @Override
     public ForwardSearch newForwardSearch(Job run) {
-        return new TimedSearch(instances, Direction.FORWARD, outgoing, run);
+        return newSearch(Direction.FORWARD, null, run);
     }
 
     @Override
     public ForwardSearch newBackwardSearch(Job run) {
-        return new TimedSearch(instances, Direction.REVERSE, incoming, run);
+        return newSearch(Direction.REVERSE, null, run);
+    }
+
+    @Override
+    public Footsteps newFootsteps(int enough, Job run) {
+        return limitsWaiting() ? new Footsteps(instances.graph().arcCount(), enough, run) : Footsteps.NONE;
+    }
+
+    @Override
+    public ForwardSearch newWatchedSearch(Crossings crossings, Job run) {
+        return newSearch(Direction.FORWARD, crossings, run);
+    }
+
+    private boolean limitsWaiting() {
+        return instances.graph().out().has(Column.EXPIRY);
+    }
+
+    private PathSearch newSearch(Direction direction, @Nullable Crossings crossings, Job run) {
+        ArcOrder order = direction == Direction.FORWARD ? outgoing : incoming;
+        return limitsWaiting()
+                ? new WindowSearch(
+                        instances, direction, order, Objects.requireNonNullElse(crossings, Crossings.IGNORED), run)
+                : new TimedSearch(instances, direction, order, crossings, run);
     }
 }

@@ -200,7 +200,6 @@ public final class GdsSource implements Source {
                     type.name(),
                     new Erased<>(store.get().getCompositeRelationshipIterator(type, stored)),
                     storedTwice ? Orientation.NATURAL : spec.orientation(),
-                    properties,
                     IntList.of(properties.stream()
                             .mapToInt(property -> stored.indexOf(property.name()))
                             .toArray()));
@@ -215,7 +214,6 @@ public final class GdsSource implements Source {
             String type,
             Erased<CompositeRelationshipIterator> relationships,
             Orientation orientation,
-            List<Property> properties,
             IntList places) {}
 
     private void read(TypeScan scan, NodeIds nodes, int from, int to, ArcReader reader, Job run) {
@@ -233,7 +231,7 @@ public final class GdsSource implements Source {
                             throw new InfluenceException("In the GDS graph " + Quoted.value(name) + ", the `"
                                     + scan.type() + "` relationship from node " + origin().nodeName(startId)
                                     + " to node " + origin().nodeName(endId) + " "
-                                    + scan.properties().get(column).problem(value));
+                                    + reader.problem(column, value));
                         }
                     }
                     reader.emit(scan.orientation());

@@ -96,7 +96,11 @@ public record NodeFinder(
                 if (Double.isNaN(numbers[node])) {
                     long id = nodes.id(node);
                     throw new BadValueException(
-                            BadValueException.Holder.NODE, id, source.origin().nodeName(id), property, value);
+                            BadValueException.Holder.NODE,
+                            id,
+                            source.origin().nodeName(id),
+                            property,
+                            property.problem(value));
                 }
             });
         } catch (BadValueException bad) {

@@ -61,7 +61,7 @@ public final class QueriedArcs {
         this.properties = spec.properties().ofArcs();
         this.converter = converter;
         this.entities = entities;
-        this.width = spec.properties().columns().size();
+        this.width = spec.properties().columnsWhileReading().size();
         query.requireColumn(SOURCE, "must hold the node that each arc starts at");
         query.requireColumn(TARGET, "must hold the node that each arc ends at");
         properties.forEach(property -> query.requireColumn(property.name(), "`" + property.key() + "` names"));
@@ -200,7 +200,7 @@ public final class QueriedArcs {
         if (!accepted) {
             throw new InfluenceException("In `relationshipQuery`, the row from node " + entities.nodeName(source)
                     + " to node " + entities.nodeName(target) + " "
-                    + properties.get(index).problem(value));
+                    + converter.problem(index, value));
         }
     }
 

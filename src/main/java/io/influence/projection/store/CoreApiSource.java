@@ -108,7 +108,7 @@ public final class CoreApiSource extends LiveSource {
                 return false;
             }
             if (!reader.set(column, value)) {
-                throw entities.badRelationship(id, properties.get(column), value);
+                throw entities.badRelationship(id, properties.get(column), value, reader.problem(column, value));
             }
         }
         return true;

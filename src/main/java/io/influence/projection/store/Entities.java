@@ -42,9 +42,11 @@ public final class Entities implements Origin {
         return null;
     }
 
-    /** Any thread may call this. */
-    BadValueException badRelationship(long id, Property property, Value value) {
-        return new BadValueException(Holder.RELATIONSHIP, id, handle.relationshipElementId(id), property, value);
+    /** Any thread may call this. A value that is sound by itself clashes with another, which reading it again would not show. */
+    InfluenceException badRelationship(long id, Property property, Value value, String problem) {
+        BadValueException bad =
+                new BadValueException(Holder.RELATIONSHIP, id, handle.relationshipElementId(id), property, problem);
+        return property.accepts(value) ? new InfluenceException(String.valueOf(bad.getMessage())) : bad;
     }
 
     public @Nullable Node node(long id) {

@@ -132,7 +132,11 @@ final class KernelArcScan {
                 for (int column = 0; column < selections.length; column++) {
                     Value value = KernelSource.value(cursor, cursors.values, selections[column]);
                     if (!reader.set(column, value)) {
-                        throw entities.badRelationship(cursor.relationshipReference(), properties.get(column), value);
+                        throw entities.badRelationship(
+                                cursor.relationshipReference(),
+                                properties.get(column),
+                                value,
+                                reader.problem(column, value));
                     }
                 }
                 reader.emit(spec.orientation());

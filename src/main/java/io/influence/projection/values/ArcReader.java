@@ -18,6 +18,7 @@ public final class ArcReader {
 
     private final NodeIds nodes;
     private final boolean keepsLoops;
+    private final boolean backward;
     private final ArcValues converter;
     private final Sink asRead;
     private final Sink sink;
@@ -29,6 +30,7 @@ public final class ArcReader {
     public ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Sink asRead, Sink sink) {
         this.nodes = nodes;
         this.keepsLoops = spec.loops() == Loops.KEPT;
+        this.backward = spec.looksBack();
         this.converter = converter;
         this.asRead = asRead;
         this.sink = sink;
@@ -47,18 +49,23 @@ public final class ArcReader {
         return converter.read(column, value, values);
     }
 
+    /** Why {@link #set} refused the value, and the fix, to follow the relationship's name. */
+    public String problem(int column, Value value) {
+        return converter.problem(column, value);
+    }
+
     /** Sets all of them, from numbers that were converted earlier and start at {@code from}. */
     public void setAll(double[] converted, int from) {
         System.arraycopy(converted, from, values, 0, values.length);
     }
 
-    /** Hands the relationship on as one arc, or as two if it is undirected. */
+    /** Hands the relationship on as one arc, or as two if it is undirected. Looking back in time turns them round. */
     public void emit(Orientation orientation) {
         asRead.add(start, end, values);
-        if (orientation != Orientation.REVERSE) {
+        if (orientation != (backward ? Orientation.NATURAL : Orientation.REVERSE)) {
             sink.add(start, end, values);
         }
-        if (orientation != Orientation.NATURAL) {
+        if (orientation != (backward ? Orientation.REVERSE : Orientation.NATURAL)) {
             sink.add(end, start, values);
         }
     }

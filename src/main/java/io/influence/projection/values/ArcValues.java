@@ -2,12 +2,13 @@ package io.influence.projection.values;
 
 import io.influence.graph.Column;
 import io.influence.graph.GraphBuilder;
+import io.influence.graph.column.Timing;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.InstanceProperty;
 import io.influence.projection.NumberProperty;
 import io.influence.projection.Property;
+import io.influence.projection.time.Clock;
 import io.influence.runtime.Job;
-import io.influence.runtime.Limits;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +23,22 @@ public final class ArcValues {
     private final int width;
     private final Job scratch;
     private final InstanceNames instances;
-    private final @Nullable Timeline timeline;
+    private final GraphSpec.Properties all;
+    private final @Nullable TimeReader times;
+
+    /** The index of the first time among the properties, which is also its place in a row. */
+    private final int firstTime;
+
+    private @Nullable Clock clock;
 
     public ArcValues(GraphSpec.Properties all, Job run) {
         this.properties = all.ofArcs();
-        this.width = all.columns().size();
+        this.width = all.columnsWhileReading().size();
         this.scratch = run.scope();
         this.instances = new InstanceNames(scratch);
-        this.timeline = all.time() == null ? null : new Timeline(all.time());
+        this.all = all;
+        this.times = all.time() == null ? null : new TimeReader(all.time());
+        this.firstTime = all.columns().indexOf(Column.DEPARTURE);
     }
 
     /** Room for one arc's numbers. */
@@ -45,7 +54,7 @@ public final class ArcValues {
         } else if (property instanceof InstanceProperty) {
             row[index] = property.accepts(value) ? instances.numberOf(value) : Double.NaN;
         } else {
-            return Objects.requireNonNull(timeline).read(value, row, index);
+            return Objects.requireNonNull(times).read(value, row, 2 * index - firstTime, index > firstTime);
         }
         return !Double.isNaN(row[index]);
     }
@@ -59,16 +68,41 @@ public final class ArcValues {
         return instances.firstList();
     }
 
-    /** Gives the builder's arcs their final numbers. Call it once, after the last arc. */
-    public void finish(GraphBuilder builder, long arcs) {
+    /** What is wrong with a value that {@link #read} refused, and the fix, to follow the relationship's name. */
+    public String problem(int index, Value value) {
+        Property property = properties.get(index);
+        return times != null && property.accepts(value) ? times.clash(property, value) : property.problem(value);
+    }
+
+    /**
+     * Gives the builder's arcs their final numbers. Call it once, after the last arc.
+     *
+     * @param clockOwner pays for the {@link #clock}; null if none is wanted
+     */
+    public Timing finish(GraphBuilder builder, long arcs, @Nullable Job clockOwner) {
         if (instances.count() > 0) {
             int[] places = instances.places();
             builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
             instances.clear();
         }
-        if (timeline != null) {
-            timeline.toPlaces(builder, Limits.arcs(arcs), scratch);
+        Timing timing = Timing.PLAIN;
+        if (times != null) {
+            Timeline timeline = new Timeline(
+                    Objects.requireNonNull(all.time()),
+                    times,
+                    builder,
+                    arcs,
+                    clockOwner == null ? scratch : clockOwner);
+            timeline.fillColumns(scratch);
+            builder.keepFirstColumns(all.columns().size());
+            timing = timeline.timing();
+            clock = clockOwner == null ? null : timeline.clock();
         }
         scratch.close();
+        return timing;
+    }
+
+    public @Nullable Clock clock() {
+        return clock;
     }
 }

@@ -2,7 +2,6 @@ package io.influence.projection.values;
 
 import io.influence.projection.Property;
 import io.influence.runtime.InfluenceException;
-import org.neo4j.values.storable.Value;
 
 /** A property value that the model cannot use. It says where the value is, so that a source can read it again. */
 public final class BadValueException extends InfluenceException {
@@ -24,8 +23,8 @@ public final class BadValueException extends InfluenceException {
     public final long holderId;
     public final transient Property property;
 
-    public BadValueException(Holder holder, long holderId, String holderName, Property property, Value value) {
-        super(holder.word + " " + holderName + " " + property.problem(value));
+    public BadValueException(Holder holder, long holderId, String holderName, Property property, String problem) {
+        super(holder.word + " " + holderName + " " + problem);
         this.holder = holder;
         this.holderId = holderId;
         this.property = property;

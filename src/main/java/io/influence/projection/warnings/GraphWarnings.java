@@ -95,6 +95,11 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
     }
 
     private String noOutgoingArc(Starters kind, boolean anyIncoming) {
+        if (spec.looksBack()) {
+            return "No arc leads to a " + kind.noun()
+                    + ", so with `timeDirection: 'backward'` none counts another node. Looking back"
+                    + " already goes against the arcs. Check `orientation` and " + spec.arcKey() + ".";
+        }
         String fact = "No " + kind.noun() + " has an outgoing arc, so none influences another node. ";
         if (!anyIncoming) {
             return fact + "None has an incoming arc either, so no `orientation` helps. Check " + spec.arcKey() + " and "

@@ -20,7 +20,7 @@ final class QueryWarnings {
                         Queries.RELATIONSHIP_KEY,
                         columns.ofArcs(),
                         spec.properties().ofArcs(),
-                        "`probabilityProperty`, `relationshipWeightProperty`, `timeProperty` or `instanceProperty`")
+                        "`probabilityProperty`, `relationshipWeightProperty`, `timeProperty`, `endProperty`, `arrivalProperty` or `instanceProperty`")
                 .ifPresent(warnings::add);
         unread(
                         Queries.NODE_KEY,

@@ -1,6 +1,7 @@
 package io.influence.runtime.math;
 
 import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 
 /** Binary search on a condition, where the JDK's needs an array and an exact value. */
 public final class Bisection {
@@ -12,6 +13,21 @@ public final class Bisection {
         int high = to;
         while (low < high) {
             int middle = (low + high) >>> 1;
+            if (test.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** As {@link #first}, over longs that are at least 0. */
+    public static long firstLong(long from, long to, LongPredicate test) {
+        long low = from;
+        long high = to;
+        while (low < high) {
+            long middle = (low + high) >>> 1;
             if (test.test(middle)) {
                 high = middle;
             } else {

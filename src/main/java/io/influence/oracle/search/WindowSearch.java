@@ -1,0 +1,195 @@
+package io.influence.oracle.search;
+
+import io.influence.graph.Adjacency;
+import io.influence.graph.Column;
+import io.influence.graph.Direction;
+import io.influence.graph.column.ArcOrder;
+import io.influence.model.ArcFilter;
+import io.influence.model.Instances;
+import io.influence.runtime.Job;
+import io.influence.runtime.Pacer;
+import io.influence.runtime.math.Bisection;
+import io.influence.runtime.math.KeyHeap;
+import java.util.Arrays;
+
+/**
+ * A search through time where the wait at a node is limited. Each arrival opens a window in which arcs may leave, so a node
+ * can be passed many times, and it is the arcs that are crossed at most once. They are taken in the order of time. Windows
+ * then only move on, so each node needs just a mark between the arcs that are dealt with and those that are not.
+ *
+ * <p>A node's earliest arrival prunes nothing here, so every key is 0. Bounds only say which nodes to return, and {@link
+ * Footsteps} do the pruning. A search costs the arcs inside its windows, times a logarithm.
+ */
+public final class WindowSearch extends PathSearch {
+    private static final int UNSEEN = -1;
+
+    private final Instances instances;
+    private final boolean forward;
+    private final ArcOrder order;
+    private final int[] offsets;
+    private final int[] neighbors;
+    private final ArcFilter filter;
+    private final double[] departures;
+    private final double[] arrivals;
+    private final double[] ready;
+    private final double[] expiries;
+    private final Crossings crossings;
+    private final Pacer pacer;
+
+    /** The arcs that are crossed, and whose windows are yet to be opened. */
+    private final KeyHeap underWay;
+
+    /** By node: forward, the first place that is not dealt with; in reverse, the one after the last. */
+    private final int[] marks;
+
+    private final int[] found;
+    private int size;
+    private int returned;
+    private int code;
+    private Bounds bounds = Bounds.NONE;
+    private Footsteps footsteps = Footsteps.NONE;
+    private boolean counts;
+
+    /** @param order forward by departure, and in reverse by arrival */
+    public WindowSearch(Instances instances, Direction direction, ArcOrder order, Crossings crossings, Job run) {
+        Instances.Arcs arcs = instances.arcs(direction);
+        Adjacency adjacency = arcs.adjacency();
+        this.instances = instances;
+        this.forward = direction == Direction.FORWARD;
+        this.order = order;
+        this.offsets = adjacency.offsets();
+        this.neighbors = adjacency.neighbors();
+        this.filter = arcs.filter();
+        this.departures = adjacency.column(Column.DEPARTURE);
+        this.arrivals = TimedSearch.arrivals(adjacency);
+        this.ready = adjacency.column(Column.READY);
+        this.expiries = adjacency.column(Column.EXPIRY);
+        this.crossings = crossings;
+        this.pacer = new Pacer(run);
+        this.underWay = new KeyHeap(run);
+        this.marks = run.ints(instances.graph().nodeCount());
+        this.found = run.ints(marks.length);
+        Arrays.fill(marks, UNSEEN);
+    }
+
+    @Override
+    void begin(int instance, int source, Bounds newBounds, long keyToBeat) {
+        for (int i = 0; i < size; i++) {
+            marks[found[i]] = UNSEEN;
+        }
+        size = 0;
+        returned = 0;
+        underWay.clear();
+        code = instances.code(instance);
+        bounds = newBounds;
+        footsteps = newBounds instanceof Footsteps.Pruning pruning ? pruning.steps() : Footsteps.NONE;
+        counts = newBounds instanceof Footsteps.Pruning pruning && pruning.counts();
+        if (keyToBeat > 0) {
+            alsoFrom(source);
+        }
+    }
+
+    /** Where a search starts, any time will do. */
+    @Override
+    void alsoFrom(int source) {
+        find(source);
+        cross(source, firstLeft(source), endLeft(source));
+    }
+
+    /** The order of a search is always the same, so it only has to be run again that far. */
+    @Override
+    public void resumeAfter(int[] items, long[] keys, int count) {
+        int passed = 0;
+        while (passed < count && next()) {
+            passed++;
+        }
+    }
+
+    @Override
+    public boolean next() {
+        do {
+            while (returned == size) {
+                if (underWay.isEmpty()) {
+                    return false;
+                }
+                int arc = underWay.topNode();
+                underWay.pop();
+                openWindow(arc);
+            }
+        } while (bounds.keyToBeat(found[returned++]) <= 0);
+        return true;
+    }
+
+    private void openWindow(int arc) {
+        int node = neighbors[arc];
+        int end = endLeft(node);
+        if (forward) {
+            int first = firstWith(departures, ready[arc], firstLeft(node), end);
+            cross(node, first, firstWith(departures, expiries[arc] + 1, first, end));
+        } else {
+            int stop = firstWith(ready, departures[arc] + 1, firstLeft(node), end);
+            cross(node, firstWith(expiries, departures[arc], firstLeft(node), stop), stop);
+        }
+    }
+
+    /** Most windows have moved by little or nothing, so both ends are tried before bisecting. */
+    private int firstWith(double[] times, double least, int from, int to) {
+        if (from == to || times[order.arc(from)] >= least) {
+            return from;
+        }
+        return times[order.arc(to - 1)] < least
+                ? to
+                : Bisection.first(from, to, place -> times[order.arc(place)] >= least);
+    }
+
+    private void cross(int node, int first, int end) {
+        marks[node] = forward ? end : first;
+        int read = 0;
+        for (int place = footsteps.nextOpen(first); place < end; place = footsteps.nextOpen(place + 1)) {
+            read++;
+            if (counts) {
+                footsteps.cross(place);
+            }
+            int arc = order.arc(place);
+            if (filter.keeps(node, arc, code)) {
+                int to = neighbors[arc];
+                crossings.crossed(arc, to, (long) arrivals[arc]);
+                find(to);
+                if (firstLeft(to) < endLeft(to)) {
+                    underWay.push(forward ? (long) arrivals[arc] : -(long) departures[arc], arc);
+                }
+            }
+        }
+        pacer.expanded(read);
+    }
+
+    private void find(int node) {
+        if (marks[node] == UNSEEN) {
+            marks[node] = offsets[forward ? node : node + 1];
+            found[size++] = node;
+        }
+    }
+
+    private int firstLeft(int node) {
+        return forward ? marks[node] : offsets[node];
+    }
+
+    private int endLeft(int node) {
+        return forward ? offsets[node + 1] : marks[node];
+    }
+
+    @Override
+    public long arcsRead() {
+        return pacer.arcs();
+    }
+
+    @Override
+    public int node() {
+        return found[returned - 1];
+    }
+
+    @Override
+    public long key() {
+        return 0;
+    }
+}

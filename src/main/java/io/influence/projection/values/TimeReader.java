@@ -1,0 +1,102 @@
+package io.influence.projection.values;
+
+import io.influence.projection.Property;
+import io.influence.projection.Quoted;
+import io.influence.projection.TimeProperty;
+import io.influence.projection.time.Clock;
+import io.influence.projection.time.Delays;
+import io.influence.projection.time.TimeKind;
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.FloatingPointValue;
+import org.neo4j.values.storable.Value;
+
+/** Reads the times of relationships, and makes sure that they fit together. Any number of threads may read at once. */
+final class TimeReader {
+    private final TimeProperty property;
+    private final AtomicReference<@Nullable TimeKind> kind = new AtomicReference<>();
+    private final AtomicReference<@Nullable ZoneId> firstZone = new AtomicReference<>();
+    private volatile boolean zonesDiffer;
+    private volatile boolean anyFloat;
+
+    TimeReader(TimeProperty property) {
+        this.property = property;
+    }
+
+    /**
+     * Puts a time's two parts at {@code at} and after it; false if it cannot be used.
+     *
+     * @param second whether it follows the relationship's first time, in the row and so in time
+     */
+    boolean read(Value value, double[] row, int at, boolean second) {
+        TimeKind own = TimeKind.of(value);
+        if (own == null || !isCommonKind(own)) {
+            return false;
+        }
+
+        ZoneId zone = own.split(value, row, at);
+        if (!zonesDiffer && !zone.equals(firstZone.get())) {
+            ZoneId first = firstZone.compareAndExchange(null, zone);
+            if (first != null && !first.equals(zone)) {
+                zonesDiffer = true;
+            }
+        }
+        if (!anyFloat && value instanceof FloatingPointValue) {
+            anyFloat = true;
+        }
+        return !second || row[at] > row[at - 2] || (row[at] == row[at - 2] && row[at + 1] >= row[at - 1]);
+    }
+
+    private boolean isCommonKind(TimeKind own) {
+        if (kind.get() == own) {
+            return true;
+        }
+        TimeKind first = kind.compareAndExchange(null, own);
+        if (first != null) {
+            return first == own;
+        }
+        Delays.requireFit("minDelay", property.minDelay(), own, property.name());
+        Delays.requireFit("maxDelay", property.rules().maxDelay(), own, property.name());
+        return true;
+    }
+
+    /** Why a value that is a time could not be read, and the fix, to follow the relationship's name. */
+    String clash(Property holder, Value value) {
+        TimeKind own = Objects.requireNonNull(TimeKind.of(value));
+        String fact = "has `" + holder.name() + "` = " + Quoted.value(value.asObjectCopy());
+        if (own != kind()) {
+            return fact + ", so `" + holder.key() + "` finds both "
+                    + Stream.of(kind(), own).sorted().map(TimeKind::plural).collect(Collectors.joining(" and "))
+                    + ", and those have no common order. Convert them to one kind, in the data or in a `relationshipQuery`.";
+        }
+        boolean ofDay = own == TimeKind.TIME || own == TimeKind.LOCAL_TIME;
+        return fact + ", which is before its `" + property.name() + "`, but `" + holder.key() + "` must not be before `"
+                + property.key() + "`. "
+                + (ofDay
+                        ? "Times of day do not pass midnight: use date-times."
+                        : "Correct it, or leave the relationship out with a `relationshipQuery`.");
+    }
+
+    /** Without any time, that of numbers. */
+    TimeKind kind() {
+        return Objects.requireNonNullElse(kind.get(), TimeKind.NUMBER);
+    }
+
+    Clock clock(LongFunction<BigDecimal> measures, long last) {
+        ZoneId zone = zonesDiffer ? null : firstZone.get();
+        return new Clock(
+                kind(),
+                !anyFloat,
+                zone == null ? ZoneOffset.UTC : zone,
+                measures,
+                last,
+                property.rules().backward());
+    }
+}
