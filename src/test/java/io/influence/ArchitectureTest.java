@@ -37,6 +37,7 @@ class ArchitectureTest {
                     "greedy.sample",
                     "greedy.fresh",
                     "greedy.score",
+                    "greedy.spread",
                     "greedy.pick",
                     "greedy.certify",
                     "greedy.refine",

@@ -14,6 +14,7 @@ import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Limits;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,7 @@ public record Config(
     public static Config parse(@Nullable Map<String, ? extends @Nullable Object> map, Mode mode) {
         ConfigReader config = new ConfigReader(map == null ? Map.of() : map);
         Model model = new ModelKeys(config).model();
+        SpreadKeys.read(config, model, mode);
         GraphKeys graphKeys = new GraphKeys(config);
         GraphSpec graph = graphKeys.graph(model.utility());
         SeedSpec seeds = graphKeys.seeds();
@@ -114,6 +116,11 @@ public record Config(
         return Collections.unmodifiableMap(all);
     }
 
+    /** The hops, distances or times at which a curve is wanted; empty if it is to choose them. */
+    public List<?> at() {
+        return values.get(Key.AT.text()) instanceof List<?> given ? given : List.of();
+    }
+
     /** The labels and element ids of the nodes that matter to the answer even if they have no arc. */
     public List<String> namedNodes() {
         return Stream.of(graph.targets(), seeds.existingSeeds())
@@ -151,7 +158,8 @@ public record Config(
     }
 
     private static double epsilon(ConfigReader config, Mode mode) {
-        boolean choosesNothing = mode == Mode.EVALUATE || mode == Mode.EXPLAIN || mode == Mode.SCORES;
+        boolean choosesNothing = EnumSet.of(Mode.EVALUATE, Mode.EXPLAIN, Mode.SCORES, Mode.TRACE, Mode.CURVE)
+                .contains(mode);
         if (mode == Mode.GREEDY || choosesNothing) {
             return config.number(Key.EPSILON, 0.01, EPSILONS);
         }

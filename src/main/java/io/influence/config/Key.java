@@ -62,7 +62,8 @@ public enum Key {
     END_PROPERTY,
     ARRIVAL_PROPERTY,
     MAX_DELAY,
-    TIME_DIRECTION;
+    TIME_DIRECTION,
+    AT;
 
     private final String text = CamelCase.of(this);
 

@@ -10,7 +10,9 @@ public enum Mode {
     ESTIMATE("influence.skim.estimate"),
     EVALUATE("influence.evaluate"),
     EXPLAIN("influence.explain"),
-    SCORES("influence.scores");
+    SCORES("influence.scores"),
+    TRACE("influence.trace"),
+    CURVE("influence.curve");
 
     private final String procedure;
 

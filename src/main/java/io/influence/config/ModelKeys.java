@@ -109,7 +109,7 @@ final class ModelKeys {
         return new Utility.TimedReachability();
     }
 
-    private static boolean isReachability(Utility utility) {
+    static boolean isReachability(Utility utility) {
         return utility instanceof Utility.Reachability || utility instanceof Utility.TimedReachability;
     }
 

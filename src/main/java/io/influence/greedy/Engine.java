@@ -14,6 +14,7 @@ import io.influence.greedy.score.Credits;
 import io.influence.greedy.score.Evaluator;
 import io.influence.greedy.score.Scorer;
 import io.influence.greedy.score.Uncertainty;
+import io.influence.greedy.spread.Spread;
 import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
@@ -197,6 +198,11 @@ public final class Engine {
                     seeds,
                     objective.instances().count());
         }
+    }
+
+    /** The routes and the pace behind {@link #evaluate}. The model must be reachability or distance, under max. */
+    public Spread spread(IntList seeds) {
+        return new Spread(graph, model, seeds, run);
     }
 
     /**

@@ -17,6 +17,7 @@ import io.influence.greedy.score.Uncertainty;
 import io.influence.greedy.search.Core;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Trail;
+import io.influence.greedy.spread.Spread;
 import io.influence.model.Instances;
 import io.influence.model.Model;
 import io.influence.model.Utility;
@@ -78,6 +79,18 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 .plus(Bytes.upTo(
                         spreader().most() + workers * creditor.most() + (isFlat() ? Core.bytes(nodes, instances) : 0)))
                 .plus(Bytes.exactly(search().least()));
+    }
+
+    public Bytes trace() {
+        return drawn().plus(Spread.traceBytes(nodes, arcs)).plus(waves());
+    }
+
+    public Bytes curve() {
+        return evaluate().orLater(drawn().plus(waves()).plus(Spread.curveBytes(nodes, workers)));
+    }
+
+    private Bytes waves() {
+        return perWorker(search().plus(Spread.waveBytes(nodes)));
     }
 
     public Bytes certify() {

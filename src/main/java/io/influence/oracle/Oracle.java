@@ -30,6 +30,11 @@ public interface Oracle {
         return Double.NaN;
     }
 
+    /** The last key within a distance, which is rounded as an arc's length is. Only where there is a {@link #distance}. */
+    default long keyWithin(double distance) {
+        throw new UnsupportedOperationException("This oracle's keys are not distances");
+    }
+
     /** The same utilities, from searches that go on to the horizon although the decay has fallen to 0. */
     default Oracle toHorizon() {
         return this;

@@ -10,7 +10,9 @@ import io.influence.model.Instances;
 import io.influence.projection.Database;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
+import io.influence.projection.nodes.NodeFinder;
 import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -155,6 +157,11 @@ final class Call {
         }
     }
 
+    /** Call it when these seeds reached nothing that counts. */
+    void warnIfUnlucky(Engine engine, IntList seeds) {
+        warnIfUnlucky(engine, new Selection(NodeFinder.asSet(seeds), IntList.of()));
+    }
+
     /** Call it after the ranking's last seed. */
     void warnOfEnd(Snapshot snapshot, Ranking ranking) {
         boolean wantedSeeds =
@@ -203,7 +210,7 @@ final class Call {
         warn(
                 switch (mode) {
                     // These ignore the candidates, and warn about their own seeds.
-                    case EVALUATE, EXPLAIN -> List.of();
+                    case EVALUATE, EXPLAIN, TRACE, CURVE -> List.of();
                     case SCORES -> snapshot.projector().warningsForScores(config.model(), snapshot.selection());
                     default -> snapshot.projector().warnings(config.model(), snapshot.selection());
                 });

@@ -9,6 +9,8 @@ import io.influence.model.InstanceModel;
 import io.influence.model.Utility;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
+import io.influence.projection.TimeProperty;
+import io.influence.projection.values.Timeline;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import java.util.ArrayList;
@@ -48,11 +50,23 @@ record MemoryNeed(Config config, Mode mode) {
             case SCORES -> footprint.scores(config.tuning().sketchSize());
             case EVALUATE -> footprint.evaluate();
             case EXPLAIN -> footprint.explain();
+            case TRACE -> footprint.trace().plus(clock(footprint.arcs()));
+            case CURVE -> footprint.curve().plus(clock(footprint.arcs()));
         };
+    }
+
+    /** The times are kept, to name the arrivals. */
+    private Bytes clock(long arcs) {
+        TimeProperty time = config.graph().properties().time();
+        return Bytes.upTo(time == null ? 0 : arcs * Timeline.bytesPerArc(time));
     }
 
     String advice() {
         List<Key> keys = new ArrayList<>();
+        if (mode == Mode.TRACE || mode == Mode.CURVE) {
+            return "Lower " + Key.CONCURRENCY
+                    + "; choose a smaller graph with `nodeLabels`, `relationshipTypes` or a query; or raise the limit.";
+        }
         if (config.model().instances().isRandom()) {
             keys.add(Key.MONTE_CARLO_SIMULATIONS);
         }

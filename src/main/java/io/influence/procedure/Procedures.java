@@ -8,6 +8,11 @@ public final class Procedures {
 
     /** The classes in this package that declare procedures. {@link VersionFunction} declares the one function. */
     public static List<Class<?>> classes() {
-        return List.of(SeedProcedures.class, SummaryProcedures.class, WriteProcedures.class, ScoreProcedures.class);
+        return List.of(
+                SeedProcedures.class,
+                SummaryProcedures.class,
+                WriteProcedures.class,
+                ScoreProcedures.class,
+                SpreadProcedures.class);
     }
 }

@@ -4,10 +4,8 @@ import io.influence.config.Mode;
 import io.influence.config.NodeLists;
 import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
-import io.influence.greedy.Selection;
 import io.influence.projection.Projector;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +22,7 @@ import org.neo4j.procedure.Procedure;
 
 /** The procedures that score nodes without choosing any. */
 public class ScoreProcedures extends ProcedureContext {
-    private static final String SEEDS = "seeds";
+    static final String SEEDS = "seeds";
 
     /** The seeds' influence. */
     public record EvaluationRow(
@@ -91,9 +89,7 @@ public class ScoreProcedures extends ProcedureContext {
             call.warn(snapshot.projector().warnings(call.config().model(), all));
             Outcomes outcomes = snapshot.engine().outcomes(all);
             if (outcomes.evaluation().influence() == 0) {
-                BitSet given = new BitSet();
-                all.forEach(given::set);
-                call.warnIfUnlucky(snapshot.engine(), new Selection(given, IntList.of()));
+                call.warnIfUnlucky(snapshot.engine(), all);
             }
             return EvaluationRow.of(outcomes, call.warnings());
         });
@@ -147,7 +143,7 @@ public class ScoreProcedures extends ProcedureContext {
         return value.isPresent() ? value.getAsDouble() : null;
     }
 
-    private static IntList allSeeds(Snapshot snapshot, List<String> elementIds) {
+    static IntList allSeeds(Snapshot snapshot, List<String> elementIds) {
         return snapshot.selection().withExistingSeeds(snapshot.projector().find(SEEDS, elementIds));
     }
 }

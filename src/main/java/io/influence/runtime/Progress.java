@@ -18,7 +18,8 @@ public record Progress(Phase phase, long done, long total) {
         SCORING("scoring"),
         DRAWING_CASCADES("drawing cascades"),
         CUTTING("finding a cheapest cut"),
-        BLOCKING("choosing what to remove");
+        BLOCKING("choosing what to remove"),
+        TRACING("following the spread");
 
         private final String text;
 

@@ -55,8 +55,8 @@ class HintsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void everyKeyIsFoundBehindADroppedLetterAndASwap(Key key) {
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AT")
+    void everyKeyOfThreeLettersOrMoreIsFoundBehindADroppedLetterAndASwap(Key key) {
         String text = key.text();
         String swapped = text.substring(0, 1) + text.charAt(2) + text.charAt(1) + text.substring(3);
         assertThat(KeyHints.about(text.substring(1))).contains("Did you mean " + key + "?");

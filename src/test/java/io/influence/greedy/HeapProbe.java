@@ -112,6 +112,12 @@ final class HeapProbe implements Host {
             weigher.weigh("explain", need.explain(), engine -> engine.explain(seeds));
             weigher.weigh("certify", need.certify(), engine -> engine.certify(everyone, seeds, NODES));
             weigher.weigh("scores", need.scores(8), engine -> engine.scores(everyone, 8));
+            if (model.aggregation().depth() == 1 && !name.equals("ranks")) {
+                weigher.weigh(
+                        "trace", need.trace(), engine -> engine.spread(seeds).trace());
+                weigher.weigh(
+                        "curve", need.curve(), engine -> engine.spread(seeds).curve(new long[] {0, 1, 2}));
+            }
         });
     }
 

@@ -9,6 +9,8 @@ import io.influence.graph.Column;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.limit.Constraints;
+import io.influence.greedy.spread.Curve;
+import io.influence.greedy.spread.Spread;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -142,6 +144,21 @@ class ScalingTest {
                 "utility=survival relationshipWeightProperty=w seedSetSize=ALL")) {
             assertGrowthBelow(
                     shape == Shape.ROADS ? MOST_GROWTH_ON_ROADS : MOST_GROWTH, SMALL, shape::build, settings, SKIM);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Shape.class)
+    void tracesAndCurves(Shape shape) {
+        for (String settings : List.of(
+                "propagationProbability=0.99999 monteCarloSimulations=20",
+                "utility=distance weightDistribution=exponential monteCarloSimulations=20")) {
+            assertNearLinear(SMALL, shape::build, settings, (engine, config, nodes) -> {
+                Spread spread = engine.spread(IntList.of(0));
+                assertThat(SpreadTest.steps(spread)).hasSize(nodes);
+                Curve curve = spread.hopKey() > 0 ? spread.curveByHops() : spread.curve(new long[] {0});
+                assertThat(curve.at(0).influence()).isEqualTo(1);
+            });
         }
     }
 

@@ -50,7 +50,9 @@ class ArbitraryValuesTest extends Cases {
             "skim.mutate($config)",
             "skim.estimate($config)",
             "evaluate($seeds, $config)",
-            "explain($seeds, $config)");
+            "explain($seeds, $config)",
+            "trace($seeds, $config)",
+            "curve($seeds, $config)");
 
     private int answered;
 
@@ -108,7 +110,8 @@ class ArbitraryValuesTest extends Cases {
         } catch (RuntimeException thrown) {
             Throwable cause = ExceptionUtils.getRootCause(thrown);
             assertThat(cause).as("%s with %s", call, arguments).isInstanceOf(InfluenceException.class);
-            assertThat(cause.getMessage()).containsAnyOf(name, "would be ignored", "needs `graphName`");
+            assertThat(cause.getMessage())
+                    .containsAnyOf(name, "would be ignored", "needs `graphName`", "or use influence.explain");
             return;
         }
         try {
@@ -138,7 +141,19 @@ class ArbitraryValuesTest extends Cases {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"evaluate($seeds)", "explain($seeds)"})
+    @ValueSource(strings = {"{}", "{utility: 'distance', relationshipWeightProperty: 'w'}", "{timeProperty: 'w'}"})
+    void asThePointsOfACurve(String model) {
+        Map<?, ?> settings = (Map<?, ?>) one("RETURN " + model + " AS model").get("model");
+        List<String> seeds = List.of(id("a"));
+        tryAll("`at`", () -> "curve($seeds, $config)", index -> true, value -> {
+            Map<Object, Object> config = new HashMap<>(settings);
+            config.put("at", value);
+            return Map.of("config", config, "seeds", seeds);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"evaluate($seeds)", "explain($seeds)", "trace($seeds)", "curve($seeds)"})
     void asSeeds(String call) {
         tryAll("seeds", () -> call, index -> true, value -> Collections.singletonMap("seeds", value));
     }

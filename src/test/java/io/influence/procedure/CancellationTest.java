@@ -53,6 +53,8 @@ class CancellationTest extends Cases {
             measuring candidates  | greedy({utility: 'distance', weightDistribution: 'exponential'}) YIELD rank
             evaluating            | evaluate(seeds, {monteCarloSimulations: 10000000}) YIELD influence
             explaining            | explain(seeds, {utility: 'distance', weightDistribution: 'exponential'}) YIELD node
+            following the spread  | trace(seeds, {monteCarloSimulations: 10000000}) YIELD node
+            following the spread  | curve(seeds, {timeProperty: 'w', maxDelay: 1, monteCarloSimulations: 10000000}) YIELD at
             scoring               | scores({monteCarloSimulations: 10000000}) YIELD node
             refining              | skim({utility: 'distance', refine: true}) YIELD rank
             certifying            | skim.stats({monteCarloSimulations: 1}) YIELD seedCount

@@ -53,6 +53,8 @@ class MemoryTest extends Cases {
                 "utility: 'reverseRank', relationshipWeightProperty: 'w'",
                 "utility: 'reverseRank', propagationProbability: 0.5, monteCarloSimulations: 4",
                 "utility: 'survival', relationshipWeightProperty: 'w', instanceProperty: 'day'",
+                "timeProperty: 'w', maxDelay: 2, propagationProbability: 0.5, timeDirection: 'backward'",
+                "timeProperty: 'w', endProperty: 'w', minDelay: 0.25, propagationProbability: 0.5",
                 "utility: 'explicit', relationshipWeightProperty: 'w', probabilityProperty: 'p'"
             })
     void theEstimateBracketsWhatARunTakes(String config) {
@@ -70,7 +72,7 @@ class MemoryTest extends Cases {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"skim({})", "greedy({})", "explain($seeds, {})"})
+    @ValueSource(strings = {"skim({})", "greedy({})", "explain($seeds, {})", "trace($seeds, {})"})
     void anAbandonedStreamIsReleased(String call) {
         randomGraph(3000, 15_000);
         Map<String, Object> parameters = Map.of("seeds", id("n0"));

@@ -24,6 +24,15 @@ record SoundResult(Transaction transaction, Map<String, Object> arguments, List<
                 assertThat((Long) only().get("bytesMin")).isBetween(1L, (Long) only().get("bytesMax"));
             case "evaluate" -> assertExplained(only(), again("explain($seeds, $config)"));
             case "explain" -> assertExplained(again("evaluate($seeds, $config)").get(0), rows);
+            case "trace" ->
+                assertThat(rows)
+                        .extracting(row -> row.get("node"))
+                        .doesNotHaveDuplicates()
+                        .containsAll(rows.stream().map(row -> row.get("seed")).toList());
+            case "curve" ->
+                assertThat(rows)
+                        .isNotEmpty()
+                        .allSatisfy(row -> assertThat((Double) row.get("share")).isLessThanOrEqualTo(1));
             default -> throw new AssertionError("Nothing is known of the rows of " + procedure);
         }
     }
@@ -34,7 +43,7 @@ record SoundResult(Transaction transaction, Map<String, Object> arguments, List<
     }
 
     private static void assertFiniteAndNotNegative(String column, Object value) {
-        if (value instanceof Number number) {
+        if (value instanceof Number number && !column.equals("at")) {
             assertThat(number.doubleValue()).as(column).isBetween(0.0, Double.MAX_VALUE);
         }
     }

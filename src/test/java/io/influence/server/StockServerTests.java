@@ -196,6 +196,10 @@ abstract class StockServerTests {
                 .containsExactly(3.0);
         assertThat(column(fromC + "explain([elementId(c)], $config) YIELD node RETURN node.name"))
                 .containsExactlyInAnyOrder("C", "y1", "y2");
+        assertThat(column(fromC + "trace([c], $config) YIELD arrival RETURN arrival"))
+                .containsExactly(0L, 1L, 1L);
+        assertThat(column(fromC + "curve([c], $config) YIELD influence RETURN influence"))
+                .containsExactly(1.0, 3.0);
         assertThat(column(language + "RETURN influence.version()"))
                 .allMatch(version -> PluginJar.path().endsWith("neo4j-influence-" + version + ".jar"));
     }

@@ -140,6 +140,16 @@ public final class EmbeddedNeo4j implements AutoCloseable {
                 limit);
     }
 
+    /** All the rows of influence.trace or influence.curve are read, and counted. */
+    public Timed<Row> follow(String procedure, List<Integer> seeds, Settings settings, Duration limit) {
+        return oneRow(
+                GIVEN_SEEDS + "CALL influence." + procedure
+                        + "(seeds, $config) YIELD warnings RETURN count(warnings) AS rows",
+                seeds,
+                settings,
+                limit);
+    }
+
     private Timed<Row> oneRow(String query, List<Integer> seeds, Settings settings, Duration limit) {
         return call(query, Map.of("ids", seeds, "config", settings.map()), limit)
                 .map(rows -> new Row(new HashMap<>(rows.get(0).columns())));

@@ -29,6 +29,11 @@ public final class Stores {
         return home(dataset, options, "stores");
     }
 
+    /** For a suite that adds to the relationships, which would slow the others down. */
+    public static Path ownHome(String suite, Dataset dataset, Options options) throws IOException {
+        return home(dataset, options, suite + "-stores");
+    }
+
     /** Only one JVM can have a store open, so each released jar has a set of its own. */
     static Path releasesHome(String release, Dataset dataset, Options options) throws IOException {
         return home(dataset, options, release + "-stores");

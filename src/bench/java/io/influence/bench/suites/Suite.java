@@ -27,7 +27,8 @@ public enum Suite {
     THREADS("Two threads against one", 4, ThreadSuite::run),
     SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run),
     QUERIES("Graphs defined by a query", 1, QuerySuite::run),
-    DECISIONS("Budgets, scores, steady ranks and time", 2, DecisionSuite::run);
+    DECISIONS("Budgets, scores, steady ranks and time", 2, DecisionSuite::run),
+    SPREAD("Traces, curves and the rules of time", 2, SpreadSuite::run);
 
     public final String title;
     public final int heapGigabytes;

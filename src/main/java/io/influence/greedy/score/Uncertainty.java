@@ -107,7 +107,7 @@ public final class Uncertainty {
     }
 
     /** What none of n instances shows has a chance below 3 / n, at 95%. Twice the result covers that. */
-    static double unseenAtMost(double range, int instances) {
+    public static double unseenAtMost(double range, int instances) {
         return 1.5 * range / instances;
     }
 
@@ -120,7 +120,8 @@ public final class Uncertainty {
         return range(all.getMin(), all.getMax());
     }
 
-    static double range(double least, double most) {
+    /** 0 if they differ by rounding alone. */
+    public static double range(double least, double most) {
         return most - least > ROUNDING * most ? most - least : 0;
     }
 

@@ -43,6 +43,7 @@ public final class BreadthFirstSearch extends PathSearch {
     private int expanding;
 
     private int arcsDone;
+    private int lastExpanded;
 
     public BreadthFirstSearch(
             Instances instances, Direction direction, long hopKey, long keyLimit, @Nullable HubArcs hubs, Job run) {
@@ -122,6 +123,7 @@ public final class BreadthFirstSearch extends PathSearch {
 
     private void expandSome() {
         int node = queue[expanding];
+        lastExpanded = node;
         int hop = hops[expanding] + 1;
         long key = hop * hopKey;
         if (key >= limit) {
@@ -168,6 +170,11 @@ public final class BreadthFirstSearch extends PathSearch {
     @Override
     public int node() {
         return queue[returned - 1];
+    }
+
+    /** The node from which the last one was found, unless the search started there. No other's arcs have been read since. */
+    public int via() {
+        return lastExpanded;
     }
 
     @Override

@@ -76,7 +76,7 @@ public final class TimedSearch extends BestFirstSearch {
                 long key = keyBehind(arc, fromKey);
                 offer(adjacency.neighbors()[arc], key);
                 if (crossings != null) {
-                    crossings.crossed(arc, adjacency.neighbors()[arc], (long) arrivals[arc] + key - keyBehind(arc, 0));
+                    crossings.crossed(from, adjacency.neighbors()[arc], (long) arrivals[arc] + key - keyBehind(arc, 0));
                 }
             }
         }

@@ -27,7 +27,7 @@ public final class WatchedSearch extends BestFirstSearch {
             long key = lengths.extend(fromKey, arcs.weights().of(kept[i], code));
             if (key < lengths.limit()) {
                 offer(to, key);
-                crossings.crossed(kept[i], to, key);
+                crossings.crossed(from, to, key);
             }
         }
         pacer.expanded(

@@ -153,7 +153,7 @@ public final class WindowSearch extends PathSearch {
             int arc = order.arc(place);
             if (filter.keeps(node, arc, code)) {
                 int to = neighbors[arc];
-                crossings.crossed(arc, to, (long) arrivals[arc]);
+                crossings.crossed(node, to, (long) arrivals[arc]);
                 find(to);
                 if (firstLeft(to) < endLeft(to)) {
                     underWay.push(forward ? (long) arrivals[arc] : -(long) departures[arc], arc);

@@ -49,6 +49,11 @@ public final class DistanceOracle extends BestFirstOracle<FixedPointLength> {
     }
 
     @Override
+    public long keyWithin(double distance) {
+        return metric.upTo(distance).limit() - 1;
+    }
+
+    @Override
     public Oracle toHorizon() {
         return new DistanceOracle(instances, decay, inHorizon, decay.horizon());
     }

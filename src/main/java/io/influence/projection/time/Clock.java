@@ -1,5 +1,6 @@
 package io.influence.projection.time;
 
+import io.influence.runtime.InfluenceException;
 import io.influence.runtime.math.Bisection;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -29,8 +30,15 @@ public record Clock(
         return timeOf(measure(place));
     }
 
-    /** The last place that a spread has got to by this time, or -1. The time must be of the clock's kind. */
+    /** The last place that a spread has got to by this time, or -1. */
     public long placeBy(Value time) {
+        if (last < 0) {
+            return -1;
+        }
+        if (TimeKind.of(time) != kind) {
+            throw new InfluenceException("`at` holds " + time.prettyPrint() + ", but `timeProperty` holds "
+                    + kind.plural() + ". Give " + kind.plural() + " too.");
+        }
         BigDecimal limit = kind.measure(time);
         return Bisection.firstLong(0, last + 1, place -> measure(place).compareTo(limit) * (backward ? -1 : 1) > 0) - 1;
     }

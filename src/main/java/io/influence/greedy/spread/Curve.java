@@ -1,0 +1,120 @@
+package io.influence.greedy.spread;
+
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.score.Evaluator;
+import io.influence.greedy.score.Uncertainty;
+import io.influence.runtime.Job;
+import io.influence.runtime.PerWorker;
+import io.influence.runtime.math.Mean;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The influence of what has arrived, row by row. Once everything has, it is the {@link Evaluator}'s, error and all. */
+public final class Curve {
+    /** Instances are added up in this many parts, so that the sums are the same at any concurrency. */
+    private static final int PARTS = 64;
+
+    /** So many parts are held at once for each worker. */
+    static final int PARTS_PER_WORKER = 8;
+
+    /** The standard error is NaN for one random instance. */
+    public record Point(double influence, double standardError, double share) {}
+
+    private final Objective objective;
+    private final int instances;
+    private final double ceiling;
+    private final Point end;
+    private final Profile reference;
+    private final Gaps gaps;
+
+    /** What the best and the worst of luck give. */
+    private final List<Profile> extremes;
+
+    /** @param firstRow by arrival, the first row that includes it */
+    Curve(Objective objective, int[] seeds, LongToIntFunction firstRow, Job run) {
+        this.objective = objective;
+        this.instances = objective.instances().count();
+        this.ceiling = objective.ceiling();
+        this.end = evaluate(IntList.of(seeds), run);
+        this.reference = new Profile(objective, firstRow, run);
+        this.gaps = new Gaps(run);
+        try (Job scratch = run.scope()) {
+            addUp(new Waves(objective, seeds, scratch), firstRow, scratch);
+        }
+        this.extremes = objective.instances().isRandom() ? extremes(seeds, firstRow, run) : List.of();
+    }
+
+    private Point evaluate(IntList seeds, Job run) {
+        try (Job scratch = run.scope()) {
+            Evaluator measured = new Evaluator(objective, seeds, scratch);
+            double error = Uncertainty.standardError(objective, seeds, measured, scratch);
+            return point(Mean.of(measured.totals()).value(), error);
+        }
+    }
+
+    private void addUp(Waves waves, LongToIntFunction firstRow, Job run) {
+        reference.of(0, waves.of(0, 0));
+        gaps.add(reference, reference);
+        PerWorker<Profile> profiles = new PerWorker<>(run, () -> new Profile(objective, firstRow, run));
+        List<Gaps> parts = Stream.generate(() -> new Gaps(run))
+                .limit((long) PARTS_PER_WORKER * run.workers())
+                .toList();
+        for (int done = 0; done < PARTS; done += parts.size()) {
+            int first = 1 + done;
+            run.forEach(Math.min(parts.size(), PARTS - done), (worker, part) -> {
+                for (int instance = first + part; instance < instances; instance += PARTS) {
+                    parts.get(part).add(profiles.get(worker).of(instance, waves.of(worker, instance)), reference);
+                }
+            });
+            parts.forEach(gaps::takeOver);
+        }
+        gaps.finish();
+    }
+
+    private List<Profile> extremes(int[] seeds, LongToIntFunction firstRow, Job run) {
+        try (Job scratch = run.scope()) {
+            Objective extreme = objective.on(objective.instances().extremes(), scratch);
+            Wave wave = new Wave(extreme, seeds, scratch);
+            return IntStream.range(0, extreme.instances().count())
+                    .mapToObj(instance -> {
+                        wave.spread(instance);
+                        return new Profile(objective, firstRow, run).of(instance, wave);
+                    })
+                    .toList();
+        }
+    }
+
+    /** The last of these is the first row by which everything has arrived. */
+    public int rows() {
+        return gaps.rows();
+    }
+
+    public Point at(int row) {
+        if (row >= rows() - 1) {
+            return end;
+        }
+        double influence = (reference.at(row) * instances + gaps.sum(row)) / instances;
+        return point(Math.max(0, Math.min(influence, end.influence)), extremes.isEmpty() ? 0 : standardError(row));
+    }
+
+    /** Instances that all agree do not make a row exact. Only extremes that agree do. */
+    private double standardError(int row) {
+        DoubleSummaryStatistics possible =
+                extremes.stream().mapToDouble(profile -> profile.at(row)).summaryStatistics();
+        double range = Uncertainty.range(possible.getMin(), possible.getMax());
+        double seen = gaps.standardError(row, instances);
+        if (Double.isNaN(seen) || Uncertainty.range(reference.at(row), reference.at(row) + seen) > 0) {
+            return seen;
+        }
+        double unseen = Uncertainty.unseenAtMost(range, instances);
+        return end.standardError > 0 ? Math.min(unseen, end.standardError) : unseen;
+    }
+
+    private Point point(double influence, double standardError) {
+        return new Point(influence, standardError, ceiling > 0 ? Math.min(1, influence / ceiling) : 1);
+    }
+}

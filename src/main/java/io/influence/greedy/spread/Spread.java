@@ -1,0 +1,97 @@
+package io.influence.greedy.spread;
+
+import io.influence.graph.Graph;
+import io.influence.greedy.objective.Objective;
+import io.influence.model.Instances.Purpose;
+import io.influence.model.Model;
+import io.influence.oracle.Oracle;
+import io.influence.runtime.Bytes;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Bisection;
+import io.influence.runtime.math.KeyHeap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.LongSummaryStatistics;
+
+/**
+ * How some seeds spread on the instances that evaluate them, under reachability, time or distance, where only the best seed counts.
+ * An <em>arrival</em> is a number of hops, a place in time, or the key of a distance.
+ */
+public final class Spread {
+    /** A seed's arrival under time. Otherwise it is 0. */
+    public static final long BEFORE_ALL_TIMES = -1;
+
+    private final Objective objective;
+    private final int[] seeds;
+    private final Job run;
+
+    /** The seeds must hold each node once. */
+    public Spread(Graph graph, Model model, IntList seeds, Job run) {
+        Objective drawn = Objective.draw(graph, model, Purpose.VALIDATION, run);
+        this.objective = new Objective(drawn.instances(), drawn.oracle().toHorizon(), model);
+        run.reserveArray(seeds.size(), Integer.BYTES);
+        this.seeds = seeds.toIntArray();
+        this.run = run;
+    }
+
+    /** What each worker holds besides its search. */
+    public static Bytes waveBytes(long nodes) {
+        return new Bytes(nodes * (Wave.BYTES_PER_NODE - Integer.BYTES), nodes * Wave.BYTES_PER_NODE);
+    }
+
+    /** What a trace holds besides its workers. */
+    public static Bytes traceBytes(long nodes, long arcs) {
+        return Bytes.exactly(nodes * (Medians.BYTES_PER_NODE + Routes.BYTES_PER_NODE) + arcs * Integer.BYTES)
+                .plus(Bytes.upTo(nodes * Medians.BYTES_PER_OPEN_NODE + 2 * KeyHeap.peakBytes(nodes)));
+    }
+
+    /** What a curve holds besides its workers, if it has as many rows as a long chain. */
+    public static Bytes curveBytes(long nodes, int workers) {
+        return Bytes.upTo(Bytes.whileGrowing(nodes * Double.BYTES)).times(2L * Curve.PARTS_PER_WORKER * (workers + 1));
+    }
+
+    /** Turns arrivals into distances and back, under distance. */
+    public Oracle oracle() {
+        return objective.oracle();
+    }
+
+    /** What one hop adds to an arrival; 0 if arrivals do not count hops. */
+    public long hopKey() {
+        return Wave.hopKey(oracle());
+    }
+
+    public long seedArrival() {
+        return Wave.seedArrival(objective);
+    }
+
+    public Trace trace() {
+        return new Trace(objective, seeds, run);
+    }
+
+    /** Of all arrivals in all instances, but for those of the seeds. It costs a search in each. */
+    public LongSummaryStatistics arrivals() {
+        LongSummaryStatistics all = new LongSummaryStatistics();
+        try (Job scratch = run.scope()) {
+            new Waves(objective, seeds, scratch).forEach(wave -> {
+                LongSummaryStatistics own =
+                        Arrays.stream(wave.arrivals, seeds.length, wave.size).summaryStatistics();
+                synchronized (all) {
+                    all.combine(own);
+                }
+            });
+        }
+        return all;
+    }
+
+    /** With a row for each hop, from 0. */
+    public Curve curveByHops() {
+        long hop = hopKey();
+        return new Curve(objective, seeds, arrival -> (int) (arrival / hop), run);
+    }
+
+    /** With a row for each of these arrivals, which must never fall. */
+    public Curve curve(long[] marks) {
+        return new Curve(
+                objective, seeds, arrival -> Bisection.first(0, marks.length, row -> marks[row] >= arrival), run);
+    }
+}

@@ -1,0 +1,67 @@
+package io.influence.greedy.spread;
+
+import io.influence.greedy.objective.Objective;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.KeyHeap;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes that some instance reaches, the soonest first, each with its chance, its usual route and its median arrival. */
+public final class Trace {
+    /** What comes before a seed. */
+    public static final int NO_NODE = -1;
+
+    /** One reached node. Following {@code via} ends at {@code seed}. */
+    public record Step(int node, double chance, int via, int seed, long arrival) {}
+
+    private final int instances;
+    private final int[] counts;
+    private final int[] vias;
+    private final int[] starts;
+    private final KeyHeap soonest;
+    private boolean anyCounts;
+
+    Trace(Objective objective, int[] seeds, Job run) {
+        this.instances = objective.instances().count();
+        this.vias = run.ints(objective.nodeCount());
+        this.starts = run.ints(vias.length);
+        this.soonest = new KeyHeap(run);
+        try (Job scratch = run.scope()) {
+            Waves waves = new Waves(objective, seeds, scratch);
+            Medians medians = new Medians(vias.length, run, scratch);
+            Routes routes = new Routes(objective.instances().graph().out(), scratch);
+            waves.forEach(wave -> {
+                medians.show(wave);
+                routes.vote(wave);
+            });
+            while (medians.narrow()) {
+                waves.forEach(medians::show);
+            }
+            routes.grow(seeds, vias, starts);
+
+            this.counts = medians.counts();
+            for (int node = 0; node < counts.length; node++) {
+                run.checkAt(node);
+                if (counts[node] > 0) {
+                    soonest.push(medians.medians()[node], node);
+                    anyCounts |= objective.nodes().weight(node) > 0;
+                }
+            }
+        }
+    }
+
+    /** Whether any reached node has a weight. */
+    public boolean reachesWhatCounts() {
+        return anyCounts;
+    }
+
+    /** Null after the last. */
+    public @Nullable Step next() {
+        if (soonest.isEmpty()) {
+            return null;
+        }
+        int node = soonest.topNode();
+        Step step = new Step(node, (double) counts[node] / instances, vias[node], starts[node], soonest.topKey());
+        soonest.pop();
+        return step;
+    }
+}
