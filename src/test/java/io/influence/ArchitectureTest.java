@@ -42,6 +42,11 @@ class ArchitectureTest {
                     "greedy.certify",
                     "greedy.refine",
                     "greedy",
+                    "block.problem",
+                    "block.cascade",
+                    "block.cut",
+                    "block.search",
+                    "block",
                     "projection..",
                     "config..",
                     "procedure..",
@@ -49,7 +54,7 @@ class ArchitectureTest {
             .map(layer -> "io.influence." + layer)
             .toList();
 
-    private static final int ENGINE_LAYERS = LAYERS.indexOf("io.influence.greedy") + 1;
+    private static final int ENGINE_LAYERS = LAYERS.indexOf("io.influence.block") + 1;
     private static final JavaClasses PLUGIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.influence");

@@ -1,0 +1,180 @@
+package io.influence.block;
+
+import io.influence.block.cascade.Sample;
+import io.influence.block.cascade.Sampler;
+import io.influence.block.cut.CheapestCut;
+import io.influence.block.problem.Goal;
+import io.influence.block.problem.Items;
+import io.influence.block.problem.Problem;
+import io.influence.block.search.CascadeSearch;
+import io.influence.block.search.Components;
+import io.influence.block.search.CriticalNodes;
+import io.influence.block.search.GiveBack;
+import io.influence.block.search.Plans;
+import io.influence.model.Instances;
+import io.influence.model.Instances.Purpose;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Blocking;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses what to remove so that the least is reached. Plans are made on one sample of cascades, a second picks the best of them and
+ * of those by degree, and a third gives the figures. Where a judge is exact, it does all three.
+ */
+public final class Blocker {
+    /** How often a plan is extended because it met its target only on the cascades that it was made for. */
+    private static final int CORRECTIONS = 4;
+
+    /** A target is aimed at with this many standard errors to spare, so that the figures usually meet it too. */
+    private static final double SPARE_ERRORS = 2;
+
+    /** Errors need sums of squares, which must stay finite. */
+    private static final double LARGEST_TOTAL = 1e140;
+
+    private final Problem problem;
+    private final Goal goal;
+    private final Items items;
+    private final Sampler sampler;
+    private final Job run;
+
+    private Blocker(Problem problem, Job run) {
+        this.problem = problem;
+        this.goal = problem.goal();
+        this.run = run;
+        this.items = new Items(problem, run);
+        this.sampler = new Sampler(problem, items, run);
+        requireModerate(problem.totalWeight(), "nodeWeightProperty");
+        requireModerate(
+                IntStream.range(0, items.count()).mapToDouble(items::cost).sum(), "costProperty");
+    }
+
+    private static void requireModerate(double total, String key) {
+        if (total > LARGEST_TOTAL) {
+            throw new InfluenceException("The values of `" + key + "` add up to more than " + LARGEST_TOTAL
+                    + ", which is too much to compute with. Scale them down.");
+        }
+    }
+
+    /** What every call holds, besides the graph and the instances. Cascades come on top, and are charged as they are drawn. */
+    public static long leastBytes(long nodes, long arcs, boolean links) {
+        return 2L * Integer.BYTES * (links ? arcs : nodes) + nodes * Integer.BYTES;
+    }
+
+    /** The same result at any concurrency. Only the rows stay charged. */
+    public static Result solve(Problem problem, Job run) {
+        try (Job scratch = run.scope()) {
+            return new Blocker(problem, scratch).solve(new Figures(problem, run));
+        }
+    }
+
+    private Result solve(Figures figures) {
+        Optional<IntList> cut = cheapestCut();
+        boolean fullStop = goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing());
+        boolean exact = fullStop && cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
+        if (Components.suit(problem)) {
+            Components components = new Components(problem, items, run);
+            GiveBack giveBack = new GiveBack(components, items, run);
+            IntList plan = giveBack.mostUsefulFirst(
+                    exact ? cut.orElseThrow() : giveBack.withoutIdle(onComponents(components, cut)));
+            return figures.of(items, plan, components.profile(plan));
+        }
+        // Where nothing at all may remain, a route counts however rare it is.
+        boolean worstCase = (problem.isRandom() || !problem.origin().known())
+                && (exact || (fullStop && goal.budget() == Goal.NO_BUDGET));
+        IntList plan;
+        try (Job choosing = run.scope()) {
+            Sample sample = worstCase ? sampler.extreme(true, choosing) : sampler.draw(Purpose.SELECTION, choosing);
+            plan = exact
+                    ? new GiveBack(sample, items, run).mostUsefulFirst(cut.orElseThrow())
+                    : onCascades(sample, cut, choosing);
+            if (sample.isExhaustive() && !worstCase) {
+                return figures.of(items, plan, sample.profile(plan));
+            }
+        }
+        return figures.of(items, plan, new Validation(problem, items, sampler, run).profile(plan));
+    }
+
+    /** The cut ignores times, and which given instance an arc is in. */
+    private boolean cutIsCheapest() {
+        return !problem.isDated() && (problem.isRandom() || Instances.count(problem.graph(), problem.model()) == 1);
+    }
+
+    /** If not, possible sources cannot be treated as one: a node that is lost to one of them can still be saved from another. */
+    private boolean canLeaveNothing() {
+        try (Job scratch = run.scope()) {
+            Sample worst = sampler.extreme(true, scratch);
+            return worst.remaining(worst.firstItems()) == 0;
+        }
+    }
+
+    /** Where all nodes count, the cut is just the first items on each way, which the search tries anyway. */
+    private Optional<IntList> cheapestCut() {
+        if (goal.maxInfluence() == 0) {
+            return CheapestCut.of(problem, items, Long.MAX_VALUE, run);
+        }
+        boolean useful = goal.hasTarget() || problem.graph().nodes().weighted();
+        return useful && problem.size() < Blocking.CUT_WORK / Blocking.CUT_PASSES
+                ? CheapestCut.of(problem, items, Blocking.CUT_WORK, run)
+                : Optional.empty();
+    }
+
+    private IntList onComponents(Components components, Optional<IntList> cut) {
+        IntList byDegree = Plans.byDegree(problem, items, IntStream.range(0, items.count()), components, run);
+        List<IntList> plans = new ArrayList<>(List.of(byDegree));
+        try (Job scratch = run.scope()) {
+            if (problem.size() < Blocking.LARGE_GRAPH || !components.leavesGiant(byDegree)) {
+                plans.add(new CriticalNodes(problem, items, components, scratch).plan());
+            }
+        }
+        // If the giant component cannot be broken, it is best to chip off what hangs on single nodes, which dominators
+        // find.
+        if (components.leavesGiant(Plans.best(plans, goal, components, items))) {
+            try (Job scratch = run.scope()) {
+                Sample sample = sampler.draw(Purpose.SELECTION, scratch);
+                plans.addAll(new CascadeSearch(problem, items, sample, scratch).plans(cut));
+            }
+        }
+        cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
+        return Plans.best(plans, goal, components, items);
+    }
+
+    private IntList onCascades(Sample sample, Optional<IntList> cut, Job owner) {
+        Sample judge = sample.isExhaustive() ? sample : sampler.draw(Purpose.COMPARISON, owner);
+        List<IntList> plans;
+        Goal aim = goal;
+        try (Job scratch = run.scope()) {
+            CascadeSearch search = new CascadeSearch(problem, items, sample, scratch);
+            plans = new ArrayList<>(search.plans(cut));
+            if (goal.hasTarget() && !sample.isExhaustive()) {
+                IntList plan = plans.get(plans.size() - 1);
+                double spare = SPARE_ERRORS * judge.profile(plan).errors()[plan.size()];
+                aim = new Goal(goal.budget(), Math.max(0, goal.maxInfluence() - spare));
+                plans.add(corrected(plan, aim, search, sample, judge));
+            }
+        }
+        cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
+        plans.add(Plans.byDegree(problem, items, IntStream.range(0, items.count()), judge, run));
+        plans.add(Plans.byDegree(problem, items, sample.firstItems().intStream(), judge, run));
+        IntList best = Plans.best(plans, aim, judge, items);
+        GiveBack giveBack = new GiveBack(sample.isExhaustive() ? sample : sample.plus(judge), items, run);
+        return giveBack.mostUsefulFirst(giveBack.withoutIdle(best));
+    }
+
+    private IntList corrected(IntList start, Goal aim, CascadeSearch search, Sample sample, Sample judge) {
+        IntList plan = start;
+        for (int round = 1; round <= CORRECTIONS; round++) {
+            double excess = judge.remaining(plan) - aim.maxInfluence();
+            if (excess <= 0) {
+                break;
+            }
+            double lower = sample.remaining(plan) - round * excess;
+            plan = search.settle(plan, new Goal(goal.budget(), Math.max(0, lower)));
+        }
+        return plan;
+    }
+}

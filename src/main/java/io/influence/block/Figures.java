@@ -1,0 +1,79 @@
+package io.influence.block;
+
+import io.influence.block.problem.Goal;
+import io.influence.block.problem.Items;
+import io.influence.block.problem.Judge;
+import io.influence.block.problem.Problem;
+import io.influence.graph.Graph;
+import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Turns a plan and its profile into a {@link Result}, whose rows are charged to the owner. */
+record Figures(Problem problem, Job owner) {
+    private static final int BYTES_PER_ROW = 80;
+
+    Result of(Items items, IntList plan, Judge.Profile profile) {
+        owner.reserveArray(plan.size(), BYTES_PER_ROW);
+        List<Result.Row> rows = new ArrayList<>(plan.size());
+        double[] influence = profile.influence();
+        // Added in decimals, as people do.
+        BigDecimal total = BigDecimal.ZERO;
+        for (int place = 0; place < plan.size(); place++) {
+            owner.checkAt(place);
+            int item = plan.getInt(place);
+            total = total.add(BigDecimal.valueOf(items.cost(item)));
+            boolean link = items.areLinks();
+            // A graph that looks back in time has its arcs turned round.
+            boolean turned = problem.graph().timing().backward();
+            int tail = link ? items.tail(item) : Result.NO_NODE;
+            int head = link ? items.head(item) : Result.NO_NODE;
+            rows.add(new Result.Row(
+                    link ? Result.NO_NODE : items.head(item),
+                    turned ? head : tail,
+                    turned ? tail : head,
+                    influence[place] - influence[place + 1],
+                    influence[place + 1],
+                    profile.errors()[place + 1],
+                    items.cost(item),
+                    total.doubleValue()));
+        }
+        assert total.doubleValue() <= problem.goal().budget() * (1 + 1e-9) : "a plan is within the budget";
+        return new Result(
+                Collections.unmodifiableList(rows),
+                influence[0],
+                profile.remaining(),
+                profile.errors()[plan.size()],
+                total.doubleValue(),
+                facts(items, profile.remaining()));
+    }
+
+    private Set<Result.Fact> facts(Items items, double remaining) {
+        Graph graph = problem.graph();
+        Goal goal = problem.goal();
+        IntList sources = problem.origin().nodes();
+        Set<Result.Fact> facts = EnumSet.noneOf(Result.Fact.class);
+        // A budget of 0 only asks for the figures.
+        boolean wanted = goal.budget() > 0 && !goal.isMetBy(remaining);
+        if (wanted && IntStream.range(0, items.count()).noneMatch(item -> goal.affords(items.cost(item)))) {
+            facts.add(items.count() == 0 ? Result.Fact.NOTHING_REMOVABLE : Result.Fact.NOTHING_AFFORDABLE);
+        }
+        if (goal.hasTarget() && !goal.isMetBy(remaining)) {
+            facts.add(Result.Fact.TARGET_MISSED);
+            double fixed = sources.intStream()
+                    .filter(source -> items.ofNode(source) == Items.NONE)
+                    .mapToDouble(graph.nodes()::weight)
+                    .sum();
+            if (!goal.isMetBy(fixed / problem.origin().ways())) {
+                facts.add(Result.Fact.SOURCES_EXCEED_TARGET);
+            }
+        }
+        return Collections.unmodifiableSet(facts);
+    }
+}

@@ -1,0 +1,41 @@
+package io.influence.block.problem;
+
+import io.influence.runtime.math.Bisection;
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/** Tells what plans leave. A <em>plan</em> is a list of distinct {@link Items}. */
+public interface Judge {
+    /** The harm of an item that the spread does not get to. Any number of those can be given back together. */
+    double UNTOUCHED = -1;
+
+    /**
+     * The influence that remains, and its standard error, at index i once the first i items of a plan are gone.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Profile(double[] influence, double[] errors) {
+        public double remaining() {
+            return influence[influence.length - 1];
+        }
+
+        /** The length of the shortest prefix that meets the goal's target, or else of the whole plan. */
+        public int shortestMeeting(Goal goal) {
+            return Bisection.first(0, influence.length - 1, length -> goal.isMetBy(influence[length]));
+        }
+    }
+
+    Profile profile(IntList plan);
+
+    /**
+     * What a plan leaves, and for each of its items its <em>harm</em>: how much more is reached if it alone is given back.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Harms(double remaining, double[] each) {}
+
+    Harms harms(IntList plan);
+
+    /** As the end of its profile, but sooner. */
+    double remaining(IntList plan);
+
+    /** The nodes and arcs read so far. It does not depend on concurrency, and so may decide when a search ends. */
+    long work();
+}

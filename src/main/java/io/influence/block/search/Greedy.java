@@ -1,0 +1,163 @@
+package io.influence.block.search;
+
+import io.influence.block.cascade.Gains;
+import io.influence.block.problem.Goal;
+import io.influence.block.problem.Items;
+import io.influence.runtime.Job;
+import io.influence.runtime.Progress;
+import io.influence.runtime.math.KeyHeap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+
+/**
+ * Adds to a plan the item that prevents the most for its cost, again and again. Gains can rise as well as fall, so the dominator
+ * trees are built anew after each pick while the work allows. After that they are only cut, and built anew when the picks have
+ * grown fourfold or nothing shows a gain.
+ */
+final class Greedy {
+    private static final int GROWTH = 4;
+
+    /** How often trees are built beyond the work allowed, only because nothing showed a gain. */
+    private static final int LAST_LOOKS = 4;
+
+    private final Gains gains;
+    private final Items items;
+    private final Job run;
+
+    /** The work that one extension may spend on rebuilding. */
+    private final long allowed;
+
+    private final KeyHeap heap;
+
+    /** By item, the merit of its newest entry in the heap; 0 without one. */
+    private final double[] queued;
+
+    private IntList plan = new IntArrayList();
+    private boolean byCost;
+    private long scanned;
+
+    Greedy(Gains gains, Items items, long allowed, Job run) {
+        this.allowed = allowed;
+        this.gains = gains;
+        this.items = items;
+        this.run = run;
+        this.heap = new KeyHeap(run);
+        this.queued = run.doubles(items.count());
+    }
+
+    /**
+     * How to extend a plan.
+     *
+     * @param extra how many more items to pick after those that the goal asks for
+     * @param barred items that are not to be picked
+     */
+    record Order(Goal goal, boolean byCost, int extra, IntSet barred) {
+        static Order of(Goal goal) {
+            return new Order(goal, true, 0, IntSet.of());
+        }
+    }
+
+    long work() {
+        return gains.work() + scanned;
+    }
+
+    IntList extend(IntList start, Order order) {
+
+        byCost = order.byCost();
+        moveTo(start);
+        fill(order, Integer.MAX_VALUE);
+        if (order.extra() > 0) {
+            fill(new Order(Goal.within(Goal.NO_BUDGET), byCost, 0, order.barred()), order.extra());
+        }
+        return new IntArrayList(plan);
+    }
+
+    private void moveTo(IntList start) {
+        IntSet staying = new IntOpenHashSet(start);
+        plan.forEach((int item) -> gains.setRemoved(item, staying.contains(item)));
+        start.forEach((int item) -> gains.setRemoved(item, true));
+        plan = new IntArrayList(start);
+        gains.refresh();
+    }
+
+    private void fill(Order order, int most) {
+        long before = work();
+        Goal goal = order.goal();
+        double cost = items.cost(plan);
+        queueAll();
+        int picks = 0;
+        int nextRefresh = GROWTH;
+        int looks = 0;
+        while (picks < most && !goal.isMetBy(gains.influence()) && (items.haveCosts() || goal.affords(cost + 1))) {
+            int item = best(order, cost);
+            if (item == Items.NONE) {
+                if (!gains.isStale() || looks++ == LAST_LOOKS) {
+                    return;
+                }
+                gains.refresh();
+            } else {
+                plan.add(item);
+                cost += items.cost(item);
+                gains.setRemoved(item, true);
+                run.report(Progress.Phase.BLOCKING, plan.size(), 0);
+                if (++picks >= nextRefresh || work() - before < allowed * share(goal, cost)) {
+                    nextRefresh = (int) Math.min(Integer.MAX_VALUE, (long) GROWTH * Math.max(GROWTH, picks));
+                    gains.refresh();
+                } else {
+                    gains.cut(item);
+                }
+            }
+            gains.drainRisen(this::queue);
+        }
+    }
+
+    /** The part of the work that is due by now. Rebuilding at even steps does better than spending all on the first picks. */
+    private static double share(Goal goal, double cost) {
+        return goal.hasTarget() || cost >= goal.budget() || goal.budget() == Goal.NO_BUDGET ? 1 : cost / goal.budget();
+    }
+
+    private void queueAll() {
+        heap.clear();
+        gains.drainRisen(item -> {});
+        for (int item = 0; item < items.count(); item++) {
+            run.checkAt(item);
+            queued[item] = 0;
+            queue(item);
+        }
+        scanned += items.count();
+    }
+
+    private void queue(int item) {
+        double merit = merit(item);
+        if (merit > queued[item]) {
+            queued[item] = merit;
+            heap.push(KeyHeap.falling(merit), item);
+        }
+    }
+
+    private double merit(int item) {
+        return byCost ? items.perCost(gains.gain(item), item) : gains.gain(item);
+    }
+
+    private int best(Order order, double spent) {
+        for (int popped = 0; !heap.isEmpty(); popped++) {
+            run.checkAt(popped);
+            int item = heap.topNode();
+            long key = heap.topKey();
+            heap.pop();
+            if (key == KeyHeap.falling(queued[item])
+                    && order.goal().affords(spent + items.cost(item))
+                    && !order.barred().contains(item)) {
+                boolean current = merit(item) >= queued[item];
+                queued[item] = 0;
+                if (current) {
+                    return item;
+                }
+                queue(item);
+            }
+        }
+        return Items.NONE;
+    }
+}

@@ -1,0 +1,81 @@
+package io.influence.runtime.tuning;
+
+/**
+ * How much effort stopping a spread gets. These change which plan comes out and how small its error is, never what its figures mean.
+ * Sizes and work are in vertices and arcs.
+ */
+public final class Blocking {
+    /** Small cascades to choose on. On EmailCore under the weighted cascade, a tenth as many leave 2% more. */
+    public static final int CASCADES = 10_000;
+
+    /** Large ones need fewer, and are drawn until they have this size. Two thirds of it leave 0.3% more on EmailCore at p 0.05. */
+    public static final long SAMPLE_SIZE = 3_000_000;
+
+    /** An unknown source gets this many times both, since its cascades have little in common. */
+    public static final int UNKNOWN_SOURCE_TIMES = 4;
+
+    /** Comparing plans and giving figures each get this many times fewer. */
+    public static final int JUDGING_DIVISOR = 2;
+
+    /** Tossing this many arcs counts as a size of 1, so that drawing ends where nearly all arcs fail. */
+    public static final int TOSSES_PER_SIZE = 64;
+
+    /** With fewer cascades than this an error says little, so drawing goes on. */
+    public static final int FEWEST_CASCADES = 8;
+
+    /** But only up to this size, which is 200 MB at most. */
+    public static final long FEWEST_CASCADES_SIZE = 16_000_000;
+
+    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05 four times as much is no better, and none is 1.5% worse. */
+    public static final long GREEDY_WORK = 25_000_000;
+
+    /** For giving back in small steps. After that, all that is too much goes at once. */
+    public static final long GIVE_BACK_WORK = 20_000_000;
+
+    /** For swaps, which only small samples can afford without {@code refine}. */
+    public static final long SWAP_WORK = 10_000_000;
+
+    /** With these, over 98% of the tests' tiny problems get their optimum. */
+    public static final int SWAP_ROUNDS = 40;
+
+    /** The harms in a cascade may cost one pass over it, and this many more. */
+    public static final int HARM_PASSES = 8;
+
+    /** And these steps besides, which keeps them exact in tiny cascades. */
+    public static final int LEAST_HARM_STEPS = 4096;
+
+    /** But no more than this beyond the one pass. */
+    public static final long MOST_HARM_STEPS = 2_000_000;
+
+    /** After that each gets this many, enough to tell a harmless item from one that opens the way. */
+    public static final int LATE_HARM_STEPS = 32;
+
+    /** For a cheapest cut that is only one start among others. */
+    public static final long CUT_WORK = 50_000_000;
+
+    /** It is not begun unless that allows this many passes over the graph. */
+    public static final int CUT_PASSES = 10;
+
+    /** From this size on, a giant component that removing by degree cannot break is left to dominators alone. */
+    public static final long LARGE_GRAPH = 4_000_000;
+
+    /** For breaking up components. It ends within 4% of the records of eight known problems on average. */
+    public static final long COMPONENT_WORK = 250_000_000;
+
+    /** Small graphs stop after this many rounds for each node. */
+    public static final int COMPONENT_ROUNDS_PER_NODE = 40;
+
+    /** The most nodes that one such round removes. */
+    public static final int LARGEST_BALL = 512;
+
+    /** At first, a round is accepted that is worse by about this share of what an average item prevents. */
+    public static final double HEAT = 0.3;
+
+    /** {@code refine} multiplies the work by this, and that for swaps by its square. */
+    public static final int REFINE_TIMES = 10;
+
+    /** And the samples by this. */
+    public static final int REFINE_SAMPLE_TIMES = 3;
+
+    private Blocking() {}
+}

@@ -1,0 +1,224 @@
+package io.influence.block;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.influence.block.cascade.Gains;
+import io.influence.block.cascade.Sampler;
+import io.influence.block.problem.Goal;
+import io.influence.block.problem.Items;
+import io.influence.block.problem.Problem;
+import io.influence.block.problem.Problem.Kind;
+import io.influence.block.problem.Problem.Origin;
+import io.influence.graph.ArcBuffer;
+import io.influence.graph.Column;
+import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
+import io.influence.graph.Nodes;
+import io.influence.model.Chance;
+import io.influence.model.InstanceModel.Diffusion;
+import io.influence.model.Instances.Purpose;
+import io.influence.runtime.Host;
+import io.influence.runtime.InfluenceException;
+import io.influence.runtime.Job;
+import io.influence.runtime.Progress;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Shapes that break recursion or anything quadratic, and what a run owes its host. */
+class LargeBlockingTest {
+    private static final int MILLION = 1_000_000;
+    private static final Origin FIRST = Origin.sources(IntList.of(0));
+
+    private static Graph graph(Nodes nodes, List<Column> columns, Consumer<ArcBuffer> arcs) {
+        GraphBuilder builder = new GraphBuilder(Riddle.run(2), columns);
+        arcs.accept(builder.newBuffer());
+        return builder.build(nodes);
+    }
+
+    private static Graph chain(Nodes nodes, boolean bothWays) {
+        return graph(nodes, List.of(), arcs -> {
+            for (int node = 1; node < nodes.count(); node++) {
+                arcs.add(node - 1, node);
+                if (bothWays) {
+                    arcs.add(node, node - 1);
+                }
+            }
+        });
+    }
+
+    private static Origin anyOf(int nodes) {
+        return Origin.oneOf(IntArrayList.toList(IntStream.range(0, nodes)));
+    }
+
+    private static Problem problem(Graph graph, double chance, Origin origin, Kind kind, Goal goal) {
+        return new Problem(
+                graph,
+                Riddle.model(new Chance.Uniform(chance), Diffusion.INDEPENDENT_CASCADE),
+                origin,
+                Problem.Removal.any(kind),
+                goal,
+                true,
+                false);
+    }
+
+    private static Problem giant(double chance, Origin origin) {
+        Random random = new Random(3);
+        Graph graph = graph(Nodes.unweighted(150), List.of(), arcs -> {
+            for (int arc = 0; arc < 500; arc++) {
+                arcs.add(random.nextInt(150), random.nextInt(150));
+            }
+        });
+        return problem(graph, chance, origin, Kind.NODES, Goal.within(5));
+    }
+
+    @Test
+    void aChainOfAMillionNodesIsStoppedAtItsStart() {
+        Result result = Blocker.solve(
+                problem(chain(Nodes.unweighted(MILLION), false), 1, FIRST, Kind.NODES, Goal.within(3)), Riddle.run(2));
+        assertThat(result.rows()).containsExactly(new Result.Row(1, -1, -1, MILLION - 1, 1, 0, 1, 1));
+    }
+
+    @Test
+    void aFlowRunsAlongAChainOfAMillionNodes() {
+        double[] weights = new double[MILLION];
+        weights[MILLION - 1] = 1;
+        Graph chain = chain(new Nodes(MILLION, weights, Integer::toString), false);
+        Result result = Blocker.solve(problem(chain, 1, FIRST, Kind.LINKS, Goal.leaving(0)), Riddle.run(2));
+        assertThat(result.rows()).containsExactly(new Result.Row(-1, 0, 1, 1, 0, 0, 1, 1));
+    }
+
+    /** Three cuts leave at best four equal parts, and so a quarter of the nodes. */
+    @Test
+    void aPathWithAnUnknownSourceIsCutIntoNearlyEqualParts() {
+        int nodes = 1000;
+        Result result = Blocker.solve(
+                problem(chain(Nodes.unweighted(nodes), true), 1, anyOf(nodes), Kind.NODES, Goal.within(3)),
+                Riddle.run(2));
+        assertThat(result.influence()).isBetween(0.248 * nodes, 0.28 * nodes);
+    }
+
+    /** The source meets the hub again and again, and after each time the hub meets a new leaf. */
+    @ParameterizedTest
+    @EnumSource(names = {"ARRIVAL", "EXPIRY", "CLOSING"})
+    void aDatedHubIsNotQuadratic(Column column) {
+        int leaves = 20_000;
+        Graph hub = graph(Nodes.unweighted(leaves + 2), List.of(Column.DEPARTURE, Column.READY, column), arcs -> {
+            for (int leaf = 0; leaf < leaves; leaf++) {
+                arcs.add(0, 1, 2 * leaf, 2 * leaf + 1, 2 * leaf + leaves);
+                arcs.add(1, 2 + leaf, 2 * leaf + 1, 2 * leaf + 2, 2 * leaf + leaves);
+            }
+        });
+        Job run = Riddle.run(2);
+        Result result = Blocker.solve(problem(hub, 1, FIRST, Kind.NODES, Goal.within(1)), run);
+        assertThat(result.rows()).containsExactly(new Result.Row(1, -1, -1, leaves + 1, 1, 0, 1, 1));
+        assertThat(run.arcsRead()).isLessThan((long) leaves * leaves / 8);
+    }
+
+    /** In a tree there is one way to each node, so cutting loses nothing. There are enough cuts for the entries to be sorted. */
+    @Test
+    void cuttingDominatorTreesAgreesWithSubtreeSizes() {
+        int nodes = 2000;
+        Random random = new Random(2);
+        int[] parents = IntStream.range(0, nodes)
+                .map(node -> random.nextInt(Math.max(1, node)))
+                .toArray();
+        Graph tree = graph(
+                Nodes.unweighted(nodes),
+                List.of(),
+                arcs -> IntStream.range(1, nodes).forEach(node -> arcs.add(parents[node], node)));
+        Problem problem = problem(tree, 1, FIRST, Kind.NODES, Goal.within(1));
+        Job run = Riddle.run(1);
+        Items items = new Items(problem, run);
+        Gains gains =
+                new Gains(new Sampler(problem, items, run).draw(Purpose.SELECTION, run), items.count(), false, run);
+        gains.refresh();
+        int[] sizes = new int[nodes];
+        for (int node = 1; node < nodes; node++) {
+            if (node % 7 == 0 && node > 50) {
+                gains.cut(items.ofNode(node));
+            } else if (parents[node] == 0 || sizes[parents[node]] > 0) {
+                sizes[node] = 1;
+            }
+        }
+        for (int node = nodes - 1; node > 0; node--) {
+            assertThat(gains.gain(items.ofNode(node))).isEqualTo(sizes[node]);
+            sizes[parents[node]] += sizes[node];
+        }
+    }
+
+    /** Grants so much memory and so many checks. */
+    private static final class Stingy implements Host {
+        private final long bytes;
+        private final AtomicLong checksLeft;
+        private final AtomicLong held = new AtomicLong();
+        private final Set<Progress.Phase> phases = ConcurrentHashMap.newKeySet();
+
+        Stingy(long bytes, long checks) {
+            this.bytes = bytes;
+            this.checksLeft = new AtomicLong(checks);
+        }
+
+        @Override
+        public synchronized void reserve(long more) {
+            if (held.get() + more > bytes) {
+                throw new InfluenceException("No room");
+            }
+            held.addAndGet(more);
+        }
+
+        @Override
+        public void release(long less) {
+            held.addAndGet(-less);
+        }
+
+        @Override
+        public void checkCancelled() {
+            if (checksLeft.decrementAndGet() < 0) {
+                throw new CancellationException();
+            }
+        }
+
+        @Override
+        public void report(Progress progress) {
+            phases.add(progress.phase());
+        }
+    }
+
+    @Test
+    void aRunShowsProgressAndKeepsOnlyItsRowsAndTheseAtAnyConcurrency() {
+        for (Problem problem : List.of(giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4))), giant(0.3, anyOf(150)))) {
+            Stingy host = new Stingy(1L << 28, Long.MAX_VALUE);
+            Result result = Blocker.solve(problem, new Job(host, 4));
+            assertThat(result.rows()).hasSize(5);
+            assertThat(host.held.get()).isBetween(1L, 1000L);
+            assertThat(host.phases)
+                    .contains(Progress.Phase.DRAWING_CASCADES, Progress.Phase.BLOCKING, Progress.Phase.EVALUATING);
+            assertThat(Blocker.solve(problem, Riddle.run(1))).isEqualTo(result);
+        }
+    }
+
+    @Test
+    void aRunThatIsRefusedMemoryOrCancelledReleasesAll() {
+        Problem problem = giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4)));
+        for (Stingy host : List.of(
+                new Stingy(1 << 20, Long.MAX_VALUE),
+                new Stingy(Long.MAX_VALUE, 10),
+                new Stingy(Long.MAX_VALUE, 12_000))) {
+            assertThatThrownBy(() -> Blocker.solve(problem, new Job(host, 2)))
+                    .isInstanceOfAny(InfluenceException.class, CancellationException.class);
+            assertThat(host.held.get()).isZero();
+        }
+    }
+}
