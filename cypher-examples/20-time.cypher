@@ -24,14 +24,13 @@ MERGE (a:ExWallet {name: row[0]})
 MERGE (b:ExWallet {name: row[1]})
 MERGE (a)-[:PAID {at: datetime({year: 2026, month: 3, day: 2, hour: row[2]})}]->(b);
 
-// A watched wallet sees the money of all that paid towards it in time, so influence runs against the payments,
-// and against the clock: the query negates the times. The shop was paid before x and y paid the mule.
+// A watched wallet sees the money of all that paid towards it in time, so influence runs against the payments
+// and against the clock. The shop was paid before x and y paid the mule.
 // | watch | sourcesSeen |
 // | shell | 4.0         |
 // | shop  | 2.0         |
 CALL influence.skim({
-  relationshipQuery: 'MATCH (a:ExWallet)-[p:PAID]->(b) RETURN b AS source, a AS target, -p.at.epochMillis AS time',
-  timeProperty: 'time', propagationProbability: 1
+  nodeLabels: 'ExWallet', timeProperty: 'at', timeDirection: 'backward', propagationProbability: 1
 })
 YIELD node, marginalGain
 RETURN node.name AS watch, marginalGain AS sourcesSeen;

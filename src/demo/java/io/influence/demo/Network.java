@@ -78,11 +78,14 @@ record Network(
                         + (timed ? "\nInfluence follows only paths whose times rise." : ""));
     }
 
+    boolean isTimed() {
+        return edges.get(0).time() != null;
+    }
+
     /** The model's keys in Cypher, without braces. No text from the user's file is among them. */
     String config() {
         return "nodeLabels: '%s', relationshipTypes: '%s', orientation: '%s',\n  %s%s"
-                .formatted(
-                        label, type, orientation, chances, edges.get(0).time() == null ? "" : ", timeProperty: 'time'");
+                .formatted(label, type, orientation, chances, isTimed() ? ", timeProperty: 'time'" : "");
     }
 
     /** Creates the graph and returns its number of nodes. */

@@ -4,11 +4,15 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /** The demo's queries, and their answers in print. */
 record Tour(Network network, GraphDatabaseService database, PrintStream out) {
+    private static final int MOST_CURVE_ROWS = 17;
+    private static final int BAR_WIDTH = 40;
+
     void load() {
         out.println(network.story());
         int nodes = network.loadInto(database);
@@ -48,6 +52,36 @@ record Tour(Network network, GraphDatabaseService database, PrintStream out) {
                 "as many nodes of highest degree",
                 "WITH n ORDER BY COUNT { (n)" + arc + "() } DESC, n.name LIMIT size($names)",
                 names);
+        if (network.isTimed()) {
+            showCurve(names);
+        }
+    }
+
+    private void showCurve(List<String> names) {
+        String query = """
+                MATCH (n:%s) WHERE n.name IN $names
+                WITH collect(n) AS seeds
+                CALL influence.curve(seeds, {%s}) YIELD at, influence WHERE at IS NOT NULL
+                RETURN toString(at) AS at, influence""".formatted(network.label(), network.config());
+        List<Map<String, Object>> points = run(query, Map.of("names", names));
+        if (points.isEmpty()) {
+            return;
+        }
+        print("%nNodes that these seeds have reached by each time, by influence.curve:%n");
+        int width = points.stream()
+                .mapToInt(point -> String.valueOf(point.get("at")).length())
+                .reduce(1, Math::max);
+        double most = influence(points.get(points.size() - 1));
+        int stride = (points.size() + MOST_CURVE_ROWS - 1) / MOST_CURVE_ROWS;
+        for (int row = (points.size() - 1) % stride; row < points.size(); row += stride) {
+            double influence = influence(points.get(row));
+            print("  %" + width + "s  %,10.1f  %s%n", points.get(row).get("at"), influence, "#".repeat((int)
+                            Math.round(BAR_WIDTH * influence / most)));
+        }
+    }
+
+    private static double influence(Map<String, Object> row) {
+        return (Double) Objects.requireNonNull(row.get("influence"));
     }
 
     private void showReach(String who, String selection, List<String> names) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Follows the demo's printed instructions in the real Neo4j Browser, and saves the drawing as target/browser.png. */
+/** Follows the demo's printed instructions in the real Neo4j Browser, and saves the drawings in target. */
 @EnabledIfSystemProperty(named = "browser", matches = "true", disabledReason = "needs Chromium; run with -Dbrowser")
 class BrowserTest {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -79,12 +79,37 @@ class BrowserTest {
         assertThat(browser.texts("[data-testid=property-details-overview-node-label-Seed]"))
                 .containsExactly("Seed (5)");
 
+        savePicture("browser.png");
+    }
+
+    @Test
+    void drawsTheMeetingsThatPassedAnInfectionOn() throws IOException {
+        String[] statements =
+                Files.readString(Path.of("cypher-examples", "21-spread.cypher")).split(";\\R");
+        run(statements[0]);
+        await().atMost(PATIENCE).until(() -> browser.texts(FRAME).toString().matches("(?is).*completed after.*"));
+        run(":config autoComplete: false");
+        try {
+            run(statements[statements.length - 1]);
+
+            assertThat(browser.awaitTexts(FRAME + " g.node"))
+                    .map(String::strip)
+                    .containsExactlyInAnyOrder("Ann", "Bo", "Cy", "Di", "Ed");
+            stillPicture();
+            assertThat(browser.texts(FRAME + " g.relationship")).hasSize(4);
+            savePicture("spread.png");
+        } finally {
+            run(":config autoComplete: true");
+        }
+    }
+
+    private static void savePicture(String name) throws IOException {
         browser.click(FRAME + " [title^=Collapse][title*=properties]");
         browser.click(FRAME + " [title=Fullscreen]");
         browser.click("[data-testid=frameCommand]");
         stillPicture();
         browser.click("[aria-label=zoom-to-fit]");
-        Files.write(Path.of("target", "browser.png"), stillPicture());
+        Files.write(Path.of("target", name), stillPicture());
         browser.click(FRAME + " [title=Close]");
     }
 

@@ -68,7 +68,11 @@ class FileSeedsTest {
     void aNamedTimeIsFollowed() throws IOException {
         assertThat(tour("140 a b\n100 b c\n120 c d\n130 d e\n", "columns=2,3,time=1"))
                 .contains("time column 1", "5 (:Node) nodes", "timeProperty: 'time'")
-                .containsPattern(first("b", 4));
+                .containsPattern(first("b", 4))
+                .containsPattern("influence.curve:\\R +100 +3.0 +#{24}\\R")
+                .containsPattern(" 120 +4.0 +#{32}\\R")
+                .containsPattern(" 130 +5.0 +#{40}\\R$");
+        assertThat(tour(GEPHI)).doesNotContain("influence.curve");
         assertThat(tour(
                         "from,to,type,day\nb,a,undirected,2026-01-01\nb,c,directed,2026-01-02\nc,d,directed,2025-12-31",
                         "columns=from,to,time=day"))
