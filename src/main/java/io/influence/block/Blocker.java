@@ -60,9 +60,9 @@ public final class Blocker {
         }
     }
 
-    /** What every call holds, besides the graph and the instances. Cascades come on top, and are charged as they are drawn. */
-    public static long leastBytes(long nodes, long arcs, boolean links) {
-        return 2L * Integer.BYTES * (links ? arcs : nodes) + nodes * Integer.BYTES;
+    /** What every call holds besides the graph. Cascades come on top, and are charged as they are drawn. */
+    public static long leastBytes(long nodes) {
+        return nodes * Integer.BYTES;
     }
 
     /** The same result at any concurrency. Only the rows stay charged. */

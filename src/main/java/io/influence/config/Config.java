@@ -77,7 +77,8 @@ public record Config(
         Model model = new ModelKeys(config).model();
         SpreadKeys.read(config, model, mode);
         GraphKeys graphKeys = new GraphKeys(config);
-        GraphSpec graph = graphKeys.graph(model.utility());
+        boolean removesLinks = BlockKeys.read(config, graphKeys, model, mode);
+        GraphSpec graph = graphKeys.graph(model.utility(), removesLinks);
         SeedSpec seeds = graphKeys.seeds();
 
         Tuning tuning = new Tuning(
@@ -90,6 +91,9 @@ public record Config(
                 config.flag(Key.REFINE, false),
                 adaptive(config, model));
         WriteSpec write = write(config, mode);
+        if (mode.blocks()) {
+            config.forget(Key.SEED_SET_SIZE, Key.SKETCH_SIZE, Key.VERIFY_PICKS);
+        }
         return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
     }
 
@@ -121,9 +125,15 @@ public record Config(
         return values.get(Key.AT.text()) instanceof List<?> given ? given : List.of();
     }
 
+    /** The labels and element ids that a key for a set of nodes holds. None if it is absent. */
+    public List<String> nodesOf(Key key) {
+        Object value = values.get(key.text());
+        return value == null ? List.of() : NodeLists.elementIds(key.text(), value);
+    }
+
     /** The labels and element ids of the nodes that matter to the answer even if they have no arc. */
     public List<String> namedNodes() {
-        return Stream.of(graph.targets(), seeds.existingSeeds())
+        return Stream.of(graph.targets(), seeds.existingSeeds(), nodesOf(Key.SOURCES))
                 .filter(Objects::nonNull)
                 .flatMap(List::stream)
                 .toList();

@@ -52,6 +52,11 @@ final class ConfigReader {
         return value;
     }
 
+    /** Keeps defaults that the procedure has no use for out of the {@code configuration} column. */
+    void forget(Key... keys) {
+        Arrays.stream(keys).forEach(used::remove);
+    }
+
     boolean has(Key key) {
         return given.containsKey(key);
     }

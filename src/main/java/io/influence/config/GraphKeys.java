@@ -10,6 +10,7 @@ import io.influence.projection.SeedSpec;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -22,7 +23,7 @@ final class GraphKeys {
         this.config = config;
     }
 
-    GraphSpec graph(Utility utility) {
+    GraphSpec graph(Utility utility, boolean removesLinks) {
         GraphSpec.Queries queries = queries();
         String instance = config.name(Key.INSTANCE_PROPERTY);
         String group = config.name(Key.GROUP_PROPERTY);
@@ -40,8 +41,10 @@ final class GraphKeys {
                         instance == null ? null : new InstanceProperty(Key.INSTANCE_PROPERTY.text(), instance),
                         number(Key.NODE_WEIGHT_PROPERTY, Key.DEFAULT_NODE_WEIGHT, Column.WEIGHT),
                         TimeKeys.read(config),
-                        number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.WEIGHT),
-                        group == null ? null : new InstanceProperty(Key.GROUP_PROPERTY.text(), group)),
+                        removesLinks ? null : number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.WEIGHT),
+                        group == null ? null : new InstanceProperty(Key.GROUP_PROPERTY.text(), group),
+                        removesLinks ? linkCost() : null,
+                        removable()),
                 queries,
                 isEveryone(Key.TARGETS) ? null : nodes(Key.TARGETS));
     }
@@ -88,6 +91,26 @@ final class GraphKeys {
         return new NumberProperty(key.text(), name, column, fallbackKey.text(), config.number(fallbackKey, range));
     }
 
+    /** A relationship that may not go needs no cost, and which those are shows only once all are read. */
+    private @Nullable NumberProperty linkCost() {
+        NumberProperty cost = number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.COST);
+        return cost == null || cost.fallback().isPresent() || !config.has(Key.REMOVABLE_PROPERTY)
+                ? cost
+                : new NumberProperty(
+                        cost.key(),
+                        cost.name(),
+                        cost.column(),
+                        cost.fallbackKey(),
+                        OptionalDouble.of(NumberProperty.MISSING));
+    }
+
+    private @Nullable NumberProperty removable() {
+        String name = config.name(Key.REMOVABLE_PROPERTY);
+        return name == null
+                ? null
+                : new NumberProperty(Key.REMOVABLE_PROPERTY.text(), name, Column.REMOVABLE, "", OptionalDouble.of(0));
+    }
+
     SeedSpec seeds() {
         return new SeedSpec(
                 candidates(),
@@ -104,7 +127,7 @@ final class GraphKeys {
                 : new SeedSpec.Listed(nodes(Key.CANDIDATES));
     }
 
-    private boolean isEveryone(Key key) {
+    boolean isEveryone(Key key) {
         boolean everyone = !config.has(key) || "*".equals(config.raw(key));
         if (everyone) {
             config.use(key, "*");
@@ -113,7 +136,7 @@ final class GraphKeys {
     }
 
     /** Labels and element ids are both strings. Only the graph can tell which is which. */
-    private List<String> nodes(Key key) {
+    List<String> nodes(Key key) {
         Object value = config.raw(key);
         if (!(value instanceof Node || value instanceof String) && Quoted.asList(value) == null) {
             throw config.invalid(key, "a label, or a list of labels, nodes or element ids");

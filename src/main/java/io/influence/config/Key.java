@@ -63,7 +63,13 @@ public enum Key {
     ARRIVAL_PROPERTY,
     MAX_DELAY,
     TIME_DIRECTION,
-    AT;
+    AT,
+    SOURCES,
+    POSSIBLE_SOURCES,
+    REMOVE,
+    MAX_INFLUENCE,
+    REMOVABLE_PROPERTY,
+    BLOCKED;
 
     private final String text = CamelCase.of(this);
 

@@ -48,7 +48,11 @@ final class KeyHints {
             hint(
                     "seed seeds seedSet seedNodes seedProperty sourceNode sourceNodes startNodes randomState",
                     "Nodes that are seeds already go in " + Key.EXISTING_SEEDS + ", and those to choose from in "
-                            + Key.CANDIDATES + ". The seed of the random numbers is " + Key.RANDOM_SEED + "."),
+                            + Key.CANDIDATES + ". A spread that influence.block is to stop starts at " + Key.SOURCES
+                            + ". The seed of the random numbers is " + Key.RANDOM_SEED + "."),
+            hint(
+                    "blockedNodes removed removedNodes exclude excluded excludeNodes blacklist immune vaccinated",
+                    "Nodes that are gone from the graph go in " + Key.BLOCKED + "."),
             hint(
                     "direction directed undirected reverse",
                     "The direction of influence is " + Key.ORIENTATION + ": 'NATURAL', 'REVERSE' or 'UNDIRECTED'."),

@@ -12,12 +12,19 @@ public enum Mode {
     EXPLAIN("influence.explain"),
     SCORES("influence.scores"),
     TRACE("influence.trace"),
-    CURVE("influence.curve");
+    CURVE("influence.curve"),
+    BLOCK("influence.block"),
+    BLOCK_STATS("influence.block.stats");
 
     private final String procedure;
 
     Mode(String procedure) {
         this.procedure = procedure;
+    }
+
+    /** Whether it chooses what to remove. */
+    public boolean blocks() {
+        return this == BLOCK || this == BLOCK_STATS;
     }
 
     public String procedure() {

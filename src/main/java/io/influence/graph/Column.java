@@ -15,5 +15,9 @@ public enum Column {
     /** Where arcs stay open from their departure: the last place at which this one can be crossed. */
     CLOSING,
     /** Where waiting is limited: the last place at which influence that came over this arc may go on. Like {@link #READY}, it then never falls as the arrival rises. */
-    EXPIRY
+    EXPIRY,
+    /** What it costs to remove the arc. */
+    COST,
+    /** 1 if the arc may be removed, and else 0. */
+    REMOVABLE
 }

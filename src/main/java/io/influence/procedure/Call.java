@@ -1,17 +1,21 @@
 package io.influence.procedure;
 
+import io.influence.block.Blocked;
 import io.influence.config.Config;
+import io.influence.config.Key;
 import io.influence.config.Mode;
 import io.influence.graph.Graph;
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Selection;
 import io.influence.model.Instances;
+import io.influence.model.Model;
 import io.influence.projection.Database;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
 import io.influence.projection.nodes.NodeFinder;
 import io.influence.runtime.Job;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Iterator;
 import java.util.List;
@@ -196,7 +200,8 @@ final class Call {
         Snapshot snapshot = database.project(config.graph(), named, run, projector -> {
             int nodes = projector.nodes().count();
             admit(nodes, projector.guessCounts());
-            var selection = projector.selection(config.seeds());
+            IntList blocked = nodesOf(Key.BLOCKED, projector);
+            Selection selection = selection(projector, blocked);
             check.accept(projector);
             Graph graph = projector.graph();
             admit(
@@ -204,18 +209,38 @@ final class Call {
                     new Counts(
                             graph.arcCount(),
                             Instances.count(graph, config.model().instances())));
+            Blocked rest = Blocked.of(graph, config.model().instances(), blocked, run);
+            Model model = new Model(
+                    rest.model(), config.model().utility(), config.model().aggregation());
             return new Snapshot(
-                    projector, graph, selection, new Engine(graph, config.model(), run), millisSince(start));
+                    projector,
+                    graph,
+                    blocked,
+                    rest,
+                    selection,
+                    new Engine(rest.graph(), model, run),
+                    millisSince(start));
         });
         warn(
                 switch (mode) {
-                    // These ignore the candidates, and warn about their own seeds.
-                    case EVALUATE, EXPLAIN, TRACE, CURVE -> List.of();
+                    // These warn about their own seeds or sources.
+                    case EVALUATE, EXPLAIN, TRACE, CURVE, BLOCK, BLOCK_STATS -> List.of();
                     case SCORES -> snapshot.projector().warningsForScores(config.model(), snapshot.selection());
                     default -> snapshot.projector().warnings(config.model(), snapshot.selection());
                 });
         warn(assumptions(snapshot.graph().arcCount()));
         return snapshot;
+    }
+
+    IntList nodesOf(Key key, Projector projector) {
+        return projector.named(key.text(), config.nodesOf(key));
+    }
+
+    /** Neither blocked nodes nor known sources can be picked, so they need no cost. */
+    Selection selection(Projector projector, IntList blocked) {
+        IntList barred = new IntArrayList(blocked);
+        barred.addAll(nodesOf(Key.SOURCES, projector));
+        return projector.selection(config.seeds(), barred);
     }
 
     /** What was assumed of the arcs, if there are any. */

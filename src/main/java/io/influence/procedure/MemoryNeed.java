@@ -1,5 +1,7 @@
 package io.influence.procedure;
 
+import io.influence.block.Blocked;
+import io.influence.block.Blocker;
 import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.Mode;
@@ -27,14 +29,22 @@ record MemoryNeed(Config config, Mode mode) {
                 nodes,
                 counts.arcs(),
                 instances.isRandom() ? instances.simulations() : Math.max(1, counts.givenInstances()),
-                config.graph().hasNodeWeights(),
+                config.graph().hasNodeWeights() || anyBlocked(),
                 workers);
         Bytes working =
                 Projector.heldBytes(config.graph(), nodes, counts.arcs()).plus(engine(footprint));
-        if (config.graph().properties().columns().contains(Column.EXPIRY)) {
+        if (anyBlocked()) {
+            working = working.plus(Blocked.bytes(
+                    nodes, counts.arcs(), config.graph().properties().columns().size()));
+        }
+        if (config.graph().properties().columns().contains(Column.EXPIRY) && !mode.blocks()) {
             working = working.plus(footprint.limitedWaiting(config.tuning().sketchSize()));
         }
         return Projector.peakBytes(config.graph(), nodes, counts, workers).orLater(working);
+    }
+
+    private boolean anyBlocked() {
+        return !config.nodesOf(Key.BLOCKED).isEmpty();
     }
 
     private Bytes engine(Footprint footprint) {
@@ -50,6 +60,7 @@ record MemoryNeed(Config config, Mode mode) {
             case SCORES -> footprint.scores(config.tuning().sketchSize());
             case EVALUATE -> footprint.evaluate();
             case EXPLAIN -> footprint.explain();
+            case BLOCK, BLOCK_STATS -> Bytes.exactly(Blocker.leastBytes(footprint.nodes()));
             case TRACE -> footprint.trace().plus(clock(footprint.arcs()));
             case CURVE -> footprint.curve().plus(clock(footprint.arcs()));
         };
@@ -63,6 +74,10 @@ record MemoryNeed(Config config, Mode mode) {
 
     String advice() {
         List<Key> keys = new ArrayList<>();
+        if (mode.blocks()) {
+            return "Leave out " + Key.REFINE + " and " + Key.MONTE_CARLO_SIMULATIONS + ", or lower " + Key.CONCURRENCY
+                    + "; choose a smaller graph with `nodeLabels`, `relationshipTypes` or a query; or raise the limit.";
+        }
         if (mode == Mode.TRACE || mode == Mode.CURVE) {
             return "Lower " + Key.CONCURRENCY
                     + "; choose a smaller graph with `nodeLabels`, `relationshipTypes` or a query; or raise the limit.";

@@ -13,6 +13,7 @@ public final class Procedures {
                 SummaryProcedures.class,
                 WriteProcedures.class,
                 ScoreProcedures.class,
-                SpreadProcedures.class);
+                SpreadProcedures.class,
+                BlockProcedures.class);
     }
 }

@@ -5,7 +5,9 @@ import io.influence.config.NodeLists;
 import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
 import io.influence.projection.Projector;
+import io.influence.projection.nodes.NodeFinder;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,6 +146,9 @@ public class ScoreProcedures extends ProcedureContext {
     }
 
     static IntList allSeeds(Snapshot snapshot, List<String> elementIds) {
-        return snapshot.selection().withExistingSeeds(snapshot.projector().find(SEEDS, elementIds));
+        IntList seeds = snapshot.projector().find(SEEDS, elementIds);
+        BitSet blocked = NodeFinder.asSet(snapshot.blocked());
+        seeds.removeIf((int seed) -> blocked.get(seed));
+        return snapshot.selection().withExistingSeeds(seeds);
     }
 }

@@ -1,6 +1,7 @@
 package io.influence.procedure;
 
 import io.influence.config.Config;
+import io.influence.config.Key;
 import io.influence.config.Mode;
 import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
@@ -172,7 +173,7 @@ public class SummaryProcedures extends ProcedureContext {
     }
 
     private EstimateRow estimateOf(Call call, Projector projector) {
-        Selection selection = projector.selection(call.config().seeds());
+        Selection selection = call.selection(projector, call.nodesOf(Key.BLOCKED, projector));
         Optional<String> doubtOfWrite =
                 call.config().write() == null ? Optional.empty() : new RankWriter(call, transaction).foresee(projector);
         int nodes = projector.nodes().count();

@@ -110,7 +110,19 @@ public record GraphSpec(
             @Nullable NumberProperty nodeWeight,
             @Nullable TimeProperty time,
             @Nullable NumberProperty cost,
-            @Nullable InstanceProperty group) {
+            @Nullable InstanceProperty group,
+            @Nullable NumberProperty linkCost,
+            @Nullable NumberProperty removable) {
+        public Properties(
+                @Nullable NumberProperty weight,
+                @Nullable NumberProperty probability,
+                @Nullable InstanceProperty instance,
+                @Nullable NumberProperty nodeWeight,
+                @Nullable TimeProperty time,
+                @Nullable NumberProperty cost,
+                @Nullable InstanceProperty group) {
+            this(weight, probability, instance, nodeWeight, time, cost, group, null, null);
+        }
 
         public Properties(
                 @Nullable NumberProperty weight,
@@ -121,7 +133,8 @@ public record GraphSpec(
         }
 
         public List<Property> ofArcs() {
-            return present(weight, probability, instance, time, time == null ? null : time.second());
+            return present(
+                    weight, probability, instance, linkCost, removable, time, time == null ? null : time.second());
         }
 
         public List<Property> ofNodes() {
@@ -143,7 +156,10 @@ public record GraphSpec(
         }
 
         private List<Column> columnsWith(List<Column> times) {
-            return Stream.concat(present(weight, probability, instance).stream().map(Property::column), times.stream())
+            return Stream.concat(
+                            present(weight, probability, instance, linkCost, removable).stream()
+                                    .map(Property::column),
+                            times.stream())
                     .toList();
         }
 

@@ -29,6 +29,7 @@ import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -207,6 +208,11 @@ public final class Projector {
         return warnings(model, Starters.SEEDS, NodeFinder.asSet(seeds));
     }
 
+    /** As {@link #warnings(Model, Selection)}, for a spread that starts, or may start, at these nodes. */
+    public List<String> warningsForSources(Model model, IntList sources) {
+        return warnings(model, Starters.SOURCES, NodeFinder.asSet(sources));
+    }
+
     private List<String> warnings(Model model, Starters kind, BitSet starters) {
         Findings found = Objects.requireNonNull(findings, "The arcs have not been read");
         return new Warnings(spec, source, nodes, found, built, run).about(model, kind, starters);
@@ -230,6 +236,11 @@ public final class Projector {
 
     /** Finds the candidates and the existing seeds among the nodes, and reads what constrains the choice. */
     public Selection selection(SeedSpec seeds) {
+        return selection(seeds, IntList.of());
+    }
+
+    /** The same, where the barred nodes are neither candidates nor seeds. */
+    public Selection selection(SeedSpec seeds, IntList barred) {
         BitSet candidates = new BitSet();
         if (seeds.candidates() instanceof SeedSpec.Listed listed) {
             candidates = NodeFinder.asSet(finder.named("candidates", listed.elementIds()));
@@ -239,10 +250,23 @@ public final class Projector {
             candidates.set(0, nodes.count());
         }
         IntList existing = finder.named("existingSeeds", seeds.existingSeeds());
+        BitSet gone = NodeFinder.asSet(barred);
+        candidates.andNot(gone);
+        existing.removeIf((int seed) -> gone.get(seed));
         ConstraintReader constraints = new ConstraintReader(finder, spec.properties(), seeds.goals());
         Selection selection = new Selection(candidates, existing, constraints.read(candidates, existing));
         goalWarnings = constraints.warnings();
         return selection;
+    }
+
+    /** The nodes that a key names by labels or element ids, or all for {@code '*'}. */
+    public IntList named(String key, List<String> labelsOrIds) {
+        if (!labelsOrIds.equals(List.of("*"))) {
+            return finder.named(key, labelsOrIds);
+        }
+        int[] all = run.ints(nodes.count());
+        Arrays.setAll(all, node -> node);
+        return IntArrayList.wrap(all);
     }
 
     /** The nodes with these element ids, each once, in order. {@code key} is where the list came from. */
@@ -255,6 +279,12 @@ public final class Projector {
         finder.requireInDatabase(
                 "So there are no nodes to return. Use influence.skim.stats, or influence.skim.mutate and then"
                         + " gds.graph.nodeProperty.stream; or project nodes, not their ids.");
+    }
+
+    /** The same, where only this procedure can stand in. */
+    public void requireDatabaseNodes(String otherProcedure) {
+        finder.requireInDatabase(
+                "So there are no nodes to return. Use " + otherProcedure + ", or project nodes, not their ids.");
     }
 
     /** The database node, or an error that says why there is none. */

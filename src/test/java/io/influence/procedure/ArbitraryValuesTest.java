@@ -123,6 +123,32 @@ class ArbitraryValuesTest extends Cases {
     }
 
     @ParameterizedTest
+    @EnumSource(
+            names = {
+                "SOURCES",
+                "POSSIBLE_SOURCES",
+                "REMOVE",
+                "MAX_INFLUENCE",
+                "REMOVABLE_PROPERTY",
+                "BLOCKED",
+                "BUDGET",
+                "CANDIDATES",
+                "COST_PROPERTY"
+            })
+    void atEveryKeyOfAPlan(Key key) {
+        String remove = key == Key.REMOVABLE_PROPERTY || key == Key.COST_PROPERTY ? "links" : "nodes";
+        tryAll(
+                key.text(),
+                () -> key.ordinal() % 2 == 0 ? "block($config)" : "block.stats($config)",
+                index -> true,
+                value -> {
+                    Map<String, Object> config = new HashMap<>(Map.of("propagationProbability", 1, "remove", remove));
+                    config.put(key.text(), value);
+                    return Map.of("config", config);
+                });
+    }
+
+    @ParameterizedTest
     @EnumSource(Key.class)
     void atEveryKey(Key key) {
         Random random = new Random(key.ordinal());

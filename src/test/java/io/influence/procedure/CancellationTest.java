@@ -55,6 +55,9 @@ class CancellationTest extends Cases {
             explaining            | explain(seeds, {utility: 'distance', weightDistribution: 'exponential'}) YIELD node
             following the spread  | trace(seeds, {monteCarloSimulations: 10000000}) YIELD node
             following the spread  | curve(seeds, {timeProperty: 'w', maxDelay: 1, monteCarloSimulations: 10000000}) YIELD at
+            drawing cascades      | block({sources: seeds[..9], propagationProbability: 0.001, monteCarloSimulations: 10000000}) YIELD rank
+            choosing what to rem  | block({sources: seeds[..99], propagationProbability: 0.5, monteCarloSimulations: 8, budget: 500}) YIELD rank
+            a cheapest cut        | block({sources: seeds[..99], targets: seeds[-99..], maxInfluence: 0}) YIELD rank
             scoring               | scores({monteCarloSimulations: 10000000}) YIELD node
             refining              | skim({utility: 'distance', refine: true}) YIELD rank
             certifying            | skim.stats({monteCarloSimulations: 1}) YIELD seedCount

@@ -54,11 +54,13 @@ class MemoryTest extends Cases {
                 "utility: 'reverseRank', propagationProbability: 0.5, monteCarloSimulations: 4",
                 "utility: 'survival', relationshipWeightProperty: 'w', instanceProperty: 'day'",
                 "timeProperty: 'w', maxDelay: 2, propagationProbability: 0.5, timeDirection: 'backward'",
+                "propagationProbability: 'weightedCascade', blocked: 'Gone'",
                 "timeProperty: 'w', endProperty: 'w', minDelay: 0.25, propagationProbability: 0.5",
                 "utility: 'explicit', relationshipWeightProperty: 'w', probabilityProperty: 'p'"
             })
     void theEstimateBracketsWhatARunTakes(String config) {
         randomGraph(3000, 15_000);
+        db.query("MATCH (n {name: 'n1'}) SET n:Gone");
         Map<String, Object> estimate = one("CALL influence.skim.estimate({" + config + "})");
         try (Transaction transaction = db.service().beginTx()) {
             transaction
@@ -72,7 +74,14 @@ class MemoryTest extends Cases {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"skim({})", "greedy({})", "explain($seeds, {})", "trace($seeds, {})"})
+    @ValueSource(
+            strings = {
+                "skim({})",
+                "greedy({})",
+                "explain($seeds, {})",
+                "trace($seeds, {})",
+                "block({sources: $seeds, monteCarloSimulations: 99})"
+            })
     void anAbandonedStreamIsReleased(String call) {
         randomGraph(3000, 15_000);
         Map<String, Object> parameters = Map.of("seeds", id("n0"));

@@ -49,6 +49,7 @@ class ReferenceTest extends Cases {
     void everyKeyIsListedWithItsDefault() throws IOException {
         Map<String, Object> defaults = new HashMap<>();
         List.of(
+                        Config.parse(Map.of(), Mode.BLOCK),
                         Config.parse(Map.of("timeProperty", "at"), Mode.SKIM),
                         Config.parse(Map.of("utility", "reverseRank", "aggregation", "sum"), Mode.GREEDY),
                         Config.parse(Map.of("utility", "distance"), Mode.STATS),
@@ -56,6 +57,8 @@ class ReferenceTest extends Cases {
                 .forEach(config -> defaults.putAll(config.values()));
         defaults.remove(Key.CONCURRENCY.text());
         defaults.remove(Key.TIME_PROPERTY.text());
+        // Only influence.block has a default, which its own section gives.
+        defaults.remove(Key.BUDGET.text());
         Map<String, String> actual = new HashMap<>();
         for (String key : Key.texts()) {
             Object value = defaults.get(key) instanceof List<?> names ? names.get(0) : defaults.get(key);

@@ -33,6 +33,11 @@ record SoundResult(Transaction transaction, Map<String, Object> arguments, List<
                 assertThat(rows)
                         .isNotEmpty()
                         .allSatisfy(row -> assertThat((Double) row.get("share")).isLessThanOrEqualTo(1));
+            case "block" ->
+                assertThat(rows)
+                        .allSatisfy(row -> assertThat(row.get("node") == null).isEqualTo(row.get("source") != null));
+            case "block.stats" ->
+                assertThat((Double) only().get("influence")).isLessThanOrEqualTo((Double) only().get("before"));
             default -> throw new AssertionError("Nothing is known of the rows of " + procedure);
         }
     }

@@ -93,6 +93,19 @@ class QueryJobsTest {
     }
 
     @Test
+    void aJobLeavesBlockedNodesOutAfterARestart() throws IOException {
+        db.query("""
+        CREATE (a {name: 'a'})-[:R]->(b {name: 'b'})-[:R]->({name: 'c'}) WITH a
+        CALL influence.schedule.create('job', '@yearly', {blocked: a, propagationProbability: 1}) YIELD name RETURN name""");
+        db.close();
+        db.start();
+
+        assertThat(db.runOnce().get("lastError")).isNull();
+        assertThat(db.ranking()).containsExactly("b");
+        assertThat(Files.readString(db.jobFile())).contains("\"version\": " + FileVersion.NEWEST + ",");
+    }
+
+    @Test
     void aVersion2FileOpensWholeAndIsWrittenTheSame() throws IOException {
         String text = Files.readString(VERSION_2);
         List<ScheduledJob> jobs = JobJson.parse(text);

@@ -198,6 +198,11 @@ abstract class StockServerTests {
                 .containsExactlyInAnyOrder("C", "y1", "y2");
         assertThat(column(fromC + "trace([c], $config) YIELD arrival RETURN arrival"))
                 .containsExactly(0L, 1L, 1L);
+        assertThat(
+                        column(
+                                fromC
+                                        + "block({sources: c, propagationProbability: 1, remove: 'links'}) YIELD target RETURN target.name"))
+                .containsExactlyInAnyOrder("y1", "y2");
         assertThat(column(fromC + "curve([c], $config) YIELD influence RETURN influence"))
                 .containsExactly(1.0, 3.0);
         assertThat(column(language + "RETURN influence.version()"))

@@ -85,7 +85,8 @@ public final class Sampler {
         long all = count == 0 ? Long.MAX_VALUE : (long) count * origin.ways();
         int asked = count == 0 ? problem.model().simulations() : count;
         int least = count > 0 || !problem.adaptive() ? asked : 1;
-        int most = (int) Math.min(all, Math.max(asked, quota.cascades()));
+        long wanted = problem.adaptive() ? all : (long) asked * origin.ways();
+        int most = (int) Math.min(wanted, Math.max(asked, quota.cascades()));
         List<KeptCascade> cascades = new ArrayList<>();
         try (Job scratch = run.scope()) {
             IntFunction<IntList> starts = starts(origin, instances.seed(0), scratch);

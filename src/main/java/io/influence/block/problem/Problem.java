@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to stop, and by what means. The spread is reachability, in time if the graph has times.
  *
- * @param adaptive whether large cascades may be fewer than the model's simulations
+ * @param adaptive whether the cascades are as many as their size suggests, and not one for each of the model's simulations, or more for an unknown source
  * @param refine whether to search longer
  */
 public record Problem(

@@ -37,6 +37,11 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
                     "No node of the chosen graph is a candidate, so there are no seeds. Change `candidates`, or widen "
                             + nodeKeys + " to include them.");
         }
+        if (kind == Starters.SOURCES && starters.isEmpty()) {
+            warnings.add(
+                    "No node of the chosen graph is a source, so nothing spreads. Check `sources` or `possibleSources`, and that "
+                            + nodeKeys + " includes them.");
+        }
         NumberProperty nodeWeight = spec.properties().nodeWeight();
         if (spec.targets() != null && found.worthless()) {
             warnings.add("No node of the chosen graph is a target" + (nodeWeight == null ? "" : " worth more than 0")

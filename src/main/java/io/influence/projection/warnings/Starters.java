@@ -3,7 +3,8 @@ package io.influence.projection.warnings;
 /** The nodes that influence could start from. */
 public enum Starters {
     CANDIDATES("candidate"),
-    SEEDS("seed");
+    SEEDS("seed"),
+    SOURCES("source");
 
     private final String noun;
 
