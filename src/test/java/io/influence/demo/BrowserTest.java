@@ -103,6 +103,24 @@ class BrowserTest {
         }
     }
 
+    @Test
+    void drawsAttackPathsAndWhereToCutThem() throws IOException {
+        String[] statements = Files.readString(Path.of("cypher-examples", "24-attack-paths.cypher"))
+                .split(";\\R");
+        for (String write : new String[] {statements[0], statements[2]}) {
+            run(write);
+            await().atMost(PATIENCE).until(() -> browser.texts(FRAME).toString().matches("(?is).*completed after.*"));
+        }
+        run(statements[3]);
+
+        assertThat(browser.awaitTexts(FRAME + " g.node")).hasSize(8);
+        await().atMost(PATIENCE)
+                .until(() -> browser.texts(FRAME + " g.relationship").size() == 8 + 2);
+        assertThat(browser.texts("[data-testid=property-details-overview-relationship-type-REVOKE]"))
+                .containsExactly("REVOKE (2)");
+        savePicture("attack-paths.png");
+    }
+
     private static void savePicture(String name) throws IOException {
         browser.click(FRAME + " [title^=Collapse][title*=properties]");
         browser.click(FRAME + " [title=Fullscreen]");
