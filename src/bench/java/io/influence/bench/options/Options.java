@@ -101,6 +101,27 @@ public final class Options {
     @Nullable
     public Path reverseSampling;
 
+    @Option(
+            names = "--blocking",
+            paramLabel = "FOLDER",
+            description =
+                    "Holds NAME.tsv.gz for SNAP's EmailCore, and for the critical node problems Bovine, Circuit, USAir97, Treni_Roma, yeast1, powergrid, facebook and hepth.")
+    public Path blocking = Path.of("blocking");
+
+    @Option(
+            names = "--logs",
+            paramLabel = "FOLDER",
+            description = "Holds SocioPatterns' workplace.tij.gz (time, person, person).")
+    public Path logs = Path.of("logs");
+
+    @Option(names = "--advanced-greedy", paramLabel = "BINARY", description = "Xie et al.'s AdvancedGreedy.")
+    @Nullable
+    public Path advancedGreedy;
+
+    @Option(names = "--sand-imin", paramLabel = "BINARY", description = "Wang et al.'s SandIMIN.")
+    @Nullable
+    public Path sandImin;
+
     @Option(names = "--draws", paramLabel = "COUNT", description = "How many random seeds picks and locations try.")
     public int draws = 20;
 

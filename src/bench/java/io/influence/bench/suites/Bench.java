@@ -37,7 +37,7 @@ record Bench(Options options, Report report) {
         boolean available = dataset.isAvailable(options.folders());
         if (!available) {
             report.note("Skipped " + dataset.name()
-                    + ": its file is not in the folder given by `--graphs` or `--locations`.");
+                    + ": its file is not in the folder given by `--graphs`, `--locations`, `--blocking` or `--logs`.");
         }
         return available;
     }

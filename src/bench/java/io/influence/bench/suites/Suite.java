@@ -28,7 +28,8 @@ public enum Suite {
     SETTINGS("Given settings, against the older jar", 2, SettingsSuite::run),
     QUERIES("Graphs defined by a query", 1, QuerySuite::run),
     DECISIONS("Budgets, scores, steady ranks and time", 2, DecisionSuite::run),
-    SPREAD("Traces, curves and the rules of time", 2, SpreadSuite::run);
+    SPREAD("Traces, curves and the rules of time", 2, SpreadSuite::run),
+    BLOCK("Stopping a spread", 3, BlockSuite::run);
 
     public final String title;
     public final int heapGigabytes;
