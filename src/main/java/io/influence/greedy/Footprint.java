@@ -16,6 +16,7 @@ import io.influence.greedy.score.Scorer;
 import io.influence.greedy.score.Uncertainty;
 import io.influence.greedy.search.Core;
 import io.influence.greedy.search.LaneSearch;
+import io.influence.greedy.search.LevelSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.spread.Spread;
 import io.influence.model.Instances;
@@ -86,7 +87,9 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     }
 
     public Bytes curve() {
-        return evaluate().orLater(drawn().plus(waves()).plus(Spread.curveBytes(nodes, workers)));
+        Bytes inLanes =
+                perWorker(Bytes.upTo(isFlat() ? nodes * LevelSearch.BYTES_PER_NODE + LaneSearch.degreeBytes(arcs) : 0));
+        return evaluate().orLater(drawn().plus(waves().orLater(inLanes)).plus(Spread.curveBytes(nodes, workers)));
     }
 
     private Bytes waves() {

@@ -54,8 +54,13 @@ class SpreadTest {
                             .toList());
         }
 
+        /** Its shortcuts start at once. */
+        Engine engine(int concurrency) {
+            return puzzle.loweredEngine(concurrency, puzzle.model().instances().seed());
+        }
+
         Spread spread(int concurrency) {
-            return puzzle.engine(concurrency).spread(seeds);
+            return engine(concurrency).spread(seeds);
         }
 
         boolean byDistance() {
@@ -144,6 +149,27 @@ class SpreadTest {
         }
     }
 
+    /** By hops, a distance with no decay is the same question, and is searched one instance at a time. */
+    @Property(tries = 30, seed = "73")
+    void lanesThatSweepGiveTheCurveOfSingleSearches(@ForAll long seed) {
+        Puzzle puzzle = Puzzle.withGiant(seed, 1500);
+        IntList seeds = IntList.of(0, 1, 700);
+        List<Curve> curves = Stream.of(
+                        new Utility.Reachability(), new Utility.Distance(new Decay(Decay.Shape.THRESHOLD, 1, 1500)))
+                .map(utility -> puzzle.with(new Model(puzzle.model().instances(), utility, Aggregation.MAX)))
+                .map(either -> either.loweredEngine(2, seed).spread(seeds).curveByHops())
+                .toList();
+        assertThat(curves.get(0).rows())
+                .isGreaterThan(3)
+                .isEqualTo(curves.get(1).rows());
+        for (int row = 0; row < curves.get(0).rows() - 1; row++) {
+            assertThat(curves.get(0).at(row).influence())
+                    .isCloseTo(curves.get(1).at(row).influence(), within(ROUNDING));
+            assertThat(curves.get(0).at(row).standardError())
+                    .isCloseTo(curves.get(1).at(row).standardError(), within(1e-5));
+        }
+    }
+
     @Property(tries = 400, seed = "72")
     void aCurveAddsUpWhatHasArrivedAndEndsAtTheEvaluation(@ForAll long seed) {
         Case given = Case.of(seed);
@@ -186,7 +212,7 @@ class SpreadTest {
                 assertThat(point.standardError()).isCloseTo(mean.standardError(), within(ROUNDING));
             }
         }
-        Evaluation whole = puzzle.engine(2).evaluate(given.seeds);
+        Evaluation whole = given.engine(2).evaluate(given.seeds);
         assertThat(curve.at(at.length).influence()).isEqualTo(whole.influence());
         assertThat(Outcomes.unlessNaN(curve.at(at.length).standardError())).isEqualTo(whole.standardError());
     }

@@ -94,7 +94,10 @@ final class SpreadSuite {
             case "WC/routes" -> routes(workload, Cascade.weighted(dataset).settings());
             case "p0.1/time" -> time(workload, timed(dataset, 0.1));
             case "p1/time" -> time(workload, timed(dataset, 1));
-            default -> hub(workload, timed(dataset, 1).with("relationshipQuery", HUB));
+            default ->
+                hub(
+                        workload,
+                        timed(dataset, 1).fullRanking().with(Map.of("relationshipQuery", HUB, "verifyPicks", false)));
         }
     }
 
@@ -127,6 +130,7 @@ final class SpreadSuite {
         }
     }
 
+    /** A full ranking with unverified picks, since verifying takes a fixed effort that would hide the growth. */
     private void hub(String workload, Settings settings) {
         for (Rule rule : RULES) {
             List<Measurement<?>> times = inTurns(

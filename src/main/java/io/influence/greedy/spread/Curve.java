@@ -3,12 +3,15 @@ package io.influence.greedy.spread;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.score.Evaluator;
 import io.influence.greedy.score.Uncertainty;
+import io.influence.greedy.search.Lanes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
+import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.Mean;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,8 +46,17 @@ public final class Curve {
         this.reference = new Profile(objective, firstRow, run);
         this.gaps = new Gaps(run);
         try (Job scratch = run.scope()) {
-            addUp(new Waves(objective, seeds, scratch), firstRow, scratch);
+            reference.of(0, new Waves(objective, seeds, scratch).of(0, 0));
         }
+        gaps.add(reference, reference);
+        try (Job scratch = run.scope()) {
+            if (objective.oracle().isFlat() && instances > 1) {
+                inLanes(seeds, firstRow, scratch);
+            } else {
+                oneByOne(seeds, firstRow, scratch);
+            }
+        }
+        gaps.finish();
         this.extremes = objective.instances().isRandom() ? extremes(seeds, firstRow, run) : List.of();
     }
 
@@ -56,23 +68,46 @@ public final class Curve {
         }
     }
 
-    private void addUp(Waves waves, LongToIntFunction firstRow, Job run) {
-        reference.of(0, waves.of(0, 0));
-        gaps.add(reference, reference);
+    private void inLanes(int[] seeds, LongToIntFunction firstRow, Job run) {
+        int blocks = new Lanes(instances).blocks();
+        PerWorker<LaneWaves> waves = new PerWorker<>(run, () -> new LaneWaves(objective, seeds, firstRow, run));
+        AtomicInteger done = new AtomicInteger();
+        addUp(blocks, run, (worker, block, part) -> {
+            run.check();
+            run.report(Phase.TRACING, done.getAndIncrement(), blocks);
+            waves.get(worker).addTo(part, block, reference);
+        });
+    }
+
+    /** The first instance is the reference, and has no gaps. */
+    private void oneByOne(int[] seeds, LongToIntFunction firstRow, Job run) {
+        Waves waves = new Waves(objective, seeds, run);
         PerWorker<Profile> profiles = new PerWorker<>(run, () -> new Profile(objective, firstRow, run));
+        addUp(
+                instances - 1,
+                run,
+                (worker, other, part) ->
+                        part.add(profiles.get(worker).of(other + 1, waves.of(worker, other + 1)), reference));
+    }
+
+    private interface Task {
+        void add(int worker, int index, Gaps part);
+    }
+
+    private void addUp(int tasks, Job run, Task task) {
         List<Gaps> parts = Stream.generate(() -> new Gaps(run))
                 .limit((long) PARTS_PER_WORKER * run.workers())
                 .toList();
-        for (int done = 0; done < PARTS; done += parts.size()) {
-            int first = 1 + done;
-            run.forEach(Math.min(parts.size(), PARTS - done), (worker, part) -> {
-                for (int instance = first + part; instance < instances; instance += PARTS) {
-                    parts.get(part).add(profiles.get(worker).of(instance, waves.of(worker, instance)), reference);
+        int used = Math.min(PARTS, tasks);
+        for (int done = 0; done < used; done += parts.size()) {
+            int first = done;
+            run.forEach(Math.min(parts.size(), used - done), (worker, part) -> {
+                for (int index = first + part; index < tasks; index += PARTS) {
+                    task.add(worker, index, parts.get(part));
                 }
             });
             parts.forEach(gaps::takeOver);
         }
-        gaps.finish();
     }
 
     private List<Profile> extremes(int[] seeds, LongToIntFunction firstRow, Job run) {

@@ -22,14 +22,21 @@ final class Gaps {
 
     void add(Profile profile, Profile reference) {
         int length = Math.max(profile.rows(), reference.rows());
-        extendTo(length);
         double before = 0;
         for (int row = 0; row < length; row++) {
             double gap = profile.at(row) - reference.at(row);
-            sums[row] += gap - before;
-            squares[row] += gap * gap - before * before;
+            add(row, gap, before);
             before = gap;
         }
+    }
+
+    /** One instance's gap in this row, and in the one before. */
+    void add(int row, double gap, double before) {
+        if (row >= rows) {
+            extendTo(row + 1);
+        }
+        sums[row] += gap - before;
+        squares[row] += gap * gap - before * before;
     }
 
     /** Leaves the other empty. */
