@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** What it costs to see how seeds spread, and to follow each rule of time, beside the plain call that each builds on. */
 final class SpreadSuite {
     private static final int WARM_UP_ROUNDS = 2;
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
     private static final double SPAN = 0.1;
     private static final int HUB_ARCS = 100_000;
 

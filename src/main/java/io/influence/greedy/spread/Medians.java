@@ -22,6 +22,10 @@ final class Medians {
     private static final int ROW = FIRST_SLOT + SLOTS;
     private static final int CLOSED = -1;
 
+    /** Most routes have fewer hops than this. */
+    private static final int FEW_HOPS = 32;
+
+    static final int HOP_BYTES_PER_NODE = FEW_HOPS * Character.BYTES;
     static final int BYTES_PER_NODE = 4 * Integer.BYTES + 2 * Long.BYTES;
     static final int BYTES_PER_OPEN_NODE = ROW * Long.BYTES;
 
@@ -35,11 +39,18 @@ final class Medians {
     private final int[] inRange;
     private final int[] ranks;
     private final int[] rows;
+
+    /** By node and hop, how many instances arrive then, so that the first round is often the only one. It may be empty. */
+    private final char[] early;
+
     private long[] table = {};
     private boolean firstRound = true;
 
     /** The {@link #counts} are charged to {@code run}. */
-    Medians(int nodes, Job run, Job scratch) {
+    Medians(int nodes, int instances, boolean hops, Job run, Job scratch) {
+        boolean fits = hops && instances > 1 && instances <= Character.MAX_VALUE && nodes <= Limits.ARCS / FEW_HOPS;
+        scratch.reserveArray(fits ? nodes : 0, HOP_BYTES_PER_NODE);
+        this.early = new char[fits ? nodes * FEW_HOPS : 0];
         this.scratch = scratch;
         this.counts = run.ints(nodes);
         this.lows = scratch.longs(nodes);
@@ -57,6 +68,9 @@ final class Medians {
             long arrival = wave.arrivals[i];
             if (firstRound) {
                 counts[node]++;
+                if (early.length > 0 && arrival < FEW_HOPS) {
+                    early[node * FEW_HOPS + (int) arrival]++;
+                }
                 lows[node] = Math.min(lows[node], arrival);
                 highs[node] = Math.max(highs[node], arrival);
             } else if (rows[node] != CLOSED && arrival >= lows[node] && arrival <= highs[node]) {
@@ -87,6 +101,7 @@ final class Medians {
             if (firstRound) {
                 inRange[node] = counts[node];
                 ranks[node] = (counts[node] - 1) / 2;
+                closeIfEarly(node);
             } else if (rows[node] != CLOSED) {
                 narrow(node, rows[node]);
             }
@@ -102,6 +117,17 @@ final class Medians {
             table[row + LEAST] = Long.MAX_VALUE;
         }
         return open > 0;
+    }
+
+    private void closeIfEarly(int node) {
+        int seen = 0;
+        for (int hop = 0; hop < FEW_HOPS && early.length > 0 && lows[node] < highs[node]; hop++) {
+            seen += early[node * FEW_HOPS + hop];
+            if (seen > ranks[node]) {
+                lows[node] = hop;
+                highs[node] = hop;
+            }
+        }
     }
 
     private void narrow(int node, int row) {

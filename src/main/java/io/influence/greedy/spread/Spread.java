@@ -42,7 +42,8 @@ public final class Spread {
     /** What a trace holds besides its workers. */
     public static Bytes traceBytes(long nodes, long arcs) {
         return Bytes.exactly(nodes * (Medians.BYTES_PER_NODE + Routes.BYTES_PER_NODE) + arcs * Integer.BYTES)
-                .plus(Bytes.upTo(nodes * Medians.BYTES_PER_OPEN_NODE + 2 * KeyHeap.peakBytes(nodes)));
+                .plus(Bytes.upTo(nodes * (Medians.BYTES_PER_OPEN_NODE + Medians.HOP_BYTES_PER_NODE)
+                        + 2 * KeyHeap.peakBytes(nodes)));
     }
 
     /** What a curve holds besides its workers, if it has as many rows as a long chain. */

@@ -27,7 +27,8 @@ public final class Trace {
         this.soonest = new KeyHeap(run);
         try (Job scratch = run.scope()) {
             Waves waves = new Waves(objective, seeds, scratch);
-            Medians medians = new Medians(vias.length, run, scratch);
+            Medians medians =
+                    new Medians(vias.length, instances, objective.oracle().isFlat(), run, scratch);
             Routes routes = new Routes(objective.instances().graph().out(), scratch);
             waves.forEach(wave -> {
                 medians.show(wave);
