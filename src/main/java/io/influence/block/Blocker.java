@@ -5,6 +5,7 @@ import io.influence.block.cascade.Sampler;
 import io.influence.block.cut.CheapestCut;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
+import io.influence.block.problem.Judge;
 import io.influence.block.problem.Problem;
 import io.influence.block.search.CascadeSearch;
 import io.influence.block.search.Components;
@@ -16,8 +17,10 @@ import io.influence.model.Instances.Purpose;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.tuning.Blocking;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,10 +34,16 @@ public final class Blocker {
     private static final int CORRECTIONS = 4;
 
     /** A target is aimed at with this many standard errors to spare, so that the figures usually meet it too. */
-    private static final double SPARE_ERRORS = 2;
+    private static final double SPARE_ERRORS = 3;
+
+    /** But at no less than this share of it, however large the errors are. */
+    private static final double LEAST_AIM = 0.8;
 
     /** Errors need sums of squares, which must stay finite. */
     private static final double LARGEST_TOTAL = 1e140;
+
+    /** Plans are plain lists. A start may hold every item, and is copied as it shrinks. */
+    private static final int PLAN_BYTES_PER_ITEM = 2 * Integer.BYTES;
 
     private final Problem problem;
     private final Goal goal;
@@ -48,6 +57,7 @@ public final class Blocker {
         this.run = run;
         this.items = new Items(problem, run);
         this.sampler = new Sampler(problem, items, run);
+        run.reserveArray(items.count(), PLAN_BYTES_PER_ITEM);
         requireModerate(problem.totalWeight(), "nodeWeightProperty");
         requireModerate(
                 IntStream.range(0, items.count()).mapToDouble(items::cost).sum(), "costProperty");
@@ -124,7 +134,8 @@ public final class Blocker {
     }
 
     private IntList onComponents(Components components, Optional<IntList> cut) {
-        IntList byDegree = Plans.byDegree(problem, items, IntStream.range(0, items.count()), components, run);
+        IntList byDegree =
+                Plans.byDegree(problem.graph(), goal, items, IntStream.range(0, items.count()), components, run);
         List<IntList> plans = new ArrayList<>(List.of(byDegree));
         try (Job scratch = run.scope()) {
             if (problem.size() < Blocking.LARGE_GRAPH || !components.leavesGiant(byDegree)) {
@@ -153,16 +164,38 @@ public final class Blocker {
             if (goal.hasTarget() && !sample.isExhaustive()) {
                 IntList plan = plans.get(plans.size() - 1);
                 double spare = SPARE_ERRORS * judge.profile(plan).errors()[plan.size()];
-                aim = new Goal(goal.budget(), Math.max(0, goal.maxInfluence() - spare));
+                aim = new Goal(goal.budget(), Math.max(LEAST_AIM * goal.maxInfluence(), goal.maxInfluence() - spare));
                 plans.add(corrected(plan, aim, search, sample, judge));
             }
         }
         cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
-        plans.add(Plans.byDegree(problem, items, IntStream.range(0, items.count()), judge, run));
-        plans.add(Plans.byDegree(problem, items, sample.firstItems().intStream(), judge, run));
+        plans.add(Plans.byDegree(problem.graph(), aim, items, IntStream.range(0, items.count()), judge, run));
+        plans.add(
+                Plans.byDegree(problem.graph(), aim, items, sample.firstItems().intStream(), judge, run));
         IntList best = Plans.best(plans, aim, judge, items);
-        GiveBack giveBack = new GiveBack(sample.isExhaustive() ? sample : sample.plus(judge), items, run);
-        return giveBack.mostUsefulFirst(giveBack.withoutIdle(best));
+        GiveBack giveBack = new GiveBack(judge, items, run);
+        return giveBack.mostUsefulFirst(
+                sample.isExhaustive() ? giveBack.withoutIdle(best) : trimmed(best, aim, sample, judge));
+    }
+
+    /**
+     * What prevents nothing in some cascades may still do so in others: with an unknown source, keeping only what they need would
+     * stop just their sources. So a shorter plan must hold up on the judge's cascades, or else only what no spread can get to is dropped.
+     */
+    private IntList trimmed(IntList plan, Goal aim, Sample sample, Sample judge) {
+        if (Arrays.stream(judge.harms(plan).each()).allMatch(harm -> harm > 0)) {
+            return plan;
+        }
+        IntList shorter = new GiveBack(sample, items, run).withoutIdle(plan);
+        if (!aim.prefers(Plans.outcome(plan, judge, items), Plans.outcome(shorter, judge, items))) {
+            return shorter;
+        }
+        try (Job scratch = run.scope()) {
+            double[] harms = sampler.extreme(true, scratch).harms(plan).each();
+            return IntArrayList.toList(IntStream.range(0, plan.size())
+                    .filter(place -> harms[place] != Judge.UNTOUCHED)
+                    .map(plan::getInt));
+        }
     }
 
     private IntList corrected(IntList start, Goal aim, CascadeSearch search, Sample sample, Sample judge) {
@@ -175,6 +208,9 @@ public final class Blocker {
             double lower = sample.remaining(plan) - round * excess;
             plan = search.settle(plan, new Goal(goal.budget(), Math.max(0, lower)));
         }
+        // A correction can overshoot.
+        plan = new GiveBack(sample, items, run).mostUsefulFirst(plan);
+        plan.size(judge.profile(plan).shortestMeeting(aim));
         return plan;
     }
 }

@@ -109,6 +109,23 @@ class LargeBlockingTest {
         assertThat(result.influence()).isBetween(0.248 * nodes, 0.28 * nodes);
     }
 
+    /** Few of its large outbreaks fit a sample. Removing their sources would stop all of those, and no other. */
+    @Test
+    void aTargetWithAnUnknownSourceIsMetBeyondTheSampledOutbreaks() {
+        int nodes = 10_000;
+        Random random = new Random(4);
+        Graph hubs = graph(Nodes.unweighted(nodes), List.of(), arcs -> {
+            for (int arc = 0; arc < 8 * nodes; arc++) {
+                arcs.add((int) (nodes * Math.pow(random.nextDouble(), 3)), (int)
+                        (nodes * Math.pow(random.nextDouble(), 3)));
+            }
+        });
+        Result result = Blocker.solve(problem(hubs, 0.3, anyOf(nodes), Kind.NODES, Goal.leaving(200)), Riddle.run(2));
+        assertThat(result.before()).isGreaterThan(1000);
+        assertThat(result.influence()).isLessThan(200 + 3 * result.standardError());
+        assertThat(result.rows()).hasSizeLessThan(nodes / 5);
+    }
+
     /** The source meets the hub again and again, and after each time the hub meets a new leaf. */
     @ParameterizedTest
     @EnumSource(names = {"ARRIVAL", "EXPIRY", "CLOSING"})

@@ -9,13 +9,15 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Kept cascades, each as likely. They judge a plan by its mean over them. */
 public final class Sample implements Judge {
     /** Each part has sums of its own, which are added in order. So threads cannot change a result. */
     private static final int PARTS = 16;
+
+    /** A very long plan gets fewer parts, so that their sums stay near this many. */
+    private static final int MOST_SUMS = 1 << 22;
 
     /** A variance this far below the squared mean is rounding. */
     private static final double ROUNDING = 1e-13;
@@ -60,11 +62,6 @@ public final class Sample implements Judge {
 
     KeptCascade cascade(int index) {
         return cascades.get(index);
-    }
-
-    public Sample plus(Sample other) {
-        return new Sample(
-                graph, Stream.concat(cascades.stream(), other.cascades.stream()).toList(), false, ranks, run);
     }
 
     @Override
@@ -134,7 +131,7 @@ public final class Sample implements Judge {
             assert ranks[plan.getInt(place)] == 0 : "a plan has each item once";
             ranks[plan.getInt(place)] = place + 1;
         }
-        int parts = Math.min(PARTS, count());
+        int parts = Math.min(Math.min(PARTS, count()), 1 + MOST_SUMS / Math.max(1, length));
         try (Job scratch = run.scope()) {
             scratch.reserveArray(2L * parts * length, Double.BYTES);
             double[][][] sums = new double[parts][2][length];

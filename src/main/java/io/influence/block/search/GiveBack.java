@@ -10,7 +10,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Reverse greedy: from a plan that removes too much, it gives back what does the least harm for its cost. */
 public final class GiveBack {
@@ -95,8 +94,14 @@ public final class GiveBack {
 
     /** The highest value first, and of equals the lower item. */
     private IntList sorted(IntList plan, IntToDoubleFunction valueAt) {
-        double[] values = IntStream.range(0, plan.size()).mapToDouble(valueAt).toArray();
-        int[] order = IntStream.range(0, plan.size()).toArray();
+        try (Job scratch = run.scope()) {
+            return sorted(plan, valueAt, scratch.doubles(plan.size()), scratch.ints(plan.size()));
+        }
+    }
+
+    private IntList sorted(IntList plan, IntToDoubleFunction valueAt, double[] values, int[] order) {
+        Arrays.setAll(values, valueAt);
+        Arrays.setAll(order, at -> at);
         IntArrays.quickSort(order, (left, right) -> {
             run.checkAt(left);
             int byValue = Double.compare(values[right], values[left]);

@@ -3,7 +3,7 @@ package io.influence.block.search;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
+import io.influence.graph.Graph;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.KeyHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public final class Plans {
     private Plans() {}
 
-    static Goal.Outcome outcome(IntList plan, Judge judge, Items items) {
+    public static Goal.Outcome outcome(IntList plan, Judge judge, Items items) {
         return new Goal.Outcome(items.cost(plan), judge.remaining(plan));
     }
 
@@ -37,8 +37,8 @@ public final class Plans {
      * Of the items among, those with the most arcs out that fit the budget, and no more than the target needs. A link has the degree
      * of the node that it enters.
      */
-    public static IntList byDegree(Problem problem, Items items, IntStream among, Judge judge, Job run) {
-        Goal goal = problem.goal();
+    public static IntList byDegree(Graph graph, Goal goal, Items items, IntStream among, Judge judge, Job run) {
+
         IntList plan = new IntArrayList();
         try (Job scratch = run.scope()) {
             KeyHeap heap = new KeyHeap(scratch);
@@ -47,7 +47,7 @@ public final class Plans {
             int[] size = {0};
             among.forEach(item -> {
                 run.checkAt(item);
-                long key = ((long) problem.graph().out().degree(items.head(item)) << Integer.SIZE) - item;
+                long key = ((long) graph.out().degree(items.head(item)) << Integer.SIZE) - item;
                 if (size[0] < room) {
                     size[0]++;
                     heap.push(key, item);

@@ -8,8 +8,8 @@ public final class Blocking {
     /** Small cascades to choose on. On EmailCore under the weighted cascade, a tenth as many leave 2% more. */
     public static final int CASCADES = 10_000;
 
-    /** Large ones need fewer, and are drawn until they have this size. Two thirds of it leave 0.3% more on EmailCore at p 0.05. */
-    public static final long SAMPLE_SIZE = 3_000_000;
+    /** Large ones need fewer, and are drawn until they have this size. On EmailCore at p 0.05, 2 million leave about 0.2% more. */
+    public static final long SAMPLE_SIZE = 2_500_000;
 
     /** An unknown source gets this many times both, since its cascades have little in common. */
     public static final int UNKNOWN_SOURCE_TIMES = 4;
@@ -26,11 +26,11 @@ public final class Blocking {
     /** But only up to this size, which is 200 MB at most. */
     public static final long FEWEST_CASCADES_SIZE = 16_000_000;
 
-    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05 four times as much is no better, and none is 1.5% worse. */
-    public static final long GREEDY_WORK = 25_000_000;
+    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05 seven times as much is no better, and none is 1.5% worse. */
+    public static final long GREEDY_WORK = 14_000_000;
 
     /** For giving back in small steps. After that, all that is too much goes at once. */
-    public static final long GIVE_BACK_WORK = 20_000_000;
+    public static final long GIVE_BACK_WORK = 6_000_000;
 
     /** For swaps, which only small samples can afford without {@code refine}. */
     public static final long SWAP_WORK = 10_000_000;
