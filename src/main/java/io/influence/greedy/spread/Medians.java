@@ -66,16 +66,21 @@ final class Medians {
         for (int i = 0; i < wave.size; i++) {
             int node = wave.nodes[i];
             long arrival = wave.arrivals[i];
-            if (firstRound) {
-                counts[node]++;
-                if (early.length > 0 && arrival < FEW_HOPS) {
-                    early[node * FEW_HOPS + (int) arrival]++;
-                }
-                lows[node] = Math.min(lows[node], arrival);
-                highs[node] = Math.max(highs[node], arrival);
+            if (firstRound && early.length > 0 && arrival < FEW_HOPS) {
+                early[node * FEW_HOPS + (int) arrival]++;
+            } else if (firstRound) {
+                count(node, arrival, 1);
             } else if (rows[node] != CLOSED && arrival >= lows[node] && arrival <= highs[node]) {
                 file(node, rows[node], arrival);
             }
+        }
+    }
+
+    private void count(int node, long arrival, int times) {
+        if (times > 0) {
+            counts[node] += times;
+            lows[node] = Math.min(lows[node], arrival);
+            highs[node] = Math.max(highs[node], arrival);
         }
     }
 
@@ -99,6 +104,9 @@ final class Medians {
         for (int node = 0; node < counts.length; node++) {
             scratch.checkAt(node);
             if (firstRound) {
+                for (int hop = 0; hop < FEW_HOPS && early.length > 0; hop++) {
+                    count(node, hop, early[node * FEW_HOPS + hop]);
+                }
                 inRange[node] = counts[node];
                 ranks[node] = (counts[node] - 1) / 2;
                 closeIfEarly(node);

@@ -31,13 +31,24 @@ final class Routes {
         int[] neighbors = out.neighbors();
         int[] arcs = wave.vias;
         int count = 0;
+        int lastVia = Trace.NO_NODE;
+        int arc = 0;
         for (int i = 0; i < wave.size; i++) {
             int via = wave.vias[i];
             int node = wave.nodes[i];
-            if (via != Trace.NO_NODE) {
-                arcs[count++] =
-                        Bisection.first(out.offsets()[via], out.offsets()[via + 1], arc -> neighbors[arc] >= node);
+            if (via == Trace.NO_NODE) {
+                continue;
             }
+            if (wave.followsArcOrder()) {
+                arc = via == lastVia ? arc : out.offsets()[via];
+                while (neighbors[arc] < node) {
+                    arc++;
+                }
+            } else {
+                arc = Bisection.first(out.offsets()[via], out.offsets()[via + 1], at -> neighbors[at] >= node);
+            }
+            lastVia = via;
+            arcs[count++] = arc;
         }
         synchronized (votes) {
             for (int i = 0; i < count; i++) {

@@ -47,6 +47,11 @@ final class Wave {
         return objective.model().utility() instanceof Utility.TimedReachability ? Spread.BEFORE_ALL_TIMES : 0;
     }
 
+    /** Whether the nodes that one node leads to stand together, in the order of its arcs. */
+    boolean followsArcOrder() {
+        return search instanceof BreadthFirstSearch;
+    }
+
     void spread(int instance) {
         size = 0;
         if (search instanceof BreadthFirstSearch byHops) {

@@ -12,8 +12,8 @@ import io.influence.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dijkstra's algorithm on times. Each node is settled once, at its best time, and bisection finds the arcs that are still
- * open then. So the cost is that of a search by distance, however many distinct times or parallel arcs there are.
+ * Dijkstra's algorithm on times. Each node is settled once, at its best time, and reads only the arcs that are still
+ * open then, which lie at one end of its sorted row. So the cost is that of a search by distance, however many distinct times or parallel arcs there are.
  */
 public final class TimedSearch extends BestFirstSearch {
     /** No place in time is this late, since a double holds each exactly. */
@@ -25,6 +25,7 @@ public final class TimedSearch extends BestFirstSearch {
     private final boolean forward;
     private final ArcOrder order;
     private final Adjacency adjacency;
+    private final double[] sorted;
     private final double[] departures;
     private final double[] arrivals;
     private final double[] ready;
@@ -41,6 +42,7 @@ public final class TimedSearch extends BestFirstSearch {
         this.forward = direction == Direction.FORWARD;
         this.order = order;
         this.adjacency = arcs.adjacency();
+        this.sorted = sortedBy(instances.graph(), direction);
         this.departures = adjacency.column(Column.DEPARTURE);
         this.arrivals = arrivals(adjacency);
         this.ready = adjacency.column(Column.READY);
@@ -67,11 +69,14 @@ public final class TimedSearch extends BestFirstSearch {
 
     @Override
     void relax(int from, long fromKey) {
-        int first = forward ? order.firstFrom(from, fromKey) : adjacency.offsets()[from];
-        int end = forward ? adjacency.offsets()[from + 1] : order.firstFrom(from, END_OF_TIME - fromKey + 1);
-
-        for (int place = first; place < end; place++) {
-            int arc = order.arc(place);
+        int first = adjacency.offsets()[from];
+        int degree = adjacency.offsets()[from + 1] - first;
+        int read = 0;
+        for (; read < degree; read++) {
+            int arc = order.arc(first + (forward ? degree - 1 - read : read));
+            if (forward ? (long) sorted[arc] < fromKey : (long) sorted[arc] > END_OF_TIME - fromKey) {
+                break;
+            }
             if (filter.keeps(from, arc, code)) {
                 long key = keyBehind(arc, fromKey);
                 offer(adjacency.neighbors()[arc], key);
@@ -80,7 +85,7 @@ public final class TimedSearch extends BestFirstSearch {
                 }
             }
         }
-        pacer.expanded(end - first);
+        pacer.expanded(read);
     }
 
     /** An arc that stays open is crossed at once if it is open already; in reverse, if it still is. */

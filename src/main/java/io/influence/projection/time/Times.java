@@ -1,8 +1,11 @@
 package io.influence.projection.time;
 
+import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -17,6 +20,8 @@ import org.neo4j.values.storable.Value;
 /** The distinct times of a graph, rising. A time's <em>place</em> is its index here. Sorting takes O(times x log times). */
 public final class Times {
     public static final int BYTES_PER_TIME = 2 * Double.BYTES;
+
+    private static final int SORTED_AT_ONCE = 1 << 16;
 
     private final TimeKind kind;
     private final double[] coarse;
@@ -38,18 +43,12 @@ public final class Times {
 
     /** Call it once, after the last {@link #add}. */
     public void sort(Job run) {
-        it.unimi.dsi.fastutil.Arrays.quickSort(
-                0,
-                count,
-                (left, right) -> {
-                    run.checkAt(left);
-                    return compare(left, coarse[right], fine[right]);
-                },
-                (left, right) -> {
-                    DoubleArrays.swap(coarse, left, right);
-                    DoubleArrays.swap(fine, left, right);
-                });
-
+        IntList ends = new IntArrayList(new int[] {0});
+        split(0, count, ends, run);
+        run.forEach(ends.size() - 1, (worker, part) -> {
+            run.check();
+            DoubleArrays.quickSort(coarse, fine, ends.getInt(part), ends.getInt(part + 1));
+        });
         int distinct = 0;
         for (int at = 0; at < count; at++) {
             if (distinct == 0 || compare(distinct - 1, coarse[at], fine[at]) != 0) {
@@ -58,6 +57,35 @@ public final class Times {
             }
         }
         count = distinct;
+    }
+
+    /** The first steps of a quicksort, which leave parts that threads can sort apart, and soon enough to be cancelled. */
+    private void split(int from, int to, IntList ends, Job run) {
+        if (to - from <= SORTED_AT_ONCE) {
+            ends.add(to);
+            return;
+        }
+        // A random pivot, so that no order of the arcs makes the recursion deep.
+        int pivot = from + (int) (Hash.fraction(Hash.of(from, to)) * (to - from - 1));
+        double pivotCoarse = coarse[pivot];
+        double pivotFine = fine[pivot];
+        int left = from;
+        int right = to - 1;
+        while (left <= right) {
+            for (; compare(left, pivotCoarse, pivotFine) < 0; left++) {
+                run.checkAt(left);
+            }
+            for (; compare(right, pivotCoarse, pivotFine) > 0; right--) {
+                run.checkAt(right);
+            }
+            if (left <= right) {
+                run.checkAt(left);
+                DoubleArrays.swap(coarse, left, right);
+                DoubleArrays.swap(fine, left++, right--);
+            }
+        }
+        split(from, left, ends, run);
+        split(left, to, ends, run);
     }
 
     public int count() {

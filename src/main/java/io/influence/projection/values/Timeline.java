@@ -12,6 +12,7 @@ import io.influence.projection.time.Times;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
+import io.influence.runtime.tuning.Speed;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -84,12 +85,12 @@ public final class Timeline {
 
     /** Gives the arcs the values that {@link Column} describes. */
     void fillColumns(Job scratch) {
-        forEachTime((coarse, fine, size) -> {
-            for (int arc = 0; arc < size; arc++) {
+        forEachTime((coarse, fine, size) -> scratch.forEachRange(size, Speed.NODES_PER_TASK, (worker, from, to) -> {
+            for (int arc = from; arc < to; arc++) {
                 int place = times.firstFrom(coarse[arc], fine[arc]);
                 coarse[arc] = (double) (ticks == null ? place : ticks.of(place));
             }
-        });
+        }));
         if (rules.backward()) {
             builder.forEachChunk(Column.DEPARTURE, rules.span().column(), (starts, ends, size) -> {
                 for (int arc = 0; arc < size; arc++) {
