@@ -3,11 +3,13 @@ package io.influence.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.influence.docs.CypherBlock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -119,6 +121,25 @@ class BrowserTest {
         assertThat(browser.texts("[data-testid=property-details-overview-relationship-type-REVOKE]"))
                 .containsExactly("REVOKE (2)");
         savePicture("attack-paths.png");
+    }
+
+    @Test
+    void drawsTheTutorialsSpread() throws IOException {
+        List<CypherBlock> blocks = CypherBlock.allIn(Path.of("docs", "tutorial.md"));
+        for (CypherBlock block : blocks) {
+            for (String statement : block.statements()) {
+                run(statement);
+                if (statement.contains("influence.trace")) {
+                    assertThat(browser.awaitTexts(FRAME + " g.node")).hasSize(11 + 8);
+                    assertThat(browser.awaitTexts(FRAME + " g.relationship")).hasSize(10 + 7);
+                    savePicture("tutorial.png");
+                } else {
+                    await(statement)
+                            .atMost(PATIENCE)
+                            .until(() -> browser.texts(FRAME).toString().matches("(?is).*completed after.*"));
+                }
+            }
+        }
     }
 
     private static void savePicture(String name) throws IOException {

@@ -10,8 +10,8 @@ import org.neo4j.shell.parser.ShellStatementParser;
 import org.neo4j.shell.parser.StatementParser.ParsedStatement;
 
 /** A fenced Cypher block of a Markdown page, with the table directly below it: the rows of its last statement. */
-record CypherBlock(int line, List<String> statements, Optional<TextTable> expected) {
-    static List<CypherBlock> allIn(Path page) throws IOException {
+public record CypherBlock(int line, List<String> statements, Optional<TextTable> expected) {
+    public static List<CypherBlock> allIn(Path page) throws IOException {
         List<String> lines =
                 Files.readAllLines(page).stream().map(String::strip).toList();
         List<CypherBlock> blocks = new ArrayList<>();
