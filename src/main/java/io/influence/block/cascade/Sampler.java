@@ -66,10 +66,13 @@ public final class Sampler {
 
     /** How many cascades there are at most, and the size at which there are enough. */
     private record Quota(int cascades, long size) {
-        static Quota of(Purpose purpose, boolean known, boolean refine) {
-            double times = (known ? 1 : Blocking.UNKNOWN_SOURCE_TIMES) * (refine ? Blocking.REFINE_SAMPLE_TIMES : 1.0);
+        static Quota of(Purpose purpose, Problem.Origin origin, boolean refine) {
+            double times = (origin.known() ? 1 : Blocking.UNKNOWN_SOURCE_TIMES)
+                    * (refine ? Blocking.REFINE_SAMPLE_TIMES : 1.0);
             times /= purpose == Purpose.SELECTION ? 1 : Blocking.JUDGING_DIVISOR;
-            return new Quota((int) (times * Blocking.CASCADES), (long) (times * Blocking.SAMPLE_SIZE));
+            long forSources = Math.min(Blocking.MOST_CASCADES, (long) Blocking.CASCADES_PER_SOURCE * origin.ways());
+            return new Quota(
+                    (int) (times * Math.max(Blocking.CASCADES, forSources)), (long) (times * Blocking.SAMPLE_SIZE));
         }
 
         private boolean isFilledBy(int drawn, long drawnSize, long tosses) {
@@ -81,7 +84,7 @@ public final class Sampler {
     /** With a count of 0 the instances are endless. */
     private Sample draw(
             Instances instances, int count, IntUnaryOperator codes, Problem.Origin origin, Purpose purpose, Job owner) {
-        Quota quota = Quota.of(purpose, origin.known(), problem.refine());
+        Quota quota = Quota.of(purpose, origin, problem.refine());
         long all = count == 0 ? Long.MAX_VALUE : (long) count * origin.ways();
         int asked = count == 0 ? problem.model().simulations() : count;
         int least = count > 0 || !problem.adaptive() ? asked : 1;

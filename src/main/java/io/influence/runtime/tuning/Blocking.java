@@ -8,10 +8,16 @@ public final class Blocking {
     /** Small cascades to choose on. On EmailCore under the weighted cascade, a tenth as many leave 2% more. */
     public static final int CASCADES = 10_000;
 
+    /** Or this many for each possible source. A sample that misses most of them cannot tell two plans apart. */
+    public static final int CASCADES_PER_SOURCE = 4;
+
+    /** But no more than this, since even the smallest takes some hundred bytes. */
+    public static final int MOST_CASCADES = 100_000;
+
     /** Large ones need fewer, and are drawn until they have this size. On EmailCore at p 0.05, 2 million leave about 0.2% more. */
     public static final long SAMPLE_SIZE = 2_500_000;
 
-    /** An unknown source gets this many times both, since its cascades have little in common. */
+    /** An unknown source gets this many times all of these, since its cascades have little in common. */
     public static final int UNKNOWN_SOURCE_TIMES = 4;
 
     /** Comparing plans and giving figures each get this many times fewer. */
