@@ -20,10 +20,10 @@ public final class LiveArcs {
     final int[] targets;
 
     /** Empty where all arcs have the length {@link #hop}. */
-    final long[] lengths;
+    private final long[] lengths;
 
     /** 0 where lengths differ. */
-    final long hop;
+    private final long hop;
 
     /** The shortest of the lengths that were drawn. */
     public final long shortest;
@@ -81,13 +81,8 @@ public final class LiveArcs {
         return distance < rows[2 * node + 1];
     }
 
-    long oneIfLeadsOn(int node, long distance) {
-        return (distance - rows[2 * node + 1]) >>> 63;
-    }
-
-    /** Reads the first arc of a node that leads on, to bring it into the cache. */
-    long touch(int node) {
-        return targets[firstArc(node)] + (hop > 0 ? 0 : lengths[firstArc(node)]);
+    long length(int arc) {
+        return hop > 0 ? hop : lengths[arc];
     }
 
     /** Drops the arcs that are no shorter than their target's bound. */
@@ -105,7 +100,7 @@ public final class LiveArcs {
         int end = first;
         long slack = 0;
         for (int arc = first, oldEnd = endArc(node); arc < oldEnd; arc++) {
-            long length = hop > 0 ? hop : lengths[arc];
+            long length = length(arc);
             long room = bounds[targets[arc]] - length;
             if (room > 0) {
                 slack = Math.max(slack, room);

@@ -25,12 +25,7 @@ final class SourceSearch {
 
     private final long[][] foundDistances;
     private final int[] findCounts;
-    private final int[] leading = new int[Long.SIZE];
     private int batch = -1;
-
-    /** Keeps the compiler from dropping the reads that only fill the cache. */
-    @SuppressWarnings("UnusedVariable")
-    private long sink;
 
     SourceSearch(LiveArcs arcs, long[] bounds, int pages, Job run) {
         this.arcs = arcs;
@@ -60,7 +55,7 @@ final class SourceSearch {
         }
         best[source] = 0;
         found[0] = source;
-        int count = arcs.hop > 0 ? byHops() : byLengths(source);
+        int count = search(source);
         for (int i = 0; i < count; i++) {
             int node = found[i];
             int page = node >>> Ranks.PAGE_BITS;
@@ -76,51 +71,7 @@ final class SourceSearch {
         }
     }
 
-    private int byHops() {
-        int count = 1;
-        for (int head = 0; head < count; ) {
-            int end = Math.min(count, head + leading.length);
-            int listed = listLeading(head, end);
-            for (int i = 0; i < listed; i++) {
-                sink += arcs.touch(leading[i]);
-            }
-            for (int i = 0; i < listed; i++) {
-                count = hopFrom(leading[i], count);
-            }
-            head = end;
-        }
-        return count;
-    }
-
-    /** Lists those of a range of the found nodes that lead on. No branch keeps the processor from fetching many at once. */
-    private int listLeading(int from, int to) {
-        long leads = 0;
-        for (int at = from; at < to; at++) {
-            leads |= arcs.oneIfLeadsOn(found[at], best[found[at]]) << (at - from);
-        }
-        int listed = 0;
-        for (; leads != 0; leads &= leads - 1) {
-            leading[listed++] = found[from + Long.numberOfTrailingZeros(leads)];
-        }
-        return listed;
-    }
-
-    private int hopFrom(int node, int foundSoFar) {
-        int count = foundSoFar;
-        long distance = best[node] + arcs.hop;
-        int end = arcs.endArc(node);
-        for (int arc = arcs.firstArc(node); arc < end; arc++) {
-            int target = arcs.targets[arc];
-            if (distance < best[target]) {
-                best[target] = distance;
-                found[count++] = target;
-            }
-        }
-        pacer.expanded(end - arcs.firstArc(node));
-        return count;
-    }
-
-    private int byLengths(int source) {
+    private int search(int source) {
         int count = 1;
         heap.push(0, source);
         while (!heap.isEmpty()) {
@@ -139,13 +90,12 @@ final class SourceSearch {
         int end = arcs.endArc(node);
         for (int arc = arcs.firstArc(node); arc < end; arc++) {
             int target = arcs.targets[arc];
-            long further = distance + arcs.lengths[arc];
+            long further = distance + arcs.length(arc);
             if (further < best[target]) {
                 found[count] = target;
                 count += best[target] == bounds[target] ? 1 : 0;
                 best[target] = further;
                 if (arcs.leadsOn(target, further)) {
-                    sink += arcs.touch(target);
                     heap.push(further, target);
                 }
             }

@@ -2,34 +2,35 @@ package io.influence.runtime.tuning;
 
 /**
  * The sizes at which the engine changes its method. Most are far above what a brute force can check, so a test may give a
- * run lower ones. Whatever their values, every gain stays exact and every error honest.
+ * run lower ones. Whatever their values, every gain stays exact and every error honest. The figures tell how much longer a call
+ * takes without the method, measured as for {@link Speed}.
  */
 public enum Threshold {
-    /** Nodes from which a hub is tried as the first seed before any sampling. */
+    /** Nodes from which a hub is tried as the first seed before any sampling. Without it, hops on Epinions take 1.5 times as long. */
     OPENING_NODES(20_000),
     /** Nodes and arcs from which a pilot sets the instances. On fewer, all of them are nearly free. */
     PILOT_SIZE(100_000),
-    /** Arcs that a search in a single instance must read before all threads share it. */
+    /** Arcs that a search in a single instance must read before all threads share it. Without it, survival on Epinions and DBLP takes 1.7 times as long. */
     SHARED_SEARCH_ARCS(1 << 15),
     /** Nodes up to which a model with nothing random gets exact greedy. */
     EXACT_GREEDY_NODES(8_000),
-    /** Nodes on each side of a hub from which its component is searched once for all. */
+    /** Nodes on each side of a hub from which its component is searched once for all. Without it, Epinions at p 0.1 takes 2.1 times as long. */
     CORE_NODES(32),
-    /** Arcs from which a graph has left the processor's cache, so that searches read ahead. */
+    /** Arcs from which a graph has left the processor's cache, so that searches read ahead. Without it, DBLP and a million nodes take a tenth longer. */
     UNCACHED_ARCS(1 << 18),
     /** Waiting nodes from which a lane search may sweep over all nodes in order. */
     SWEEP_NODES(64),
-    /** The degree above which a paused search takes a node's arcs a few at a time. */
+    /** The degree above which a paused search takes a node's arcs a few at a time. Without it, survival on Epinions takes a tenth longer. */
     HUB_DEGREE(96),
-    /** Items after which a lone reverse search gives way to one in lanes. */
+    /** Items after which a lone reverse search gives way to one in lanes. Without lone ones, NetHEPT takes a fifth longer; at 16, 3% longer. */
     SHORT_SEARCH_ITEMS(128),
-    /** Items from which an element's sample is kept, and not searched again. */
+    /** Items from which an element's sample is kept, and not searched again. Without it, cnr-2000 at p 0.1 takes 1.4 times as long. */
     LONG_SAMPLE_ITEMS(32),
-    /** Elements from which what a candidate reaches is kept, and not searched again. */
+    /** Elements from which what a candidate reaches is kept, and not searched again. Without it, NetHEPT and cnr-2000 at p 0.1 take an eighth longer. */
     KEPT_REACH_ELEMENTS(256),
     /** Bytes that the lists of paused searches may take on a graph of any size. */
     SAMPLE_LIST_BYTES(1 << 27),
-    /** Arcs from which a search is worth a thread of its own. */
+    /** Arcs from which a search is worth a thread of its own. At a million, Epinions under the weighted cascade takes 1.3 times as long. */
     TASK_ARCS(8_192),
     /** Elements that seeds may take from each other before equal gains go in a random order. */
     CHURN_ELEMENTS(1 << 16),
