@@ -5,7 +5,7 @@ MERGE (a:ExGuest {name: row[0]})
 MERGE (b:ExGuest {name: row[1]})
 MERGE (a)-[:MET {day: row[2]}]->(b);
 
-// Whoever catches it is infectious for three days, so Cy is over it before meeting Flo.
+// Whoever is exposed passes it on for three days, so Cy is over it before meeting Flo.
 // | day | infected |
 // | 1   | 2.0      |
 // | 3   | 4.0      |

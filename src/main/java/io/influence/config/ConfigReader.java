@@ -177,11 +177,14 @@ final class ConfigReader {
         }
         List<String> names = choices.stream().map(spelling).toList();
         String expected = names.stream().map(Quoted::value).collect(Collectors.joining(", ", "one of ", alternatives));
-        String offer = value instanceof String text
-                ? Suggestions.closest(text, names)
-                        .map(name -> " " + Suggestions.didYouMean(name))
-                        .orElse("")
-                : "";
+        boolean meansTime = key == Key.ORIENTATION && value instanceof String text && text.equalsIgnoreCase("backward");
+        String offer = meansTime
+                ? " To go back in time, use `timeDirection: 'backward'`."
+                : value instanceof String text
+                        ? Suggestions.closest(text, names)
+                                .map(name -> " " + Suggestions.didYouMean(name))
+                                .orElse("")
+                        : "";
         throw new InfluenceException(invalid(key, expected).getMessage() + offer);
     }
 }

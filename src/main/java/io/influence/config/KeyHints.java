@@ -27,6 +27,11 @@ final class KeyHints {
                     "maxWait infectiousPeriod",
                     "The longest wait at a node is " + Key.MAX_DELAY + ", which needs " + Key.TIME_PROPERTY + "."),
             hint(
+                    "start startTime startAt startDate since",
+                    "All seeds are active from the first time on. To start later, leave the earlier relationships out in a "
+                            + Key.RELATIONSHIP_QUERY
+                            + ". For seeds that start at different times, see docs/recipes.md."),
+            hint(
                     "minPerGroup",
                     "A group can have no least number of seeds. Choose each group's own in a call with its nodes as "
                             + Key.CANDIDATES + ", and pass those to the last call as " + Key.EXISTING_SEEDS + "."),

@@ -5,6 +5,7 @@ import io.influence.runtime.InfluenceException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 
 /** Reads a Cypher list of nodes or element ids. */
 public final class NodeLists {
@@ -28,6 +29,9 @@ public final class NodeLists {
             return elementId;
         }
         throw new InfluenceException("`" + key + "` holds " + Quoted.value(item)
-                + ", but must hold nodes or element ids. Pass the node, or elementId(node).");
+                + ", but must hold nodes or element ids. Pass the node, or elementId(node)."
+                + (item instanceof Relationship
+                        ? " To do without some links, leave them out in a `relationshipQuery`."
+                        : ""));
     }
 }

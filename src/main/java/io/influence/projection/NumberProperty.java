@@ -50,7 +50,8 @@ public record NumberProperty(String key, String name, Column column, String fall
     @Override
     public String problem(Value value) {
         if (Values.NO_VALUE.equals(value)) {
-            return "has no property `" + name + "`, which `" + key + "` names. Set it, or give `" + fallbackKey + "`.";
+            return "has no property `" + name + "`, which `" + key + "` names. Set it, or give `" + fallbackKey + "`."
+                    + (key.equals("nodeWeightProperty") ? " Nodes that `targets` leaves out need none." : "");
         }
         return "has `" + name + "` = " + Quoted.value(value.asObjectCopy()) + ", but `" + key + "` needs "
                 + (column == Column.PROBABILITY

@@ -28,7 +28,11 @@ record CronSchedule(String text, ExecutionTime fields, boolean namesHours, ZoneR
     static CronSchedule parse(String text, ZonedDateTime start) {
         List<String> words = words(text);
         if (words.size() != FIELD_COUNT || text.length() > LONGEST_TEXT) {
-            throw Schedule.invalid(text, "it is not five short fields");
+            throw Schedule.invalid(
+                    text,
+                    words.size() == FIELD_COUNT
+                            ? "it is too long"
+                            : "it has " + words.size() + " field(s), and cron takes five, with none for seconds");
         }
         ExecutionTime fields;
         boolean everMatches;

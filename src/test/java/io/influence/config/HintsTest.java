@@ -26,6 +26,7 @@ class HintsTest {
             direction        | `orientation`
             nodeLabel        | Did you mean `nodeLabels`?
             writeConcurrency | `concurrency`
+            startTime        | docs/recipes.md
             sudo             | no counterpart
             timeZone         | influence.schedule.create
             """)
@@ -69,6 +70,12 @@ class HintsTest {
                 .hasMessageEndingWith("one of 'NATURAL', 'REVERSE', 'UNDIRECTED'.");
         assertThatThrownBy(() -> Config.parse(Map.of("diffusion", "linear_threshold"), Mode.SKIM))
                 .hasMessageEndingWith("Did you mean `linearThreshold`?");
+    }
+
+    @Test
+    void anOrientationOfBackwardPointsToTime() {
+        assertThatThrownBy(() -> Config.parse(Map.of("orientation", "backward"), Mode.SKIM))
+                .hasMessageContainingAll("'REVERSE'", "`timeDirection: 'backward'`");
     }
 
     /** Two letters apart, and the opposite. */

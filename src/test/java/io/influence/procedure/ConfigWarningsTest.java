@@ -49,6 +49,20 @@ class ConfigWarningsTest extends WarningCases {
     }
 
     @Test
+    void aSumOfMoneyWithoutPrices() {
+        graph("a>b:1");
+        assertWarning(SURE + ", budget: 5000").contains("buys them all", "`costProperty`");
+        assertThat(warnings(SURE + ", budget: 2")).isEmpty();
+    }
+
+    @Test
+    void aFullTableOfDistancesNeedsOnlyAFewShortOnes() {
+        db.query("CREATE (s:Store) WITH s UNWIND range(1, 20) AS km CREATE (s)-[:TO {w: km}]->(:Home)");
+        assertThat(warnings("utility: 'distance', horizon: 3, " + WEIGHTED)).isEmpty();
+        assertWarning("utility: 'distance', horizon: 0.5, " + WEIGHTED).contains("Raise `horizon`");
+    }
+
+    @Test
     void aColumnThatNoKeyReads() {
         graph("a>b:1");
         String chances = ARCS + ", 0.9 AS probability'";

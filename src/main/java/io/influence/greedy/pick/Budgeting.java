@@ -21,8 +21,8 @@ import java.util.List;
  * price. Several are tried, around the money that there is for each place, and the best plan wins.
  */
 final class Budgeting {
-    /** As shares of the money for each place. The first are always tried, and the rest while that is nearly free. */
-    private static final double[] SURCHARGES = {Double.POSITIVE_INFINITY, 1, 0.25, 4, 0.5, 2, 0.1};
+    /** As shares of the money for each place. The first are always tried, and the rest while that is nearly free or money is left. */
+    private static final double[] SURCHARGES = {Double.POSITIVE_INFINITY, 1, 0.25, 4, 2, 0.5, 0.1};
 
     private static final int SURE_SURCHARGES = 3;
 
@@ -42,22 +42,34 @@ final class Budgeting {
 
     Selector.Started bestPlan() {
         List<Picker.Pick> best = plan(Prices.of(problem, 0));
-        double perPlace = problem.constraints().budget() / best.size();
+        int places = best.size();
+        double perPlace = problem.constraints().budget() / places;
         int surcharges = problem.limitsPlaces() && !best.isEmpty() ? SURCHARGES.length : 0;
-        for (int tried = 0; tried < surcharges && (tried < SURE_SURCHARGES || cost < Tuned.FREE_ARCS); tried++) {
+        boolean skimps = false;
+        for (int tried = 0; tried < surcharges; tried++) {
             double share = SURCHARGES[tried];
-            List<Picker.Pick> other = plan(Prices.of(problem, Double.isInfinite(share) ? share : share * perPlace));
-            best = meritOf(other).beats(meritOf(best)) ? other : best;
+            if (tried < SURE_SURCHARGES || cost < Tuned.FREE_ARCS || (skimps && share > 1)) {
+                List<Picker.Pick> other = plan(Prices.of(problem, Double.isInfinite(share) ? share : share * perPlace));
+                best = meritOf(other).beats(meritOf(best)) ? other : best;
+                // The strongest are too dear to fill the places, yet these prices leave money: a place is worth more.
+                skimps = Double.isInfinite(share)
+                        ? other.size() < places
+                        : (skimps && spent(other) < problem.constraints().budget() - perPlace / 2);
+            }
         }
         double all = cost;
         return new Selector.Started(Picker.of(best), baseGain, () -> all, run.scope());
+    }
+
+    private double spent(List<Picker.Pick> picks) {
+        return problem.constraints().totalCost(Picker.nodes(picks)).doubleValue();
     }
 
     private Merit meritOf(List<Picker.Pick> picks) {
         Constraints constraints = problem.constraints();
         return new Merit(
                 baseGain + Picker.gain(picks),
-                constraints.totalCost(Picker.nodes(picks)).doubleValue(),
+                spent(picks),
                 constraints.target(objective.ceiling()) * objective.instances().count());
     }
 

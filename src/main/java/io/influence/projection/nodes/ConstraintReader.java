@@ -24,6 +24,9 @@ import org.neo4j.values.storable.Value;
 
 /** Reads the candidates' costs and groups, and notices goals that cannot be what the user meant. */
 public final class ConstraintReader {
+    /** A budget of this many times the candidates cannot be meant as a number of seeds. */
+    private static final int SURELY_MONEY = 10;
+
     private static final int GROUP_BYTES = 96;
 
     private final NodeFinder finder;
@@ -59,6 +62,12 @@ public final class ConstraintReader {
         if (cheapest > constraints.budget()) {
             warnings.add("The `budget` of " + constraints.budget() + " buys nothing: the cheapest candidate costs "
                     + cheapest + (cost == null ? ", as each does without `costProperty`" : "") + ". Raise it.");
+        }
+        if (cost == null
+                && constraints.hasBudget()
+                && constraints.budget() >= SURELY_MONEY * Math.max(1, forSale.cardinality())) {
+            warnings.add("Without `costProperty` each candidate costs 1, so the `budget` of " + constraints.budget()
+                    + " buys them all. Name the property that holds their prices.");
         }
         if (cost != null && !goals.endSelection() && costsDiffer(constraints, forSale)) {
             warnings.add(

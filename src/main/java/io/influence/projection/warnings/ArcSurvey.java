@@ -53,8 +53,10 @@ public final class ArcSurvey {
             Arrays.setAll(sources, word -> sources[word] | tally.ownSources[word]);
             Arrays.setAll(targets, word -> targets[word] | tally.ownTargets[word]);
         }
+        // In a full table of distances most are long, and it is enough that each node has about one that is short.
+        long few = Math.min(arcs / 4, count(sources));
         long passed = 0;
-        for (int bucket = 0; weightColumn >= 0 && bucket < BUCKETS && passed <= arcs / 4; bucket++) {
+        for (int bucket = 0; weightColumn >= 0 && bucket < BUCKETS && passed <= few; bucket++) {
             lowWeight = Double.POSITIVE_INFINITY;
             for (Tally tally : tallies) {
                 passed += tally.counts[bucket];
@@ -68,7 +70,7 @@ public final class ArcSurvey {
         return arcs;
     }
 
-    /** The weight of some arc near the lower quartile: three quarters of the arcs weigh at least this much. */
+    /** The weight of a light arc: three quarters of them weigh at least this much, and all but one for each node that has any. */
     double lowWeight() {
         return lowWeight;
     }
