@@ -3,11 +3,13 @@ package io.influence.block.cut;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.Progress;
+import io.influence.runtime.tuning.Blocking;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * A maximum flow from many sources to many sinks, by Dinic's algorithm without recursion. A phase serves sinks at several distances, and
+ * A maximum flow from many sources to many sinks, by Dinic's algorithm without recursion. The first phases get their levels from
+ * {@link TwoWayLayers}. A later one serves sinks at several distances, as long paths need. Each
  * carries the flow of many paths along their common start at once. Few edges ever carry flow, so an edge gets its way back only then.
  *
  * <p>It is no library's: JGraphT's holds objects for each arc, which at ten million take gigabytes that cannot be charged, and it
@@ -20,7 +22,7 @@ final class FlowNetwork {
     private static final int UNREACHED = -1;
 
     /** Edges count up from 1 and their ways back down from -1. */
-    private static final int NO_EDGE = 0;
+    static final int NO_EDGE = 0;
 
     private final Job run;
     private final Pacer pacer;
@@ -86,18 +88,48 @@ final class FlowNetwork {
     /** Returns false if it gave up, after this much work. */
     boolean saturate(IntPredicate isSource, IntPredicate isSink, long mostWork) {
         startRowsUpTo(levels.length);
-        for (int phase = 0; layer(isSource, isSink); phase++) {
+        int phase = 0;
+        try (Job scratch = run.scope()) {
+            TwoWayLayers twoWays = new TwoWayLayers(this, levels.length, pacer, scratch);
+            while (phase < Blocking.TWO_WAY_PHASES && pacer.arcs() <= mostWork && twoWays.layer(isSource, isSink)) {
+                pushAll(phase++, isSink);
+            }
+        }
+        while (layer(isSource, isSink)) {
             if (pacer.arcs() > mostWork) {
                 return false;
             }
-            run.report(Progress.Phase.CUTTING, phase, 0);
-            for (int vertex = 0; vertex < levels.length; vertex++) {
-                if (levels[vertex] == 0) {
-                    push(vertex, isSink);
-                }
-            }
+            pushAll(phase++, isSink);
         }
         return true;
+    }
+
+    private void pushAll(int phase, IntPredicate isSink) {
+        run.report(Progress.Phase.CUTTING, phase, 0);
+        for (int vertex = 0; vertex < levels.length; vertex++) {
+            if (levels[vertex] == 0) {
+                push(vertex, isSink);
+            }
+        }
+    }
+
+    void clearLevels() {
+        Arrays.fill(levels, UNREACHED);
+        Arrays.fill(cursors, NO_EDGE);
+    }
+
+    void setLevel(int vertex, int level) {
+        levels[vertex] = level;
+        cursors[vertex] = first(vertex);
+    }
+
+    /** The vertex's edges end where those of the next begin. */
+    int firstEdge(int vertex) {
+        return offsets[vertex];
+    }
+
+    boolean carriesFlow(int edge) {
+        return waysBack[edge] != NO_EDGE && room(waysBack[edge]) > 0;
     }
 
     /** Once saturated: whether the vertex is on the sources' side of the minimum cut that is closest to them. */
@@ -108,8 +140,7 @@ final class FlowNetwork {
     /** Once it has met a sink, it reads about as much again and one edge for each vertex, which a phase costs anyway. */
     private boolean layer(IntPredicate isSource, IntPredicate isSink) {
         int queued = 0;
-        Arrays.fill(levels, UNREACHED);
-        Arrays.fill(cursors, NO_EDGE);
+        clearLevels();
         for (int vertex = 0; vertex < levels.length; vertex++) {
             if (isSource.test(vertex)) {
                 levels[vertex] = 0;
@@ -200,19 +231,19 @@ final class FlowNetwork {
         flows[-waysBack[forward]] += along;
     }
 
-    private int first(int vertex) {
+    int first(int vertex) {
         return offsets[vertex] < offsets[vertex + 1] ? offsets[vertex] : firstBack[vertex];
     }
 
-    private int next(int vertex, int edge) {
+    int next(int vertex, int edge) {
         return edge < 0 ? nextBack[-edge] : edge + 1 < offsets[vertex + 1] ? edge + 1 : firstBack[vertex];
     }
 
-    private int head(int edge) {
+    int head(int edge) {
         return edge > 0 ? heads[edge] : backHeads[-edge];
     }
 
-    private long room(int edge) {
+    long room(int edge) {
         return edge > 0 ? residuals[edge] : flows[-edge];
     }
 }
