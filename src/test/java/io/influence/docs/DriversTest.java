@@ -14,6 +14,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the programs of docs/drivers.md against a real server that holds the tutorial's graph. */
+@EnabledIfSystemProperty(
+        named = "drivers",
+        matches = "true",
+        disabledReason = "needs Node.js, and Python with Neo4j's driver; run with -Ddrivers")
 class DriversTest {
     @RegisterExtension
     static final ReadersDatabase DATABASE = new ReadersDatabase();
@@ -27,20 +31,12 @@ class DriversTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(
-            named = "node",
-            matches = "true",
-            disabledReason = "needs Node.js and npm; run with -Dnode")
     void javaScriptPrintsTheSeeds() throws IOException {
         Commands.run(new ProcessBuilder("npm", "install", "--prefix", scratch.toString(), "neo4j-driver@6"));
         assertPrintsTheSeeds("node", "javascript", "seeds.mjs");
     }
 
     @Test
-    @EnabledIfSystemProperty(
-            named = "python",
-            matches = "true",
-            disabledReason = "needs python3 with Neo4j's driver; run with -Dpython")
     void pythonPrintsTheSeeds() throws IOException {
         assertPrintsTheSeeds("python3", "python", "seeds.py");
     }

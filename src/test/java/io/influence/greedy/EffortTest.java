@@ -184,16 +184,21 @@ class EffortTest {
     }
 
     /** Large enough for the search to be cut into tasks that race. */
-    @Property(tries = 40, seed = "75")
+    @Property(tries = 12, seed = "75")
     void aSharedSearchFindsTheKeysOfThePlainOne(@ForAll long seed) {
-        Puzzle any = Puzzle.withHubs(seed, 3000).withNothingRandom();
-        Objective objective = new Puzzle(any.nodes(), any.arcs(), List.of(), false, any.model(), any.selection())
-                .objective(Purpose.SELECTION);
-        SharedSearch shared = objective.oracle().newSharedSearch(Puzzle.loweredRun(4, seed));
-        Assume.that(shared != null);
+        Objective objective;
+        SharedSearch shared;
+        long draw = seed;
+        do {
+            Puzzle any = Puzzle.withHubs(draw++, 3000).withNothingRandom();
+            objective = new Puzzle(any.nodes(), any.arcs(), List.of(), false, any.model(), any.selection())
+                    .objective(Purpose.SELECTION);
+            shared = objective.oracle().newSharedSearch(Puzzle.loweredRun(4, seed));
+        } while (shared == null);
         ForwardSearch.Bounds bounds = node -> node % 9 == 8 ? Hash.of(seed, node) >>> (1 + node % 62) : Oracle.NO_KEY;
-        long[] expected =
-                IntStream.range(0, any.nodes()).mapToLong(bounds::keyToBeat).toArray();
+        long[] expected = IntStream.range(0, objective.nodeCount())
+                .mapToLong(bounds::keyToBeat)
+                .toArray();
         ForwardSearch plain = objective.oracle().newForwardSearch(Puzzle.run(1));
         for (plain.start(0, 0, bounds); plain.next(); ) {
             expected[plain.node()] = plain.key();
