@@ -13,20 +13,13 @@ class FlowNetworkTest {
     private static final int VERTICES = 120;
     private static final int ENDS = 3;
 
-    /** Edges span a few vertices or any number, so paths have one length or dozens. */
     @Property(tries = 200, seed = "1")
     void theCutCostsWhatTheMostFlowCarries(@ForAll long seed) {
-        Random random = new Random(seed);
-        int span = random.nextBoolean() ? VERTICES : 2 + random.nextInt(6);
-        int[][] capacities = new int[VERTICES][VERTICES];
+        int[][] capacities = capacities(new Random(seed));
         FlowNetwork network = new FlowNetwork(VERTICES, VERTICES * VERTICES, new Job(Host.UNLIMITED, 1));
-        for (int tail = 0; tail < VERTICES - ENDS; tail++) {
-            for (int head = Math.max(0, tail - span); head < Math.min(VERTICES, tail + span + 1); head++) {
-                boolean exit = head == VERTICES - 1 && span == VERTICES && seed % 2 == 0;
-                if (head != tail && (exit || random.nextInt(span) < 2)) {
-                    capacities[tail][head] = exit ? 1 : 1 + random.nextInt(tail < ENDS ? 200 : 20);
-                    network.add(tail, head, capacities[tail][head]);
-                }
+        for (int pair = 0; pair < VERTICES * VERTICES; pair++) {
+            if (capacities[pair / VERTICES][pair % VERTICES] > 0) {
+                network.add(pair / VERTICES, pair % VERTICES, capacities[pair / VERTICES][pair % VERTICES]);
             }
         }
         assertThat(network.saturate(vertex -> vertex < ENDS, vertex -> vertex >= VERTICES - ENDS, Long.MAX_VALUE))
@@ -45,6 +38,22 @@ class FlowNetworkTest {
             }
         }
         assertThat(cut).isEqualTo(flow);
+    }
+
+    /** Edges span a few vertices or any number, and thin ones to a sink give paths of dozens of lengths. */
+    private static int[][] capacities(Random random) {
+        int span = random.nextBoolean() ? VERTICES : 2 + random.nextInt(6);
+        int exit = random.nextInt(2);
+        int[][] capacities = new int[VERTICES][VERTICES];
+        for (int tail = 0; tail < VERTICES - ENDS; tail++) {
+            capacities[tail][VERTICES - 1] = exit;
+            for (int head = Math.max(0, tail - span); head < Math.min(VERTICES, tail + span + 1); head++) {
+                if (head != tail && random.nextInt(span) < 2) {
+                    capacities[tail][head] = 1 + random.nextInt(tail < ENDS ? 200 : 40);
+                }
+            }
+        }
+        return capacities;
     }
 
     private static boolean sendsOne(int vertex, int[][] room, boolean[] seen) {
