@@ -9,6 +9,7 @@ import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
+import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -40,25 +41,75 @@ final class Budgeting {
         this.run = run;
     }
 
+    /** The seeds that come of giving each place this price. */
+    private record Plan(double surcharge, List<Picker.Pick> picks, Merit merit) {}
+
     Selector.Started bestPlan() {
-        List<Picker.Pick> best = plan(Prices.of(problem, 0));
-        int places = best.size();
+        List<Plan> plans = problem.limitsPlaces()
+                        && !problem.constraints().hasTarget()
+                        && objective.instances().isRandom()
+                        && method instanceof Method.Sampling sampling
+                        && objective.pass() >= run.threshold(Threshold.PILOT_SIZE)
+                ? afterTrials(sampling)
+                : allPlans();
+        double all = cost;
+        return new Selector.Started(Picker.of(best(plans).picks()), baseGain, () -> all, run.scope());
+    }
+
+    private static Plan best(List<Plan> plans) {
+        return plans.stream()
+                .reduce((best, other) -> other.merit().beats(best.merit()) ? other : best)
+                .orElseThrow();
+    }
+
+    /**
+     * On a large graph, plans on a few of the random instances find the price. The plan that ignores cost is made too if it may be the best. They cannot tell
+     * which price just reaches a target.
+     */
+    private List<Plan> afterTrials(Method.Sampling sampling) {
+        List<Plan> trials;
+        try (Job scratch = run.scope()) {
+            int count = Math.max(1, objective.instances().count() / Tuned.TRIAL_DIVISOR);
+            Objective few = objective.on(objective.instances().first(count), scratch);
+            few.prepareAll(scratch);
+            Method rough = new Method.Sampling(
+                    Math.min(sampling.sketchSize(), Tuned.TRIAL_SAMPLES), sampling.verifies(), false);
+            trials = new Budgeting(few, problem, rough, scratch).allPlans();
+        }
+        Plan best = best(trials);
+        double near = Tuned.TRIAL_MARGIN * best.merit().value();
+        return trials.stream()
+                .filter(trial -> trial.surcharge() == best.surcharge()
+                        || (Double.isInfinite(trial.surcharge())
+                                && trial.merit().value() >= near))
+                .map(trial -> plan(trial.surcharge()))
+                .toList();
+    }
+
+    private List<Plan> allPlans() {
+        List<Plan> plans = new ArrayList<>(List.of(plan(0)));
+        int places = plans.get(0).picks().size();
         double perPlace = problem.constraints().budget() / places;
-        int surcharges = problem.limitsPlaces() && !best.isEmpty() ? SURCHARGES.length : 0;
+        int surcharges = problem.limitsPlaces() && places > 0 ? SURCHARGES.length : 0;
         boolean skimps = false;
         for (int tried = 0; tried < surcharges; tried++) {
             double share = SURCHARGES[tried];
             if (tried < SURE_SURCHARGES || cost < Tuned.FREE_ARCS || (skimps && share > 1)) {
-                List<Picker.Pick> other = plan(Prices.of(problem, Double.isInfinite(share) ? share : share * perPlace));
-                best = meritOf(other).beats(meritOf(best)) ? other : best;
+                Plan other = plan(Double.isInfinite(share) ? share : share * perPlace);
+                plans.add(other);
                 // The strongest are too dear to fill the places, yet these prices leave money: a place is worth more.
                 skimps = Double.isInfinite(share)
-                        ? other.size() < places
-                        : (skimps && spent(other) < problem.constraints().budget() - perPlace / 2);
+                        ? other.picks().size() < places
+                        : (skimps
+                                && spent(other.picks()) < problem.constraints().budget() - perPlace / 2);
             }
         }
-        double all = cost;
-        return new Selector.Started(Picker.of(best), baseGain, () -> all, run.scope());
+        return plans;
+    }
+
+    private Plan plan(double surcharge) {
+        List<Picker.Pick> picks = picks(Prices.of(problem, surcharge));
+        return new Plan(surcharge, picks, meritOf(picks));
     }
 
     private double spent(List<Picker.Pick> picks) {
@@ -78,7 +129,7 @@ final class Budgeting {
      * one seed that still fits. A seed that fits a longer prefix is worth at least as much with that one, so each candidate is tried
      * only once: just before it is ruled out.
      */
-    private List<Picker.Pick> plan(Prices prices) {
+    private List<Picker.Pick> picks(Prices prices) {
         List<Picker.Pick> picks = new ArrayList<>();
         double total = 0;
         double otherTotal = 0;

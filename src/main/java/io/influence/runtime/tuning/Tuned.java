@@ -91,6 +91,15 @@ public final class Tuned {
     /** And enough to know the first seed's reach to within this share. */
     public static final double FIRST_SEED_ERROR = 0.03;
 
+    /** Trials of a budget's prices get this part of the instances. */
+    public static final int TRIAL_DIVISOR = 8;
+
+    /** And this sketch size. At 16, with no verifying, a plan lost 4%. */
+    public static final int TRIAL_SAMPLES = 64;
+
+    /** Picks that ignore cost and fit the budget are about the best, so their trial has at least this share of the best one's. */
+    public static final double TRIAL_MARGIN = 0.9;
+
     /** Sampling for k goes this much further than seems needed. */
     public static final double LEAST_GROWTH = 1.2;
 
