@@ -25,6 +25,7 @@ public final class Components implements Judge {
     private final Job run;
     private final Marks sources;
     private final Marks seen;
+    private final Marks border;
     private final State state;
 
     /** By link; empty for nodes. */
@@ -69,6 +70,7 @@ public final class Components implements Judge {
         sources = new Marks(nodes, run);
         problem.origin().nodes().forEach((int source) -> sources.add(source));
         seen = new Marks(nodes, run);
+        border = new Marks(items.count(), run);
         state = new State(nodes, items.count(), run);
         tails = run.ints(items.areLinks() ? items.count() : 0);
         for (int node = 0; node < nodes && items.areLinks(); node++) {
@@ -159,12 +161,18 @@ public final class Components implements Judge {
         }
     }
 
-    /** Removes items that all lie in the component of this node. */
-    void remove(IntList gone, int node) {
-        state.total -= valueAt(node);
+    /** Removes more items. Returns all removed items that touch their components, since those harms may have fallen. */
+    Marks remove(IntList gone) {
+        seen.clear();
+        gone.forEach((int item) -> seen.add(root(items.head(item))));
+        for (int at = 0; at < seen.size(); at++) {
+            state.total -= value(seen.get(at));
+        }
         gone.forEach((int item) -> state.removed[item] = true);
         seen.clear();
+        border.clear();
         gone.forEach((int item) -> {
+            border.add(item);
             int head = items.head(item);
             if (items.areLinks()) {
                 gather(head);
@@ -172,10 +180,13 @@ public final class Components implements Judge {
             } else {
                 pacer.expanded(offsets[head + 1] - offsets[head]);
                 for (int arc = offsets[head]; arc < offsets[head + 1]; arc++) {
-                    gather(neighbors[arc]);
+                    if (isOpen(arc)) {
+                        gather(neighbors[arc]);
+                    }
                 }
             }
         });
+        return border;
     }
 
     double harm(int item) {
@@ -238,13 +249,23 @@ public final class Components implements Judge {
             weight += problem.graph().nodes().weight(node);
             pacer.expanded(offsets[node + 1] - offsets[node]);
             for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-                if (!seen.has(neighbors[arc]) && !isGone(items.ofArc(arc))) {
+                if (isOpen(arc)) {
                     seen.add(neighbors[arc]);
                 }
             }
         }
         settle(start, first, count, weight);
         state.total += value(start);
+    }
+
+    /** If it is not, its item joins the border. */
+    private boolean isOpen(int arc) {
+        int item = items.ofArc(arc);
+        if (isGone(item)) {
+            border.add(item);
+            return false;
+        }
+        return true;
     }
 
     /** Makes this the root of all that was seen from a place on. */

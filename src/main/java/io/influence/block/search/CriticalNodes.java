@@ -23,6 +23,9 @@ public final class CriticalNodes {
     /** Copying a node's state costs this many times less than reading an arc. */
     private static final int COPIES_PER_ARC = 8;
 
+    /** An item's way through the heap costs as much as reading this many. */
+    private static final int ARCS_PER_QUEUING = 6;
+
     /** Harms that differ by less are in a random order, and an entry of the heap that is stale by less still counts. */
     private static final double NOISE = 0.01;
 
@@ -36,8 +39,13 @@ public final class CriticalNodes {
     private final KeyHeap heap;
     private final Marks ball;
     private final long allowed;
+
+    /** By item of the plan, its harm when that was last found. A round changes few components, so most stay true. */
+    private final double[] harms;
+
     private Goal goal;
     private long draws;
+    private long queued;
 
     public CriticalNodes(Problem problem, Items items, Components components, Job run) {
         this.problem = problem;
@@ -46,6 +54,7 @@ public final class CriticalNodes {
         this.run = run;
         this.heap = new KeyHeap(run);
         this.ball = new Marks(problem.graph().nodeCount(), run);
+        this.harms = run.doubles(items.count());
         this.allowed = Blocking.COMPONENT_WORK * (problem.refine() ? Blocking.REFINE_TIMES : 1);
         this.goal = problem.goal();
     }
@@ -56,6 +65,7 @@ public final class CriticalNodes {
         if (goal.hasTarget()) {
             goal = new Goal(goal.budget(), Math.max(goal.maxInfluence(), components.influence()));
         }
+        all.forEach(this::findHarm);
         IntList start = giveBack(all, components.work() + allowed / 8);
         return start.isEmpty() ? start : anneal(start);
     }
@@ -64,15 +74,18 @@ public final class CriticalNodes {
         int nodes = problem.graph().nodeCount();
         Components.State saved = new Components.State(nodes, items.count(), run);
         saved.copy(components.state());
+        double[] savedHarms = run.doubles(items.count());
+        start.forEach((int item) -> savedHarms[item] = findHarm(item));
         IntList plan = start;
         IntList best = start;
         Goal.Outcome current = outcome(plan);
         Goal.Outcome bestOutcome = current;
         long before = components.work();
+        queued = 0;
         double rounds = (double) Blocking.COMPONENT_ROUNDS_PER_NODE * nodes * allowed / Blocking.COMPONENT_WORK;
         double done = 0;
         for (long round = 1; done < 1; round++) {
-            IntList trial = ruin(plan);
+            IntList trial = ruin(plan, round % 2 == 0);
             trial = giveBack(trial, before + allowed);
             Goal.Outcome outcome = outcome(trial);
             // What an average item prevents is about the influence over the plan's size.
@@ -80,8 +93,10 @@ public final class CriticalNodes {
             double excused = goal.isMetBy(current.influence()) ? 0 : -heat * StrictMath.log(1 - Hash.fraction(draw()));
             if (goal.prefers(current, new Goal.Outcome(outcome.cost(), Math.max(0, outcome.influence() - excused)))) {
                 components.state().copy(saved);
+                plan.forEach((int item) -> harms[item] = savedHarms[item]);
             } else {
                 saved.copy(components.state());
+                trial.forEach((int item) -> savedHarms[item] = harms[item]);
                 plan = trial;
                 current = outcome;
                 if (goal.prefers(outcome, bestOutcome)) {
@@ -89,7 +104,7 @@ public final class CriticalNodes {
                     bestOutcome = outcome;
                 }
             }
-            long work = components.work() - before + round * (nodes / COPIES_PER_ARC);
+            long work = components.work() - before + round * (nodes / COPIES_PER_ARC) + queued * ARCS_PER_QUEUING;
             done = Math.max(round / rounds, (double) work / allowed);
             run.check();
             run.report(Progress.Phase.REFINING, (long) (100 * Math.min(1, done)), 100);
@@ -101,8 +116,11 @@ public final class CriticalNodes {
         return new Goal.Outcome(items.cost(plan), Math.max(0, components.influence()));
     }
 
-    /** The plan with the items of a ball, whose size is as likely to be of any order of magnitude. */
-    private IntList ruin(IntList plan) {
+    /**
+     * The plan with the items of a ball, whose size is as likely to be of any order of magnitude. One that stays in its component can
+     * split that. One that goes {@code across} the plan's items can move the borders between several.
+     */
+    private IntList ruin(IntList plan, boolean across) {
         Adjacency out = problem.graph().out();
         int first = Hash.below(draw(), problem.graph().nodeCount());
         int second = Hash.below(draw(), problem.graph().nodeCount());
@@ -117,16 +135,16 @@ public final class CriticalNodes {
         for (int at = 0; at < Math.min(size, ball.size()); at++) {
             int node = ball.get(at);
             int previous = items.ofNode(node);
-            if (previous != Items.NONE) {
+            if (previous != Items.NONE && !components.isGone(previous)) {
                 gone.add(previous);
             }
             for (int arc = out.offsets()[node]; arc < out.offsets()[node + 1]; arc++) {
                 int item = items.ofArc(arc);
-                if (!components.isGone(item)) {
+                if (across || !components.isGone(item)) {
                     ball.add(out.neighbors()[arc]);
-                    if (items.areLinks() && item != Items.NONE) {
-                        gone.add(item);
-                    }
+                }
+                if (items.areLinks() && item != Items.NONE && !components.isGone(item)) {
+                    gone.add(item);
                 }
             }
         }
@@ -135,7 +153,10 @@ public final class CriticalNodes {
         }
         IntList more =
                 items.areLinks() ? IntArrayList.toList(gone.intStream().sorted().distinct()) : gone;
-        components.remove(more, centre);
+        Marks border = components.remove(more);
+        for (int at = 0; at < border.size(); at++) {
+            findHarm(border.get(at));
+        }
         more.addAll(plan);
         return more;
     }
@@ -144,25 +165,36 @@ public final class CriticalNodes {
     private IntList giveBack(IntList plan, long workLimit) {
         long seed = draw();
         heap.clear();
-        plan.forEach((int item) -> heap.push(key(components.harm(item), item, seed), item));
+        plan.forEach((int item) -> queue(item, seed));
         double cost = items.cost(plan);
-        IntList kept = new IntArrayList();
-        while (!heap.isEmpty()) {
+        while (!heap.isEmpty() && (goal.hasTarget() || !goal.affords(cost))) {
             int item = heap.topNode();
             heap.pop();
-            boolean affordable = goal.affords(cost) || items.cost(item) == 0;
-            double harm = affordable && !goal.hasTarget() ? 0 : components.harm(item);
+            double harm = findHarm(item);
+            if ((goal.affords(cost) || items.cost(item) == 0) && !goal.isMetBy(components.influence() + harm)) {
+                continue;
+            }
             double slack = components.work() < workLimit ? 1 + NOISE : LATE_SLACK;
-            if (affordable && !goal.isMetBy(components.influence() + harm)) {
-                kept.add(item);
-            } else if (!heap.isEmpty() && key(harm / slack, item, seed) > heap.topKey()) {
-                heap.push(key(harm, item, seed), item);
+            if (!heap.isEmpty() && key(harm / slack, item, seed) > heap.topKey()) {
+                queue(item, seed);
             } else {
                 components.restore(item);
                 cost -= items.cost(item);
             }
         }
+        IntList kept = new IntArrayList(plan);
+        kept.removeIf((int item) -> !components.isGone(item));
         return kept;
+    }
+
+    private void queue(int item, long seed) {
+        heap.push(key(harms[item], item, seed), item);
+        queued++;
+    }
+
+    private double findHarm(int item) {
+        harms[item] = components.harm(item);
+        return harms[item];
     }
 
     private long key(double harm, int item, long seed) {
