@@ -134,8 +134,10 @@ class BlockCasesTest extends Cases {
                 .containsAllEntriesOf(Map.of("totalCost", 7.0, "removedCount", 1L));
         db.query("MATCH ()-[r]->() SET r.may = r.w <> 4");
         assertThat(removed(cut + ", removableProperty: 'may'")).containsExactly("s>a");
+        // An undirected link starts at its lower id, and Neo4j reuses the ids of earlier tests in any order.
         assertThat(removed(cut + ", removableProperty: 'may', orientation: 'UNDIRECTED'"))
-                .containsExactly("a>b");
+                .singleElement()
+                .isIn("a>b", "b>a");
     }
 
     @Test
