@@ -32,8 +32,8 @@ public final class Blocking {
     /** But only up to this size, which is 200 MB at most. */
     public static final long FEWEST_CASCADES_SIZE = 16_000_000;
 
-    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05 seven times as much is no better, and none is 1.5% worse. */
-    public static final long GREEDY_WORK = 14_000_000;
+    /** For rebuilding dominator trees between picks. Twice as much is at most 0.2% better on EmailCore and Epinions; under half is 1.4% worse at p 0.05. */
+    public static final long GREEDY_WORK = 7_000_000;
 
     /** For giving back in small steps. After that, all that is too much goes at once. */
     public static final long GIVE_BACK_WORK = 6_000_000;
