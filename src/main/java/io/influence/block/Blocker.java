@@ -16,6 +16,7 @@ import io.influence.model.Instances;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
+import io.influence.runtime.math.Lazy;
 import io.influence.runtime.tuning.Blocking;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -83,22 +84,28 @@ public final class Blocker {
     }
 
     private Result solve(Figures figures) {
-        Optional<IntList> cut = cheapestCut();
-        boolean fullStop = goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing());
-        boolean exact = fullStop && cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
-        if (Components.suit(problem)) {
-            Components components = new Components(problem, items, run);
-            GiveBack giveBack = new GiveBack(components, items, run);
-            IntList plan = giveBack.mostUsefulFirst(
-                    exact ? cut.orElseThrow() : giveBack.withoutIdle(onComponents(components, cut)));
-            return figures.of(items, plan, components.profile(plan));
-        }
-        // Where nothing at all may remain, a route counts however rare it is.
-        boolean worstCase = (problem.isRandom() || !problem.origin().known())
-                && (exact || (fullStop && goal.budget() == Goal.NO_BUDGET));
         IntList plan;
         try (Job choosing = run.scope()) {
-            Sample sample = worstCase ? sampler.extreme(true, choosing) : sampler.draw(Purpose.SELECTION, choosing);
+            Lazy<Optional<IntList>> cheapest = new Lazy<>(this::cheapestCut);
+            Lazy<Sample> usual = new Lazy<>(() -> sampler.draw(Purpose.SELECTION, choosing));
+            if (problem.origin().known() && problem.keepsAllArcs()) {
+                // Neither a flow nor a lone cascade can be shared out, so the two run side by side.
+                run.forEach(2, (worker, task) -> (task == 0 ? cheapest : usual).get());
+            }
+            Optional<IntList> cut = cheapest.get();
+            boolean fullStop = goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing());
+            boolean exact = fullStop && cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
+            if (Components.suit(problem)) {
+                Components components = new Components(problem, items, run);
+                GiveBack giveBack = new GiveBack(components, items, run);
+                plan = giveBack.mostUsefulFirst(
+                        exact ? cut.orElseThrow() : giveBack.withoutIdle(onComponents(components, cut)));
+                return figures.of(items, plan, components.profile(plan));
+            }
+            // Where nothing at all may remain, a route counts however rare it is.
+            boolean worstCase = (problem.isRandom() || !problem.origin().known())
+                    && (exact || (fullStop && goal.budget() == Goal.NO_BUDGET));
+            Sample sample = worstCase ? sampler.extreme(true, choosing) : usual.get();
             plan = exact
                     ? new GiveBack(sample, items, run).mostUsefulFirst(cut.orElseThrow())
                     : onCascades(sample, cut, choosing);

@@ -91,7 +91,10 @@ final class FlowNetwork {
         int phase = 0;
         try (Job scratch = run.scope()) {
             TwoWayLayers twoWays = new TwoWayLayers(this, levels.length, pacer, scratch);
-            while (phase < Blocking.TWO_WAY_PHASES && pacer.arcs() <= mostWork && twoWays.layer(isSource, isSink)) {
+            while (phase < Blocking.TWO_WAY_PHASES && pacer.arcs() <= mostWork) {
+                if (!twoWays.layer(isSource, isSink)) {
+                    return true;
+                }
                 pushAll(phase++, isSink);
             }
         }
@@ -132,7 +135,7 @@ final class FlowNetwork {
         return waysBack[edge] != NO_EDGE && room(waysBack[edge]) > 0;
     }
 
-    /** Once saturated: whether the vertex is on the sources' side of the minimum cut that is closest to them. */
+    /** Once saturated: whether the vertex is on the sources' side of a minimum cut. */
     boolean isBeforeCut(int vertex) {
         return levels[vertex] != UNREACHED;
     }

@@ -13,11 +13,11 @@ final class TwoWayLayers {
     private final FlowNetwork network;
     private final Pacer pacer;
 
-    /** The edges into each vertex, and their tails. */
     private final int[] inOffsets;
 
-    private final int[] inEdges;
-    private final int[] inTails;
+    /** The edges into each vertex, each with its tail in the high half, so that sorting them misses the cache once and not twice. */
+    private final long[] inEdges;
+
     private final Side fromSources;
     private final Side fromSinks;
 
@@ -26,8 +26,7 @@ final class TwoWayLayers {
         this.pacer = pacer;
         this.inOffsets = run.ints(vertices + 2);
         int end = network.firstEdge(vertices);
-        this.inEdges = run.ints(end);
-        this.inTails = run.ints(end);
+        this.inEdges = run.longs(end);
         for (int edge = network.firstEdge(0); edge < end; edge++) {
             run.checkAt(edge);
             inOffsets[network.head(edge) + 2]++;
@@ -38,16 +37,17 @@ final class TwoWayLayers {
         for (int tail = 0; tail < vertices; tail++) {
             pacer.expanded(network.firstEdge(tail + 1) - network.firstEdge(tail));
             for (int edge = network.firstEdge(tail); edge < network.firstEdge(tail + 1); edge++) {
-                int place = inOffsets[network.head(edge) + 1]++;
-                inEdges[place] = edge;
-                inTails[place] = tail;
+                inEdges[inOffsets[network.head(edge) + 1]++] = (long) tail << Integer.SIZE | edge;
             }
         }
         this.fromSources = new Side(true, vertices, run);
         this.fromSinks = new Side(false, vertices, run);
     }
 
-    /** Gives the network a level for every vertex on a shortest path with room, or returns false if there is no such path. */
+    /**
+     * Gives the network a level for every vertex on a shortest path with room. If there is no such path it returns false, and
+     * gives one to the sources' side of a minimum cut: the search that ran out has found one side whole.
+     */
     boolean layer(IntPredicate isSource, IntPredicate isSink) {
         fromSources.start(isSource);
         fromSinks.start(isSink);
@@ -57,8 +57,8 @@ final class TwoWayLayers {
                     ? fromSources.expand(fromSinks)
                     : fromSinks.expand(fromSources);
         }
+        network.clearLevels();
         if (met) {
-            network.clearLevels();
             for (int at = 0; at < fromSources.expanded; at++) {
                 network.setLevel(fromSources.queue[at], fromSources.hops[fromSources.queue[at]]);
             }
@@ -68,6 +68,12 @@ final class TwoWayLayers {
                 // On the frontier, only what both have found lies on a shortest path.
                 if (at < fromSinks.expanded || fromSources.has(vertex)) {
                     network.setLevel(vertex, length - fromSinks.hops[vertex]);
+                }
+            }
+        } else {
+            for (int vertex = 0; vertex < fromSources.hops.length; vertex++) {
+                if (fromSources.hasFrontier() ? !fromSinks.has(vertex) : fromSources.has(vertex)) {
+                    network.setLevel(vertex, 0);
                 }
             }
         }
@@ -154,8 +160,8 @@ final class TwoWayLayers {
 
         private void findTails(int vertex) {
             for (int place = inOffsets[vertex]; place < inOffsets[vertex + 1]; place++) {
-                if (network.room(inEdges[place]) > 0) {
-                    find(inTails[place]);
+                if (network.room((int) inEdges[place]) > 0) {
+                    find((int) (inEdges[place] >> Integer.SIZE));
                 }
             }
             for (int edge = network.firstEdge(vertex); edge < network.firstEdge(vertex + 1); edge++) {
