@@ -42,6 +42,10 @@ final class GainSearch {
 
     /** The item's gain in one instance. With {@code keep}, its finds are added to the kept ones. NaN, at no cost, once it costs more than {@code mostCost}. */
     double gain(int instance, int item, BestKeys seeds, boolean keep, long mostCost) {
+        // A search may read all of the item's own arcs before its first find.
+        if (objective.costOfReaching(item) > mostCost) {
+            return Double.NaN;
+        }
         long arcs = 0;
         for (search.start(instance, item, footsteps.bounds(instance, seeds)); search.next(); ) {
             arcs += objective.costOfReaching(search.node());

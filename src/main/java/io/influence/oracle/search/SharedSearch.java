@@ -103,6 +103,12 @@ public final class SharedSearch {
             }
         });
         ceiling = 0;
+        if (!metric.followsPaths()) {
+            shares[0].now.size = 0;
+            shares[0].now.add(source, offsets[source + 1] - offsets[source]);
+            relaxAll();
+            return true;
+        }
         offer(shares[0], source, 0);
         long arcsLeft = Speed.SHARED_SEARCH_PASSES * ((long) keys.length + neighbors.length);
         for (Pacer pacer = new Pacer(run); !gaveUp && (count(share -> share.next) > 0 || raiseCeiling()); ) {
@@ -206,7 +212,7 @@ public final class SharedSearch {
         long done = from;
         for (int at = Bisection.first(0, now.size, place -> now.keys[place] > from); done < to; at++) {
             int node = now.nodes[at];
-            long key = (long) KEYS.getOpaque(keys, node);
+            long key = metric.followsPaths() ? (long) KEYS.getOpaque(keys, node) : 0;
             long shift = offsets[node + 1] - now.keys[at];
             int end = (int) (Math.min(to, now.keys[at]) + shift);
             for (int arc = (int) (done + shift); arc < end; arc++) {
@@ -225,7 +231,9 @@ public final class SharedSearch {
                 key < Math.min(old, metric.limit());
                 old = (long) KEYS.getOpaque(keys, node)) {
             if (KEYS.compareAndSet(keys, node, old, key)) {
-                (key <= ceiling ? finder.next : finder.later).add(node, key);
+                if (metric.followsPaths()) {
+                    (key <= ceiling ? finder.next : finder.later).add(node, key);
+                }
             }
         }
     }

@@ -76,8 +76,7 @@ abstract class BestFirstOracle<M extends Metric> implements Oracle {
     @Override
     public @Nullable SharedSearch newSharedSearch(Job run) {
         boolean suits = instances.count() == 1
-                && instances.arcs(Direction.FORWARD).filter().keepsAll()
-                && metric.followsPaths();
+                && instances.arcs(Direction.FORWARD).filter().keepsAll();
         return suits ? new SharedSearch(instances, metric, run) : null;
     }
 }
