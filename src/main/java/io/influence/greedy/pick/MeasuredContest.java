@@ -24,6 +24,9 @@ final class MeasuredContest implements Contest {
     private final Rule rule;
     private final Rivals rivals;
 
+    /** The same candidates by what they probably have, where {@link #rivals} has them by the most that they could have. */
+    private final Rivals favourites;
+
     private Pick pick = new Pick(0, 0);
     private double measuredSinceSampling;
     private double samplingCost;
@@ -56,6 +59,7 @@ final class MeasuredContest implements Contest {
         this.field = field;
         this.rule = rule;
         this.rivals = new Rivals(measured, samples, field, rule.zScore(), run);
+        this.favourites = new Rivals(measured, samples, field, Tuned.FAVOURITE_Z_SCORE, run);
     }
 
     /** Starts a pick, in which only a ratio of gain to price above this one can lead. */
@@ -88,9 +92,7 @@ final class MeasuredContest implements Contest {
 
     @Override
     public Standing standing(double influence, int seeds) {
-        rivals.refresh(
-                Math.max(1, rule.samples() / Tuned.MOST_GROWTH),
-                Math.max(pick.ratio, field.prices().differ() ? pick.ratioOfLastPick : 0));
+        refresh(rivals);
         int strongest = rivals.strongest();
         // An equal rival that goes first among ties could still win, so the doubt must then be above 0.
         double doubt = beats(strongest, rivals.bound(), pick.ratio)
@@ -99,6 +101,12 @@ final class MeasuredContest implements Contest {
         double gain = pick.leader == Ledger.NOBODY ? pick.ratio : measured.lastGain(pick.leader);
         return new Standing(
                 doubt, gain, influence + gain, seeds + 1, rivals.samplesOfBest(gain), pick.alike, costs(strongest));
+    }
+
+    private void refresh(Rivals queue) {
+        queue.refresh(
+                Math.max(1, rule.samples() / Tuned.MOST_GROWTH),
+                Math.max(pick.ratio, field.prices().differ() ? pick.ratioOfLastPick : 0));
     }
 
     private Standing.Costs costs(int strongest) {
@@ -130,14 +138,16 @@ final class MeasuredContest implements Contest {
 
     @Override
     public void measure(Standing standing) {
-        double bar = pick.ratio * (1 + rule.leastDoubt(standing));
+        boolean byFavour = isOptional(standing) && hasFavourite();
+        Rivals queue = byFavour ? favourites : rivals;
+        double bar = pick.ratio * (1 + (byFavour ? 0 : rule.leastDoubt(standing)));
         IntList batch = new IntArrayList();
-        for (int next = rivals.strongest();
+        for (int next = queue.strongest();
                 next != Ledger.NOBODY
                         && batch.size() < pick.batch
-                        && (batch.isEmpty() || beats(next, rivals.bound(), bar));
-                next = rivals.strongest()) {
-            batch.add(rivals.pop());
+                        && (batch.isEmpty() || beats(next, queue.bound(), bar));
+                next = queue.strongest()) {
+            batch.add(queue.pop());
         }
         if (batch.isEmpty()) {
             // The queue is empty, and the doubt was its floor's.
@@ -152,13 +162,26 @@ final class MeasuredContest implements Contest {
         measuredSinceSampling += cost;
         pick.hasMeasured = true;
         batch.forEach(this::offer);
-        batch.forEach(rivals::put);
+        batch.forEach(queue::put);
         // Larger batches give threads and lanes more to share, but must not overshoot the next decision by much.
         double room = Math.min(
                 standing.costs().sampling(), isOptional(standing) ? rule.allowance(standing) - cost : Double.MAX_VALUE);
         int growth = measured.coverage().sharedItems() > 1 ? 8 : 2;
         pick.batch = (int)
                 Math.max(1, Math.min(Math.min(Tuned.LARGEST_BATCH, growth * pick.batch), 2 * room / measured.cost()));
+    }
+
+    /**
+     * Whether some candidate probably beats the leader. Where not all rivals will be measured, those go first: the highest bounds
+     * belong to lucky samples, and on a map a whole neighbourhood shares the luck.
+     */
+    private boolean hasFavourite() {
+        if (samples == null || !samples.hasBegun() || samples.isComplete() || pick.leader == Ledger.NOBODY) {
+            return false;
+        }
+        refresh(favourites);
+        int favourite = favourites.strongest();
+        return favourite != Ledger.NOBODY && !measured.isExact(favourite) && favourites.bound() > pick.ratio;
     }
 
     private boolean isOptional(Standing standing) {

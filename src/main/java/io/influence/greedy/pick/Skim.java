@@ -90,7 +90,7 @@ public final class Skim implements Picker {
     /** What it holds from the start, and what its queues may add. */
     public static Bytes bytes(long nodes) {
         return Bytes.exactly(nodes * Measurements.BYTES_PER_NODE)
-                .plus(Bytes.upTo(2 * Bytes.whileGrowing(nodes * CandidateQueue.BYTES_PER_ITEM)));
+                .plus(Bytes.upTo(4 * Bytes.whileGrowing(nodes * CandidateQueue.BYTES_PER_ITEM)));
     }
 
     @Override

@@ -17,6 +17,9 @@ public final class Tuned {
     /** The standard errors of a confidence bound. At 2.5 and a quarter of the samples, cnr-2000 took half as long again for no gain. */
     public static final double Z_SCORE = 2;
 
+    /** Those of the order in which rivals are measured while effort is short. At 2, distance lost 0.4% on road-California and cnr-2000. */
+    public static final double FAVOURITE_Z_SCORE = 0.5;
+
     /** For exact greedy: a miss is then rarer than one in a billion. */
     public static final double EXACT_Z_SCORE = 6;
 
