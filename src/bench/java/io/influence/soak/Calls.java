@@ -17,6 +17,15 @@ record Calls(Random random) {
             "CALL influence.skim.write($config)",
             SEEDS + "influence.evaluate(seeds, $config) YIELD influence RETURN influence",
             SEEDS + "influence.explain(seeds, $config) YIELD node RETURN count(node)");
+
+    /** These take no keys that choose seeds, and not every utility. */
+    private static final List<String> SPREADING = List.of(
+            "CALL influence.scores($config) YIELD node RETURN count(node)",
+            SEEDS + "influence.trace(seeds, $config) YIELD node RETURN count(node)",
+            SEEDS + "influence.curve(seeds, $config) YIELD influence RETURN count(influence)",
+            "CALL influence.block($config)",
+            "CALL influence.block.stats($config)");
+
     private static final String ESTIMATE = "CALL influence.skim.estimate($config)";
     private static final String WEIGHT = "relationshipWeightProperty";
     private static final List<Map<String, Object>> MODELS = List.of(
@@ -37,6 +46,19 @@ record Calls(Random random) {
             Map.of("graphName", "withoutGds"));
 
     Query good() {
+        if (random.nextInt(4) == 0) {
+            return new Query(
+                    pick(SPREADING),
+                    Map.of(
+                            "config",
+                            Map.of(
+                                    "nodeLabels",
+                                    "Ring",
+                                    "monteCarloSimulations",
+                                    8,
+                                    "randomSeed",
+                                    random.nextInt(1000))));
+        }
         return call(random.nextInt(10) == 0 ? ESTIMATE : pick(WORKING), Map.of());
     }
 
