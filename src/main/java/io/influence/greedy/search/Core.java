@@ -52,14 +52,15 @@ public final class Core {
         try (Job scratch = run.scope()) {
             PerWorker<Finder> finders =
                     new PerWorker<>(run, worker -> new Finder(searches.get(worker), instances, scratch));
-            if (!finders.get(0).looksGiant(hubs)) {
+            double giantShare = finders.get(0).giantShare(hubs);
+            if (giantShare == 0) {
                 return null;
             }
             run.forEach(core.upstream.length, (worker, block) -> {
                 core.upstream[block] = run.longs(graph.nodeCount());
                 core.downstream[block] = run.longs(graph.nodeCount());
             });
-            core.fill(hubs, finders, run);
+            core.fill(hubs, giantShare >= 0.5, finders, run);
         }
         return core;
     }
@@ -83,23 +84,35 @@ public final class Core {
     }
 
     /** A sweep costs the same for any number of lanes, so these searches take 64 instances each, however narrow the blocks are. */
-    private void fill(int[] hubs, PerWorker<Finder> finders, Job run) {
+    private void fill(int[] hubs, boolean mostAreGiant, PerWorker<Finder> finders, Job run) {
         long[] open = new long[(lanes.instances() - 1) / Long.SIZE + 1];
         Arrays.setAll(open, word -> -1L >>> (Long.SIZE - Math.min(Long.SIZE, lanes.instances() - word * Long.SIZE)));
         long[] large = new long[2 * open.length];
         for (int hub : hubs) {
-            run.forEach(large.length, (worker, task) -> {
+            // Both sides at once keep more threads busy. But where few lanes have a large upstream side, as under the
+            // weighted cascade, most of the downstream search would be wasted.
+            boolean atOnce = mostAreGiant && hub == hubs[0];
+            Job.Task side = (worker, task) -> {
                 boolean up = task % 2 == 0;
+                long inLanes = up || atOnce ? open[task / 2] : large[task - 1];
                 Finder finder = finders.get(worker);
-                large[task] = open[task / 2] == 0
+                large[task] = inLanes == 0
                         ? 0
                         : finder.largeLanes(
-                                up ? Direction.REVERSE : Direction.FORWARD, task / 2, hub, open[task / 2], Walls.NONE);
+                                up ? Direction.REVERSE : Direction.FORWARD, task / 2, hub, inLanes, Walls.NONE);
                 forEachBlock(
                         task / 2,
                         large[task],
                         (block, shift, inBlock) -> finder.store((up ? upstream : downstream)[block], shift, inBlock));
-            });
+            };
+            if (atOnce) {
+                run.forEach(large.length, side);
+            } else {
+                run.forEach(open.length, (worker, word) -> {
+                    side.run(worker, 2 * word);
+                    side.run(worker, 2 * word + 1);
+                });
+            }
             for (int word = 0; word < open.length; word++) {
                 forEachBlock(word, large[2 * word] ^ large[2 * word + 1], (block, shift, oneSided) -> {
                     Arrays.setAll(upstream[block], node -> upstream[block][node] & ~oneSided);
@@ -138,16 +151,17 @@ public final class Core {
                     (int) scratch.threshold(Threshold.CORE_NODES), all.graph().nodeCount() / Tuned.CORE_DIVISOR);
         }
 
-        /** Tries a few instances, and stops each search as soon as it is large. */
-        boolean looksGiant(int[] hubs) {
+        /** Of a few instances, at the first hub that has any. It stops each search as soon as it is large. */
+        double giantShare(int[] hubs) {
             long tried = (1L << Math.min(instances, USEFUL_SHARE)) - 1;
             for (int hub : hubs) {
                 long giant = largeLanes(Direction.REVERSE, 0, hub, tried, stopWhenLarge());
-                if (giant != 0 && largeLanes(Direction.FORWARD, 0, hub, giant, stopWhenLarge()) != 0) {
-                    return true;
+                giant = giant == 0 ? 0 : largeLanes(Direction.FORWARD, 0, hub, giant, stopWhenLarge());
+                if (giant != 0) {
+                    return (double) Long.bitCount(giant) / Long.bitCount(tried);
                 }
             }
-            return false;
+            return 0;
         }
 
         private Walls stopWhenLarge() {
