@@ -32,8 +32,8 @@ public final class Blocking {
     /** But only up to this size, which is 200 MB at most. */
     public static final long FEWEST_CASCADES_SIZE = 16_000_000;
 
-    /** For rebuilding dominator trees between picks. Twice as much is at most 0.2% better on EmailCore and Epinions; under half is 1.4% worse at p 0.05. */
-    public static final long GREEDY_WORK = 7_000_000;
+    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05, 7 million leave 0.3% more, and 3 million 1.5%. */
+    public static final long GREEDY_WORK = 10_000_000;
 
     /** For giving back in small steps. After that, all that is too much goes at once. */
     public static final long GIVE_BACK_WORK = 6_000_000;
@@ -68,7 +68,7 @@ public final class Blocking {
     /** From this size on, a giant component that removing by degree cannot break is left to dominators alone. */
     public static final long LARGE_GRAPH = 4_000_000;
 
-    /** For breaking up components. It ends within 2% of the records of eight known problems on average. */
+    /** For breaking up components. It ends within 3% of the records of eight known problems on average. */
     public static final long COMPONENT_WORK = 250_000_000;
 
     /** Small graphs stop after this many rounds for each node. */
