@@ -5,8 +5,8 @@ package io.influence.runtime.tuning;
  * Sizes and work are in vertices and arcs.
  */
 public final class Blocking {
-    /** Small cascades to choose on. On EmailCore under the weighted cascade, a tenth as many leave 2% more. */
-    public static final int CASCADES = 10_000;
+    /** Small cascades to choose on. On EmailCore under the weighted cascade, 10,000 leave 0.2% less in a third more time, and 1,000 leave 2% more. */
+    public static final int CASCADES = 8_000;
 
     /** Or this many for each possible source. A sample that misses most of them cannot tell two plans apart. */
     public static final int CASCADES_PER_SOURCE = 4;
@@ -32,8 +32,8 @@ public final class Blocking {
     /** But only up to this size, which is 200 MB at most. */
     public static final long FEWEST_CASCADES_SIZE = 16_000_000;
 
-    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05, 7 million leave 0.3% more, and 3 million 1.5%. */
-    public static final long GREEDY_WORK = 10_000_000;
+    /** For rebuilding dominator trees between picks. On EmailCore at p 0.05, 10 million leave 0.3% more, and seven times as much is no better. */
+    public static final long GREEDY_WORK = 14_000_000;
 
     /** For giving back in small steps. After that, all that is too much goes at once. */
     public static final long GIVE_BACK_WORK = 6_000_000;
