@@ -86,13 +86,8 @@ public final class Blocker {
     private Result solve(Figures figures) {
         IntList plan;
         try (Job choosing = run.scope()) {
-            Lazy<Optional<IntList>> cheapest = new Lazy<>(this::cheapestCut);
             Lazy<Sample> usual = new Lazy<>(() -> sampler.draw(Purpose.SELECTION, choosing));
-            if (problem.origin().known() && problem.keepsAllArcs()) {
-                // Neither a flow nor a lone cascade can be shared out, so the two run side by side.
-                run.forEach(2, (worker, task) -> (task == 0 ? cheapest : usual).get());
-            }
-            Optional<IntList> cut = cheapest.get();
+            Optional<IntList> cut = cheapestCutBeside(usual);
             boolean fullStop = goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing());
             boolean exact = fullStop && cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
             if (Components.suit(problem)) {
@@ -114,6 +109,15 @@ public final class Blocker {
             }
         }
         return figures.of(items, plan, new Validation(problem, items, sampler, run).profile(plan));
+    }
+
+    /** Neither a flow nor a lone cascade can be shared out, so if the sample is one, the two run side by side. */
+    private Optional<IntList> cheapestCutBeside(Lazy<Sample> sample) {
+        Lazy<Optional<IntList>> cut = new Lazy<>(this::cheapestCut);
+        if (problem.origin().known() && problem.keepsAllArcs()) {
+            run.forEach(2, (worker, task) -> (task == 0 ? cut : sample).get());
+        }
+        return cut.get();
     }
 
     /** The cut ignores times, and which given instance an arc is in. */
