@@ -24,12 +24,12 @@
     <gds.version>2.13.9</gds.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
-    <!-- Two test JVMs at a time. They live too briefly for the optimising compiler to earn the core that it would take. -->
+    <!-- Two test JVMs at a time. They live too briefly for the optimising compiler or a concurrent collector to earn the core that it would take. -->
     <forkCount>2</forkCount>
     <!-- This order starts the longest tests early, so that neither JVM is left to finish alone. -->
     <surefire.runOrder>alphabetical</surefire.runOrder>
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
-    <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
     <neo4j.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</neo4j.opens>
   </properties>
 
