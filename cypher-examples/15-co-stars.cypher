@@ -1,6 +1,7 @@
 // Which actors, between them, have worked with the most others?
 
-UNWIND [['Harbour', ['lead', 'rival', 'cook', 'sailor']], ['Desert', ['lead', 'guide']], ['Moon', ['pilot', 'robot']]] AS row
+UNWIND [['Harbour', ['lead', 'rival', 'cook', 'sailor']], ['Desert', ['lead', 'guide']], ['Moon', ['pilot', 'robot']],
+        ['Mars', ['pilot', 'rover']]] AS row
 MERGE (film:ExMovie {title: row[0]})
 FOREACH (name IN row[1] | MERGE (actor:ExActor {name: name}) MERGE (actor)-[:ACTED_IN]->(film));
 
@@ -8,7 +9,7 @@ FOREACH (name IN row[1] | MERGE (actor:ExActor {name: name}) MERGE (actor)-[:ACT
 // an actor and their co-stars, and not the co-stars of those.
 // | actor | reach |
 // | lead  | 5.0   |
-// | pilot | 2.0   |
+// | pilot | 3.0   |
 CALL influence.skim({
   relationshipQuery: 'MATCH (a:ExActor)-[:ACTED_IN]->()<-[:ACTED_IN]-(b) RETURN DISTINCT a AS source, b AS target',
   utility: 'distance', horizon: 1

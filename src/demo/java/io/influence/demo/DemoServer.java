@@ -46,10 +46,17 @@ public final class DemoServer implements AutoCloseable {
 
     /** A database with GDS, Bolt on a free port, and Browser on the given one, or on a free one for 0. */
     public static DemoServer serving(int port) throws IOException {
+        return serving(port, UnaryOperator.identity());
+    }
+
+    /** The same, with more settings. */
+    public static DemoServer serving(int port, UnaryOperator<Neo4jBuilder> customize) throws IOException {
         requireFree(port);
         return start(
                 gdsJars(),
-                builder -> builder.withConfig(HttpConnector.listen_address, new SocketAddress(LOOPBACK, port))
+                builder -> customize
+                        .apply(builder)
+                        .withConfig(HttpConnector.listen_address, new SocketAddress(LOOPBACK, port))
                         .withConfig(HttpConnector.advertised_address, new SocketAddress(LOOPBACK, port))
                         .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0))
                         .withConfig(BoltConnector.advertised_address, new SocketAddress(LOOPBACK, 0))

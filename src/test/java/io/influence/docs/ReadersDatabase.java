@@ -1,6 +1,7 @@
 package io.influence.docs;
 
 import io.influence.demo.DemoServer;
+import io.influence.support.EntityIds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ final class ReadersDatabase implements BeforeAllCallback, BeforeEachCallback, Af
 
     @Override
     public void beforeAll(ExtensionContext context) throws IOException {
-        server = DemoServer.serving(0);
+        server = DemoServer.serving(0, EntityIds::neverReused);
         driver = GraphDatabase.driver(server.boltUrl());
     }
 

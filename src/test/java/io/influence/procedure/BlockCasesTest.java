@@ -134,10 +134,9 @@ class BlockCasesTest extends Cases {
                 .containsAllEntriesOf(Map.of("totalCost", 7.0, "removedCount", 1L));
         db.query("MATCH ()-[r]->() SET r.may = r.w <> 4");
         assertThat(removed(cut + ", removableProperty: 'may'")).containsExactly("s>a");
-        // An undirected link starts at its lower id, and Neo4j reuses the ids of earlier tests in any order.
+        // An undirected link starts at its lower id.
         assertThat(removed(cut + ", removableProperty: 'may', orientation: 'UNDIRECTED'"))
-                .singleElement()
-                .isIn("a>b", "b>a");
+                .containsExactly("a>b");
     }
 
     @Test

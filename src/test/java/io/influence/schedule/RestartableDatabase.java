@@ -3,6 +3,7 @@ package io.influence.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.influence.support.EntityIds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,7 @@ final class RestartableDatabase implements AutoCloseable {
 
     void start() {
         service = new DatabaseManagementServiceBuilder(home)
+                .setConfig(EntityIds.NEVER_REUSED)
                 .setConfig(GraphDatabaseSettings.udc_enabled, false)
                 .setConfig(GraphDatabaseSettings.auth_enabled, true)
                 .setConfig(GraphDatabaseSettings.pagecache_memory, 32L << 20)

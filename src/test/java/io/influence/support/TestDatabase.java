@@ -48,7 +48,7 @@ public final class TestDatabase implements AutoCloseable {
 
     /** A database of the caller's own, with more settings or procedures. */
     public static TestDatabase start(UnaryOperator<Neo4jBuilder> customize) {
-        Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder()
+        Neo4jBuilder builder = EntityIds.neverReused(Neo4jBuilders.newInProcessBuilder())
                 .withDisabledServer()
                 .withConfig(GraphDatabaseSettings.default_listen_address, new SocketAddress("127.0.0.1"))
                 .withConfig(BoltConnector.listen_address, new SocketAddress("127.0.0.1", 0))
@@ -99,6 +99,7 @@ public final class TestDatabase implements AutoCloseable {
 
     /** Deletes all nodes and all GDS graphs. */
     public void clear() {
+        EntityIds.useUpReturned(service());
         query("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 10000 ROWS");
         GraphStoreCatalog.removeAllLoadedGraphs();
     }
