@@ -88,23 +88,17 @@ final class FlowNetwork {
     /** Returns false if it gave up, after this much work. */
     boolean saturate(IntPredicate isSource, IntPredicate isSink, long mostWork) {
         startRowsUpTo(levels.length);
-        int phase = 0;
         try (Job scratch = run.scope()) {
             TwoWayLayers twoWays = new TwoWayLayers(this, levels.length, pacer, scratch);
-            while (phase < Blocking.TWO_WAY_PHASES && pacer.arcs() <= mostWork) {
-                if (!twoWays.layer(isSource, isSink)) {
-                    return true;
+            int phase = 0;
+            while (phase < Blocking.TWO_WAY_PHASES ? twoWays.layer(isSource, isSink) : layer(isSource, isSink)) {
+                if (pacer.arcs() > mostWork) {
+                    return false;
                 }
                 pushAll(phase++, isSink);
             }
+            return true;
         }
-        while (layer(isSource, isSink)) {
-            if (pacer.arcs() > mostWork) {
-                return false;
-            }
-            pushAll(phase++, isSink);
-        }
-        return true;
     }
 
     private void pushAll(int phase, IntPredicate isSink) {

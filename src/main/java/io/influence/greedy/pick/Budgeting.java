@@ -74,7 +74,9 @@ final class Budgeting {
             few.prepareAll(scratch);
             Method rough = new Method.Sampling(
                     Math.min(sampling.sketchSize(), Tuned.TRIAL_SAMPLES), sampling.verifies(), false);
-            trials = new Budgeting(few, problem, rough, scratch).allPlans();
+            Budgeting trying = new Budgeting(few, problem, rough, scratch);
+            trials = trying.allPlans();
+            cost += trying.cost;
         }
         Plan best = best(trials);
         double near = Tuned.TRIAL_MARGIN * best.merit().value();
