@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.spi.ToolProvider;
 import org.apache.commons.io.FileUtils;
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.configuration.connectors.HttpConnector;
@@ -79,6 +80,8 @@ public final class DemoServer implements AutoCloseable {
                             Path.of("cypher-examples").toAbsolutePath())
                     .withConfig(GraphDatabaseSettings.pagecache_memory, ByteUnit.mebiBytes(256))
                     .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+                    // Bolt would otherwise idle for ten seconds before it stops.
+                    .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
                     .withConfig(GraphDatabaseSettings.udc_enabled, false)
                     .withConfig(ServerSettings.allow_telemetry, false);
             return new DemoServer(home, connectors.apply(builder).build());

@@ -28,7 +28,7 @@ import org.neo4j.driver.SessionConfig;
 
 /**
  * A stock Neo4j server in a process of its own: the packaged jar in plugins/, authentication on, and no GDS unless the
- * release names one. Its neo4j.conf only keeps it on loopback, silent and small; nothing in it is for the plugin.
+ * release names one. Its neo4j.conf only keeps it on loopback, silent, small and quick to stop; nothing in it is for the plugin.
  */
 public final class ServerProcess implements AutoCloseable {
     public static final String USER = "neo4j";
@@ -81,6 +81,7 @@ public final class ServerProcess implements AutoCloseable {
         Map<String, String> settings = new TreeMap<>(Map.of(
                 "server.http.enabled", "false",
                 "server.memory.pagecache.size", "128m",
+                "internal.dbms.bolt.netty_server_shutdown_quiet_period", "0",
                 "db.tx_log.preallocate", "false"));
         settings.putAll(extra);
         settings.putAll(release.settings);

@@ -34,11 +34,7 @@ public final class EntityIds {
     /** The ids of a transaction that was rolled back return whatever the settings. This spends them on nodes to be deleted. */
     @SuppressWarnings("removal") // Only the numeric ids have an order.
     static void useUpReturned(GraphDatabaseService db) {
-        long firstUnused = ((GraphDatabaseAPI) db)
-                .getDependencyResolver()
-                .resolveDependency(IdGeneratorFactory.class)
-                .get(RecordIdType.NODE)
-                .getHighId();
+        long firstUnused = handedOut(db, RecordIdType.NODE);
         try (Transaction transaction = db.beginTx()) {
             long id;
             do {
@@ -46,5 +42,18 @@ public final class EntityIds {
             } while (id < firstUnused);
             transaction.commit();
         }
+    }
+
+    /** The records that a scan of nodes and relationships reads, deleted ones included. */
+    static long recordCount(GraphDatabaseService db) {
+        return handedOut(db, RecordIdType.NODE) + handedOut(db, RecordIdType.RELATIONSHIP);
+    }
+
+    private static long handedOut(GraphDatabaseService db, RecordIdType type) {
+        return ((GraphDatabaseAPI) db)
+                .getDependencyResolver()
+                .resolveDependency(IdGeneratorFactory.class)
+                .get(type)
+                .getHighId();
     }
 }

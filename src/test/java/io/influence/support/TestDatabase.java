@@ -6,6 +6,7 @@ import io.influence.schedule.ScheduleProcedures;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.configuration.helpers.SocketAddress;
@@ -27,6 +28,9 @@ import org.neo4j.harness.Neo4jBuilders;
 
 /** A real Neo4j in this process, on loopback, with the plugin and OpenGDS. */
 public final class TestDatabase implements AutoCloseable {
+    /** Every scan reads the deleted records of earlier tests too. Beyond this many, a new database is quicker. */
+    private static final long MOST_RECORDS = 150_000;
+
     private static TestDatabase shared;
 
     private final Neo4j neo4j;
@@ -40,7 +44,10 @@ public final class TestDatabase implements AutoCloseable {
     public static synchronized TestDatabase empty() {
         if (shared == null) {
             shared = start(builder -> builder);
-            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> shared.close()));
+        } else if (EntityIds.recordCount(shared.service()) > MOST_RECORDS) {
+            shared.close();
+            shared = start(builder -> builder);
         }
         shared.clear();
         return shared;
@@ -53,6 +60,8 @@ public final class TestDatabase implements AutoCloseable {
                 .withConfig(GraphDatabaseSettings.default_listen_address, new SocketAddress("127.0.0.1"))
                 .withConfig(BoltConnector.listen_address, new SocketAddress("127.0.0.1", 0))
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
+                .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
+                .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("gds.*"))
                 .withFunction(VersionFunction.class)
                 .withProcedure(ScheduleProcedures.class)
