@@ -36,9 +36,7 @@ public final class Timeline {
         this.property = property;
         this.rules = property.rules();
         this.builder = builder;
-        Times all = new Times(reader.kind(), Limits.arcs(arcs * timesPerArc(rules)), owner);
-        forEachTime(all::add);
-        all.sort(owner);
+        Times all = new Times(reader.kind(), this::forEachTime, Limits.arcs(arcs * timesPerArc(rules)), owner);
         this.times = all;
 
         Value delay = property.minDelay();

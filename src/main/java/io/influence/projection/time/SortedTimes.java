@@ -1,0 +1,178 @@
+package io.influence.projection.time;
+
+import io.influence.graph.GraphBuilder.ChunkEditor;
+import io.influence.runtime.Hash;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Bisection;
+import io.influence.runtime.tuning.Speed;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Distinct times, rising, each in the two parts of {@link TimeKind#split}. They are dealt into buckets of equal spans of time. Where
+ * they are spread evenly, that leaves only a few to sort and to search among. Where they crowd, sorting takes O(times x log times).
+ */
+final class SortedTimes {
+    /** The two parts, and a share of the buckets' starts. */
+    static final int BYTES_PER_TIME = 2 * Double.BYTES + 1;
+
+    /** A bucket's start is an int, so this makes one byte for each time. */
+    private static final int TIMES_PER_BUCKET = 4;
+
+    private static final int SORTED_AT_ONCE = 1 << 16;
+
+    /** A bucket with more is a task of its own, so that crowded times do not all fall to one thread. */
+    private static final int CROWDED = 1 << 10;
+
+    private final double[] coarse;
+    private final double[] fine;
+
+    /** A bucket's places end where those of the next begin. */
+    private final int[] starts;
+
+    private double earliest = Double.POSITIVE_INFINITY;
+    private double latest = Double.NEGATIVE_INFINITY;
+    private final double bucketsPerUnit;
+
+    /** Places that can be sorted apart from all others. */
+    private record Part(int from, int to) {}
+
+    /** @param chunks shows all times, of which there are at most so many, whenever it is called */
+    SortedTimes(Consumer<ChunkEditor> chunks, int most, Job owner) {
+        coarse = owner.doubles(most);
+        fine = owner.doubles(most);
+        starts = owner.ints(most / TIMES_PER_BUCKET + 2);
+        chunks.accept((coarseParts, fineParts, size) -> {
+            for (int at = 0; at < size; at++) {
+                earliest = Math.min(earliest, coarseParts[at]);
+                latest = Math.max(latest, coarseParts[at]);
+            }
+        });
+        bucketsPerUnit = bucketCount() / (latest - earliest);
+        deal(chunks);
+        sortBuckets(owner);
+        dropRepeats();
+    }
+
+    private int bucketCount() {
+        return starts.length - 1;
+    }
+
+    /** It never falls as time goes on. A span of 0, or one that overflows, may give NaN, which the cast makes 0. */
+    private int bucketOf(double coarsePart) {
+        return Math.max(0, Math.min(bucketCount() - 1, (int) ((coarsePart - earliest) * bucketsPerUnit)));
+    }
+
+    /** Each bucket is filled from its end, which leaves its start behind. */
+    private void deal(Consumer<ChunkEditor> chunks) {
+        chunks.accept((coarseParts, fineParts, size) -> {
+            for (int at = 0; at < size; at++) {
+                starts[bucketOf(coarseParts[at])]++;
+            }
+        });
+        for (int bucket = 1; bucket < starts.length; bucket++) {
+            starts[bucket] += starts[bucket - 1];
+        }
+        chunks.accept((coarseParts, fineParts, size) -> {
+            for (int at = 0; at < size; at++) {
+                int place = --starts[bucketOf(coarseParts[at])];
+                coarse[place] = coarseParts[at];
+                fine[place] = fineParts[at];
+            }
+        });
+    }
+
+    private void sortBuckets(Job run) {
+        run.forEachRange(bucketCount(), Speed.NODES_PER_TASK, (worker, from, to) -> {
+            for (int bucket = from; bucket < to; bucket++) {
+                run.checkAt(bucket);
+                if (!isCrowded(bucket)) {
+                    DoubleArrays.quickSort(coarse, fine, starts[bucket], starts[bucket + 1]);
+                }
+            }
+        });
+        List<Part> parts = new ArrayList<>();
+        for (int bucket = 0; bucket < bucketCount(); bucket++) {
+            if (isCrowded(bucket)) {
+                split(starts[bucket], starts[bucket + 1], parts, run);
+            }
+        }
+        run.forEach(
+                parts.size(),
+                (worker, part) -> DoubleArrays.quickSort(coarse, fine, parts.get(part).from, parts.get(part).to));
+    }
+
+    private boolean isCrowded(int bucket) {
+        return starts[bucket + 1] - starts[bucket] > CROWDED;
+    }
+
+    /** The first steps of a quicksort, which leave parts that threads can sort apart, and soon enough to be cancelled. */
+    private void split(int from, int to, List<Part> parts, Job run) {
+        if (to - from <= SORTED_AT_ONCE) {
+            parts.add(new Part(from, to));
+            return;
+        }
+        // A random pivot, so that no order of the arcs makes the recursion deep.
+        int pivot = from + (int) (Hash.fraction(Hash.of(from, to)) * (to - from - 1));
+        double pivotCoarse = coarse[pivot];
+        double pivotFine = fine[pivot];
+        int left = from;
+        int right = to - 1;
+        while (left <= right) {
+            for (; compare(left, pivotCoarse, pivotFine) < 0; left++) {
+                run.checkAt(left);
+            }
+            for (; compare(right, pivotCoarse, pivotFine) > 0; right--) {
+                run.checkAt(right);
+            }
+            if (left <= right) {
+                run.checkAt(left);
+                DoubleArrays.swap(coarse, left, right);
+                DoubleArrays.swap(fine, left++, right--);
+            }
+        }
+        split(from, left, parts, run);
+        split(left, to, parts, run);
+    }
+
+    private void dropRepeats() {
+        int distinct = 0;
+        for (int bucket = 0; bucket < bucketCount(); bucket++) {
+            int first = starts[bucket];
+            starts[bucket] = distinct;
+            for (int at = first; at < starts[bucket + 1]; at++) {
+                if (distinct == 0 || compare(distinct - 1, coarse[at], fine[at]) != 0) {
+                    coarse[distinct] = coarse[at];
+                    fine[distinct++] = fine[at];
+                }
+            }
+        }
+        starts[bucketCount()] = distinct;
+    }
+
+    int count() {
+        return starts[bucketCount()];
+    }
+
+    double coarse(int place) {
+        return coarse[place];
+    }
+
+    double fine(int place) {
+        return fine[place];
+    }
+
+    /** The first place at or after this time. */
+    int firstFrom(double coarsePart, double finePart) {
+        int bucket = bucketOf(coarsePart);
+        return Bisection.first(starts[bucket], starts[bucket + 1], place -> compare(place, coarsePart, finePart) >= 0);
+    }
+
+    private int compare(int place, double coarsePart, double finePart) {
+        return coarse[place] == coarsePart
+                ? Double.compare(fine[place], finePart)
+                : coarse[place] < coarsePart ? -1 : 1;
+    }
+}
