@@ -27,7 +27,7 @@ public class BestFirstSearch extends PathSearch {
 
     private final Instances instances;
     private final ArcFilter filter;
-    private final boolean keepsAll;
+    final boolean keepsAll;
     private final boolean indexed;
     private final boolean prefetches;
     private final ArcWeights weights;
@@ -46,7 +46,7 @@ public class BestFirstSearch extends PathSearch {
 
     private final long[] bestKeys;
     private final int[] touched;
-    private final int[] keptArcs;
+    final int[] keptArcs;
 
     /** Nodes at the key that was returned last. They are next in any order, and under survival they are most, so they skip the heap. */
     private int[] tied;

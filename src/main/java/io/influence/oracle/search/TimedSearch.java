@@ -9,11 +9,13 @@ import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Tuned;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dijkstra's algorithm on times. Each node is settled once, at its best time, and reads only the arcs that are still
- * open then, which lie at one end of its sorted row. So the cost is that of a search by distance, however many distinct times or parallel arcs there are.
+ * Dijkstra's algorithm on times. Each node is settled once, at its best time, and takes the arcs that are still
+ * open then. They lie at one end of its sorted row, so it reads at most a few times as many. Thus the cost
+ * is that of a search by distance, however many distinct times or parallel arcs there are.
  */
 public final class TimedSearch extends BestFirstSearch {
     /** No place in time is this late, since a double holds each exactly. */
@@ -71,21 +73,54 @@ public final class TimedSearch extends BestFirstSearch {
     void relax(int from, long fromKey) {
         int first = adjacency.offsets()[from];
         int degree = adjacency.offsets()[from + 1] - first;
+        if (degree > 0 && isOpen(lastToClose(first, degree, (degree - 1) / Tuned.OPEN_ROW_DIVISOR), fromKey)) {
+            sweepRow(from, first, degree, fromKey);
+        } else {
+            readOpenEnd(from, first, degree, fromKey);
+        }
+    }
+
+    /** The arc of a row that only so many outlast. */
+    private int lastToClose(int first, int degree, int outlasting) {
+        return order.arc(first + (forward ? degree - 1 - outlasting : outlasting));
+    }
+
+    /** Tossing a whole row as it lies in memory is quicker than jumping about in a good part of it. */
+    private void sweepRow(int from, int first, int degree, long fromKey) {
+        int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
+        for (int i = 0; i < kept; i++) {
+            int arc = keepsAll ? first + i : keptArcs[i];
+            if (isOpen(arc, fromKey)) {
+                cross(from, arc, fromKey);
+            }
+        }
+        pacer.expanded(degree);
+    }
+
+    private void readOpenEnd(int from, int first, int degree, long fromKey) {
         int read = 0;
         for (; read < degree; read++) {
-            int arc = order.arc(first + (forward ? degree - 1 - read : read));
-            if (forward ? (long) sorted[arc] < fromKey : (long) sorted[arc] > END_OF_TIME - fromKey) {
+            int arc = lastToClose(first, degree, read);
+            if (!isOpen(arc, fromKey)) {
                 break;
             }
             if (filter.keeps(from, arc, code)) {
-                long key = keyBehind(arc, fromKey);
-                offer(adjacency.neighbors()[arc], key);
-                if (crossings != null) {
-                    crossings.crossed(from, adjacency.neighbors()[arc], (long) arrivals[arc] + key - keyBehind(arc, 0));
-                }
+                cross(from, arc, fromKey);
             }
         }
         pacer.expanded(read);
+    }
+
+    private boolean isOpen(int arc, long fromKey) {
+        return forward ? (long) sorted[arc] >= fromKey : (long) sorted[arc] <= END_OF_TIME - fromKey;
+    }
+
+    private void cross(int from, int arc, long fromKey) {
+        long key = keyBehind(arc, fromKey);
+        offer(adjacency.neighbors()[arc], key);
+        if (crossings != null) {
+            crossings.crossed(from, adjacency.neighbors()[arc], (long) arrivals[arc] + key - keyBehind(arc, 0));
+        }
     }
 
     /** An arc that stays open is crossed at once if it is open already; in reverse, if it still is. */

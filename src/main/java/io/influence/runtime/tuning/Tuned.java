@@ -148,5 +148,8 @@ public final class Tuned {
     /** Or at this many draws, which bounds the time. */
     public static final int FRESH_DRAWS_PER_NODE = 1024;
 
+    /** A search through time reads a whole row once one of its arcs in this many is open. At 1, Epinions at p 0.1 takes 1.2 times as long. */
+    public static final int OPEN_ROW_DIVISOR = 4;
+
     private Tuned() {}
 }
