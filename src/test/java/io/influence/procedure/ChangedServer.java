@@ -10,9 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
-import org.neo4j.exceptions.KernelException;
-import org.neo4j.kernel.api.procedure.GlobalProcedures;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
@@ -26,24 +23,12 @@ public class ChangedServer extends ProcedureContext {
     /** What the copy has logged as warnings during the last call. */
     static final List<String> WARNINGS = new CopyOnWriteArrayList<>();
 
-    private static boolean registered;
-
     /** One of the copy's rows, as its record prints it. */
     public record Printed(String row) {}
 
     /** {@code method} is a procedure's Java name, such as {@code SeedProcedures.skim}. */
     static List<String> call(TestDatabase db, String missingClass, String method, String config) {
-        if (!registered) {
-            try {
-                ((GraphDatabaseAPI) db.service())
-                        .getDependencyResolver()
-                        .resolveDependency(GlobalProcedures.class)
-                        .registerProcedure(ChangedServer.class);
-            } catch (KernelException e) {
-                throw new IllegalStateException(e);
-            }
-            registered = true;
-        }
+        db.register(ChangedServer.class);
         WARNINGS.clear();
         return db
                 .query(

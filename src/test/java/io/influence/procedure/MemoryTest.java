@@ -12,7 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
@@ -134,7 +133,7 @@ class MemoryTest extends Cases {
     }
 
     @Test
-    void aQueryEndsAtTheRowThatDoesNotFit() throws KernelException {
+    void aQueryEndsAtTheRowThatDoesNotFit() {
         graph("a>b");
         limitTransactions(4 << 20);
         AtomicLong rows = RowCounter.start(db);

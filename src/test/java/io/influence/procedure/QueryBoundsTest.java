@@ -9,7 +9,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.neo4j.exceptions.KernelException;
 
 /** What a user's query may do, and that it ends as soon as the call fails. */
 class QueryBoundsTest extends Cases {
@@ -28,7 +27,7 @@ class QueryBoundsTest extends Cases {
 
     @ParameterizedTest
     @ValueSource(strings = {"", ", nodeLabels: 'N'"})
-    void theFirstBadRowEndsTheQuery(String nodes) throws KernelException {
+    void theFirstBadRowEndsTheQuery(String nodes) {
         AtomicLong rows = RowCounter.start(db);
         assertRefusal(() -> skim(MANY_ROWS.formatted("i") + nodes)).contains("`p` = 2,");
         assertThat(rows).hasValue(2);

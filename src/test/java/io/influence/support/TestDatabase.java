@@ -3,8 +3,10 @@ package io.influence.support;
 import io.influence.procedure.Procedures;
 import io.influence.procedure.VersionFunction;
 import io.influence.schedule.ScheduleProcedures;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -15,6 +17,7 @@ import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
+import org.neo4j.exceptions.KernelException;
 import org.neo4j.gds.beta.generator.GraphGenerateProc;
 import org.neo4j.gds.catalog.GraphDropProc;
 import org.neo4j.gds.catalog.GraphProjectProc;
@@ -25,6 +28,8 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
 import org.neo4j.harness.Neo4jBuilders;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** A real Neo4j in this process, on loopback, with the plugin and OpenGDS. */
 public final class TestDatabase implements AutoCloseable {
@@ -34,13 +39,14 @@ public final class TestDatabase implements AutoCloseable {
     private static TestDatabase shared;
 
     private final Neo4j neo4j;
+    private final Set<Class<?>> extensions = new HashSet<>();
     private Driver driver;
 
     private TestDatabase(Neo4j neo4j) {
         this.neo4j = neo4j;
     }
 
-    /** One database for all tests that need no settings of their own, emptied. It ends with the JVM. */
+    /** One database for all tests that need no settings of their own, emptied. Each call may replace it. */
     public static synchronized TestDatabase empty() {
         if (shared == null) {
             shared = start(builder -> builder);
@@ -74,6 +80,21 @@ public final class TestDatabase implements AutoCloseable {
             builder = builder.withProcedure(procedures);
         }
         return new TestDatabase(customize.apply(builder).build());
+    }
+
+    /** Adds the procedures and functions of a test's class, unless this database has them. */
+    public void register(Class<?> extension) {
+        if (!extensions.add(extension)) {
+            return;
+        }
+        GlobalProcedures procedures =
+                ((GraphDatabaseAPI) service()).getDependencyResolver().resolveDependency(GlobalProcedures.class);
+        try {
+            procedures.registerProcedure(extension);
+            procedures.registerFunction(extension);
+        } catch (KernelException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public Neo4j neo4j() {
