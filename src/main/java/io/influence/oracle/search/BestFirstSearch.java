@@ -26,8 +26,8 @@ public class BestFirstSearch extends PathSearch {
     private static final int FIRST_HUB_ARCS = 4;
 
     private final Instances instances;
-    private final ArcFilter filter;
-    final boolean keepsAll;
+    final ArcFilter filter;
+    private final boolean keepsAll;
     private final boolean indexed;
     private final boolean prefetches;
     private final ArcWeights weights;
@@ -46,7 +46,7 @@ public class BestFirstSearch extends PathSearch {
 
     private final long[] bestKeys;
     private final int[] touched;
-    final int[] keptArcs;
+    private final int[] keptArcs;
 
     /** Nodes at the key that was returned last. They are next in any order, and under survival they are most, so they skip the heap. */
     private int[] tied;
@@ -188,14 +188,24 @@ public class BestFirstSearch extends PathSearch {
             relaxMore(hubProgress.size() - 2);
             return;
         }
-        int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
+        int kept = keepArcs(from, degree);
         if (prefetches && kept < Long.SIZE) {
             prefetch(first, kept);
         }
         for (int i = 0; i < kept; i++) {
-            relaxArc(keepsAll ? first + i : keptArcs[i], fromKey);
+            relaxArc(keptArc(first, i), fromKey);
         }
         pacer.expanded(indexed ? kept : degree);
+    }
+
+    /** Finds the node's arcs that this instance keeps, for {@link #keptArc}, and returns how many there are. */
+    final int keepArcs(int from, int degree) {
+        return keepsAll ? degree : filter.keep(from, code, keptArcs);
+    }
+
+    /** One of the arcs that were kept last, in the row that starts at {@code first}. */
+    final int keptArc(int first, int index) {
+        return keepsAll ? first + index : keptArcs[index];
     }
 
     /**
@@ -209,7 +219,7 @@ public class BestFirstSearch extends PathSearch {
             sum += arc < neighbors.length ? neighbors[arc] + (long) weights.of(arc, code) : 0;
         }
         for (int i = 0; i < kept; i++) {
-            sum += bestKeys[neighbors[keepsAll ? first + i : keptArcs[i]]];
+            sum += bestKeys[neighbors[keptArc(first, i)]];
         }
         sink += sum;
     }

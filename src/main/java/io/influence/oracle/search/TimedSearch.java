@@ -5,7 +5,6 @@ import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.graph.column.ArcOrder;
-import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
@@ -33,24 +32,21 @@ public final class TimedSearch extends BestFirstSearch {
     private final double[] ready;
     private final double @Nullable [] closings;
     private final long step;
-    private final ArcFilter filter;
     private final @Nullable Crossings crossings;
 
     /** @param order by {@link #sortedBy} */
     public TimedSearch(
             Instances instances, Direction direction, ArcOrder order, @Nullable Crossings crossings, Job run) {
         super(instances, direction, UNLIMITED, null, run);
-        Instances.Arcs arcs = instances.arcs(direction);
         this.forward = direction == Direction.FORWARD;
         this.order = order;
-        this.adjacency = arcs.adjacency();
+        this.adjacency = instances.arcs(direction).adjacency();
         this.sorted = sortedBy(instances.graph(), direction);
         this.departures = adjacency.column(Column.DEPARTURE);
         this.arrivals = arrivals(adjacency);
         this.ready = adjacency.column(Column.READY);
         this.closings = adjacency.has(Column.CLOSING) ? adjacency.column(Column.CLOSING) : null;
         this.step = instances.graph().timing().step();
-        this.filter = arcs.filter();
         this.crossings = crossings;
     }
 
@@ -87,9 +83,9 @@ public final class TimedSearch extends BestFirstSearch {
 
     /** Tossing a whole row as it lies in memory is quicker than jumping about in a good part of it. */
     private void sweepRow(int from, int first, int degree, long fromKey) {
-        int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
+        int kept = keepArcs(from, degree);
         for (int i = 0; i < kept; i++) {
-            int arc = keepsAll ? first + i : keptArcs[i];
+            int arc = keptArc(first, i);
             if (isOpen(arc, fromKey)) {
                 cross(from, arc, fromKey);
             }
