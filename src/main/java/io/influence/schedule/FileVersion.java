@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -19,19 +20,31 @@ import org.jspecify.annotations.Nullable;
  * The version that a job file needs, so that an older release reads the file if it can run all the jobs, and otherwise
  * says that it is too old.
  *
- * <p>The lists here are what the first releases to read versions 1 and 2 took, so they never grow. Whatever is not on
- * them needs {@link #NEWEST}.
+ * <p>What a version stands for never changes once it is released, or an upgrade would raise the version of jobs that the
+ * older release can still run. A new key, or a new word for a key, goes on the list of a new version.
  */
 final class FileVersion {
-    private static final Set<String> KEYS_OF_1 = words("""
+    /** The highest version that this release reads. */
+    static final int NEWEST = 16;
+
+    /** The version that follows 3, since the numbers between were never released. */
+    private static final int AFTER_3 = 15;
+
+    /** The keys that each version added. */
+    private static final Map<Integer, Set<String>> KEYS = Map.of(
+            1, words("""
             graphName nodeLabels relationshipTypes orientation relationshipWeightProperty defaultWeight
             propagationProbability probabilityProperty defaultProbability diffusion weightDistribution weibullShape
             instanceProperty monteCarloSimulations randomSeed utility decay decayRate horizon rankSketchSize maxLifetime
             aggregation topL nodeWeightProperty defaultNodeWeight candidates existingSeeds seedSetSize sketchSize epsilon
-            concurrency certify writeProperty gainProperty overwrite mutateProperty""");
-    private static final Set<String> KEYS_ADDED_IN_2 = words("""
+            concurrency certify writeProperty gainProperty overwrite mutateProperty"""),
+            2, words("""
             verifyPicks refine relationshipQuery nodeQuery parameters targets clearEverywhere costProperty defaultCost
-            budget targetInfluence targetShare groupProperty maxPerGroup keepWithin timeProperty minDelay""");
+            budget targetInfluence targetShare groupProperty maxPerGroup keepWithin timeProperty minDelay"""),
+            15, words("""
+            adaptive endProperty arrivalProperty maxDelay timeDirection at sources possibleSources remove maxInfluence
+            removableProperty blocked"""),
+            16, words("startTime immunity spareTargets reuseGraph"));
 
     /** The words that each of these keys took in version 1. */
     private static final Map<Key, Set<String>> CHOICES_OF_1 = Map.of(
@@ -45,12 +58,6 @@ final class FileVersion {
             Key.SEED_SET_SIZE, words("all"));
 
     private static final Pattern ELEMENT_ID = Pattern.compile("\\d+:[-0-9a-f]{36}:\\d+");
-
-    /**
-     * The highest version that this release reads. Keys are never removed, so each new one puts this above that of every
-     * earlier release. Add 1 for a release that takes a new kind of job without a new key.
-     */
-    static final int NEWEST = 3 + Key.values().length - KEYS_OF_1.size() - KEYS_ADDED_IN_2.size();
 
     private FileVersion() {}
 
@@ -79,19 +86,20 @@ final class FileVersion {
         Map<String, Object> config = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         config.putAll(given);
         if (hasNegativePart(config.get(Key.MIN_DELAY.text())) || writesANameThatItReads(config)) {
-            return NEWEST;
+            return AFTER_3;
         }
         return IntStream.concat(
-                        config.keySet().stream().mapToInt(FileVersion::ofKey),
+                        config.keySet().stream().mapToInt(key -> ofKey(key).orElse(NEWEST)),
                         CHOICES_OF_1.keySet().stream().mapToInt(key -> ofChoice(key, config)))
                 .reduce(namesNodesAsVersion1Did(config) ? 1 : 2, Math::max);
     }
 
-    private static int ofKey(String key) {
-        if (KEYS_OF_1.contains(lowerCase(key))) {
-            return 1;
-        }
-        return KEYS_ADDED_IN_2.contains(lowerCase(key)) ? 2 : NEWEST;
+    /** Empty for a key that no version has. */
+    static Optional<Integer> ofKey(String key) {
+        return KEYS.entrySet().stream()
+                .filter(added -> added.getValue().contains(lowerCase(key)))
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     private static int ofChoice(Key key, Map<String, Object> config) {
@@ -99,9 +107,10 @@ final class FileVersion {
                 || CHOICES_OF_1.getOrDefault(key, Set.of()).contains(lowerCase(word))) {
             return 1;
         }
-        return key == Key.DECAY && word.equalsIgnoreCase("linear") && config.containsKey(Key.HORIZON.text())
-                ? 2
-                : NEWEST;
+        if (key == Key.DECAY && word.equalsIgnoreCase("linear")) {
+            return config.containsKey(Key.HORIZON.text()) ? 2 : AFTER_3;
+        }
+        return NEWEST;
     }
 
     /** It took a lone string in {@code candidates} for a label, and any other string for an element id. */

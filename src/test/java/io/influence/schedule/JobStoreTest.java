@@ -126,11 +126,16 @@ class JobStoreTest {
             2 | P1D             | "existingSeeds": "Customer"
             2 | P1D             | "timeProperty": "at", "minDelay": {"duration": "PT23H"}
             3 | 0 22-2 * * *    | "seedSetSize": 3
+            15 | P1D             | "utility": "distance", "decay": "Linear"
+            15 | P1D             | "timeProperty": "at", "minDelay": {"duration": "P1DT-1H"}
+            15 | P1D             | "probabilityProperty": "score", "gainProperty": "score"
+            15 | P1D             | "blocked": "Closed", "adaptive": true
+            16 | P1D             | "timeProperty": "at", "startTime": 1
+            16 | P1D             | "timeProperty": "at", "immunity": false
+            16 | P1D             | "spareTargets": true
+            16 | P1D             | "blocked": "Closed", "reuseGraph": true
             0 | P1D             | "aKeyOfTomorrow": 1
             0 | P1D             | "diffusion": "aWordOfTomorrow"
-            0 | P1D             | "utility": "distance", "decay": "Linear"
-            0 | P1D             | "timeProperty": "at", "minDelay": {"duration": "P1DT-1H"}
-            0 | P1D             | "probabilityProperty": "score", "gainProperty": "score"
             """)
     void theVersionSaysWhatTheFileNeeds(int versionOrZeroForNewest, String when, String config) throws IOException {
         List<ScheduledJob> jobs = JobJson.parse(
@@ -159,17 +164,27 @@ class JobStoreTest {
         assertThat(JobJson.format(List.of(job))).isEqualToNormalizingNewlines(text);
     }
 
-    /** Version 2 knew 53 keys. Releases that know different numbers of keys must differ in their newest version. */
     @Test
-    void everyKeySinceVersion2RaisesTheNewestVersion() throws IOException {
-        String whole = Files.readString(VERSION_1);
-        long newKeys = Key.texts().stream()
-                .map(key -> JobJson.parse(whole.replace("seedSetSize", key)))
-                .filter(jobs -> FileVersion.neededBy(jobs) > 2)
-                .count();
+    void aVersion15FileOpensWholeAndIsWrittenTheSame() throws IOException {
+        String text = Files.readString(VERSION_1.resolveSibling("version-15.json"));
+        ScheduledJob job = JobJson.parse(text).get(0);
 
-        assertThat(newKeys).isEqualTo(Key.values().length - 53);
-        assertThat(FileVersion.NEWEST).isGreaterThanOrEqualTo(3 + (int) newKeys);
+        assertThat(job.configuration()).containsEntry("blocked", "Closed").containsEntry("maxDelay", 2L);
+        assertThat(job.history().lastResult()).containsEntry("influence", 2.0);
+        assertThat(JobJson.format(List.of(job))).isEqualToNormalizingNewlines(text);
+    }
+
+    /** The counts are those of the keys that the first release to write each version knew. */
+    @Test
+    void everyKeyHasAVersionAndReleasedVersionsGainNoKey() {
+        List<Integer> versions = Key.texts().stream()
+                .map(key -> FileVersion.ofKey(key).orElseThrow(() -> new AssertionError(key + " has no version")))
+                .toList();
+
+        assertThat(versions).allMatch(version -> version <= FileVersion.NEWEST);
+        assertThat(versions).filteredOn(version -> version <= 1).hasSize(36);
+        assertThat(versions).filteredOn(version -> version <= 2).hasSize(53);
+        assertThat(versions).filteredOn(version -> version <= 15).hasSize(65);
     }
 
     @Test

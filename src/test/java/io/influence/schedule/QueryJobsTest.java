@@ -89,7 +89,7 @@ class QueryJobsTest {
 
         assertThat(db.runOnce().get("lastError")).isNull();
         assertThat(db.ranking()).containsExactly("c");
-        assertThat(Files.readString(db.jobFile())).contains("\"version\": " + FileVersion.NEWEST + ",");
+        assertThat(Files.readString(db.jobFile())).contains("\"version\": 15,");
     }
 
     @Test
@@ -102,7 +102,7 @@ class QueryJobsTest {
 
         assertThat(db.runOnce().get("lastError")).isNull();
         assertThat(db.ranking()).containsExactly("b");
-        assertThat(Files.readString(db.jobFile())).contains("\"version\": " + FileVersion.NEWEST + ",");
+        assertThat(Files.readString(db.jobFile())).contains("\"version\": 15,");
     }
 
     @Test
