@@ -100,8 +100,8 @@ class ArchitectureTest {
     /** The released types that say what to read lie under the rooms that read it, and two faces lie over them. */
     @Test
     void importsInProjectionPointOneWay() {
-        List<String> order =
-                List.of("time", "spec", "values", "source", "store", "query", "gds", "nodes", "warnings", "faces");
+        List<String> order = List.of(
+                "time", "spec", "values", "source", "store", "query", "gds", "nodes", "warnings", "reading", "faces");
         for (JavaClass type : PLUGIN) {
             roomOf(type).ifPresent(room -> {
                 assertThat(order).contains(room);

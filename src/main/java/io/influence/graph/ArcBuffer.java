@@ -11,7 +11,7 @@ public final class ArcBuffer {
     static final class Chunk {
         final int[] sources = new int[CHUNK_ARCS];
         final int[] targets = new int[CHUNK_ARCS];
-        final double[][] values;
+        double[][] values;
         int size;
 
         Chunk(int columns) {

@@ -19,5 +19,11 @@ public enum Column {
     /** What it costs to remove the arc. */
     COST,
     /** 1 if the arc may be removed, and else 0. */
-    REMOVABLE
+    REMOVABLE,
+    /** Only while arcs are read: a time in two parts, since one double cannot hold seconds and nanoseconds. No graph keeps it. */
+    TIME_COARSE,
+    TIME_FINE,
+    /** The same for the end or arrival. */
+    SECOND_TIME_COARSE,
+    SECOND_TIME_FINE
 }

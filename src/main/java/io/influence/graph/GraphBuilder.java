@@ -5,7 +5,9 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -15,14 +17,14 @@ import java.util.function.DoubleUnaryOperator;
 public final class GraphBuilder {
     private final Job run;
     private final Job buffered;
-    private List<Column> columns;
+    private final List<Column> columns;
     private final List<ArcBuffer> buffers = new ArrayList<>();
     private final List<Chunk> chunks = new ArrayList<>();
 
     public GraphBuilder(Job run, List<Column> columns) {
         this.run = run;
         this.buffered = run.scope();
-        this.columns = List.copyOf(columns);
+        this.columns = new ArrayList<>(columns);
     }
 
     static long bufferedBytesPerArc(int columns) {
@@ -46,7 +48,8 @@ public final class GraphBuilder {
     /** The same, where the graph keeps only some of the columns. */
     public static long peakBytes(long nodes, long arcs, int columns, int kept) {
         return Math.max(
-                graphBytes(nodes, arcs, kept), arcs * bufferedBytesPerArc(columns) + rowBytes(nodes, arcs, kept));
+                Math.max(graphBytes(nodes, arcs, kept), arcs * bufferedBytesPerArc(columns)),
+                arcs * bufferedBytesPerArc(kept) + rowBytes(nodes, arcs, kept));
     }
 
     /** A buffer for one thread. */
@@ -58,14 +61,55 @@ public final class GraphBuilder {
 
     /** Rewrites one column of all arcs. Call it after the last arc. */
     public void replaceAll(Column column, DoubleUnaryOperator replacement) {
+        rewrite(column, column, (value, same) -> replacement.applyAsDouble(value));
+    }
+
+    /** Adds a column that follows from another. Call it after the last arc. */
+    public void derive(Column from, Column derived, DoubleUnaryOperator rule) {
         collectChunks();
-        for (Chunk chunk : chunks) {
-            run.check();
-            double[] values = chunk.values[columns.indexOf(column)];
-            for (int i = 0; i < chunk.size; i++) {
-                values[i] = replacement.applyAsDouble(values[i]);
+        buffered.reserve(bytesOfAColumn());
+        int given = columns.indexOf(from);
+        int added = columns.size();
+        columns.add(derived);
+        run.forEach(chunks.size(), (worker, index) -> {
+            Chunk chunk = chunks.get(index);
+            chunk.values = Arrays.copyOf(chunk.values, added + 1);
+            chunk.values[added] = chunk.values[given].clone();
+        });
+        replaceAll(derived, rule);
+    }
+
+    /** Replaces two columns by one that follows from them. Call it after the last arc. */
+    public void merge(Column first, Column second, Column merged, DoubleBinaryOperator rule) {
+        rewrite(first, second, rule);
+        columns.set(columns.indexOf(first), merged);
+        drop(columns.indexOf(second));
+    }
+
+    private void rewrite(Column first, Column second, DoubleBinaryOperator rule) {
+        collectChunks();
+        run.forEach(chunks.size(), (worker, index) -> {
+            Chunk chunk = chunks.get(index);
+            double[] values = chunk.values[columns.indexOf(first)];
+            double[] others = chunk.values[columns.indexOf(second)];
+            for (int arc = 0; arc < chunk.size; arc++) {
+                values[arc] = rule.applyAsDouble(values[arc], others[arc]);
             }
+        });
+    }
+
+    private void drop(int column) {
+        collectChunks();
+        columns.remove(column);
+        for (Chunk chunk : chunks) {
+            System.arraycopy(chunk.values, column + 1, chunk.values, column, columns.size() - column);
+            chunk.values = Arrays.copyOf(chunk.values, columns.size());
         }
+        buffered.release(bytesOfAColumn());
+    }
+
+    private long bytesOfAColumn() {
+        return (long) chunks.size() * ArcBuffer.CHUNK_ARCS * Double.BYTES;
     }
 
     /** Receives two columns of some arcs, and may rewrite them. */
@@ -84,7 +128,9 @@ public final class GraphBuilder {
 
     /** Leaves the columns after these out of the graph. Call it after the last arc. */
     public void keepFirstColumns(int count) {
-        columns = List.copyOf(columns.subList(0, count));
+        while (columns.size() > count) {
+            drop(count);
+        }
     }
 
     private void collectChunks() {
@@ -109,6 +155,6 @@ public final class GraphBuilder {
 
         run.report(Phase.BUILDING_SNAPSHOT, 2, 3);
         out.fillAsTransposeOf(in);
-        return new Graph(nodes, out.toAdjacency(columns), in.toAdjacency(columns));
+        return new Graph(nodes, out.toAdjacency(List.copyOf(columns)), in.toAdjacency(List.copyOf(columns)));
     }
 }

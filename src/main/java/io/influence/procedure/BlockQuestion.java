@@ -12,6 +12,7 @@ import io.influence.graph.Graph;
 import io.influence.greedy.Selection;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.NumberProperty;
+import io.influence.projection.warnings.Starters;
 import io.influence.runtime.InfluenceException;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Locale;
@@ -25,7 +26,7 @@ record BlockQuestion(Call call, Snapshot snapshot) {
         Config config = call.config();
         boolean known = config.values().containsKey(Key.SOURCES.text());
         IntList sources = call.nodesOf(known ? Key.SOURCES : Key.POSSIBLE_SOURCES, snapshot.projector());
-        call.warn(snapshot.projector().warningsForSources(config.model(), sources));
+        call.warnAbout(snapshot, Starters.SOURCES, sources);
         Goal goal = new Goal(number(Key.BUDGET, Goal.NO_BUDGET), number(Key.MAX_INFLUENCE, Goal.NO_TARGET));
         Result result = Blocker.solve(
                 new Problem(

@@ -14,9 +14,12 @@ import io.influence.projection.Database;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
 import io.influence.projection.nodes.NodeFinder;
+import io.influence.projection.reading.Projection;
+import io.influence.projection.warnings.Starters;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -197,39 +200,57 @@ final class Call {
         long start = System.nanoTime();
         List<String> named =
                 Stream.concat(config.namedNodes().stream(), seeds.stream()).toList();
-        Snapshot snapshot = database.project(config.graph(), named, run, projector -> {
-            int nodes = projector.nodes().count();
-            admit(nodes, projector.guessCounts());
-            IntList blocked = nodesOf(Key.BLOCKED, projector);
-            Selection selection = selection(projector, blocked);
-            check.accept(projector);
-            Graph graph = projector.graph();
-            admit(
-                    nodes,
-                    new Counts(
-                            graph.arcCount(),
-                            Instances.count(graph, config.model().instances())));
-            Blocked rest = Blocked.of(graph, config.model().instances(), blocked, run);
-            Model model = new Model(
-                    rest.model(), config.model().utility(), config.model().aggregation());
-            return new Snapshot(
-                    projector,
-                    graph,
-                    blocked,
-                    rest,
-                    selection,
-                    new Engine(rest.graph(), model, run),
-                    millisSince(start));
-        });
-        warn(
-                switch (mode) {
-                    // These warn about their own seeds or sources.
-                    case EVALUATE, EXPLAIN, TRACE, CURVE, BLOCK, BLOCK_STATS -> List.of();
-                    case SCORES -> snapshot.projector().warningsForScores(config.model(), snapshot.selection());
-                    default -> snapshot.projector().warnings(config.model(), snapshot.selection());
-                });
-        warn(assumptions(snapshot.graph().arcCount()));
+        Snapshot snapshot =
+                database.project(config.graph(), named, run, projector -> snapshot(projector, check, start));
+        switch (mode) {
+            case EVALUATE, EXPLAIN, TRACE, CURVE, BLOCK, BLOCK_STATS -> {
+                // These warn about their own seeds or sources.
+            }
+            case SCORES ->
+                warnAbout(snapshot, Starters.CANDIDATES, snapshot.selection().candidates());
+            default -> {
+                warnAbout(snapshot, Starters.CANDIDATES, snapshot.selection().candidates());
+                warn(snapshot.choice().warnings());
+            }
+        }
+        warn(assumptions(snapshot.arcCount()));
         return snapshot;
+    }
+
+    private Snapshot snapshot(Projector projector, Consumer<Projector> check, long startNanos) {
+        int nodes = projector.nodes().count();
+        admit(nodes, projector.guessCounts());
+        IntList blocked = nodesOf(Key.BLOCKED, projector);
+        Projector.Choice choice = choice(projector, blocked);
+        check.accept(projector);
+        Projection read = projector.read(run);
+        Graph graph = read.graph();
+        admit(
+                nodes,
+                new Counts(
+                        graph.arcCount(), Instances.count(graph, config.model().instances())));
+        Blocked rest = Blocked.of(graph, config.model().instances(), blocked, run);
+        Model model =
+                new Model(rest.model(), config.model().utility(), config.model().aggregation());
+        return new Snapshot(
+                projector,
+                blocked,
+                rest,
+                graph.arcCount(),
+                read.clock(),
+                read.warnings(),
+                choice,
+                new Engine(rest.graph(), model, run),
+                millisSince(startNanos));
+    }
+
+    /** Warns of the signs that a spread from these nodes answers another question than the user meant. */
+    void warnAbout(Snapshot snapshot, Starters kind, IntList starters) {
+        warnAbout(snapshot, kind, NodeFinder.asSet(starters));
+    }
+
+    private void warnAbout(Snapshot snapshot, Starters kind, BitSet starters) {
+        warn(snapshot.warnings().about(config.model(), snapshot.rest().graph(), kind, starters));
     }
 
     IntList nodesOf(Key key, Projector projector) {
@@ -237,10 +258,10 @@ final class Call {
     }
 
     /** Neither blocked nodes nor known sources can be picked, so they need no cost. */
-    Selection selection(Projector projector, IntList blocked) {
+    Projector.Choice choice(Projector projector, IntList blocked) {
         IntList barred = new IntArrayList(blocked);
         barred.addAll(nodesOf(Key.SOURCES, projector));
-        return projector.selection(config.seeds(), barred);
+        return projector.choice(config.seeds(), barred);
     }
 
     /** What was assumed of the arcs, if there are any. */

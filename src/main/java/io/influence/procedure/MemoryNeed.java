@@ -11,8 +11,6 @@ import io.influence.model.InstanceModel;
 import io.influence.model.Utility;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
-import io.influence.projection.TimeProperty;
-import io.influence.projection.values.Timeline;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import java.util.ArrayList;
@@ -61,15 +59,9 @@ record MemoryNeed(Config config, Mode mode) {
             case EVALUATE -> footprint.evaluate();
             case EXPLAIN -> footprint.explain();
             case BLOCK, BLOCK_STATS -> Bytes.exactly(Blocker.leastBytes(footprint.nodes()));
-            case TRACE -> footprint.trace().plus(clock(footprint.arcs()));
-            case CURVE -> footprint.curve().plus(clock(footprint.arcs()));
+            case TRACE -> footprint.trace();
+            case CURVE -> footprint.curve();
         };
-    }
-
-    /** The times are kept, to name the arrivals. */
-    private Bytes clock(long arcs) {
-        TimeProperty time = config.graph().properties().time();
-        return Bytes.upTo(time == null ? 0 : arcs * Timeline.bytesPerArc(time));
     }
 
     String advice() {

@@ -6,6 +6,7 @@ import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
 import io.influence.projection.Projector;
 import io.influence.projection.nodes.NodeFinder;
+import io.influence.projection.warnings.Starters;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -88,7 +89,7 @@ public class ScoreProcedures extends ProcedureContext {
         return Call.oneRow(this, Mode.EVALUATE, config, call -> {
             Snapshot snapshot = call.project(elementIds, projector -> {});
             IntList all = allSeeds(snapshot, elementIds);
-            call.warn(snapshot.projector().warnings(call.config().model(), all));
+            call.warnAbout(snapshot, Starters.SEEDS, all);
             Outcomes outcomes = snapshot.engine().outcomes(all);
             if (outcomes.evaluation().influence() == 0) {
                 call.warnIfUnlucky(snapshot.engine(), all);

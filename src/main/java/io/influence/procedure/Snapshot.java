@@ -2,28 +2,41 @@ package io.influence.procedure;
 
 import io.influence.block.Blocked;
 import io.influence.config.Config;
-import io.influence.graph.Graph;
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Selection;
 import io.influence.projection.Projector;
+import io.influence.projection.time.Clock;
+import io.influence.projection.warnings.Warnings;
 import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call's graph, ready to compute on.
  *
- * @param graph as it was read
- * @param rest without the blocked nodes, which is what the engine has
+ * @param rest the graph without the blocked nodes, which is what the engine has
+ * @param arcCount as the graph was read
+ * @param clock null if the arcs have no times
  */
 record Snapshot(
         Projector projector,
-        Graph graph,
         IntList blocked,
         Blocked rest,
-        Selection selection,
+        int arcCount,
+        @Nullable Clock clock,
+        Warnings warnings,
+        Projector.Choice choice,
         Engine engine,
         long projectMillis) {
+    int nodeCount() {
+        return rest.graph().nodeCount();
+    }
+
+    Selection selection() {
+        return choice.selection();
+    }
+
     Ranking skim(Config.Tuning tuning) {
-        return engine.skim(selection, tuning.strategy(), tuning.seedSetSize());
+        return engine.skim(selection(), tuning.strategy(), tuning.seedSetSize());
     }
 }

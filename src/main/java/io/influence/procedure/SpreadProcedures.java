@@ -8,6 +8,7 @@ import io.influence.greedy.spread.Curve;
 import io.influence.greedy.spread.Spread;
 import io.influence.greedy.spread.Trace;
 import io.influence.projection.Projector;
+import io.influence.projection.warnings.Starters;
 import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -71,19 +72,12 @@ public class SpreadProcedures extends ProcedureContext {
 
     private record Question(Call call, Snapshot snapshot, IntList seeds, Spread spread, Axis axis) {
         static Question of(Call call, List<String> elementIds) {
-            Snapshot snapshot = call.project(elementIds, projector -> {
-                projector.requireDatabaseNodes();
-                projector.keepClock();
-            });
+            Snapshot snapshot = call.project(elementIds, Projector::requireDatabaseNodes);
             IntList seeds = ScoreProcedures.allSeeds(snapshot, elementIds);
-            call.warn(snapshot.projector().warnings(call.config().model(), seeds));
+            call.warnAbout(snapshot, Starters.SEEDS, seeds);
             Spread spread = snapshot.engine().spread(seeds);
             return new Question(
-                    call,
-                    snapshot,
-                    seeds,
-                    spread,
-                    Axis.of(spread, call.config().model(), snapshot.projector().clock()));
+                    call, snapshot, seeds, spread, Axis.of(spread, call.config().model(), snapshot.clock()));
         }
 
         Call.Rows<TraceRow> trace() {

@@ -5,9 +5,10 @@ import io.influence.config.Key;
 import io.influence.config.Mode;
 import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
-import io.influence.greedy.Selection;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
+import io.influence.projection.warnings.Starters;
+import io.influence.projection.warnings.Warnings;
 import io.influence.runtime.Bytes;
 import java.util.List;
 import java.util.Map;
@@ -141,8 +142,8 @@ public class SummaryProcedures extends ProcedureContext {
                     validated.influence(),
                     ScoreProcedures.orNull(validated.standardError()),
                     ScoreProcedures.orNull(ratio),
-                    snapshot.graph().nodeCount(),
-                    snapshot.graph().arcCount(),
+                    snapshot.nodeCount(),
+                    snapshot.arcCount(),
                     snapshot.projectMillis(),
                     seeds.computeMillis(),
                     Call.millisSince(start),
@@ -173,14 +174,20 @@ public class SummaryProcedures extends ProcedureContext {
     }
 
     private EstimateRow estimateOf(Call call, Projector projector) {
-        Selection selection = call.selection(projector, call.nodesOf(Key.BLOCKED, projector));
+        Projector.Choice choice = call.choice(projector, call.nodesOf(Key.BLOCKED, projector));
         Optional<String> doubtOfWrite =
                 call.config().write() == null ? Optional.empty() : new RankWriter(call, transaction).foresee(projector);
         int nodes = projector.nodes().count();
-        Counts counts = projector.count();
+        Warnings survey = projector.survey();
+        Counts counts = Counts.of(survey.found());
         Bytes bytes = call.need().of(nodes, counts);
         List<String> warnings = Stream.of(
-                        projector.warnings(call.config().model(), selection),
+                        survey.about(
+                                call.config().model(),
+                                null,
+                                Starters.CANDIDATES,
+                                choice.selection().candidates()),
+                        choice.warnings(),
                         call.assumptions(counts.arcs()),
                         doubtOfWrite.stream().toList())
                 .flatMap(List::stream)

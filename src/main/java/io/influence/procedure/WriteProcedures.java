@@ -83,8 +83,7 @@ public class WriteProcedures extends ProcedureContext {
             ChosenSeeds seeds = ChosenSeeds.select(call, snapshot);
             long start = System.nanoTime();
             snapshot.projector().addToCatalog(property, seeds.nodes());
-            RankWriter.Changes changes =
-                    new RankWriter.Changes(seeds, snapshot.graph().nodeCount(), 0, 0);
+            RankWriter.Changes changes = new RankWriter.Changes(seeds, snapshot.nodeCount(), 0, 0);
             return row(call, snapshot, changes, seeds.computeMillis(), start);
         });
     }
@@ -97,8 +96,8 @@ public class WriteProcedures extends ProcedureContext {
                 seeds.influence(),
                 changes.written(),
                 changes.removed(),
-                snapshot.graph().nodeCount(),
-                snapshot.graph().arcCount(),
+                snapshot.nodeCount(),
+                snapshot.arcCount(),
                 snapshot.projectMillis(),
                 computeMillis,
                 Call.millisSince(writeStart),

@@ -150,7 +150,7 @@ public record GraphSpec(
             return columnsWith(time == null ? List.of() : time.rules().columns());
         }
 
-        /** {@link #columns}, and after them any that only reading needs. */
+        /** As {@link #columns}, but with the times as they are read, before their order is known. */
         public List<Column> columnsWhileReading() {
             return columnsWith(time == null ? List.of() : time.rules().columnsWhileReading());
         }

@@ -3,7 +3,6 @@ package io.influence.projection;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
-import io.influence.graph.column.Timing;
 import io.influence.greedy.Selection;
 import io.influence.model.Model;
 import io.influence.projection.GraphSpec.Orientation;
@@ -11,17 +10,17 @@ import io.influence.projection.gds.GdsSource;
 import io.influence.projection.nodes.ConstraintReader;
 import io.influence.projection.nodes.NodeFinder;
 import io.influence.projection.query.QueriedArcs;
+import io.influence.projection.reading.ArcPass;
+import io.influence.projection.reading.Projection;
+import io.influence.projection.reading.Reading;
 import io.influence.projection.source.Source;
 import io.influence.projection.store.Entities;
 import io.influence.projection.time.Clock;
-import io.influence.projection.values.ArcReader;
 import io.influence.projection.values.ArcValues;
-import io.influence.projection.values.BadValueException;
 import io.influence.projection.values.InstanceNames;
 import io.influence.projection.values.Timeline;
 import io.influence.projection.warnings.ArcSurvey;
 import io.influence.projection.warnings.Findings;
-import io.influence.projection.warnings.Mirroring;
 import io.influence.projection.warnings.Starters;
 import io.influence.projection.warnings.Warnings;
 import io.influence.runtime.Bytes;
@@ -29,46 +28,52 @@ import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Progress.Phase;
+import io.influence.runtime.math.Lazy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /**
  * The graph that a config chooses, in the database or in the GDS catalog. Making one checks the config's names and
- * reads the nodes; the relationships are read when asked for, so that a call too large can be refused first.
+ * reads the nodes; the relationships are read when asked for, so that a call too large can be refused first. Its methods
+ * may be called in any order.
  */
 public final class Projector {
     /** How many arcs, and how many given instances (0 without {@code instanceProperty}). */
-    public record Counts(long arcs, int givenInstances) {}
+    public record Counts(long arcs, int givenInstances) {
+        public static Counts of(Findings found) {
+            return new Counts(Limits.arcs(found.arcs().arcs()), found.givenInstances());
+        }
+    }
+
+    /** Who may be picked, and the signs that the goals cannot be what the user meant. */
+    public record Choice(Selection selection, List<String> warnings) {}
 
     private static final long BYTES_PER_WORKER = 1 << 18;
 
     private final GraphSpec spec;
     private final Source source;
     private final Source.Names names;
-    private final ArcValues converter;
+    private final ArcPass arcs;
     private final Entities entities;
     private final Job run;
     private final NodeIds nodes;
     private final NodeFinder finder;
-    private @Nullable Findings findings;
-    private @Nullable Graph built;
-    private boolean keepsClock;
+
+    /** For the methods that give one part of a {@link Projection} each. */
+    private final Lazy<Projection> whole;
+
     private List<String> goalWarnings = List.of();
 
     Projector(GraphSpec spec, Source source, ArcValues converter, Entities entities, Job run) {
-        this.converter = converter;
         this.spec = spec;
         this.source = source;
         this.names = source.names();
@@ -81,6 +86,8 @@ public final class Projector {
         run.report(Phase.READING_NODES, 0, 0);
         this.nodes = source.graphNodes(spec.labels(), run);
         this.finder = new NodeFinder(source, spec.nodeKeys(), names.labels(), nodes, entities, run);
+        this.arcs = new ArcPass(spec, source, converter, nodes);
+        this.whole = new Lazy<>(() -> read(run));
     }
 
     private static void requireKnown(Property property, Set<String> known) {
@@ -98,17 +105,15 @@ public final class Projector {
                 : Bytes.whileGrowing(nodes * 2 * Long.BYTES)
                         * properties.ofNodes().size();
         long graph = GraphBuilder.graphBytes(nodes, arcs, properties.columns().size());
-        return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE + queried)
+        long clock = properties.time() == null ? 0 : arcs * Timeline.bytesPerArc(properties.time());
+        return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE + queried + clock)
                 .plus(Bytes.exactly(nodes * perNode + graph + ArcSurvey.heldBytes(nodes)));
     }
 
     /** The most memory that a projection holds while it is being made. */
     public static Bytes peakBytes(GraphSpec spec, long nodes, Counts counts, int workers) {
         int columns = spec.properties().columnsWhileReading().size();
-        long perArc = (spec.queries().nodesAreEnds() ? QueriedArcs.heldBytesPerRow(0) : 0)
-                + (spec.properties().time() == null
-                        ? 0
-                        : Timeline.bytesPerArc(spec.properties().time()));
+        long perArc = spec.queries().nodesAreEnds() ? QueriedArcs.heldBytesPerRow(0) : 0;
         long extra = GraphBuilder.peakBytes(
                         nodes,
                         counts.arcs(),
@@ -136,63 +141,37 @@ public final class Projector {
         return new Counts(Limits.arcs(relationships * (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1)), 0);
     }
 
-    /** Reads and checks every value, as {@link #graph} does, but keeps no arc. */
+    /** Reads the relationships and builds the snapshot, whose arcs are charged to the owner. */
+    public Projection read(Job owner) {
+        Nodes own = weighedNodes();
+        Reading reading = arcs.read(owner);
+        return new Projection(
+                reading.graphOf(own), reading.clock(), new Warnings(spec, source, nodes, own, reading.findings(), run));
+    }
+
+    /** Reads and checks every value, as {@link #read} does, but keeps no arc. */
+    public Warnings survey() {
+        return new Warnings(spec, source, nodes, weighedNodes(), arcs.survey(run), run);
+    }
+
     public Counts count() {
-        try (Job scratch = run.scope()) {
-            double[] weights = readNodeWeights(scratch);
-            Findings found = readArcs(weights, () -> (start, end, values) -> {});
-            return new Counts(Limits.arcs(found.arcs().arcs()), found.givenInstances());
-        }
+        return Counts.of(survey().found());
     }
 
-    /** Reads the relationships and builds the snapshot. */
+    /** The snapshot, which is read the first time. */
     public Graph graph() {
-        double[] weights = readNodeWeights(run);
-        GraphBuilder builder = new GraphBuilder(run, spec.properties().columnsWhileReading());
-        long arcs = readArcs(weights, () -> builder.newBuffer()::add).arcs().arcs();
-        Timing timing = converter.finish(builder, arcs, keepsClock ? run : null);
-        Graph rows = builder.build(
-                new Nodes(nodes.count(), weights, node -> source.origin().nodeName(nodes.id(node))));
-        built = new Graph(rows.nodes(), rows.out(), rows.in(), timing);
-        return built;
+        return whole.get().graph();
     }
 
-    /** Call it before {@link #graph}, for a {@link #clock}. It holds all distinct times. */
-    public void keepClock() {
-        keepsClock = true;
-    }
+    /** Does nothing, since every graph with times has its {@link #clock}. */
+    public void keepClock() {}
 
-    /** Null if the graph has no times, or they were not kept. */
+    /** That of {@link #graph}. Null if it has no times. */
     public @Nullable Clock clock() {
-        return converter.clock();
+        return whole.get().clock();
     }
 
-    private Findings readArcs(double @Nullable [] weights, Supplier<ArcReader.Sink> sinks) {
-        run.report(Phase.READING_RELATIONSHIPS, 0, 0);
-        ArcSurvey survey = new ArcSurvey(nodes.count(), spec.properties().columns(), run);
-        Mirroring twins = new Mirroring(spec);
-        try (Job scratch = run.scope()) {
-            source.readArcs(
-                    spec,
-                    nodes,
-                    run,
-                    () -> new ArcReader(spec, nodes, converter, twins, survey.before(sinks.get(), scratch)));
-            survey.finish();
-        } catch (BadValueException bad) {
-            throw source.explain(bad);
-        }
-        BitSet counting = new BitSet();
-        IntStream.range(0, nodes.count())
-                .filter(node -> weights == null || weights[node] > 0)
-                .forEach(counting::set);
-        findings = new Findings(survey, twins, converter.givenInstances(), converter.listedInstance(), counting);
-        return findings;
-    }
-
-    /**
-     * Signs that choosing among these candidates answers another question than the user meant. Call it after {@link
-     * #graph} or {@link #count}; both give the same warnings, but that only a built graph shows how far apart its nodes are.
-     */
+    /** Signs that choosing among these candidates in {@link #graph} answers another question than the user meant. */
     public List<String> warnings(Model model, Selection selection) {
         return Stream.concat(warningsForScores(model, selection).stream(), goalWarnings.stream())
                 .toList();
@@ -200,36 +179,36 @@ public final class Projector {
 
     /** As {@link #warnings(Model, Selection)}, for scoring each candidate alone, where costs and groups play no part. */
     public List<String> warningsForScores(Model model, Selection selection) {
-        return warnings(model, Starters.CANDIDATES, selection.candidates());
+        return whole.get().warnings().about(model, graph(), Starters.CANDIDATES, selection.candidates());
     }
 
     /** As {@link #warnings(Model, Selection)}, for scoring these seeds. */
     public List<String> warnings(Model model, IntList seeds) {
-        return warnings(model, Starters.SEEDS, NodeFinder.asSet(seeds));
+        return whole.get().warnings().about(model, graph(), Starters.SEEDS, NodeFinder.asSet(seeds));
     }
 
     /** As {@link #warnings(Model, Selection)}, for a spread that starts, or may start, at these nodes. */
     public List<String> warningsForSources(Model model, IntList sources) {
-        return warnings(model, Starters.SOURCES, NodeFinder.asSet(sources));
+        return whole.get().warnings().about(model, graph(), Starters.SOURCES, NodeFinder.asSet(sources));
     }
 
-    private List<String> warnings(Model model, Starters kind, BitSet starters) {
-        Findings found = Objects.requireNonNull(findings, "The arcs have not been read");
-        return new Warnings(spec, source, nodes, found, built, run).about(model, kind, starters);
+    private Nodes weighedNodes() {
+        return new Nodes(
+                nodes.count(), readNodeWeights(), node -> source.origin().nodeName(nodes.id(node)));
     }
 
     /** A node that is no target, or was deleted meanwhile, is worth 0. */
-    private double @Nullable [] readNodeWeights(Job owner) {
+    private double @Nullable [] readNodeWeights() {
         List<String> targets = spec.targets();
         IntPredicate counts = targets == null ? node -> true : NodeFinder.asSet(finder.named("targets", targets))::get;
         NumberProperty property = spec.properties().nodeWeight();
         if (property != null) {
-            return finder.numbers(property, counts, owner);
+            return finder.numbers(property, counts, run);
         }
         if (targets == null) {
             return null;
         }
-        double[] weights = owner.doubles(nodes.count());
+        double[] weights = run.doubles(nodes.count());
         Arrays.setAll(weights, node -> counts.test(node) ? 1 : 0);
         return weights;
     }
@@ -241,6 +220,13 @@ public final class Projector {
 
     /** The same, where the barred nodes are neither candidates nor seeds. */
     public Selection selection(SeedSpec seeds, IntList barred) {
+        Choice choice = choice(seeds, barred);
+        goalWarnings = choice.warnings();
+        return choice.selection();
+    }
+
+    /** The same, with its warnings. */
+    public Choice choice(SeedSpec seeds, IntList barred) {
         BitSet candidates = new BitSet();
         if (seeds.candidates() instanceof SeedSpec.Listed listed) {
             candidates = NodeFinder.asSet(finder.named("candidates", listed.elementIds()));
@@ -255,8 +241,7 @@ public final class Projector {
         existing.removeIf((int seed) -> gone.get(seed));
         ConstraintReader constraints = new ConstraintReader(finder, spec.properties(), seeds.goals());
         Selection selection = new Selection(candidates, existing, constraints.read(candidates, existing));
-        goalWarnings = constraints.warnings();
-        return selection;
+        return new Choice(selection, constraints.warnings());
     }
 
     /** The nodes that a key names by labels or element ids, or all for {@code '*'}. */

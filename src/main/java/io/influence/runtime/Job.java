@@ -148,6 +148,11 @@ public final class Job implements AutoCloseable {
         }
     }
 
+    /** What is charged to this run or scope now. */
+    public long reservedBytes() {
+        return reserved.get();
+    }
+
     public void reserveArray(long length, int bytesEach) {
         reserve(ARRAY_HEADER_BYTES + length * bytesEach);
     }

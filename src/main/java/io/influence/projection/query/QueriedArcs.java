@@ -163,6 +163,7 @@ public final class QueriedArcs {
             query.forEachRow(run, row -> feed(row, reader));
             return;
         }
+        holder = null;
         PerWorker<ArcReader> readers = new PerWorker<>(run, newReader);
         run.forEach(held.size(), (worker, task) -> {
             feed(nextChunk(), readers.get(worker));

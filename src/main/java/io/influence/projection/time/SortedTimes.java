@@ -7,6 +7,7 @@ import io.influence.runtime.math.Bisection;
 import io.influence.runtime.tuning.Speed;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -15,8 +16,8 @@ import java.util.function.Consumer;
  * they are spread evenly, that leaves only a few to sort and to search among. Where they crowd, sorting takes O(times x log times).
  */
 final class SortedTimes {
-    /** The two parts, and a share of the buckets' starts. */
-    static final int BYTES_PER_TIME = 2 * Double.BYTES + 1;
+    /** The two parts, a copy of one while it is trimmed, and a share of the buckets' starts. */
+    static final int BYTES_PER_TIME = 3 * Double.BYTES + 1;
 
     /** A bucket's start is an int, so this makes one byte for each time. */
     private static final int TIMES_PER_BUCKET = 4;
@@ -26,8 +27,8 @@ final class SortedTimes {
     /** A bucket with more is a task of its own, so that crowded times do not all fall to one thread. */
     private static final int CROWDED = 1 << 10;
 
-    private final double[] coarse;
-    private final double[] fine;
+    private double[] coarse;
+    private double[] fine;
 
     /** A bucket's places end where those of the next begin. */
     private final int[] starts;
@@ -54,6 +55,16 @@ final class SortedTimes {
         deal(chunks);
         sortBuckets(owner);
         dropRepeats();
+        coarse = trimmed(coarse, owner);
+        fine = trimmed(fine, owner);
+    }
+
+    /** The times stay with the graph, so the room that their repeats took is given back. */
+    private double[] trimmed(double[] parts, Job owner) {
+        owner.reserve((long) count() * Double.BYTES);
+        double[] distinct = Arrays.copyOf(parts, count());
+        owner.release((long) parts.length * Double.BYTES);
+        return distinct;
     }
 
     private int bucketCount() {

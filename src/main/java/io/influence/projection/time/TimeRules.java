@@ -51,6 +51,8 @@ public record TimeRules(
 
     /** While arcs are read, each time takes two columns. */
     public List<Column> columnsWhileReading() {
-        return second == null ? columns() : List.of(Column.DEPARTURE, Column.READY, span.column, Column.EXPIRY);
+        return second == null
+                ? List.of(Column.TIME_COARSE, Column.TIME_FINE)
+                : List.of(Column.TIME_COARSE, Column.TIME_FINE, Column.SECOND_TIME_COARSE, Column.SECOND_TIME_FINE);
     }
 }

@@ -2,12 +2,10 @@ package io.influence.projection.values;
 
 import io.influence.graph.Column;
 import io.influence.graph.GraphBuilder;
-import io.influence.graph.column.Timing;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.InstanceProperty;
 import io.influence.projection.NumberProperty;
 import io.influence.projection.Property;
-import io.influence.projection.time.Clock;
 import io.influence.runtime.Job;
 import java.util.List;
 import java.util.Objects;
@@ -28,8 +26,6 @@ public final class ArcValues {
 
     /** The index of the first time among the properties, which is also its place in a row. */
     private final int firstTime;
-
-    private @Nullable Clock clock;
 
     public ArcValues(GraphSpec.Properties all, Job run) {
         this.properties = all.ofArcs();
@@ -77,32 +73,22 @@ public final class ArcValues {
     /**
      * Gives the builder's arcs their final numbers. Call it once, after the last arc.
      *
-     * @param clockOwner pays for the {@link #clock}; null if none is wanted
+     * @param owner pays for the timeline
+     * @return null if the arcs have no times
      */
-    public Timing finish(GraphBuilder builder, long arcs, @Nullable Job clockOwner) {
-        if (instances.count() > 0) {
-            int[] places = instances.places();
-            builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
-            instances.clear();
-        }
-        Timing timing = Timing.PLAIN;
-        if (times != null) {
-            Timeline timeline = new Timeline(
-                    Objects.requireNonNull(all.time()),
-                    times,
-                    builder,
-                    arcs,
-                    clockOwner == null ? scratch : clockOwner);
+    public @Nullable Timeline finish(GraphBuilder builder, long arcs, Job owner) {
+        try (scratch) {
+            if (instances.count() > 0) {
+                int[] places = instances.places();
+                builder.replaceAll(Column.INSTANCE, number -> places[(int) number]);
+                instances.clear();
+            }
+            if (times == null) {
+                return null;
+            }
+            Timeline timeline = new Timeline(Objects.requireNonNull(all.time()), times, builder, arcs, owner);
             timeline.fillColumns(scratch);
-            builder.keepFirstColumns(all.columns().size());
-            timing = timeline.timing();
-            clock = clockOwner == null ? null : timeline.clock();
+            return timeline;
         }
-        scratch.close();
-        return timing;
-    }
-
-    public @Nullable Clock clock() {
-        return clock;
     }
 }

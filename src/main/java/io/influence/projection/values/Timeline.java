@@ -12,9 +12,7 @@ import io.influence.projection.time.Times;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
-import io.influence.runtime.tuning.Speed;
 import java.util.function.IntUnaryOperator;
-import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.Value;
 
@@ -66,29 +64,36 @@ public final class Timeline {
                         + (needsTicks(property) ? Ticks.BYTES_PER_TIME : (long) tables * Integer.BYTES));
     }
 
-    Clock clock() {
+    public Clock clock() {
         return clock;
     }
 
-    Timing timing() {
+    public Timing timing() {
         return new Timing(rules.backward(), ticks == null ? 0 : ticks.step());
     }
 
     private void forEachTime(GraphBuilder.ChunkEditor editor) {
-        builder.forEachChunk(Column.DEPARTURE, Column.READY, editor);
+        builder.forEachChunk(Column.TIME_COARSE, Column.TIME_FINE, editor);
         if (rules.second() != null) {
-            builder.forEachChunk(rules.span().column(), Column.EXPIRY, editor);
+            builder.forEachChunk(Column.SECOND_TIME_COARSE, Column.SECOND_TIME_FINE, editor);
         }
     }
 
-    /** Gives the arcs the values that {@link Column} describes. */
+    private double placeOf(double coarse, double fine) {
+        int place = times.firstFrom(coarse, fine);
+        return (double) (ticks == null ? place : ticks.of(place));
+    }
+
+    /** Replaces the times as they were read by the columns that a graph keeps. */
     void fillColumns(Job scratch) {
-        forEachTime((coarse, fine, size) -> scratch.forEachRange(size, Speed.NODES_PER_TASK, (worker, from, to) -> {
-            for (int arc = from; arc < to; arc++) {
-                int place = times.firstFrom(coarse[arc], fine[arc]);
-                coarse[arc] = (double) (ticks == null ? place : ticks.of(place));
-            }
-        }));
+        builder.merge(Column.TIME_COARSE, Column.TIME_FINE, Column.DEPARTURE, this::placeOf);
+        if (rules.second() != null) {
+            builder.merge(
+                    Column.SECOND_TIME_COARSE,
+                    Column.SECOND_TIME_FINE,
+                    rules.span().column(),
+                    this::placeOf);
+        }
         if (rules.backward()) {
             builder.forEachChunk(Column.DEPARTURE, rules.span().column(), (starts, ends, size) -> {
                 for (int arc = 0; arc < size; arc++) {
@@ -101,7 +106,7 @@ public final class Timeline {
 
         if (rules.span() == TimeRules.Span.OPEN) {
             long wait = property.minDelay() == null ? 1 : timing().step();
-            derive(Column.DEPARTURE, Column.READY, opening -> opening + wait);
+            builder.derive(Column.DEPARTURE, Column.READY, opening -> opening + wait);
             return;
         }
         fill(Column.READY, "minDelay", place -> times.firstAfter(place, property.minDelay()), scratch);
@@ -125,7 +130,7 @@ public final class Timeline {
             }
         }
         int[] table = rules.backward() ? seenBackward(limits, column == Column.READY, scratch) : limits;
-        derive(rules.span().column(), column, arrival -> table[(int) arrival]);
+        builder.derive(rules.span().column(), column, arrival -> table[(int) arrival]);
     }
 
     /**
@@ -143,13 +148,5 @@ public final class Timeline {
             mirrored[last - departure] = last - arrival + (ready ? 1 : 0);
         }
         return mirrored;
-    }
-
-    private void derive(Column from, Column to, LongUnaryOperator rule) {
-        builder.forEachChunk(from, to, (given, derived, size) -> {
-            for (int arc = 0; arc < size; arc++) {
-                derived[arc] = (double) rule.applyAsLong((long) given[arc]);
-            }
-        });
     }
 }

@@ -1,6 +1,5 @@
 package io.influence.projection.warnings;
 
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.Value;
 
@@ -9,15 +8,9 @@ import org.neo4j.values.storable.Value;
  *
  * @param givenInstances the distinct values of {@code instanceProperty}; 0 without it
  * @param listedInstance one of those values that is a list, if any is
- * @param counting the nodes whose weight is above 0
  */
 public record Findings(
         ArcSurvey arcs,
         Mirroring twins,
         int givenInstances,
-        @Nullable Value listedInstance,
-        BitSet counting) {
-    boolean worthless() {
-        return counting.isEmpty();
-    }
-}
+        @Nullable Value listedInstance) {}

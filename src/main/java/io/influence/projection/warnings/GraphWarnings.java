@@ -1,5 +1,6 @@
 package io.influence.projection.warnings;
 
+import io.influence.graph.Nodes;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.GraphSpec.Orientation;
 import io.influence.projection.InstanceProperty;
@@ -10,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Signs that the chosen graph is not the one that the user meant. Each warning says what was found and names the fix.
@@ -17,12 +19,12 @@ import java.util.function.Supplier;
  * @param nodeKeys the keys that decide which nodes are in the graph
  * @param joins asked only if the graph has no arcs, since it reads the source again
  */
-record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found, Supplier<Joins> joins) {
+record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings found, Supplier<Joins> joins) {
     /** With fewer instances than this, one arc in each is a small example and no mistake. */
     private static final int MANY_INSTANCES = 20;
 
     List<String> about(Starters kind, BitSet starters) {
-        if (nodes == 0) {
+        if (nodes.count() == 0) {
             return List.of("The chosen graph has no nodes. Check " + nodeKeys
                     + (spec.queries().any() ? " and its `parameters`" : "") + ", and that this is the right database.");
         }
@@ -43,15 +45,23 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
                             + nodeKeys + " includes them.");
         }
         NumberProperty nodeWeight = spec.properties().nodeWeight();
-        if (spec.targets() != null && found.worthless()) {
+        if (spec.targets() != null && isWorthless()) {
             warnings.add("No node of the chosen graph is a target" + (nodeWeight == null ? "" : " worth more than 0")
                     + ", so nothing can be gained. Check `targets`, and that " + nodeKeys + " includes them.");
-        } else if (nodeWeight != null && found.worthless()) {
+        } else if (nodeWeight != null && isWorthless()) {
             warnings.add("Every node is worth 0, so nothing can be gained. Check that the chosen nodes have `"
                     + nodeWeight.name() + "`, which `nodeWeightProperty` names.");
         }
         warnings.addAll(aboutInstances());
         return warnings;
+    }
+
+    private boolean isWorthless() {
+        return IntStream.range(0, nodes.count()).noneMatch(this::counts);
+    }
+
+    private boolean counts(int node) {
+        return nodes.weight(node) > 0;
     }
 
     private List<String> aboutInstances() {
@@ -73,7 +83,7 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, int nodes, Findings found,
     Optional<String> aboutMissingLoops(Starters kind, BitSet starters) {
         boolean bothWays = found.twins().allHaveTwins()
                 || (spec.orientation() == Orientation.UNDIRECTED && found.arcs().arcs() > 0);
-        if (!bothWays || found.twins().anyLoop() || !starters.intersects(found.counting())) {
+        if (!bothWays || found.twins().anyLoop() || starters.stream().noneMatch(this::counts)) {
             return Optional.empty();
         }
         return Optional.of(

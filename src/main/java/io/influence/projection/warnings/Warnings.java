@@ -1,6 +1,7 @@
 package io.influence.projection.warnings;
 
 import io.influence.graph.Graph;
+import io.influence.graph.Nodes;
 import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.projection.GraphSpec;
@@ -12,21 +13,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * All signs that a call on a graph that has been read answers another question than the user meant.
- *
- * @param graph null for an estimate, which builds none
- */
-public record Warnings(
-        GraphSpec spec,
-        Source source,
-        NodeIds nodes,
-        Findings found,
-        @Nullable Graph graph,
-        Job run) {
-    public List<String> about(Model model, Starters kind, BitSet starters) {
+/** All signs that a call on a graph that has been read answers another question than the user meant. */
+public record Warnings(GraphSpec spec, Source source, NodeIds ids, Nodes nodes, Findings found, Job run) {
+    /** @param graph null for an estimate, which builds none, and so cannot tell how far apart the nodes are */
+    public List<String> about(Model model, @Nullable Graph graph, Starters kind, BitSet starters) {
         GraphWarnings ofGraph = new GraphWarnings(
-                spec, spec.nodeKeys(), nodes.count(), found, () -> source.sampleJoins(spec.types(), nodes, run));
+                spec, spec.nodeKeys(), nodes, found, () -> source.sampleJoins(spec.types(), ids, run));
         List<String> warnings = new ArrayList<>(ofGraph.about(kind, starters));
         if (found.arcs().arcs() > 0) {
             DecayWarning.of(model, found.arcs().lowWeight(), spec.properties().weight())
