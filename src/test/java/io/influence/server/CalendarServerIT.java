@@ -39,6 +39,19 @@ class CalendarServerIT extends StockServerTests {
     }
 
     @Test
+    void aForbiddenWordMayNameAVectorIndex() {
+        server.query("CREATE (:Embedded {name: 'e', vector: [1.0, 0.0]})");
+        server.query("CREATE VECTOR INDEX transactions FOR (n:Embedded) ON n.vector");
+        server.query("CALL db.awaitIndexes()");
+        String nearest = "CYPHER 25 MATCH (n:Embedded) SEARCH n IN (VECTOR INDEX transactions FOR [1.0, 0.0] LIMIT 1)"
+                + " RETURN n AS node";
+        assertThat(own("", Map.of("propagationProbability", 1), "nodeQuery", nearest))
+                .containsExactly("e+1");
+        server.query("DROP INDEX transactions");
+        server.query("MATCH (n:Embedded) DELETE n");
+    }
+
+    @Test
     void aJobIsPausedWhenItsOwnerIsReplacedByANamesake() {
         String create = "CREATE OR REPLACE USER twin SET PASSWORD 'twin-password' CHANGE NOT REQUIRED";
         server.query(create);

@@ -1,6 +1,7 @@
 package io.influence.projection.query;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -8,7 +9,10 @@ import java.util.stream.Stream;
 /**
  * Helps to find SHOW, TERMINATE and IN TRANSACTIONS where a plan's description leaves them out, as it does a subquery
  * inside an expression. The same words are also common names and text, and only Neo4j's parser can tell which. So each is
- * given an ending: a name, a string or a comment is as valid as before, and a keyword becomes a syntax error.
+ * rewritten in a way that leaves a name, a string or a comment as valid as before, and makes a keyword a syntax error.
+ *
+ * <p>A word that stands alone is put in backticks, so that it still names the same index or column. A word inside a string, a
+ * comment or a longer name is given an ending. Either change breaks a keyword, so taking one case for the other lets nothing through.
  */
 final class ForbiddenWords {
     private static final String ENDING = "_AsAName";
@@ -16,13 +20,25 @@ final class ForbiddenWords {
     /** Not the end of a longer word. An escaped character, such as a space, may end in a letter too. */
     private static final String WORD_START = "(?:(?<![a-z_])|(?<=\\\\u[0-9a-f]{4}))";
 
-    /** After a single dot stands a property, or part of a procedure's name, which must stay as it is. */
-    private static final String NO_DOT = "(?<!(?<!\\.)\\.)";
+    /** Not the start of a longer word. None of these keywords can be followed by a backtick, but a quoted name ends in one. */
+    private static final String WORD_END = "(?![\\w`])";
+
+    /** A string, a comment, or a name with or without backticks. */
+    private static final Pattern TOKEN = Pattern.compile(
+            String.join(
+                    "|",
+                    "'(?:[^'\\\\]++|\\\\.)*+'",
+                    "\"(?:[^\"\\\\]++|\\\\.)*+\"",
+                    "//[^\\r\\n]*+",
+                    "/\\*.*?\\*/",
+                    "`[^`]*+`",
+                    "[\\p{javaJavaIdentifierPart}\\\\]++"),
+            Pattern.DOTALL);
 
     private static final Pattern WORD = Pattern.compile(
             Stream.of("show", "terminate", "transactions")
                     .map(ForbiddenWords::inAnySpelling)
-                    .collect(Collectors.joining("|", WORD_START + NO_DOT + "(?:", ")(?!\\w)")),
+                    .collect(Collectors.joining("|", WORD_START + "(?:", ")" + WORD_END)),
             Pattern.CASE_INSENSITIVE);
 
     private ForbiddenWords() {}
@@ -37,6 +53,12 @@ final class ForbiddenWords {
 
     /** The query with those words turned into plain names, only to be planned. Empty if it has none of them. */
     static Optional<String> asNames(String query) {
-        return Optional.of(WORD.matcher(query).replaceAll("$0" + ENDING)).filter(renamed -> !renamed.equals(query));
+        return Optional.of(TOKEN.matcher(query).replaceAll(token -> Matcher.quoteReplacement(asName(token.group()))))
+                .filter(renamed -> !renamed.equals(query));
+    }
+
+    private static String asName(String token) {
+        Matcher words = WORD.matcher(token);
+        return words.matches() ? "`" + token + "`" : words.replaceAll("$0" + ENDING);
     }
 }
