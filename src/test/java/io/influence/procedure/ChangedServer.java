@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
@@ -22,6 +23,9 @@ import org.neo4j.procedure.Procedure;
 public class ChangedServer extends ProcedureContext {
     /** What the copy has logged as warnings during the last call. */
     static final List<String> WARNINGS = new CopyOnWriteArrayList<>();
+
+    /** The edition that the server reports to the copy. */
+    static volatile String edition = "community";
 
     /** One of the copy's rows, as its record prints it. */
     public record Printed(String row) {}
@@ -49,12 +53,26 @@ public class ChangedServer extends ProcedureContext {
         for (Field field : ProcedureContext.class.getFields()) {
             copy.getField(field.getName()).set(procedures, field.getType() == Log.class ? listener() : field.get(this));
         }
+        if (!edition.equals("community")) {
+            copy.getField("transaction").set(procedures, ofAnotherEdition());
+        }
         try {
             return ((Stream<?>) copy.getMethod(names[1], Map.class).invoke(procedures, config))
                     .map(row -> new Printed(row.toString()));
         } catch (InvocationTargetException thrown) {
             throw thrown.getCause();
         }
+    }
+
+    private Object ofAnotherEdition() {
+        Class<?>[] types = {InternalTransaction.class};
+        return Proxy.newProxyInstance(
+                types[0].getClassLoader(),
+                types,
+                (proxy, call, values) ->
+                        call.getName().equals("execute") && ((String) values[0]).contains("dbms.components")
+                                ? transaction.execute("RETURN $edition AS edition", Map.of("edition", edition))
+                                : call.invoke(transaction, values));
     }
 
     private Object listener() {

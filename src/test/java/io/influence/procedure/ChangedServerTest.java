@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,11 @@ class ChangedServerTest extends Cases {
         graph(G);
         db.query("MATCH (n) SET n.worth = 2");
         db.query("CALL gds.graph.project('g', 'N', 'R', {nodeProperties: 'worth'})");
+    }
+
+    @AfterEach
+    void restoreEdition() {
+        ChangedServer.edition = "community";
     }
 
     private void assertSkimWorksWithout(String missing, String config) {
@@ -48,11 +54,34 @@ class ChangedServerTest extends Cases {
     }
 
     @Test
-    void withoutRolesAQueryNeedsNoWayToDropABoost() {
+    void inCommunityEditionAQueryNeedsNoWayToDropABoost() {
         assertSkimWorksWithout(
                 "org.neo4j.kernel.impl.api.security.RestrictedAccessMode",
                 WORTH + ", nodeQuery: 'MATCH (n) RETURN n AS node'");
         assertThat(ChangedServer.WARNINGS).singleElement().asString().contains("the procedure's rights");
+    }
+
+    @Test
+    void inAnyOtherEditionAQueryIsNotRunWithoutAWayToDropABoost() {
+        ChangedServer.edition = "enterprise";
+        assertThatThrownBy(() -> assertSkimWorksWithout(
+                        "org.neo4j.kernel.impl.api.security.RestrictedAccessMode",
+                        WORTH + ", nodeQuery: 'MATCH (n) RETURN n AS node'"))
+                .hasMessageContainingAll("this server's version of Neo4j", "own rights");
+    }
+
+    @Test
+    void onlyCommunityEditionWritesWithoutAWayToAskForTheRightToRead() {
+        String rights = "org.neo4j.internal.kernel.api.security.AccessMode";
+        db.query("MATCH (n {name: 'y2'}) SET n.influenceRank = 1");
+        ChangedServer.edition = "enterprise";
+        assertThatThrownBy(() -> ChangedServer.call(db, rights, "WriteProcedures.write", SURE))
+                .hasMessageContaining("right to read");
+        assertThat(one(RANKS)).containsEntry("r", List.of("y21"));
+
+        ChangedServer.edition = "community";
+        ChangedServer.call(db, rights, "WriteProcedures.write", SURE);
+        assertThat(one(RANKS)).containsEntry("r", List.of("A1", "B3", "C2"));
     }
 
     @Test

@@ -3,11 +3,11 @@ package io.influence.procedure.writeback;
 import io.influence.config.Key;
 import io.influence.projection.NodeIds;
 import io.influence.projection.Quoted;
+import io.influence.projection.store.Edition;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Transaction;
@@ -52,9 +52,7 @@ public final class ReadRights {
             // A name that no entity has ever had holds nothing.
             return token < 0 || holdsFor(nodes, ask(kernel, token), kernel);
         } catch (LinkageError changedKernel) {
-            // Community Edition has no roles, and hides nothing.
-            Set<String> roles = transaction.securityContext().roles();
-            return roles.isEmpty() || roles.contains("admin");
+            return Edition.isCommunity(transaction);
         }
     }
 

@@ -28,7 +28,7 @@ public final class KernelHandle {
 
     /** Does the work with the user's own rights to read, whatever rights the procedure was given. */
     public void asUser(Runnable work) {
-        KernelOwnRights.reading(kernel(), log, work);
+        KernelOwnRights.reading(transaction, kernel(), log, work);
     }
 
     public String user() {

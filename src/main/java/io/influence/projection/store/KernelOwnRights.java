@@ -2,7 +2,7 @@ package io.influence.projection.store;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.util.Set;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.security.AccessMode;
 import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.kernel.api.KernelTransaction;
@@ -20,14 +20,14 @@ final class KernelOwnRights {
     private KernelOwnRights() {}
 
     /** Does the work with the user's own rights, less any to write. */
-    static void reading(KernelTransaction kernel, Log log, Runnable work) {
-        KernelTransaction.Revertable own = kernel.overrideWith(ownReading(kernel, log));
+    static void reading(Transaction transaction, KernelTransaction kernel, Log log, Runnable work) {
+        KernelTransaction.Revertable own = kernel.overrideWith(ownReading(transaction, kernel, log));
         try (own) {
             work.run();
         }
     }
 
-    private static SecurityContext ownReading(KernelTransaction kernel, Log log) {
+    private static SecurityContext ownReading(Transaction transaction, KernelTransaction kernel, Log log) {
         try {
             SecurityContext own =
                     (SecurityContext) field(field(kernel, "overridableSecurityContext"), "originalSecurityContext");
@@ -36,9 +36,8 @@ final class KernelOwnRights {
             Object read = restricted.getParameterTypes()[1].getField("READ").get(null);
             return own.withMode((AccessMode) restricted.newInstance(own.mode(), read));
         } catch (ReflectiveOperationException | LinkageError changedKernel) {
-            // A boost adds nothing for an admin, or in Community Edition, which has no roles.
-            Set<String> roles = kernel.securityContext().roles();
-            if (roles.isEmpty() || roles.contains("admin")) {
+            // Community Edition cannot boost a procedure, so there the procedure has no more rights than the user.
+            if (Edition.isCommunity(transaction)) {
                 log.warn("influence: this Neo4j's kernel is unknown, so a query runs with the procedure's rights: "
                         + changedKernel);
                 return kernel.securityContext();
