@@ -79,8 +79,7 @@ public final class Projector {
         this.names = source.names();
         this.entities = entities;
         this.run = run;
-        spec.labels().forEach(label -> Suggestions.require("nodeLabels", "label", label, names.labels()));
-        spec.types().forEach(type -> Suggestions.require("relationshipTypes", "type", type, names.types()));
+        Suggestions.requireLabelsAndTypes(spec, names.labels(), names.types());
         spec.properties().ofArcs().forEach(property -> requireKnown(property, names.arcProperties()));
         spec.properties().ofNodes().forEach(property -> requireKnown(property, names.nodeProperties()));
         run.report(Phase.READING_NODES, 0, 0);

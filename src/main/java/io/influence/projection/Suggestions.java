@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the real name behind a mistyped one. A wrong guess would lead to a wrong call, so it guesses only when close. */
 public final class Suggestions {
@@ -57,9 +58,36 @@ public final class Suggestions {
     /** Refuses a name that is not among the real ones. */
     public static void require(String key, String kind, String given, Collection<String> names) {
         if (!names.contains(given)) {
-            throw new InfluenceException(
-                    "`" + key + "` names the unknown " + kind + " " + Quoted.value(given) + ". " + offer(given, names));
+            throw new InfluenceException(unknown(key, kind, given, names));
         }
+    }
+
+    /** Refuses the spec's unknown labels and types. People reuse a list across databases, so it shows how to filter one. */
+    static void requireLabelsAndTypes(GraphSpec spec, Collection<String> labels, Collection<String> types) {
+        boolean stored = spec.graphName() == null;
+        requireAll("nodeLabels", "label", spec.labels(), labels, stored ? "db.labels() YIELD label" : null);
+        requireAll(
+                "relationshipTypes",
+                "type",
+                spec.types(),
+                types,
+                stored ? "db.relationshipTypes() YIELD relationshipType" : null);
+    }
+
+    /** @param listing the procedure call that lists the real names, if there is one */
+    private static void requireAll(
+            String key, String kind, List<String> given, Collection<String> names, @Nullable String listing) {
+        String filter = listing == null || given.stream().noneMatch(names::contains)
+                ? ""
+                : " To keep only the names that this database has, write `" + key + ": COLLECT { CALL " + listing
+                        + " AS name WHERE name IN $names RETURN name }`.";
+        given.stream().filter(name -> !names.contains(name)).findFirst().ifPresent(name -> {
+            throw new InfluenceException(unknown(key, kind, name, names) + filter);
+        });
+    }
+
+    private static String unknown(String key, String kind, String given, Collection<String> names) {
+        return "`" + key + "` names the unknown " + kind + " " + Quoted.value(given) + ". " + offer(given, names);
     }
 
     /** Such as directed and undirected, or a least and a most, which are only two letters apart. */

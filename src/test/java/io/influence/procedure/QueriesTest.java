@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 
@@ -177,6 +178,22 @@ class QueriesTest extends Cases {
                 .contains("conflicts with `relationshipQuery`");
         assertRefusal(() -> skim("nodeQuery: 'RETURN 1', graphName: 'g'")).contains("conflicts with `nodeQuery`");
         assertRefusal(() -> skim("parameters: {a: 1}")).contains("needs `relationshipQuery`");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"relationshipTypes, R", "nodeLabels, N"})
+    void anUnknownNameInAListShowsTheCypherThatLeavesItOut(String key, String known) {
+        graph(G);
+        Map<String, Object> names = Map.of("names", List.of(known, "Elsewhere"));
+        String error = assertRefusal(() -> db.query(seedQuery("skim", key + ": $names"), names))
+                .contains("'Elsewhere'")
+                .actual();
+        String filtered = error.substring(error.lastIndexOf("`" + key) + 1, error.lastIndexOf('`'));
+
+        assertThat(db.query(seedQuery("skim", SURE + ", " + filtered), names))
+                .map(Cases::seed)
+                .containsExactly("A+6", "C+3", "B+1");
+        assertRefusal(() -> skim(key + ": 'Elsewhere'")).doesNotContain("COLLECT");
     }
 
     @Test
