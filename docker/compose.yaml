@@ -18,10 +18,13 @@ services:
       NEO4J_server_memory_heap_max__size: "${NEO4J_HEAP:-2g}"
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
+    # It does not log in: after a change of password, its failed logins would lock the real user out.
     healthcheck:
       test:
         - CMD-SHELL
-        - NEO4J_PASSWORD="$${NEO4J_AUTH#neo4j/}" cypher-shell --username neo4j 'RETURN influence.version()'
+        - >-
+          wget --no-verbose --tries=1 --spider http://localhost:7474 &&
+          if [ -d /plugins ]; then cd /plugins; else cd "$$NEO4J_HOME/plugins"; fi && ls neo4j-influence*.jar
       interval: 20s
       timeout: 20s
       retries: 3

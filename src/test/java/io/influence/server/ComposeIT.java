@@ -2,12 +2,11 @@ package io.influence.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.driver.Driver;
 import org.yaml.snakeyaml.Yaml;
 
 /** Tries the compose file's settings and health check on a server process, which takes no Docker engine. */
@@ -41,22 +41,42 @@ class ComposeIT {
 
     @Test
     void theServerTakesTheSettingsAndIsHealthyOnlyWithThePlugin() throws IOException {
+        assumeTrue(
+                Commands.run(new ProcessBuilder("sh", "-c", "command -v wget || true"))
+                        .contains("wget"),
+                "needs wget");
         Map<String, String> environment = new TreeMap<>();
         ((Map<?, ?>) service().get("environment"))
                 .forEach((name, value) -> environment.put(name.toString(), interpolate(value)));
 
-        try (ServerProcess server =
-                ServerProcess.start(Release.LTS, home, ServerProcess.QUICK_JVM, settings(environment))) {
+        String http = "127.0.0.1:" + ServerProcess.freePort();
+        Map<String, String> settings = settings(environment);
+        settings.putAll(Map.of("server.http.enabled", "true", "server.http.listen_address", http));
+        ProcessBuilder healthCheck = healthCheck(environment, http);
+
+        try (ServerProcess server = ServerProcess.start(Release.LTS, home, ServerProcess.QUICK_JVM, settings)) {
             assertThat(server.query("SHOW SETTINGS 'server.memory.heap.max_size'"))
                     .extracting(row -> row.get("value").asString())
                     .containsExactly("2.00GiB");
-            ProcessBuilder healthCheck = healthCheck(environment, server);
-            assertThat(Commands.run(healthCheck)).containsPattern("\"\\d+\\.\\d+\\.\\d+");
 
+            // Three failed logins would lock the user out.
+            healthCheck.environment().put("NEO4J_AUTH", "neo4j/a-former-password");
+            for (int check = 0; check < 4; check++) {
+                assertThat(Commands.run(healthCheck)).contains("200 OK", "neo4j-influence.jar");
+            }
+            try (Driver user = server.connect(ServerProcess.USER, ServerProcess.PASSWORD)) {
+                assertThat(user.executableQuery("RETURN influence.version()")
+                                .execute()
+                                .records())
+                        .hasSize(1);
+            }
+
+            Path aside = Files.move(server.plugin(), home.resolve("aside.jar"));
+            assertThatThrownBy(() -> Commands.run(healthCheck))
+                    .hasMessageContainingAll("200 OK", "neo4j-influence*.jar");
+            Files.move(aside, server.plugin());
             server.kill();
-            Files.delete(server.plugin());
-            server.restart();
-            assertThatThrownBy(() -> Commands.run(healthCheck)).hasMessageContaining("Unknown function");
+            assertThatThrownBy(() -> Commands.run(healthCheck)).hasMessageNotContaining("200 OK");
         }
     }
 
@@ -84,21 +104,16 @@ class ComposeIT {
         return settings;
     }
 
-    /** The compose file's own command, with the real cypher-shell on the path and aimed at this server. */
-    private ProcessBuilder healthCheck(Map<String, String> environment, ServerProcess server) throws IOException {
-        Path bin = Files.createDirectory(home.resolve("bin"));
-        Files.writeString(
-                bin.resolve("cypher-shell"), "#!/bin/sh\nexec \"$JAVA\" org.neo4j.shell.Main -a \"$BOLT\" \"$@\"\n");
-        Files.setPosixFilePermissions(bin.resolve("cypher-shell"), PosixFilePermissions.fromString("rwx------"));
-
+    /** The compose file's own command, aimed at this server's address and folder. */
+    private ProcessBuilder healthCheck(Map<String, String> environment, String http) throws IOException {
         List<?> test = (List<?>) ((Map<?, ?>) service().get("healthcheck")).get("test");
         assertThat(test).hasSize(2).first().isEqualTo("CMD-SHELL");
-        ProcessBuilder command = new ProcessBuilder("sh", "-c", interpolate(test.get(1)));
+        assertThat(test.get(1)).asString().contains("localhost:7474");
+        ProcessBuilder command =
+                new ProcessBuilder("sh", "-c", interpolate(test.get(1)).replace("localhost:7474", http));
         command.environment().putAll(environment);
-        command.environment().put("PATH", bin + File.pathSeparator + System.getenv("PATH"));
-        command.environment().put("JAVA", Release.LTS.java().toString());
-        command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-        command.environment().put("BOLT", server.boltUri());
+        command.environment().put("NEO4J_HOME", home.toString());
+        command.environment().put("no_proxy", "127.0.0.1");
         return command;
     }
 }

@@ -52,8 +52,12 @@ public final class ServerProcess implements AutoCloseable {
         this.release = release;
         this.home = home.toAbsolutePath();
         this.jvmOptions = jvmOptions;
+        this.port = freePort();
+    }
+
+    static int freePort() throws IOException {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
+            return free.getLocalPort();
         }
     }
 
