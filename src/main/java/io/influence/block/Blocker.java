@@ -95,7 +95,7 @@ public final class Blocker {
                 GiveBack giveBack = new GiveBack(components, items, run);
                 plan = giveBack.mostUsefulFirst(
                         exact ? cut.orElseThrow() : giveBack.withoutIdle(onComponents(components, cut)));
-                return figures.of(items, plan, components.profile(plan));
+                return figures.of(items, plan, components.profile(plan), this::least);
             }
             // Where nothing at all may remain, a route counts however rare it is.
             boolean worstCase = (problem.isRandom() || !problem.origin().known())
@@ -105,10 +105,17 @@ public final class Blocker {
                     ? new GiveBack(sample, items, run).mostUsefulFirst(cut.orElseThrow())
                     : onCascades(sample, cut, choosing);
             if (sample.isExhaustive() && !worstCase) {
-                return figures.of(items, plan, sample.profile(plan));
+                return figures.of(items, plan, sample.profile(plan), this::least);
             }
         }
-        return figures.of(items, plan, new Validation(problem, items, sampler, run).profile(plan));
+        return figures.of(items, plan, new Validation(problem, items, sampler, run).profile(plan), this::least);
+    }
+
+    private double least() {
+        try (Job scratch = run.scope()) {
+            return sampler.draw(Purpose.VALIDATION, scratch)
+                    .remaining(IntArrayList.toList(IntStream.range(0, items.count())));
+        }
     }
 
     /** Neither a flow nor a lone cascade can be shared out, so if the sample is one, the two run side by side. */

@@ -13,13 +13,15 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** Turns a plan and its profile into a {@link Result}, whose rows are charged to the owner. */
 record Figures(Problem problem, Job owner) {
     private static final int BYTES_PER_ROW = 80;
 
-    Result of(Items items, IntList plan, Judge.Profile profile) {
+    /** {@code least} measures what remains once all items are removed. It is asked only if the target is missed. */
+    Result of(Items items, IntList plan, Judge.Profile profile, DoubleSupplier least) {
         owner.reserveArray(plan.size(), BYTES_PER_ROW);
         List<Result.Row> rows = new ArrayList<>(plan.size());
         double[] influence = profile.influence();
@@ -51,10 +53,11 @@ record Figures(Problem problem, Job owner) {
                 profile.remaining(),
                 profile.errors()[plan.size()],
                 total.doubleValue(),
-                facts(items, profile.remaining()));
+                facts(items, profile, least));
     }
 
-    private Set<Result.Fact> facts(Items items, double remaining) {
+    private Set<Result.Fact> facts(Items items, Judge.Profile profile, DoubleSupplier least) {
+        double remaining = profile.remaining();
         Graph graph = problem.graph();
         Goal goal = problem.goal();
         IntList sources = problem.origin().nodes();
@@ -72,7 +75,12 @@ record Figures(Problem problem, Job owner) {
                     .sum();
             if (!goal.isMetBy(fixed / problem.origin().ways())) {
                 facts.add(Result.Fact.SOURCES_EXCEED_TARGET);
+            } else if (items.count() > 0 && !goal.isMetBy(least.getAsDouble())) {
+                facts.add(Result.Fact.UNSTOPPABLE);
             }
+        }
+        if (wanted && facts.isEmpty() && remaining > 0 && remaining == profile.influence()[0]) {
+            facts.add(Result.Fact.NOTHING_PREVENTED);
         }
         return Collections.unmodifiableSet(facts);
     }

@@ -40,6 +40,10 @@ public record Result(
         /** More than {@code maxInfluence} remains. */
         TARGET_MISSED,
         /** The sources that cannot be removed weigh more than {@code maxInfluence} by themselves. */
-        SOURCES_EXCEED_TARGET
+        SOURCES_EXCEED_TARGET,
+        /** More than {@code maxInfluence} would remain even if all that may go were removed. */
+        UNSTOPPABLE,
+        /** As much remains as before, for none of the other reasons. */
+        NOTHING_PREVENTED
     }
 }

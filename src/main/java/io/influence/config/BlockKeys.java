@@ -1,34 +1,39 @@
 package io.influence.config;
 
+import io.influence.config.BlockSpec.Removed;
+import io.influence.config.BlockSpec.Targets;
 import io.influence.model.Model;
 import io.influence.projection.Quoted;
 import io.influence.runtime.InfluenceException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of influence.block, and {@code blocked}, which every procedure takes. */
 final class BlockKeys {
     private static final double DEFAULT_BUDGET = 10;
 
-    private enum Removed {
-        NODES,
-        LINKS
-    }
+    /** The keys that only influence.block takes. */
+    private static final List<Key> OWN_KEYS = List.of(
+            Key.SOURCES,
+            Key.POSSIBLE_SOURCES,
+            Key.REMOVE,
+            Key.MAX_INFLUENCE,
+            Key.REMOVABLE_PROPERTY,
+            Key.SPARE_TARGETS);
 
     private BlockKeys() {}
 
-    /** Returns whether links are to be removed. */
-    static boolean read(ConfigReader config, GraphKeys graphKeys, Model model, Mode mode) {
+    /** Null for a procedure that removes nothing. */
+    static @Nullable BlockSpec read(ConfigReader config, GraphKeys graphKeys, Model model, Mode mode) {
         if (config.has(Key.BLOCKED)) {
             graphKeys.nodes(Key.BLOCKED);
         }
         if (!mode.blocks()) {
             config.refuse(
                     "belongs to influence.block (to score a plan here, give its nodes as " + Key.BLOCKED + ")",
-                    Key.SOURCES,
-                    Key.POSSIBLE_SOURCES,
-                    Key.REMOVE,
-                    Key.MAX_INFLUENCE,
-                    Key.REMOVABLE_PROPERTY);
-            return false;
+                    OWN_KEYS.toArray(Key[]::new));
+            return null;
         }
         requireReachability(config, model, mode);
         refuseKeysOfSeeds(config);
@@ -38,16 +43,35 @@ final class BlockKeys {
         } else if (!graphKeys.isEveryone(Key.POSSIBLE_SOURCES)) {
             graphKeys.nodes(Key.POSSIBLE_SOURCES);
         }
-        if (config.number(Key.MAX_INFLUENCE, Range.NON_NEGATIVE).isEmpty()) {
-            config.number(Key.BUDGET, DEFAULT_BUDGET, Range.NON_NEGATIVE);
-        }
-        boolean links = config.choice(Key.REMOVE, Removed.NODES) == Removed.LINKS;
-        if (!links) {
+        OptionalDouble maxInfluence = config.number(Key.MAX_INFLUENCE, Range.NON_NEGATIVE);
+        OptionalDouble budget = maxInfluence.isPresent()
+                ? config.number(Key.BUDGET, Range.NON_NEGATIVE)
+                : OptionalDouble.of(config.number(Key.BUDGET, DEFAULT_BUDGET, Range.NON_NEGATIVE));
+        Removed removed = config.choice(Key.REMOVE, Removed.NODES);
+        if (removed == Removed.NODES) {
             config.refuse("needs `remove: 'links'` (for nodes, use " + Key.CANDIDATES + ")", Key.REMOVABLE_PROPERTY);
         } else if (!graphKeys.isEveryone(Key.CANDIDATES)) {
             config.refuse("needs `remove: 'nodes'` (for links, use " + Key.REMOVABLE_PROPERTY + ")", Key.CANDIDATES);
         }
-        return links;
+        return new BlockSpec(
+                config.has(Key.SOURCES), removed, targets(config, graphKeys, removed), budget, maxInfluence);
+    }
+
+    private static Targets targets(ConfigReader config, GraphKeys graphKeys, Removed removed) {
+        boolean named = !graphKeys.isEveryone(Key.TARGETS);
+        if (config.flag(Key.SPARE_TARGETS, false)) {
+            if (removed == Removed.LINKS) {
+                config.refuse("needs `remove: 'nodes'` (removing links spares every node)", Key.SPARE_TARGETS);
+            }
+            if (!named) {
+                config.refuse("needs " + Key.TARGETS + ", which names the nodes to spare", Key.SPARE_TARGETS);
+            }
+            return Targets.SPARED;
+        }
+        boolean decided = config.has(Key.SPARE_TARGETS) || config.has(Key.CANDIDATES);
+        return named && !decided && config.has(Key.SOURCES) && removed == Removed.NODES
+                ? Targets.OVERLOOKED
+                : Targets.REMOVABLE;
     }
 
     private static void requireReachability(ConfigReader config, Model model, Mode mode) {

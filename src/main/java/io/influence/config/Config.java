@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param write present for write mode, and for the estimate of one
  * @param values the keys in force, defaults filled in; parsing them again gives the same config
+ * @param block present for influence.block
  */
 public record Config(
         GraphSpec graph,
@@ -36,7 +37,19 @@ public record Config(
         Tuning tuning,
         @Nullable WriteSpec write,
         @Nullable String mutateProperty,
-        Map<String, Object> values) {
+        Map<String, Object> values,
+        @Nullable BlockSpec block) {
+    public Config(
+            GraphSpec graph,
+            Model model,
+            SeedSpec seeds,
+            Tuning tuning,
+            @Nullable WriteSpec write,
+            @Nullable String mutateProperty,
+            Map<String, Object> values) {
+        this(graph, model, seeds, tuning, write, mutateProperty, values, null);
+    }
+
     /** How much to compute, and how. */
     public record Tuning(
             int seedSetSize,
@@ -77,8 +90,8 @@ public record Config(
         Model model = new ModelKeys(config).model();
         SpreadKeys.read(config, model, mode);
         GraphKeys graphKeys = new GraphKeys(config);
-        boolean removesLinks = BlockKeys.read(config, graphKeys, model, mode);
-        GraphSpec graph = graphKeys.graph(model.utility(), removesLinks);
+        BlockSpec block = BlockKeys.read(config, graphKeys, model, mode);
+        GraphSpec graph = graphKeys.graph(model.utility(), block);
         SeedSpec seeds = graphKeys.seeds();
 
         Tuning tuning = new Tuning(
@@ -94,7 +107,7 @@ public record Config(
         if (mode.blocks()) {
             config.forget(Key.SEED_SET_SIZE, Key.SKETCH_SIZE, Key.VERIFY_PICKS);
         }
-        return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used());
+        return new Config(graph, model, seeds, tuning, write, mutateProperty(config, mode), config.used(), block);
     }
 
     /** A warning if {@code map}, which this was parsed from, leaves a chance to a default that is only a guess. */
@@ -133,7 +146,12 @@ public record Config(
 
     /** The labels and element ids of the nodes that matter to the answer even if they have no arc. */
     public List<String> namedNodes() {
-        return Stream.of(graph.targets(), seeds.existingSeeds(), nodesOf(Key.SOURCES))
+        return Stream.of(
+                        graph.targets(),
+                        seeds.existingSeeds(),
+                        nodesOf(Key.SOURCES),
+                        nodesOf(Key.POSSIBLE_SOURCES),
+                        nodesOf(Key.BLOCKED))
                 .filter(Objects::nonNull)
                 .flatMap(List::stream)
                 .toList();

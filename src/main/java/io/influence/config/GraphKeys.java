@@ -23,7 +23,8 @@ final class GraphKeys {
         this.config = config;
     }
 
-    GraphSpec graph(Utility utility, boolean removesLinks) {
+    GraphSpec graph(Utility utility, @Nullable BlockSpec block) {
+        boolean removesLinks = block != null && block.removesLinks();
         GraphSpec.Queries queries = queries();
         String instance = config.name(Key.INSTANCE_PROPERTY);
         String group = config.name(Key.GROUP_PROPERTY);
@@ -41,7 +42,7 @@ final class GraphKeys {
                         instance == null ? null : new InstanceProperty(Key.INSTANCE_PROPERTY.text(), instance),
                         number(Key.NODE_WEIGHT_PROPERTY, Key.DEFAULT_NODE_WEIGHT, Column.WEIGHT),
                         TimeKeys.read(config),
-                        removesLinks ? null : number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.WEIGHT),
+                        removesLinks ? null : nodeCost(block != null),
                         group == null ? null : new InstanceProperty(Key.GROUP_PROPERTY.text(), group),
                         removesLinks ? linkCost() : null,
                         removable()),
@@ -82,18 +83,35 @@ final class GraphKeys {
     }
 
     private @Nullable NumberProperty number(Key key, Key fallbackKey, Column column) {
+        return number(key, fallbackKey, column, column == Column.PROBABILITY ? Range.PROBABILITY : Range.NON_NEGATIVE);
+    }
+
+    private @Nullable NumberProperty number(Key key, Key fallbackKey, Column column, Range range) {
         String name = config.name(key);
         if (name == null) {
             config.refuse("needs " + key, fallbackKey);
             return null;
         }
-        Range range = column == Column.PROBABILITY ? Range.PROBABILITY : Range.NON_NEGATIVE;
-        return new NumberProperty(key.text(), name, column, fallbackKey.text(), config.number(fallbackKey, range));
+        return new NumberProperty(
+                key.text(),
+                name,
+                column,
+                fallbackKey.text(),
+                config.number(fallbackKey, range),
+                range.contains(Double.POSITIVE_INFINITY));
+    }
+
+    private @Nullable NumberProperty nodeCost(boolean ofRemoval) {
+        return number(
+                Key.COST_PROPERTY,
+                Key.DEFAULT_COST,
+                Column.WEIGHT,
+                ofRemoval ? Range.REMOVAL_COST : Range.NON_NEGATIVE);
     }
 
     /** A relationship that may not go needs no cost, and which those are shows only once all are read. */
     private @Nullable NumberProperty linkCost() {
-        NumberProperty cost = number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.COST);
+        NumberProperty cost = number(Key.COST_PROPERTY, Key.DEFAULT_COST, Column.COST, Range.REMOVAL_COST);
         return cost == null || cost.fallback().isPresent() || !config.has(Key.REMOVABLE_PROPERTY)
                 ? cost
                 : new NumberProperty(
@@ -101,7 +119,8 @@ final class GraphKeys {
                         cost.name(),
                         cost.column(),
                         cost.fallbackKey(),
-                        OptionalDouble.of(NumberProperty.MISSING));
+                        OptionalDouble.of(NumberProperty.MISSING),
+                        cost.takesInfinity());
     }
 
     private @Nullable NumberProperty removable() {

@@ -69,7 +69,8 @@ public enum Key {
     REMOVE,
     MAX_INFLUENCE,
     REMOVABLE_PROPERTY,
-    BLOCKED;
+    BLOCKED,
+    SPARE_TARGETS;
 
     private final String text = CamelCase.of(this);
 

@@ -4,6 +4,7 @@ import io.influence.block.Blocker;
 import io.influence.block.Result;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Problem;
+import io.influence.config.BlockSpec;
 import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.graph.Adjacency;
@@ -12,28 +13,35 @@ import io.influence.graph.Graph;
 import io.influence.greedy.Selection;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.NumberProperty;
+import io.influence.projection.nodes.NodeFinder;
 import io.influence.projection.warnings.Starters;
 import io.influence.runtime.InfluenceException;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /** Puts a call's config to the {@link Blocker}, and warns of an answer that is probably to another question. */
-record BlockQuestion(Call call, Snapshot snapshot) {
+record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
+    BlockQuestion(Call call, Snapshot snapshot) {
+        this(call, snapshot, Objects.requireNonNull(call.config().block()));
+    }
+
     Result answer() {
         Config config = call.config();
-        boolean known = config.values().containsKey(Key.SOURCES.text());
-        IntList sources = call.nodesOf(known ? Key.SOURCES : Key.POSSIBLE_SOURCES, snapshot.projector());
+        IntList sources = call.nodesOf(spec.sourceKey(), snapshot.projector());
         call.warnAbout(snapshot, Starters.SOURCES, sources);
-        Goal goal = new Goal(number(Key.BUDGET, Goal.NO_BUDGET), number(Key.MAX_INFLUENCE, Goal.NO_TARGET));
+        Goal goal = new Goal(
+                spec.budget().orElse(Goal.NO_BUDGET), spec.maxInfluence().orElse(Goal.NO_TARGET));
         Result result = Blocker.solve(
                 new Problem(
                         snapshot.rest().graph(),
                         snapshot.rest().model(),
-                        new Problem.Origin(sources, known),
-                        removesLinks() ? links() : nodes(),
+                        new Problem.Origin(sources, spec.knownSources()),
+                        spec.removesLinks() ? links() : nodes(),
                         goal,
                         config.tuning().adaptive(),
                         config.tuning().refine()),
@@ -43,40 +51,50 @@ record BlockQuestion(Call call, Snapshot snapshot) {
         }
         call.warn(
                 result.facts().stream().map(fact -> warning(fact, result, goal)).toList());
+        if (spec.targets() == BlockSpec.Targets.OVERLOOKED) {
+            warnOfRemovedTargets(result);
+        }
         return result;
     }
 
-    private double number(Key key, double absent) {
-        return call.config().values().get(key.text()) instanceof Double given ? given : absent;
-    }
-
-    private boolean removesLinks() {
-        return "links".equals(call.config().values().get(Key.REMOVE.text()));
+    private void warnOfRemovedTargets(Result result) {
+        BitSet targets = NodeFinder.asSet(call.nodesOf(Key.TARGETS, snapshot.projector()));
+        result.rows().stream()
+                .filter(row -> targets.get(row.node()))
+                .findFirst()
+                .ifPresent(row -> call.warn(List.of("The plan removes the target "
+                        + snapshot.rest().graph().nodes().name(row.node())
+                        + " itself. To cut the paths to the targets instead, give `spareTargets: true`."
+                        + " If targets may go, say so with `spareTargets: false`.")));
     }
 
     private Problem.Removal nodes() {
         Selection selection = snapshot.selection();
         boolean priced = call.config().graph().properties().cost() != null;
-        return new Problem.Removal(
-                Problem.Kind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
+        BitSet allowed = (BitSet) selection.candidates().clone();
+        if (spec.targets() == BlockSpec.Targets.SPARED) {
+            allowed.andNot(NodeFinder.asSet(call.nodesOf(Key.TARGETS, snapshot.projector())));
+        }
+        return new Problem.Removal(Problem.Kind.NODES, allowed::get, priced ? selection.constraints()::cost : null);
     }
 
     private Problem.Removal links() {
         Graph graph = snapshot.rest().graph();
-        GraphSpec spec = call.config().graph();
+        GraphSpec graphSpec = call.config().graph();
         IntPredicate allowed = arc -> true;
         if (graph.out().has(Column.REMOVABLE)) {
             double[] flags = graph.out().column(Column.REMOVABLE);
             allowed = arc -> flags[arc] == 1;
         }
         return new Problem.Removal(
-                spec.orientation() == GraphSpec.Orientation.UNDIRECTED
+                graphSpec.orientation() == GraphSpec.Orientation.UNDIRECTED
                         ? Problem.Kind.MIRRORED_LINKS
                         : Problem.Kind.LINKS,
                 allowed,
                 graph.out().has(Column.COST)
                         ? linkCosts(
-                                graph, Objects.requireNonNull(spec.properties().linkCost()))
+                                graph,
+                                Objects.requireNonNull(graphSpec.properties().linkCost()))
                         : null);
     }
 
@@ -95,24 +113,38 @@ record BlockQuestion(Call call, Snapshot snapshot) {
     }
 
     private String warning(Result.Fact fact, Result result, Goal goal) {
-        Key limit = removesLinks() ? Key.REMOVABLE_PROPERTY : Key.CANDIDATES;
+        String limits = spec.removesLinks()
+                ? Key.REMOVABLE_PROPERTY + " and costs of Infinity"
+                : Key.CANDIDATES + ", " + Key.SPARE_TARGETS + " and costs of Infinity";
         return switch (fact) {
             case NOTHING_REMOVABLE ->
-                "Nothing may be removed. Check " + limit
-                        + (removesLinks()
-                                ? ": a link may go only if all its relationships have it true."
-                                : ": sources and blocked nodes never are.");
+                "Nothing may be removed. Check " + limits
+                        + (spec.removesLinks()
+                                ? ": a link may go only if all its relationships may."
+                                : ". Sources and blocked nodes are never removed.");
             case NOTHING_AFFORDABLE ->
                 "The " + Key.BUDGET + " of " + goal.budget()
                         + " buys nothing: all that may be removed costs more. Raise it.";
             case TARGET_MISSED ->
                 String.format(
                         Locale.ROOT,
-                        "The target was not reached: an influence of %.6g remains. Raise %s, or loosen what limits the plan: %s or %s.",
+                        "The target was not reached: an influence of %.6g remains. Raise %s, or loosen what limits the plan: %s, %s.",
                         result.influence(),
                         Key.MAX_INFLUENCE,
                         Key.BUDGET,
-                        limit);
+                        limits);
+            case UNSTOPPABLE ->
+                "No plan can meet " + Key.MAX_INFLUENCE
+                        + ": the spread gets to nodes that count by paths on which nothing may be"
+                        + " removed. Check " + limits
+                        + (spec.removesLinks() ? "." : ", or cut those paths with `remove: 'links'`.");
+            case NOTHING_PREVENTED ->
+                "The plan prevents nothing that can be measured. Raise " + Key.BUDGET
+                        + ", since routes that back each other up must all"
+                        + " be closed, or check " + limits + "."
+                        + (result.standardError() > 0
+                                ? " To measure rarer outbreaks, raise " + Key.MONTE_CARLO_SIMULATIONS + "."
+                                : "");
             case SOURCES_EXCEED_TARGET ->
                 "The sources count too, and those that cannot be removed are worth more than " + Key.MAX_INFLUENCE
                         + " by themselves. Raise it, or leave them out of " + Key.TARGETS + ".";

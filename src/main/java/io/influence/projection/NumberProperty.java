@@ -14,11 +14,17 @@ import org.neo4j.values.storable.Values;
  *
  * @param fallbackKey the config key that sets {@code fallback}
  * @param fallback stands in for a missing value; without one, a missing value is an error
+ * @param takesInfinity for the cost of removing, where Infinity means that the node or link may not go
  */
-public record NumberProperty(String key, String name, Column column, String fallbackKey, OptionalDouble fallback)
+public record NumberProperty(
+        String key, String name, Column column, String fallbackKey, OptionalDouble fallback, boolean takesInfinity)
         implements Property {
     /** A fallback that leaves it to the reader of the column to refuse a missing value. */
     public static final double MISSING = -1;
+
+    public NumberProperty(String key, String name, Column column, String fallbackKey, OptionalDouble fallback) {
+        this(key, name, column, fallbackKey, fallback, false);
+    }
 
     /** NaN if the value is not accepted. */
     public double read(Value value) {
@@ -28,7 +34,9 @@ public record NumberProperty(String key, String name, Column column, String fall
         if (value instanceof NumberValue number) {
             // Adding 0 turns -0.0 into 0.0.
             double read = number.doubleValue() + 0.0;
-            return read >= 0 && read <= (column == Column.PROBABILITY ? 1 : Double.MAX_VALUE) ? read : Double.NaN;
+            double most =
+                    column == Column.PROBABILITY ? 1 : takesInfinity ? Double.POSITIVE_INFINITY : Double.MAX_VALUE;
+            return read >= 0 && read <= most ? read : Double.NaN;
         }
         return Values.NO_VALUE.equals(value) ? fallback.orElse(Double.NaN) : Double.NaN;
     }
@@ -53,11 +61,17 @@ public record NumberProperty(String key, String name, Column column, String fall
             return "has no property `" + name + "`, which `" + key + "` names. Set it, or give `" + fallbackKey + "`."
                     + (key.equals("nodeWeightProperty") ? " Nodes that `targets` leaves out need none." : "");
         }
-        return "has `" + name + "` = " + Quoted.value(value.asObjectCopy()) + ", but `" + key + "` needs "
-                + (column == Column.PROBABILITY
-                        ? "a number from 0 to 1. "
-                        : column == Column.REMOVABLE ? "true or false. " : "a finite number, at least 0. ")
-                + fix(value);
+        return "has `" + name + "` = " + Quoted.value(value.asObjectCopy()) + ", but `" + key + "` needs " + expected()
+                + ". " + fix(value);
+    }
+
+    private String expected() {
+        if (takesInfinity) {
+            return "a number, at least 0, or Infinity for what may not go";
+        }
+        return column == Column.PROBABILITY
+                ? "a number from 0 to 1"
+                : column == Column.REMOVABLE ? "true or false" : "a finite number, at least 0";
     }
 
     private String fix(Value value) {
@@ -68,6 +82,10 @@ public record NumberProperty(String key, String name, Column column, String fall
         String query = ofNodes ? "`nodeQuery`" : "`relationshipQuery`";
         if (value instanceof DurationValue) {
             return "Convert it in a " + query + ": a duration d without months is d.days * 86400 + d.seconds seconds.";
+        }
+        if (takesInfinity) {
+            // Leaving it out would hide a way for the spread.
+            return "Correct the value, or convert it in a " + query + ".";
         }
         return "Correct the value, or leave it out or convert it in a " + query + ".";
     }

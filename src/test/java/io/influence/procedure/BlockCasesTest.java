@@ -7,52 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** influence.block, and {@code blocked} in the other procedures, on inputs that were worked out by hand. */
-class BlockCasesTest extends Cases {
-    private static final String LINKS = ", remove: 'links'";
+class BlockCasesTest extends BlockCases {
     private static final String DIAMOND = "s>a, s>b, a>m, b>m, m>t1, m>t2";
 
     private static String star(String centre, String leaf, int leaves, String suffix) {
         return IntStream.rangeClosed(1, leaves)
                 .mapToObj(at -> centre + ">" + leaf + at + suffix)
                 .collect(Collectors.joining(", "));
-    }
-
-    private String fromS() {
-        return SURE + ", sources: " + ids("s");
-    }
-
-    private List<Map<String, Object>> rows(String config) {
-        return db.query(
-                "CALL influence.block({" + config
-                        + "}) YIELD rank, node, source, target, prevented, influence, standardError, cost, totalCost, warnings"
-                        + " RETURN coalesce(node.name, '') + coalesce(source.name + '>' + target.name, '') AS name, rank, prevented, influence, standardError, cost, totalCost, warnings");
-    }
-
-    private List<Object> removed(String config) {
-        return rows(config).stream().map(row -> row.get("name")).toList();
-    }
-
-    private Map<String, Object> stats(String config) {
-        return one("CALL influence.block.stats({" + config + "})");
-    }
-
-    private void assertWarns(String config, String... parts) {
-        assertThat(stats(config).get("warnings"))
-                .asInstanceOf(InstanceOfAssertFactories.list(String.class))
-                .anySatisfy(warning -> assertThat(warning).contains(parts));
-    }
-
-    private void set(String source, String target, String properties) {
-        db.query(
-                "MATCH ({name: $source})-[r]->({name: $target}) SET r += {" + properties + "}",
-                Map.of("source", source, "target", target));
     }
 
     @Test

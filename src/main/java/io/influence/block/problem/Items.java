@@ -47,7 +47,7 @@ public final class Items {
             }
             for (int node = 0; node < labels.length; node++) {
                 run.checkAt(node);
-                boolean may = labels[node] != NONE && removal.allowed().test(node);
+                boolean may = labels[node] != NONE && removal.mayGo(node);
                 labels[node] = may ? add(node, node + 1, removal) : NONE;
             }
         }
@@ -67,7 +67,9 @@ public final class Items {
                     int back = Arrays.binarySearch(neighbors, out.offsets()[target], out.offsets()[target + 1], node);
                     assert back >= 0 : "a mirrored arc has a twin";
                     Arrays.fill(labels, first, arc + 1, labels[back]);
-                } else if (may && target != node) {
+                } else if (may
+                        && target != node
+                        && (costs == null || IntStream.rangeClosed(first, arc).allMatch(removal::mayGo))) {
                     Arrays.fill(labels, first, arc + 1, add(first, arc + 1, removal));
                 }
                 first = arc + 1;

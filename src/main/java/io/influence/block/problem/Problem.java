@@ -47,12 +47,16 @@ public record Problem(
      * What may go. Both functions take a node, or for links the number of an outgoing arc.
      *
      * @param allowed a link may go only if all its arcs may
-     * @param costs finite and at least 0; a link costs the sum over its relationships. Null if each node or link costs 1
+     * @param costs at least 0, and infinite for what may not go. A link costs the sum over its relationships. Null if each node or link costs 1
      */
     public record Removal(
             Kind kind, IntPredicate allowed, @Nullable IntToDoubleFunction costs) {
         public static Removal any(Kind kind) {
             return new Removal(kind, index -> true, null);
+        }
+
+        boolean mayGo(int index) {
+            return allowed.test(index) && (costs == null || Double.isFinite(costs.applyAsDouble(index)));
         }
     }
 

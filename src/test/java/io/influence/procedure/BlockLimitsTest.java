@@ -1,0 +1,82 @@
+package io.influence.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** What influence.block may not remove, and the warnings about plans that were probably not meant. */
+class BlockLimitsTest extends BlockCases {
+    private String toT() {
+        return fromS() + ", maxInfluence: 0, targets: " + ids("t");
+    }
+
+    @Test
+    void removingATargetIsWarnedOfUnlessTheConfigDecidesIt() {
+        graph("s>x, x>t, s>y, y>t");
+        assertThat(removed(toT())).containsExactly("t");
+        assertWarns(toT(), "removes the target", id("t"), "`spareTargets: true`");
+        assertThat(removed(toT() + ", spareTargets: true")).containsExactlyInAnyOrder("x", "y");
+        for (String decided : List.of("spareTargets: true", "spareTargets: false", "candidates: 'N'")) {
+            assertThat(warnings(stats(toT() + ", " + decided))).isEmpty();
+        }
+        assertThat(warnings(stats(fromS()))).isEmpty();
+        assertThat(warnings(stats(SURE + ", targets: " + ids("t")))).isEmpty();
+    }
+
+    @Test
+    void aSparedTargetNextToASourceHasNoPlan() {
+        graph("s>x, x>t, s>y, y>t, s>t");
+        String config = toT() + ", spareTargets: true";
+        assertThat(removed(config)).isEmpty();
+        assertWarns(config, "No plan can meet", "nothing may be removed", "`spareTargets`", "`remove: 'links'`");
+    }
+
+    @Test
+    void sparingNeedsNamedTargetsAndNodesToRemove() {
+        graph("s>t");
+        assertRefusal(() -> stats("spareTargets: true")).contains("`spareTargets`", "needs `targets`");
+        assertRefusal(() -> stats(toT() + LINKS + ", spareTargets: true")).contains("`remove: 'nodes'`");
+        assertRefusal(() -> skim("spareTargets: true")).contains("belongs to influence.block");
+    }
+
+    @Test
+    void whatCostsInfinityMayNotGo() {
+        graph("s>a:Infinity, s>a:1, a>b:7, b>t:Infinity");
+        assertThat(removed(toT() + LINKS + ", costProperty: 'w'")).containsExactly("a>b");
+        assertThat(removed(toT() + LINKS + ", costProperty: 'w', orientation: 'UNDIRECTED'"))
+                .containsExactly("a>b");
+        db.query("MATCH (n {name: 'b'}) SET n.fee = 9");
+        assertThat(removed(toT() + ", costProperty: 'fee', defaultCost: Infinity"))
+                .containsExactly("b");
+        db.query("MATCH (n) SET n.fee = Infinity");
+        assertWarns(toT() + ", costProperty: 'fee'", "Nothing may be removed", "Infinity");
+        assertRefusal(() -> skim("costProperty: 'fee'")).contains("a finite number");
+        set("a", "b", "w: -1");
+        assertRefusal(() -> stats(toT() + LINKS + ", costProperty: 'w'"))
+                .contains("Infinity for what may not go")
+                .doesNotContain("leave it out");
+    }
+
+    @Test
+    void aPlanThatPreventsNothingIsWarnedOf() {
+        graph("s>x, x>t, s>y, y>t");
+        String config = fromS() + ", spareTargets: true, targets: " + ids("t");
+        assertWarns(config + ", budget: 1", "prevents nothing", "`budget`");
+        assertThat(warnings(stats(config + ", budget: 2"))).isEmpty();
+        assertThat(warnings(stats(config + ", budget: 0"))).isEmpty();
+    }
+
+    /** The triangles reach 6 nodes each and the lone node 1, or 3 and 1 without the bridge. */
+    @Test
+    void possibleSourcesAndBlockedNodesJoinTheGraphOfAQuery() {
+        graph(TRIANGLES);
+        db.query("CREATE (:N {name: 'lone'})");
+        String config = SURE + LINKS + ", budget: 1, orientation: 'UNDIRECTED',"
+                + " relationshipQuery: 'MATCH (source)-->(target) RETURN source, target'";
+        assertThat(stats(config + ", possibleSources: 'N'"))
+                .containsAllEntriesOf(Map.of("before", 37 / 7.0, "influence", 19 / 7.0));
+        assertThat(stats(config + ", blocked: " + ids("lone"))).containsEntry("nodeCount", 7L);
+    }
+}
