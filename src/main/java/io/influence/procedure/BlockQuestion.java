@@ -14,6 +14,7 @@ import io.influence.greedy.Selection;
 import io.influence.projection.GraphSpec;
 import io.influence.projection.NumberProperty;
 import io.influence.projection.nodes.NodeFinder;
+import io.influence.projection.source.Source;
 import io.influence.projection.warnings.Starters;
 import io.influence.runtime.InfluenceException;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -71,11 +72,8 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
     private Problem.Removal nodes() {
         Selection selection = snapshot.selection();
         boolean priced = call.config().graph().properties().cost() != null;
-        BitSet allowed = (BitSet) selection.candidates().clone();
-        if (spec.targets() == BlockSpec.Targets.SPARED) {
-            allowed.andNot(NodeFinder.asSet(call.nodesOf(Key.TARGETS, snapshot.projector())));
-        }
-        return new Problem.Removal(Problem.Kind.NODES, allowed::get, priced ? selection.constraints()::cost : null);
+        return new Problem.Removal(
+                Problem.Kind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
     }
 
     private Problem.Removal links() {
@@ -87,15 +85,27 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
             allowed = arc -> flags[arc] == 1;
         }
         return new Problem.Removal(
-                graphSpec.orientation() == GraphSpec.Orientation.UNDIRECTED
-                        ? Problem.Kind.MIRRORED_LINKS
-                        : Problem.Kind.LINKS,
+                linkKind(graphSpec),
                 allowed,
                 graph.out().has(Column.COST)
                         ? linkCosts(
                                 graph,
                                 Objects.requireNonNull(graphSpec.properties().linkCost()))
                         : null);
+    }
+
+    private Problem.Kind linkKind(GraphSpec graph) {
+        Source.Undirected stored = snapshot.projector().undirectedTypes();
+        if (graph.orientation() == GraphSpec.Orientation.UNDIRECTED || stored == Source.Undirected.ALL) {
+            return Problem.Kind.MIRRORED_LINKS;
+        }
+        if (stored == Source.Undirected.SOME) {
+            call.warn(List.of(
+                    "Only some of the GDS graph's types are undirected, so each direction is a link of its own, and is"
+                            + " paid for. Give `orientation: 'UNDIRECTED'`, or choose types of one kind with "
+                            + Key.RELATIONSHIP_TYPES + "."));
+        }
+        return Problem.Kind.LINKS;
     }
 
     private static IntToDoubleFunction linkCosts(Graph graph, NumberProperty property) {

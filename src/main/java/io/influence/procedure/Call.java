@@ -1,6 +1,7 @@
 package io.influence.procedure;
 
 import io.influence.block.Blocked;
+import io.influence.config.BlockSpec;
 import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.Mode;
@@ -213,6 +214,7 @@ final class Call {
                 warn(snapshot.choice().warnings());
             }
         }
+        warn(BlockedSeeds.warnings(this, snapshot, seeds));
         warn(assumptions(snapshot.arcCount()));
         return snapshot;
     }
@@ -257,10 +259,13 @@ final class Call {
         return projector.named(key.text(), config.nodesOf(key));
     }
 
-    /** Neither blocked nodes nor known sources can be picked, so they need no cost. */
+    /** Blocked nodes, known sources and spared targets cannot be picked, so they need no cost. */
     Projector.Choice choice(Projector projector, IntList blocked) {
         IntList barred = new IntArrayList(blocked);
         barred.addAll(nodesOf(Key.SOURCES, projector));
+        if (config.block() != null && config.block().targets() == BlockSpec.Targets.SPARED) {
+            barred.addAll(nodesOf(Key.TARGETS, projector));
+        }
         return projector.choice(config.seeds(), barred);
     }
 

@@ -140,6 +140,10 @@ public final class Projector {
         return new Counts(Limits.arcs(relationships * (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1)), 0);
     }
 
+    public Source.Undirected undirectedTypes() {
+        return source.undirected(spec.types());
+    }
+
     /** Reads the relationships and builds the snapshot, whose arcs are charged to the owner. */
     public Projection read(Job owner) {
         Nodes own = weighedNodes();

@@ -70,7 +70,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
         double value(Column column, Pace pace) {
             double scale = (double) ticks(pace);
             return switch (column) {
-                case WEIGHT, COST, REMOVABLE -> weight;
+                case WEIGHT, COST, REMOVABLE, TIME_COARSE, TIME_FINE, SECOND_TIME_COARSE, SECOND_TIME_FINE -> weight;
                 case PROBABILITY -> chance;
                 case INSTANCE -> instance;
                 case DEPARTURE -> scale * instance;

@@ -34,6 +34,13 @@ class BlockLimitsTest extends BlockCases {
     }
 
     @Test
+    void aSparedTargetNeedsNoCost() {
+        graph("s>x, x>t");
+        db.query("MATCH (n {name: 'x'}) SET n.fee = 3");
+        assertThat(stats(toT() + ", spareTargets: true, costProperty: 'fee'")).containsEntry("totalCost", 3.0);
+    }
+
+    @Test
     void sparingNeedsNamedTargetsAndNodesToRemove() {
         graph("s>t");
         assertRefusal(() -> stats("spareTargets: true")).contains("`spareTargets`", "needs `targets`");
@@ -60,12 +67,41 @@ class BlockLimitsTest extends BlockCases {
     }
 
     @Test
+    void aBlockedSeedOrSourceIsWarnedOf() {
+        graph("s>v, v>w");
+        String config = SURE + ", blocked: " + ids("s");
+        assertThat(evaluate("s", config)).isZero();
+        for (String procedure : List.of("evaluate", "trace", "curve")) {
+            Map<String, Object> row = db.query("CALL influence." + procedure + "(" + ids("s,v") + ", {" + config + "})")
+                    .get(0);
+            assertThat(warnings(row)).singleElement().asString().contains("The seed", id("s"), "also `blocked`");
+        }
+        assertWarns(config + ", sources: " + ids("s"), "The source", "also `blocked`");
+        assertThat(warnings(evaluation("v", config))).isEmpty();
+        assertThat(warnings(stats(config + ", possibleSources: 'N'"))).isEmpty();
+    }
+
+    @Test
     void aPlanThatPreventsNothingIsWarnedOf() {
         graph("s>x, x>t, s>y, y>t");
         String config = fromS() + ", spareTargets: true, targets: " + ids("t");
         assertWarns(config + ", budget: 1", "prevents nothing", "`budget`");
         assertThat(warnings(stats(config + ", budget: 2"))).isEmpty();
         assertThat(warnings(stats(config + ", budget: 0"))).isEmpty();
+    }
+
+    @Test
+    void aLinkOfAnUndirectedGdsGraphIsPaidForOnce() {
+        graph(TRIANGLES);
+        db.query("MATCH (a {name: 'a'}), (b {name: 'b'}) CREATE (a)-[:ONE_WAY]->(b)");
+        db.query("CALL gds.graph.project('g', 'N', {R: {orientation: 'UNDIRECTED'}, ONE_WAY: {}})");
+        String config = SURE + LINKS + ", graphName: 'g'";
+        assertThat(stats(config + ", budget: 1, relationshipTypes: 'R'"))
+                .containsAllEntriesOf(Map.of("influence", 3.0, "warnings", List.of()));
+        assertThat(removed(config + ", budget: 2, relationshipTypes: 'R'")).containsExactly("c>d");
+        assertWarns(config, "Only some", "`orientation: 'UNDIRECTED'`");
+        assertThat(stats(config + ", budget: 1, orientation: 'UNDIRECTED'"))
+                .containsAllEntriesOf(Map.of("influence", 3.0, "warnings", List.of()));
     }
 
     /** The triangles reach 6 nodes each and the lone node 1, or 3 and 1 without the bridge. */

@@ -172,6 +172,17 @@ public final class GdsSource implements Source {
     }
 
     @Override
+    public Undirected undirected(List<String> types) {
+        Set<Boolean> kinds = new HashSet<>();
+        for (RelationshipType type : types(types)) {
+            if (store.get().relationshipCount(type) > 0) {
+                kinds.add(store.get().schema().relationshipSchema().isUndirected(type));
+            }
+        }
+        return !kinds.contains(true) ? Undirected.NONE : kinds.contains(false) ? Undirected.SOME : Undirected.ALL;
+    }
+
+    @Override
     public long countRelationships(List<String> types) {
         long count = 0;
         for (RelationshipType type : types(types)) {

@@ -29,7 +29,18 @@ public interface Source {
         public static final Columns NONE = new Columns(List.of(), List.of());
     }
 
+    /** How many of some types are stored in both directions, so that no orientation changes their arcs. */
+    enum Undirected {
+        NONE,
+        SOME,
+        ALL
+    }
+
     Names names();
+
+    default Undirected undirected(List<String> types) {
+        return Undirected.NONE;
+    }
 
     /** The nodes that have any of the labels. Their memory is charged to {@code owner}. */
     NodeIds nodes(List<String> labels, Job owner);
