@@ -27,22 +27,18 @@ import org.neo4j.gds.catalog.GraphProjectProc;
 import org.neo4j.gds.influenceMaximization.CELFStreamProc;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.io.ByteUnit;
-import org.neo4j.io.pagecache.PageCache;
-import org.neo4j.io.pagecache.PageCursor;
-import org.neo4j.io.pagecache.PagedFile;
-import org.neo4j.io.pagecache.context.CursorContext;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** An embedded Neo4j with the plugin and OpenGDS. It opens no port. */
-public final class EmbeddedNeo4j implements AutoCloseable {
+public final class EmbeddedNeo4j implements CypherClient, AutoCloseable {
     /** Off the heap, and enough to hold the largest store. */
     private static final long PAGE_CACHE_BYTES = ByteUnit.gibiBytes(1);
 
     private static final String SEED_COLUMNS =
             " YIELD node, marginalGain, influence RETURN id(node) AS id, marginalGain, influence";
-    private static final String GIVEN_SEEDS = "UNWIND $ids AS id MATCH (n) WHERE id(n) = id WITH collect(n) AS seeds ";
+    public static final String GIVEN_SEEDS = "UNWIND $ids AS id MATCH (n) WHERE id(n) = id WITH collect(n) AS seeds ";
 
     private final DatabaseManagementService service;
     private final GraphDatabaseAPI database;
@@ -72,22 +68,10 @@ public final class EmbeddedNeo4j implements AutoCloseable {
         try (Transaction transaction = database.beginTx()) {
             transaction.schema().awaitIndexesOnline(10, MINUTES);
         }
-        warmPageCache();
+        ServerProbe.warmPageCache(database);
         // The first query in a JVM spends seconds on loading Cypher's planner.
         database.executeTransactionally(
                 GIVEN_SEEDS + "CALL db.labels() YIELD label RETURN count(label)", Map.of("ids", List.of(0)));
-    }
-
-    /** A slow call runs only once, and must not pay for reading the disk. */
-    private void warmPageCache() throws IOException {
-        PageCache cache = database.getDependencyResolver().resolveDependency(PageCache.class);
-        for (PagedFile file : cache.listExistingMappings()) {
-            try (PageCursor cursor = file.io(0, PagedFile.PF_SHARED_READ_LOCK, CursorContext.NULL_CONTEXT)) {
-                for (long page = 0; page <= file.getLastPageId(); page++) {
-                    cursor.next(page);
-                }
-            }
-        }
     }
 
     private void registerProcedures() {
@@ -188,7 +172,7 @@ public final class EmbeddedNeo4j implements AutoCloseable {
         }));
     }
 
-    /** Times a query from the start of its transaction to its last row. What it wrote is rolled back. */
+    @Override
     public Timed<List<Row>> call(String query, Map<String, Object> parameters, Duration limit) {
         long start = System.nanoTime();
         try (Transaction transaction = database.beginTx(limit.toMillis(), MILLISECONDS)) {

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Calls to Graph Data Science, on one catalog graph, with as many threads as we use by default. */
-public record GdsPeer(EmbeddedNeo4j database, Duration limit) {
+public record GdsPeer(CypherClient database, Duration limit) {
     private static final long CONCURRENCY = Math.min(4, Runtime.getRuntime().availableProcessors());
 
     /** Replaces the catalog graph. The time is the one GDS reports. */
     public Timed<Long> project(Dataset dataset, List<String> relationshipProperties) {
-        database.call("CALL gds.graph.drop('bench', false) YIELD graphName RETURN graphName", Map.of(), limit);
+        drop();
         Map<String, Object> relationships =
                 Map.of("type", "*", "orientation", Settings.orientation(dataset), "properties", relationshipProperties);
         EmbeddedNeo4j.Row row = database.call(
@@ -25,6 +25,10 @@ public record GdsPeer(EmbeddedNeo4j database, Duration limit) {
                 .result()
                 .get(0);
         return row.asProjection();
+    }
+
+    public void drop() {
+        database.call("CALL gds.graph.drop('bench', false) YIELD graphName RETURN graphName", Map.of(), limit);
     }
 
     public Timed<PickedSeeds> celf(Cascade cascade, long simulations, long randomSeed) {

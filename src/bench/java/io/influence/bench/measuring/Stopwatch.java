@@ -18,7 +18,7 @@ public record Stopwatch(double budget) {
     private static final int MIN_RUNS = 3;
     private static final int MAX_RUNS = 11;
     private static final int BUDGETS_OF_A_SLOW_RUN = 4;
-    private static final double SECONDS_THAT_HIDE_A_COLD_START = 10;
+    public static final double SECONDS_THAT_HIDE_A_COLD_START = 10;
     private static final double WINDOW_SECONDS = 0.25;
     private static final double SETTLED_COMPILER_SHARE = 0.05;
 

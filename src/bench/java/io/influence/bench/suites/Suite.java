@@ -14,6 +14,7 @@ public enum Suite {
     PEERS("Against the C++ peers", 4, PeerSuite::fewSeeds),
     RANKING("Full rankings against ms-skim", 4, PeerSuite::fullRankings),
     PROJECTION("Projection against GDS", 2, ProjectionSuite::run),
+    WHOLE("Whole calls on a server", 1, WholeCallSuite::run),
     QUALITY("Every utility against exact greedy", 3, QualitySuite::run),
     UTILITIES("Every utility on Epinions", 3, UtilitySuite::run),
     CERTIFICATE("The certified approximation ratio", 1, CertificateSuite::run),
