@@ -1,5 +1,6 @@
 package io.influence.graph;
 
+import io.influence.graph.column.ColumnValues;
 import io.influence.runtime.Job;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,20 +12,21 @@ public final class ArcBuffer {
     static final class Chunk {
         final int[] sources = new int[CHUNK_ARCS];
         final int[] targets = new int[CHUNK_ARCS];
-        double[][] values;
+        ColumnValues[] values;
         int size;
 
-        Chunk(int columns) {
-            values = new double[columns][CHUNK_ARCS];
+        Chunk(List<Column> columns) {
+            values =
+                    columns.stream().map(column -> column.newValues(CHUNK_ARCS)).toArray(ColumnValues[]::new);
         }
     }
 
     private final Job run;
-    private final int columns;
+    private final List<Column> columns;
     private final List<Chunk> chunks = new ArrayList<>();
     private Chunk last;
 
-    ArcBuffer(Job run, int columns) {
+    ArcBuffer(Job run, List<Column> columns) {
         this.run = run;
         this.columns = columns;
         this.last = newChunk();
@@ -39,8 +41,8 @@ public final class ArcBuffer {
         int at = chunk.size++;
         chunk.sources[at] = source;
         chunk.targets[at] = target;
-        for (int column = 0; column < columns; column++) {
-            chunk.values[column][at] = values[column];
+        for (int column = 0; column < chunk.values.length; column++) {
+            chunk.values[column].set(at, values[column]);
         }
     }
 

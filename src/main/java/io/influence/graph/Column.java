@@ -1,8 +1,12 @@
 package io.influence.graph;
 
+import io.influence.graph.column.ColumnValues;
+import java.util.List;
+
 /** A number that every arc of a graph may carry. */
 public enum Column {
     WEIGHT,
+    /** Kept to within 2^-32, which is as fine as a coin can tell. */
     PROBABILITY,
     /** The given instance that the arc belongs to, counted from 0. */
     INSTANCE,
@@ -25,5 +29,20 @@ public enum Column {
     TIME_FINE,
     /** The same for the end or arrival. */
     SECOND_TIME_COARSE,
-    SECOND_TIME_FINE
+    SECOND_TIME_FINE;
+
+    int bytesPerArc() {
+        return this == PROBABILITY ? Integer.BYTES : Double.BYTES;
+    }
+
+    /** The caller has charged them. */
+    ColumnValues newValues(int arcs) {
+        return this == PROBABILITY
+                ? new ColumnValues.Chances(new int[arcs])
+                : new ColumnValues.Doubles(new double[arcs]);
+    }
+
+    static long bytesPerArc(List<Column> columns) {
+        return columns.stream().mapToLong(Column::bytesPerArc).sum();
+    }
 }

@@ -1,152 +1,180 @@
 package io.influence.graph;
 
 import io.influence.graph.ArcBuffer.Chunk;
+import io.influence.graph.column.ColumnValues;
 import io.influence.runtime.Job;
-import it.unimi.dsi.fastutil.Arrays;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import io.influence.runtime.PerWorker;
+import io.influence.runtime.math.Bisection;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
-/** An {@link Adjacency} under construction, filled by counting sorts. */
+/**
+ * An {@link Adjacency} under construction. Putting each arc straight into its row would miss the processor's cache at every arc of a
+ * large graph. So the rows are split into a few hundred <em>parts</em> of consecutive nodes. The arcs are first dealt to the end of
+ * their parts, of which there are few enough to stay in the cache. Then a {@link PartSorter} sorts each part, which fits there whole.
+ * All threads share both steps, and arcs keep their order in both, so the result does not depend on the threads.
+ */
 final class Rows {
-    private final Job run;
-    private final int nodes;
-    private final int[] offsets;
-    private final int[] neighbors;
-    private final double[][] values;
+    /** Between the two steps, each arc has the number of its row within its part. */
+    static final int DEALT_BYTES_PER_ARC = Character.BYTES;
 
-    /** Where each arc of the chunk at hand has gone. */
-    private final int[] places = new int[ArcBuffer.CHUNK_ARCS];
+    /** A part of this many arcs fits a core's own cache, with what sorting it takes. */
+    private static final int ARCS_PER_PART = 1 << 14;
 
-    Rows(Job run, int nodes, int arcs, int columns) {
-        this.run = run;
-        this.nodes = nodes;
-        this.offsets = run.ints(nodes + 1);
-        this.neighbors = run.ints(arcs);
-        this.values = new double[columns][];
-        for (int column = 0; column < columns; column++) {
-            values[column] = run.doubles(arcs);
-        }
-    }
+    /** Dealing writes to this many places at once, and with more, their pages no longer fit the processor's table of addresses. */
+    private static final int MOST_PARTS = 1 << 9;
 
-    void groupBySource(List<Chunk> chunks) {
-        for (Chunk chunk : chunks) {
-            count(chunk.sources, 0, chunk.size);
-        }
-        accumulateCounts();
-        for (Chunk chunk : chunks) {
-            run.check();
-            place(chunk.sources, chunk.targets, chunk.values, 0, chunk.size);
-        }
-        rewindOffsets();
-    }
-
-    void sizeAsTransposeOf(Rows other) {
-        for (int from = 0; from < neighbors.length; from += ArcBuffer.CHUNK_ARCS) {
-            count(other.neighbors, from, Math.min(neighbors.length, from + ArcBuffer.CHUNK_ARCS));
-        }
-        accumulateCounts();
-    }
-
-    void fillAsTransposeOf(Rows other) {
-        int[] rowStarts = new int[ArcBuffer.CHUNK_ARCS];
-        int[] ends = new int[ArcBuffer.CHUNK_ARCS];
-        int nextNode = 0;
-        int node = 0;
-        for (int from = 0; from < neighbors.length; from += ArcBuffer.CHUNK_ARCS) {
-            run.check();
-            int count = Math.min(ArcBuffer.CHUNK_ARCS, neighbors.length - from);
-            // One loop over the arcs of many rows spares the processor a wrong guess at the end of each.
-            for (; other.offsets[nextNode + 1] < from + count; nextNode++) {
-                rowStarts[other.offsets[nextNode + 1] - from]++;
-            }
-            for (int i = 0; i < count; i++) {
-                node += rowStarts[i];
-                rowStarts[i] = 0;
-                ends[i] = node;
-            }
-            place(other.neighbors, ends, other.values, from, count);
-        }
-        rewindOffsets();
-    }
-
-    private void count(int[] rows, int from, int to) {
-        run.check();
-        for (int i = from; i < to; i++) {
-            offsets[rows[i] + 1]++;
-        }
-    }
-
-    private void accumulateCounts() {
-        for (int node = 0; node < nodes; node++) {
-            offsets[node + 1] += offsets[node];
-        }
-    }
+    /** Enough tasks of dealing that a thread which starts late does not hold up the others. */
+    private static final int DEALERS_PER_WORKER = 4;
 
     /**
-     * Adds a chunk of arcs to their rows. Each array has a loop of its own, so short that the processor has many of its
-     * scattered writes under way at once.
+     * At most a chunk of arcs, which start at {@code first} in {@code rows} and {@code values}.
      *
-     * @param first where the chunk starts in {@code rows} and {@code from}; in {@code ends} it starts at 0
+     * @param neighbors gives their neighbours from place 0 on, and may fill the array that it is given
      */
-    private void place(int[] rows, int[] ends, double[][] from, int first, int count) {
-        for (int i = 0; i < count; i++) {
-            places[i] = offsets[rows[first + i]]++;
+    @SuppressWarnings("ArrayRecordComponent") // Shared for speed, and never compared.
+    private record Batch(int[] rows, List<ColumnValues> values, int first, int size, UnaryOperator<int[]> neighbors) {}
+
+    private final List<Column> columns;
+    private final Job run;
+    private final int[] offsets;
+    private final int[] neighbors;
+    private final List<ColumnValues> values;
+
+    /** A node's part is its number without this many low bits. */
+    private final int rowBits;
+
+    /** Each part's arcs end where those of the next begin. */
+    private final int[] partStarts;
+
+    Rows(int nodes, int arcs, List<Column> columns, Job run) {
+        this.columns = columns;
+        this.run = run;
+        this.offsets = run.ints(nodes + 1);
+        this.neighbors = run.ints(arcs);
+        run.reserve(arcs * Column.bytesPerArc(columns));
+        this.values = columns.stream().map(column -> column.newValues(arcs)).toList();
+        int parts = Math.max(1, Math.min(MOST_PARTS, arcs / ARCS_PER_PART));
+        this.rowBits = Math.min(Character.SIZE, PartSorter.bitsOf(nodes / parts));
+        this.partStarts = new int[(nodes >> rowBits) + 2];
+        offsets[nodes] = arcs;
+    }
+
+    /** @param dealt runs once the chunks are no longer needed */
+    Adjacency bySource(List<Chunk> chunks, Runnable dealt) {
+        try (Job scratch = run.scope()) {
+            IntFunction<Batch> batches = index -> {
+                Chunk chunk = chunks.get(index);
+                return new Batch(chunk.sources, List.of(chunk.values), 0, chunk.size, unused -> chunk.targets);
+            };
+            char[] rows = deal(chunks.size(), batches, scratch);
+            dealt.run();
+            return sortParts(rows, PartSorter.Arrival.IN_ANY_ORDER, scratch);
         }
-        for (int i = 0; i < count; i++) {
-            neighbors[places[i]] = ends[i];
+    }
+
+    Adjacency transposing(Adjacency other) {
+        try (Job scratch = run.scope()) {
+            IntFunction<Batch> batches = index -> {
+                int first = index * ArcBuffer.CHUNK_ARCS;
+                int size = Math.min(ArcBuffer.CHUNK_ARCS, neighbors.length - first);
+                return new Batch(
+                        other.neighbors(),
+                        other.values(),
+                        first,
+                        size,
+                        ends -> ownersOf(other.offsets(), first, size, ends));
+            };
+            char[] rows = deal((neighbors.length + ArcBuffer.CHUNK_ARCS - 1) / ArcBuffer.CHUNK_ARCS, batches, scratch);
+            return sortParts(rows, PartSorter.Arrival.BY_NEIGHBOR, scratch);
         }
-        for (int column = 0; column < values.length; column++) {
-            double[] source = from[column];
-            double[] target = values[column];
-            for (int i = 0; i < count; i++) {
-                target[places[i]] = source[first + i];
+    }
+
+    /** The node that each of these arcs belongs to. One loop over many rows spares the processor a wrong guess at the end of each. */
+    private static int[] ownersOf(int[] offsets, int first, int size, int[] owners) {
+        int node = Bisection.first(0, offsets.length, later -> offsets[later] > first) - 1;
+        Arrays.fill(owners, 0);
+        for (int next = node + 1; offsets[next] < first + size; next++) {
+            owners[offsets[next] - first]++;
+        }
+        for (int i = 0; i < size; i++) {
+            node += owners[i];
+            owners[i] = node;
+        }
+        return owners;
+    }
+
+    /** Puts each arc in its part, and returns by place the arcs' rows within their parts. */
+    private char[] deal(int batchCount, IntFunction<Batch> batches, Job scratch) {
+        int dealers = Math.max(1, Math.min(batchCount, run.workers() * DEALERS_PER_WORKER));
+        int[][] cursors = new int[dealers][];
+        run.forEach(dealers, (worker, dealer) -> {
+            cursors[dealer] = scratch.ints(partStarts.length);
+            for (int index = firstOf(dealer, dealers, batchCount);
+                    index < firstOf(dealer + 1, dealers, batchCount);
+                    index++) {
+                count(batches.apply(index), cursors[dealer]);
+            }
+        });
+        for (int part = 0, place = 0; part < partStarts.length; part++) {
+            partStarts[part] = place;
+            for (int[] own : cursors) {
+                int count = own[part];
+                own[part] = place;
+                place += count;
             }
         }
-    }
-
-    /** Filling a row advanced its offset to the start of the next row, so the offsets must be shifted back. */
-    private void rewindOffsets() {
-        System.arraycopy(offsets, 0, offsets, 1, nodes);
-        offsets[0] = 0;
-    }
-
-    void sortParallelArcs() {
-        if (values.length == 0) {
-            return;
-        }
-        for (int node = 0; node < nodes; node++) {
-            run.checkAt(node);
-            int end = offsets[node + 1];
-            int runStart = offsets[node];
-            for (int arc = runStart + 1; arc <= end; arc++) {
-                if (arc == end || neighbors[arc] != neighbors[runStart]) {
-                    if (arc - runStart > 1) {
-                        Arrays.quickSort(runStart, arc, this::compareValues, this::swapValues);
-                    }
-                    runStart = arc;
-                }
+        scratch.reserveArray(neighbors.length, DEALT_BYTES_PER_ARC);
+        char[] rows = new char[neighbors.length];
+        run.forEach(dealers, (worker, dealer) -> {
+            int[] places = new int[ArcBuffer.CHUNK_ARCS];
+            int[] ends = new int[ArcBuffer.CHUNK_ARCS];
+            for (int index = firstOf(dealer, dealers, batchCount);
+                    index < firstOf(dealer + 1, dealers, batchCount);
+                    index++) {
+                place(batches.apply(index), cursors[dealer], rows, places, ends);
             }
+        });
+        return rows;
+    }
+
+    private static int firstOf(int dealer, int dealers, int batches) {
+        return (int) ((long) batches * dealer / dealers);
+    }
+
+    private void count(Batch batch, int[] counts) {
+        run.check();
+        for (int arc = batch.first; arc < batch.first + batch.size; arc++) {
+            counts[batch.rows[arc] >>> rowBits]++;
         }
     }
 
-    private int compareValues(int left, int right) {
-        run.checkAt(left);
-        for (double[] column : values) {
-            int order = Double.compare(column[left], column[right]);
-            if (order != 0) {
-                return order;
-            }
+    private void place(Batch batch, int[] cursors, char[] rows, int[] places, int[] spare) {
+        run.check();
+        int[] ends = batch.neighbors.apply(spare);
+        int rowMask = (1 << rowBits) - 1;
+        for (int i = 0; i < batch.size; i++) {
+            int row = batch.rows[batch.first + i];
+            int place = cursors[row >>> rowBits]++;
+            places[i] = place;
+            rows[place] = (char) (row & rowMask);
+            neighbors[place] = ends[i];
         }
-        return 0;
+        for (int column = 0; column < values.size(); column++) {
+            values.get(column).scatter(batch.values.get(column), batch.first, batch.size, places);
+        }
     }
 
-    private void swapValues(int left, int right) {
-        for (double[] column : values) {
-            DoubleArrays.swap(column, left, right);
-        }
-    }
-
-    Adjacency toAdjacency(List<Column> columns) {
+    private Adjacency sortParts(char[] rows, PartSorter.Arrival arrival, Job scratch) {
+        PerWorker<PartSorter> sorters =
+                new PerWorker<>(run, () -> new PartSorter(offsets, neighbors, values, rows, arrival, scratch));
+        run.forEach(partStarts.length - 1, (worker, part) -> {
+            int firstNode = part << rowBits;
+            int nodes = Math.min(1 << rowBits, offsets.length - 1 - firstNode);
+            sorters.get(worker).sort(firstNode, nodes, partStarts[part], partStarts[part + 1] - partStarts[part]);
+        });
         return new Adjacency(offsets, neighbors, columns, values);
     }
 }

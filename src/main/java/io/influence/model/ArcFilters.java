@@ -9,11 +9,6 @@ final class ArcFilters {
 
     private ArcFilters() {}
 
-    /** The threshold that keeps this share of all coins, to within 2^-32. */
-    static int threshold(double probability) {
-        return (int) Math.min(Integer.MAX_VALUE, Integer.MIN_VALUE + (long) (probability * 0x1p32 + 0.5));
-    }
-
     /** The share of all coins, which are the odd ints, that are over the floor and not over the ceiling. */
     static double share(int floor, int ceiling) {
         return (((ceiling + 1L) >> 1) - ((floor + 1L) >> 1)) * 0x1p-31;

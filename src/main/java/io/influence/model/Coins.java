@@ -1,9 +1,9 @@
 package io.influence.model;
 
 import io.influence.graph.Adjacency;
-import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.Graph;
+import io.influence.graph.column.ColumnValues.Chances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Hash;
 import io.influence.runtime.InfluenceException;
@@ -40,17 +40,20 @@ final class Coins {
 
     private ArcCoins cascadeCoins(Direction direction, int[] salts) {
         if (model.chance() instanceof Chance.Uniform uniform) {
-            return new ArcCoins(salts, null, new int[] {ArcFilters.threshold(uniform.probability())});
+            return new ArcCoins(salts, null, new int[] {Chances.threshold(uniform.probability())});
         }
-        if (model.chance() != Chance.Rule.WEIGHTED_CASCADE) {
+        if (model.chance() instanceof Chance.Stored) {
+            return new ArcCoins(salts, graph.adjacency(direction).chances().thresholds(), new int[1]);
+        }
+        if (model.chance() == Chance.Rule.TRIVALENCY) {
             try (Job scratch = run.scope()) {
                 IntToDoubleFunction chances = ownChances(direction, scratch);
-                return withOwnThresholds(salts, arc -> ArcFilters.threshold(chances.applyAsDouble(arc)));
+                return withOwnThresholds(salts, arc -> Chances.threshold(chances.applyAsDouble(arc)));
             }
         }
         Adjacency in = graph.in();
         int[] byDegree = run.ints(in.maxDegree() + 1);
-        Arrays.setAll(byDegree, degree -> ArcFilters.threshold(1.0 / Math.max(1, degree)));
+        Arrays.setAll(byDegree, degree -> Chances.threshold(1.0 / Math.max(1, degree)));
         int[] targets = graph.out().neighbors();
         return direction == Direction.REVERSE
                 ? new ArcCoins(salts, null, byDegree)
@@ -89,9 +92,9 @@ final class Coins {
                     run.checkAt(arc);
                     int outArc = nextOutArc[graph.in().neighbors()[arc]]++;
                     outSalts[outArc] = nodeSalts[node];
-                    outFloors[outArc] = ArcFilters.threshold(sum);
+                    outFloors[outArc] = Chances.threshold(sum);
                     sum += chances.of(node, arc);
-                    ceilings[arc] = ArcFilters.threshold(sum);
+                    ceilings[arc] = Chances.threshold(sum);
                     outCeilings[outArc] = ceilings[arc];
                 }
                 requireAtMostOne(sum, node);
@@ -103,7 +106,8 @@ final class Coins {
     }
 
     private void requireAtMostOne(double sum, int node) {
-        if (sum > 1 + SUM_TOLERANCE) {
+        // A graph holds each chance only to within 2^-32.
+        if (sum > 1 + SUM_TOLERANCE + graph.in().degree(node) * 0x1p-32) {
             throw new InfluenceException("Under `diffusion: 'linearThreshold'` the chances of the arcs into a node may"
                     + " sum to at most 1, but those into node " + graph.nodes().name(node) + " sum to " + (float) sum
                     + ". Scale them down, or use `propagationProbability: 'weightedCascade'`.");
@@ -129,7 +133,6 @@ final class Coins {
             int[] draws = ArcSalts.of(graph, direction, Hash.of(model.seed(), -2), scratch);
             return arc -> TRIVALENCY[Hash.below((long) draws[arc] << 32, TRIVALENCY.length)];
         }
-        double[] stored = graph.adjacency(direction).column(Column.PROBABILITY);
-        return arc -> stored[arc];
+        return graph.adjacency(direction).chances()::get;
     }
 }

@@ -122,7 +122,7 @@ public final class Instances {
             ints += nodes + 4 * arcs;
         } else if (model.chance() == Chance.Rule.WEIGHTED_CASCADE) {
             ints += arcs;
-        } else if (!(model.chance() instanceof Chance.Uniform)) {
+        } else if (model.chance() == Chance.Rule.TRIVALENCY) {
             ints += 2 * arcs;
         }
         return ints * Integer.BYTES;

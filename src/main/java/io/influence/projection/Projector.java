@@ -57,7 +57,7 @@ public final class Projector {
     /** Who may be picked, and the signs that the goals cannot be what the user meant. */
     public record Choice(Selection selection, List<String> warnings) {}
 
-    private static final long BYTES_PER_WORKER = 1 << 18;
+    private static final long BYTES_PER_WORKER = 1 << 20;
 
     private final GraphSpec spec;
     private final Source source;
@@ -103,7 +103,7 @@ public final class Projector {
                 ? 0
                 : Bytes.whileGrowing(nodes * 2 * Long.BYTES)
                         * properties.ofNodes().size();
-        long graph = GraphBuilder.graphBytes(nodes, arcs, properties.columns().size());
+        long graph = GraphBuilder.graphBytes(nodes, arcs, properties.columns());
         long clock = properties.time() == null ? 0 : arcs * Timeline.bytesPerArc(properties.time());
         return new Bytes(nodes * Long.BYTES, 2 * nodes * NodeIds.MOST_BYTES_PER_NODE + queried + clock)
                 .plus(Bytes.exactly(nodes * perNode + graph + ArcSurvey.heldBytes(nodes)));
@@ -111,17 +111,15 @@ public final class Projector {
 
     /** The most memory that a projection holds while it is being made. */
     public static Bytes peakBytes(GraphSpec spec, long nodes, Counts counts, int workers) {
-        int columns = spec.properties().columnsWhileReading().size();
-        long perArc = spec.queries().nodesAreEnds() ? QueriedArcs.heldBytesPerRow(0) : 0;
-        long extra = GraphBuilder.peakBytes(
-                        nodes,
-                        counts.arcs(),
-                        columns,
-                        spec.properties().columns().size())
-                - GraphBuilder.graphBytes(
-                        nodes, counts.arcs(), spec.properties().columns().size());
+        GraphSpec.Properties properties = spec.properties();
+        long perArc = spec.queries().nodesAreEnds()
+                ? QueriedArcs.heldBytesPerRow(properties.columnsWhileReading().size())
+                : 0;
+        Bytes building =
+                GraphBuilder.peakBytes(nodes, counts.arcs(), properties.columnsWhileReading(), properties.columns());
+        long graph = GraphBuilder.graphBytes(nodes, counts.arcs(), properties.columns());
         return heldBytes(spec, nodes, counts.arcs())
-                .plus(Bytes.exactly(extra))
+                .plus(new Bytes(building.least() - graph, building.most() - graph))
                 .plus(Bytes.upTo(workers * (BYTES_PER_WORKER + ArcSurvey.heldBytes(nodes))
                         + perArc * counts.arcs()
                         + 2L * counts.givenInstances() * InstanceNames.ENTRY_BYTES));

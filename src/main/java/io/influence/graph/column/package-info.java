@@ -1,2 +1,2 @@
-/** Internal. Summaries and indexes of one column of arc values. */
+/** Internal. One column of arc values, and its summaries and indexes. */
 package io.influence.graph.column;
