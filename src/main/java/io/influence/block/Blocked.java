@@ -1,120 +1,114 @@
 package io.influence.block;
 
-import io.influence.block.problem.Marks;
 import io.influence.graph.Adjacency;
-import io.influence.graph.ArcBuffer;
 import io.influence.graph.Column;
+import io.influence.graph.Direction;
 import io.influence.graph.Graph;
-import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
+import io.influence.graph.column.ColumnValues.Chances;
 import io.influence.model.Chance;
 import io.influence.model.InstanceModel;
-import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
-import it.unimi.dsi.fastutil.ints.IntArraySet;
+import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /**
- * A graph and its model with some nodes gone: they weigh nothing and have no arc to or from another node. Nodes keep their numbers,
- * and the other arcs their chances. The caller keeps the blocked nodes from being candidates.
+ * A graph and its model with some nodes gone: they weigh nothing, and nothing reaches them. Nodes keep their numbers, and the other arcs
+ * their chances. The caller keeps the blocked nodes from being candidates or seeds. The result shares no array with the whole graph, so
+ * that a call can let go of that one.
  */
 public record Blocked(Graph graph, InstanceModel model) {
-    /** The columns whose largest value means something: the number of given instances, and the default cap on lifetimes. */
-    private static final List<Column> WITH_MEANINGFUL_LARGEST = List.of(Column.INSTANCE, Column.WEIGHT);
-
-    private interface Reader {
-        double of(int tail, int arc);
-    }
-
-    /** On top of the whole graph, which has this many columns. The most is for a copy with one more, and its coins. */
-    public static Bytes bytes(long nodes, long arcs, int columns) {
-        return new Bytes(
-                nodes * Double.BYTES,
-                GraphBuilder.peakBytes(nodes, arcs, columns + 1)
-                        + arcs * Integer.BYTES
-                        + nodes * (Double.BYTES + Integer.BYTES + 1));
-    }
-
+    /** The blocked nodes lose all their arcs. */
     public static Blocked of(Graph whole, InstanceModel model, IntList blocked, Job run) {
         if (blocked.isEmpty()) {
             return new Blocked(whole, model);
         }
+        Adjacency out = without(whole.out(), whole.in(), blocked, blocked, run);
+        Adjacency in = without(whole.in(), whole.out(), blocked, blocked, run);
         // Only this rule looks at other arcs, so its chances are stored. Trivalency is a hash of the arc's own ends.
-        boolean byDegree =
-                model.chance() == Chance.Rule.WEIGHTED_CASCADE && !whole.out().has(Column.INSTANCE);
-        List<Column> columns = Arrays.stream(Column.values())
-                .filter(column -> whole.out().has(column) || (byDegree && column == Column.PROBABILITY))
-                .toList();
-        double[] weights = run.doubles(whole.nodeCount());
-        Arrays.setAll(weights, whole.nodes()::weight);
-        blocked.forEach((int node) -> weights[node] = 0);
-        GraphBuilder builder = new GraphBuilder(run, columns);
+        if (model.chance() == Chance.Rule.WEIGHTED_CASCADE && !out.has(Column.INSTANCE)) {
+            return new Blocked(
+                    rest(
+                            whole,
+                            withChances(out, Direction.FORWARD, whole, run),
+                            withChances(in, Direction.REVERSE, whole, run),
+                            blocked,
+                            run),
+                    new InstanceModel(
+                            new Chance.Stored(),
+                            model.diffusion(),
+                            model.weights(),
+                            model.simulations(),
+                            model.seed()));
+        }
+        return new Blocked(rest(whole, out, in, blocked, run), model);
+    }
+
+    /**
+     * The blocked nodes lose only the arcs into them. That is enough where all that counts is what the seeds reach. The other nodes keep
+     * their in-degrees, so the weighted cascade needs no stored chances, and keeps its quick way of sampling.
+     */
+    public static Blocked unreachable(Graph whole, InstanceModel model, IntList blocked, Job run) {
+        if (blocked.isEmpty()) {
+            return new Blocked(whole, model);
+        }
+        Adjacency out = without(whole.out(), whole.in(), IntList.of(), blocked, run);
+        Adjacency in = without(whole.in(), whole.out(), blocked, IntList.of(), run);
+        return new Blocked(rest(whole, out, in, blocked, run), model);
+    }
+
+    /** The most that the result holds beyond what the whole graph did: its nodes' weights, and stored chances. */
+    public static long mostBytesMore(long nodes, long arcs) {
+        return nodes * Double.BYTES + 2 * arcs * Integer.BYTES;
+    }
+
+    /** Takes away the rows of some nodes, and the arcs that have some nodes as their neighbour. */
+    private static Adjacency without(Adjacency arcs, Adjacency opposite, IntList rows, IntList neighbors, Job run) {
+        int[] offsets = arcs.offsets();
         try (Job scratch = run.scope()) {
-            Marks gone = new Marks(whole.nodeCount(), scratch);
-            blocked.forEach((int node) -> gone.add(node));
-            copyArcs(whole, gone, readers(whole, columns, byDegree), builder.newBuffer(), run);
-        }
-        Graph rest = builder.build(new Nodes(weights.length, weights, whole.nodes()::name));
-        return new Blocked(
-                new Graph(rest.nodes(), rest.out(), rest.in(), whole.timing()),
-                byDegree
-                        ? new InstanceModel(
-                                new Chance.Stored(),
-                                model.diffusion(),
-                                model.weights(),
-                                model.simulations(),
-                                model.seed())
-                        : model);
-    }
-
-    private static List<Reader> readers(Graph whole, List<Column> columns, boolean byDegree) {
-        List<Reader> readers = new ArrayList<>();
-        for (Column column : columns) {
-            if (byDegree && column == Column.PROBABILITY) {
-                // A graph that looks back in time has its arcs turned round, but not their chances.
-                readers.add((tail, arc) -> 1.0
-                        / (whole.timing().backward()
-                                ? whole.out().degree(tail)
-                                : whole.in().degree(whole.out().neighbors()[arc])));
-            } else {
-                double[] values = whole.out().column(column);
-                readers.add((tail, arc) -> values[arc]);
-            }
-        }
-        return readers;
-    }
-
-    /** An arc that alone would take a column's largest value with it stays, as a loop on its blocked end, where it does nothing. */
-    private static void copyArcs(Graph whole, Marks gone, List<Reader> readers, ArcBuffer buffer, Job run) {
-        Adjacency out = whole.out();
-        IntSet largest = new IntArraySet();
-        for (Column column : WITH_MEANINGFUL_LARGEST) {
-            if (out.has(column)) {
-                double[] values = out.column(column);
-                IntStream.range(0, values.length)
-                        .reduce((best, arc) -> values[arc] > values[best] ? arc : best)
-                        .ifPresent(largest::add);
-            }
-        }
-        double[] values = new double[readers.size()];
-        for (int node = 0; node < whole.nodeCount(); node++) {
-            for (int arc = out.offsets()[node]; arc < out.offsets()[node + 1]; arc++) {
-                run.checkAt(arc);
-                int head = out.neighbors()[arc];
-                boolean stays = !gone.has(node) && !gone.has(head);
-                if (stays || largest.contains(arc)) {
-                    for (int column = 0; column < values.length; column++) {
-                        values[column] = readers.get(column).of(node, arc);
+            scratch.reserve(arcs.neighbors().length / Byte.SIZE);
+            BitSet gone = new BitSet(arcs.neighbors().length);
+            rows.forEach((int node) -> gone.set(offsets[node], offsets[node + 1]));
+            neighbors.forEach((int node) -> {
+                for (int back = opposite.offsets()[node]; back < opposite.offsets()[node + 1]; back++) {
+                    run.checkAt(back);
+                    int row = opposite.neighbors()[back];
+                    int first = Bisection.first(offsets[row], offsets[row + 1], arc -> arcs.neighbors()[arc] >= node);
+                    // Parallel arcs come here once each, and the first time takes them all.
+                    for (int arc = first;
+                            arc < offsets[row + 1] && arcs.neighbors()[arc] == node && !gone.get(arc);
+                            arc++) {
+                        gone.set(arc);
                     }
-                    int loop = gone.has(node) ? node : head;
-                    buffer.add(stays ? node : loop, stays ? head : loop, values);
                 }
+            });
+            return arcs.without(gone, run);
+        }
+    }
+
+    /** Gives the arcs the chances that the weighted cascade gave them in the whole graph. */
+    private static Adjacency withChances(Adjacency arcs, Direction direction, Graph whole, Job run) {
+        // A graph that looks back in time has its arcs turned round, but not their chances.
+        Direction sharing = whole.timing().backward() ? Direction.FORWARD : Direction.REVERSE;
+        Chances chances = new Chances(run.ints(arcs.neighbors().length));
+        for (int node = 0; node < whole.nodeCount(); node++) {
+            for (int arc = arcs.offsets()[node]; arc < arcs.offsets()[node + 1]; arc++) {
+                run.checkAt(arc);
+                chances.set(
+                        arc,
+                        1.0 / whole.adjacency(sharing).degree(direction == sharing ? node : arcs.neighbors()[arc]));
             }
         }
+        return arcs.withChances(chances);
+    }
+
+    private static Graph rest(Graph whole, Adjacency out, Adjacency in, IntList blocked, Job run) {
+        Nodes nodes = whole.nodes();
+        double[] weights = run.doubles(nodes.count());
+        Arrays.setAll(weights, nodes::weight);
+        blocked.forEach((int node) -> weights[node] = 0);
+        return new Graph(new Nodes(weights.length, weights, nodes::name), out, in, whole.timing());
     }
 }

@@ -6,11 +6,14 @@ import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.Mode;
 import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
 import io.influence.greedy.Engine;
 import io.influence.greedy.Ranking;
 import io.influence.greedy.Selection;
+import io.influence.model.InstanceModel;
 import io.influence.model.Instances;
 import io.influence.model.Model;
+import io.influence.model.Utility;
 import io.influence.projection.Database;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
@@ -231,7 +234,7 @@ final class Call {
                 nodes,
                 new Counts(
                         graph.arcCount(), Instances.count(graph, config.model().instances())));
-        Blocked rest = Blocked.of(graph, config.model().instances(), blocked, run);
+        Blocked rest = without(blocked, graph);
         Model model =
                 new Model(rest.model(), config.model().utility(), config.model().aggregation());
         return new Snapshot(
@@ -244,6 +247,23 @@ final class Call {
                 choice,
                 new Engine(rest.graph(), model, run),
                 millisSince(startNanos));
+    }
+
+    /** With blocked nodes, the whole graph's rows are no longer held or charged after this. */
+    private Blocked without(IntList blocked, Graph whole) {
+        InstanceModel instances = config.model().instances();
+        if (blocked.isEmpty()) {
+            return new Blocked(whole, instances);
+        }
+        boolean onlyReachCounts = config.model().utility() instanceof Utility.Reachability
+                && instances.diffusion() == InstanceModel.Diffusion.INDEPENDENT_CASCADE
+                && !mode.blocks();
+        Blocked rest = onlyReachCounts
+                ? Blocked.unreachable(whole, instances, blocked, run)
+                : Blocked.of(whole, instances, blocked, run);
+        run.release(GraphBuilder.graphBytes(
+                whole.nodeCount(), whole.arcCount(), config.graph().properties().columns()));
+        return rest;
     }
 
     /** Warns of the signs that a spread from these nodes answers another question than the user meant. */

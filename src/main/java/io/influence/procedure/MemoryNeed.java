@@ -6,6 +6,7 @@ import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.Mode;
 import io.influence.graph.Column;
+import io.influence.graph.GraphBuilder;
 import io.influence.greedy.Footprint;
 import io.influence.model.InstanceModel;
 import io.influence.model.Utility;
@@ -29,11 +30,14 @@ record MemoryNeed(Config config, Mode mode) {
                 instances.isRandom() ? instances.simulations() : Math.max(1, counts.givenInstances()),
                 config.graph().hasNodeWeights() || anyBlocked(),
                 workers);
-        Bytes working =
-                Projector.heldBytes(config.graph(), nodes, counts.arcs()).plus(engine(footprint));
+        Bytes held = Projector.heldBytes(config.graph(), nodes, counts.arcs());
+        Bytes working = held.plus(engine(footprint));
         if (anyBlocked()) {
-            working = working.plus(Blocked.bytes(
-                    nodes, counts.arcs(), config.graph().properties().columns().size()));
+            // The rows that are left take the place of the whole graph's, so both are held only for a moment.
+            long rows = GraphBuilder.graphBytes(
+                    nodes, counts.arcs(), config.graph().properties().columns());
+            working = working.orLater(held.plus(Bytes.upTo(rows)))
+                    .plus(Bytes.upTo(Blocked.mostBytesMore(nodes, counts.arcs())));
         }
         if (config.graph().properties().columns().contains(Column.EXPIRY) && !mode.blocks()) {
             working = working.plus(footprint.limitedWaiting(config.tuning().sketchSize()));
