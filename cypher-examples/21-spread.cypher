@@ -13,7 +13,7 @@ MERGE (a)-[:MET {day: row[2]}]->(b);
 MATCH (first:ExGuest {name: 'Ann'})
 CALL influence.curve([first], {
   nodeLabels: 'ExGuest', orientation: 'UNDIRECTED', propagationProbability: 1,
-  timeProperty: 'day', maxDelay: 3, at: [1, 3, 9]
+  timeProperty: 'day', startTime: 1, maxDelay: 3, at: [1, 3, 9]
 })
 YIELD at, influence
 RETURN at AS day, influence AS infected;
@@ -27,7 +27,7 @@ RETURN at AS day, influence AS infected;
 // | (:ExGuest {name: "Di"})  | [:MET {day: 5}] | (:ExGuest {name: "Ed"}) |
 MATCH (first:ExGuest {name: 'Ann'})
 CALL influence.trace([first], {
-  nodeLabels: 'ExGuest', orientation: 'UNDIRECTED', propagationProbability: 1, timeProperty: 'day', maxDelay: 3
+  nodeLabels: 'ExGuest', orientation: 'UNDIRECTED', propagationProbability: 1, timeProperty: 'day', startTime: 1, maxDelay: 3
 })
 YIELD node, via, arrival
 MATCH (via)-[meeting:MET {day: arrival}]-(node)

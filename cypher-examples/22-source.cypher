@@ -8,7 +8,7 @@ MERGE (b:ExSupplier {name: row[1]})
 MERGE (a)-[:DELIVERED {left: date({year: 2026, month: 6, day: row[2]}), arrived: date({year: 2026, month: 6, day: row[3]}),
                        chance: row[4]}]->(b);
 
-// Look back from each shop, and keep whoever could have reached both. Lettuce is passed on within three days or not at all.
+// Look back from each shop on the day that it was found, and keep whoever could have reached both. Lettuce is passed on within three days or not at all.
 // The late farm's delivery arrived after both had left, and the dairy supplies only one shop.
 // `chance` is that of reaching the less likely shop. To have reached both, it was contaminated by `by`.
 // | suspect   | chance | by         |
@@ -18,7 +18,8 @@ MERGE (a)-[:DELIVERED {left: date({year: 2026, month: 6, day: row[2]}), arrived:
 MATCH (shop:ExSupplier) WHERE shop.name IN ['north shop', 'south shop']
 CALL influence.trace([shop], {
   nodeLabels: 'ExSupplier', probabilityProperty: 'chance', monteCarloSimulations: 20000,
-  timeProperty: 'left', arrivalProperty: 'arrived', maxDelay: duration('P3D'), timeDirection: 'backward'
+  timeProperty: 'left', arrivalProperty: 'arrived', maxDelay: duration('P3D'), timeDirection: 'backward',
+  startTime: date('2026-06-06')
 })
 YIELD node, chance, arrival
 WITH node, count(shop) AS shops, min(chance) AS chance, min(arrival) AS by WHERE shops = 2

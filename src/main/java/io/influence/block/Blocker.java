@@ -104,7 +104,9 @@ public final class Blocker {
             plan = exact
                     ? new GiveBack(sample, items, run).mostUsefulFirst(cut.orElseThrow())
                     : onCascades(sample, cut, choosing);
-            if (sample.isExhaustive() && !worstCase) {
+            if (problem.graph().timing().start().immune()) {
+                plan = new ImmunePlans(goal, items, sampler, run).trimmed(plan);
+            } else if (sample.isExhaustive() && !worstCase) {
                 return figures.of(items, plan, sample.profile(plan), this::least);
             }
         }
@@ -114,6 +116,7 @@ public final class Blocker {
     private double least() {
         try (Job scratch = run.scope()) {
             return sampler.draw(Purpose.VALIDATION, scratch)
+                    .underImmunity()
                     .remaining(IntArrayList.toList(IntStream.range(0, items.count())));
         }
     }

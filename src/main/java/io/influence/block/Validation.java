@@ -48,7 +48,7 @@ final class Validation {
         Judge.Profile profile;
         int count;
         try (Job scratch = run.scope()) {
-            Sample sample = sampler.draw(Purpose.VALIDATION, scratch);
+            Sample sample = sampler.draw(Purpose.VALIDATION, scratch).underImmunity();
             run.report(Progress.Phase.EVALUATING, 0, 0);
             profile = sample.profile(plan);
             count = sample.count();
@@ -71,9 +71,11 @@ final class Validation {
         double[] ranges = new double[plan.size() + 1];
         try (Job scratch = run.scope()) {
             double[] most = sampler.extreme(true, scratch).profile(plan).influence();
-            double[] least = problem.origin().ways() > 1
-                    ? ranges
-                    : sampler.extreme(false, scratch).profile(plan).influence();
+            // Under immunity, fewer arcs can make a larger outbreak, so the certain arcs give no lower bound.
+            double[] least =
+                    problem.origin().ways() > 1 || graph.timing().start().immune()
+                            ? ranges
+                            : sampler.extreme(false, scratch).profile(plan).influence();
             Arrays.setAll(ranges, at -> Goal.leaving(least[at]).isMetBy(most[at]) ? 0 : most[at] - least[at]);
         }
         return ranges;

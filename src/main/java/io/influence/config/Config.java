@@ -92,6 +92,7 @@ public record Config(
         GraphKeys graphKeys = new GraphKeys(config);
         BlockSpec block = BlockKeys.read(config, graphKeys, model, mode);
         GraphSpec graph = graphKeys.graph(model.utility(), block);
+        TimeKeys.requireOneOutbreak(config, model, mode);
         SeedSpec seeds = graphKeys.seeds();
 
         Tuning tuning = new Tuning(

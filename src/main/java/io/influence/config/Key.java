@@ -70,7 +70,9 @@ public enum Key {
     MAX_INFLUENCE,
     REMOVABLE_PROPERTY,
     BLOCKED,
-    SPARE_TARGETS;
+    SPARE_TARGETS,
+    START_TIME,
+    IMMUNITY;
 
     private final String text = CamelCase.of(this);
 

@@ -24,12 +24,13 @@ final class KeyHints {
                             + ", leave the later relationships out in a "
                             + Key.RELATIONSHIP_QUERY + " instead."),
             hint(
-                    "maxWait infectiousPeriod",
-                    "The longest wait at a node is " + Key.MAX_DELAY + ", which needs " + Key.TIME_PROPERTY + "."),
+                    "maxWait infectiousPeriod infectiousDays recovery recoveryTime recoveryRate",
+                    "With " + Key.TIME_PROPERTY + ", a node passes it on for " + Key.MAX_DELAY
+                            + " after it is reached, and a seed for that long after " + Key.START_TIME + ". With "
+                            + Key.IMMUNITY + ", nobody is infected twice."),
             hint(
-                    "start startTime startAt startDate since",
-                    "All seeds are active from the first time on. To start later, leave the earlier relationships out in a "
-                            + Key.RELATIONSHIP_QUERY
+                    "start startAt startDate since",
+                    "With " + Key.TIME_PROPERTY + ", the seeds begin at " + Key.START_TIME
                             + ". For seeds that start at different times, see docs/recipes.md."),
             hint(
                     "minPerGroup",
@@ -57,7 +58,8 @@ final class KeyHints {
                             + ". The seed of the random numbers is " + Key.RANDOM_SEED + "."),
             hint(
                     "blockedNodes removed removedNodes exclude excluded excludeNodes blacklist immune vaccinated",
-                    "Nodes that are gone from the graph go in " + Key.BLOCKED + "."),
+                    "Nodes that are gone from the graph go in " + Key.BLOCKED + ". For nodes that recover, see "
+                            + Key.IMMUNITY + "."),
             hint(
                     "direction directed undirected reverse",
                     "The direction of influence is " + Key.ORIENTATION + ": 'NATURAL', 'REVERSE' or 'UNDIRECTED'."),

@@ -3,13 +3,10 @@ package io.influence.config;
 import io.influence.model.Model;
 import io.influence.model.Utility;
 import io.influence.projection.Quoted;
-import io.influence.projection.time.TimeKind;
 import io.influence.runtime.InfluenceException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.values.storable.Value;
-import org.neo4j.values.storable.Values;
 
 /** What influence.trace and influence.curve ask of a config. */
 final class SpreadKeys {
@@ -29,7 +26,7 @@ final class SpreadKeys {
 
         List<?> marks = Objects.requireNonNullElse(Quoted.asList(given), List.of(given));
         boolean timed = model.utility() instanceof Utility.TimedReachability;
-        if (marks.isEmpty() || !marks.stream().allMatch(timed ? SpreadKeys::isTime : SpreadKeys::isLength)) {
+        if (marks.isEmpty() || !marks.stream().allMatch(timed ? TimeKeys::isTime : SpreadKeys::isLength)) {
             throw config.invalid(
                     Key.AT,
                     timed
@@ -52,11 +49,6 @@ final class SpreadKeys {
                             + Quoted.value(config.raw(Key.AGGREGATION)) + "`. Remove that and any " + Key.TOP_L
                             + ", or use influence.explain.");
         }
-    }
-
-    private static boolean isTime(@Nullable Object mark) {
-        Value value = Values.unsafeOf(mark, true);
-        return value != null && TimeKind.of(value) != null;
     }
 
     private static boolean isLength(@Nullable Object mark) {

@@ -1,8 +1,12 @@
 package io.influence.config;
 
+import io.influence.model.Model;
 import io.influence.projection.TimeProperty;
 import io.influence.projection.time.Delays;
+import io.influence.projection.time.TimeKind;
 import io.influence.projection.time.TimeRules;
+import io.influence.runtime.InfluenceException;
+import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.NumberValue;
 import org.neo4j.values.storable.Value;
@@ -26,7 +30,9 @@ final class TimeKeys {
                     Key.MAX_DELAY,
                     Key.END_PROPERTY,
                     Key.ARRIVAL_PROPERTY,
-                    Key.TIME_DIRECTION);
+                    Key.TIME_DIRECTION,
+                    Key.START_TIME,
+                    Key.IMMUNITY);
             return null;
         }
 
@@ -50,11 +56,62 @@ final class TimeKeys {
         TimeRules.Span span =
                 end != null ? TimeRules.Span.OPEN : arrival != null ? TimeRules.Span.TRIP : TimeRules.Span.INSTANT;
         boolean backward = config.choice(Key.TIME_DIRECTION, TimeDirection.FORWARD) == TimeDirection.BACKWARD;
+        Value start = start(config);
         return new TimeProperty(
                 Key.TIME_PROPERTY.text(),
                 name,
                 least,
-                new TimeRules(span, end == null ? arrival : end, most, backward));
+                new TimeRules(span, end == null ? arrival : end, most, backward, start, immunity(config, backward)));
+    }
+
+    private static @Nullable Value start(ConfigReader config) {
+        Object start = config.raw(Key.START_TIME);
+        if (start != null && !isTime(start)) {
+            throw config.invalid(
+                    Key.START_TIME,
+                    "a time of the kind that " + Key.TIME_PROPERTY + " holds, such as 5 or date('2026-03-01')");
+        }
+        return start == null ? null : Values.of(config.use(Key.START_TIME, start));
+    }
+
+    static boolean isTime(@Nullable Object given) {
+        Value value = Values.unsafeOf(given, true);
+        return value != null && TimeKind.of(value) != null;
+    }
+
+    private static boolean immunity(ConfigReader config, boolean backward) {
+        boolean seedsRecover = config.has(Key.MAX_DELAY) && config.has(Key.START_TIME);
+        boolean immunity = (seedsRecover || config.has(Key.IMMUNITY)) && config.flag(Key.IMMUNITY, false);
+        if (immunity && config.has(Key.END_PROPERTY)) {
+            throw new InfluenceException(Key.IMMUNITY + " needs " + Key.MAX_DELAY + ", which conflicts with "
+                    + Key.END_PROPERTY + ". Give each day of a stay its own row in a " + Key.RELATIONSHIP_QUERY + ".");
+        }
+        if (immunity && !seedsRecover) {
+            throw new InfluenceException(
+                    Key.IMMUNITY + " needs " + Key.MAX_DELAY + ", for how long a node passes it on," + " and "
+                            + Key.START_TIME + ", for when the seeds begin. Give both.");
+        }
+        if (immunity && backward) {
+            throw new InfluenceException(Key.IMMUNITY + " looks forward only, so it cannot take `timeDirection:"
+                    + " 'backward'`. Look back without it, then try each suspect with influence.evaluate.");
+        }
+        return immunity;
+    }
+
+    /** Under immunity one more seed can make an outbreak smaller, so no seed has a share or a gain of its own. */
+    static void requireOneOutbreak(ConfigReader config, Model model, Mode mode) {
+        if (!Boolean.TRUE.equals(config.raw(Key.IMMUNITY))) {
+            return;
+        }
+        if (!mode.blocks() && !EnumSet.of(Mode.EVALUATE, Mode.TRACE, Mode.CURVE).contains(mode)) {
+            throw new InfluenceException(
+                    mode.procedure() + " cannot take " + Key.IMMUNITY + ", under which an earlier"
+                            + " infection can make an outbreak smaller. Choose without it, and then score with influence.evaluate.");
+        }
+        if (model.aggregation().depth() > 1) {
+            throw new InfluenceException("Under " + Key.IMMUNITY + " a node is reached only once, so there is no second"
+                    + " seed for " + Key.AGGREGATION + " to count. Remove that and any " + Key.TOP_L + ".");
+        }
     }
 
     private static @Nullable Value delay(ConfigReader config, Key key) {

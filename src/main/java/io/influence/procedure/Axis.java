@@ -83,21 +83,25 @@ interface Axis {
         }
     }
 
-    /** A seed has no time. */
+    /** A seed has no time, unless the seeds have a start. */
     record Times(Clock clock) implements Axis {
         @Override
         public @Nullable Object label(long arrival) {
-            return arrival == Spread.BEFORE_ALL_TIMES ? null : clock.time(arrival);
+            long place =
+                    arrival == Spread.BEFORE_ALL_TIMES ? clock.places().start().orElse(arrival) : arrival;
+            return place == Spread.BEFORE_ALL_TIMES ? null : clock.time(place);
         }
 
         @Override
         public long arrivalBy(Object label) {
-            return clock.placeBy(Values.of(label));
+            long place = clock.placeBy(Values.of(label));
+            boolean beforeTheSeeds = place < clock.places().start().orElse(place);
+            return beforeTheSeeds ? Spread.BEFORE_ALL_TIMES - 1 : place;
         }
 
         @Override
         public List<?> steps(LongSummaryStatistics arrivals) {
-            return clock.steps(arrivals.getMin(), arrivals.getMax(), MOST_STEPS);
+            return clock.steps(clock.places().start().orElse(arrivals.getMin()), arrivals.getMax(), MOST_STEPS);
         }
     }
 }

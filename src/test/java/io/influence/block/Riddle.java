@@ -163,7 +163,7 @@ record Riddle(
                                 .toArray()));
         Graph rows = builder.build(new Nodes(
                 nodes.size(), nodes.stream().mapToDouble(Place::weight).toArray(), Integer::toString));
-        return new Graph(rows.nodes(), rows.out(), rows.in(), new Timing(false, delay()));
+        return new Graph(rows.nodes(), rows.out(), rows.in(), new Timing(false, delay(), Timing.Start.ANY_TIME));
     }
 
     int delay() {

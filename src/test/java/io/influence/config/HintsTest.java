@@ -26,7 +26,7 @@ class HintsTest {
             direction        | `orientation`
             nodeLabel        | Did you mean `nodeLabels`?
             writeConcurrency | `concurrency`
-            startTime        | docs/recipes.md
+            startDate        | `startTime`
             sudo             | no counterpart
             timeZone         | influence.schedule.create
             """)

@@ -1,5 +1,6 @@
 package io.influence.greedy;
 
+import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.greedy.Puzzle.Arc;
@@ -45,6 +46,12 @@ final class BruteForce {
                 puzzle, instances.stream().map(arcs -> utilities(puzzle, arcs)).toArray(double[][][]::new));
     }
 
+    /** From the arc's end, since the graph does not keep a departure that is before the start. */
+    private static int timeOf(Puzzle puzzle, Adjacency arcs, int arc, double weight) {
+        double end = arcs.column(arcs.has(Column.CLOSING) ? Column.CLOSING : Column.ARRIVAL)[arc];
+        return (int) (end / Puzzle.ticks(puzzle.pace()) - Math.ceil(weight));
+    }
+
     static List<Arc> arcsOf(Puzzle puzzle, Instances instances, int instance) {
         if (!instances.isRandom()) {
             return puzzle.arcs().stream()
@@ -60,9 +67,7 @@ final class BruteForce {
 
             for (int i = 0; i < count; i++) {
                 double weight = out.weights().of(kept[i], instances.code(instance));
-                int time = puzzle.isTimed()
-                        ? (int) (out.adjacency().column(Column.DEPARTURE)[kept[i]] / Puzzle.ticks(puzzle.pace()))
-                        : instance;
+                int time = puzzle.isTimed() ? timeOf(puzzle, out.adjacency(), kept[i], weight) : instance;
                 arcs.add(new Arc(node, out.adjacency().neighbors()[kept[i]], weight, time));
             }
         }
@@ -80,7 +85,7 @@ final class BruteForce {
         }
         if (puzzle.isTimed()) {
             IntStream.range(0, nodes)
-                    .forEach(item -> Journeys.earliest(arcs, puzzle.pace(), List.of(item))
+                    .forEach(item -> Journeys.earliest(arcs, puzzle, List.of(item))
                             .keySet()
                             .forEach(node -> matrix[item][node] = 1));
             return matrix;

@@ -21,7 +21,8 @@ final class Journeys {
     private Journeys() {}
 
     /** The whole time at which each reached node is first entered. */
-    static Map<Integer, Double> earliest(List<Puzzle.Arc> arcs, Puzzle.Pace pace, List<Integer> seeds) {
+    static Map<Integer, Double> earliest(List<Puzzle.Arc> arcs, Puzzle puzzle, List<Integer> seeds) {
+        Puzzle.Pace pace = puzzle.pace();
         Map<Integer, Double> earliest = new HashMap<>();
         Set<Visit> seen = new HashSet<>();
         Deque<Visit> open = new ArrayDeque<>();
@@ -36,13 +37,26 @@ final class Journeys {
                 earliest.merge(visit.node, visit.time, Math::min);
                 for (Puzzle.Arc arc : arcs) {
                     if (arc.source() == visit.node) {
-                        arrival(arc, pace, visit.time).ifPresent(time -> open.add(new Visit(arc.target(), time)));
+                        (visit.time == SEED ? fromSeed(arc, puzzle) : arrival(arc, pace, visit.time))
+                                .ifPresent(time -> open.add(new Visit(arc.target(), time)));
                     }
                 }
             }
         }
         earliest.replaceAll((node, time) -> Math.floor(time));
         return earliest;
+    }
+
+    /** No delay holds a seed back. */
+    private static OptionalDouble fromSeed(Puzzle.Arc arc, Puzzle puzzle) {
+        if (puzzle.start().isEmpty()) {
+            return arrival(arc, puzzle.pace(), SEED);
+        }
+        boolean staysOpen = puzzle.pace() != Puzzle.Pace.TRIPS && puzzle.pace() != Puzzle.Pace.LIMITED_WAITS;
+        return arrival(
+                arc,
+                staysOpen ? Puzzle.Pace.OPEN : puzzle.pace(),
+                puzzle.start().getAsInt());
     }
 
     private static OptionalDouble arrival(Puzzle.Arc arc, Puzzle.Pace pace, double since) {

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -67,21 +68,22 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
             return instance + (int) Math.ceil(weight);
         }
 
-        double value(Column column, Pace pace) {
+        double value(Column column, Pace pace, int start) {
+            int leaves = pace == Pace.TRIPS || pace == Pace.LIMITED_WAITS ? instance : Math.max(instance, start);
             double scale = (double) ticks(pace);
             return switch (column) {
                 case WEIGHT, COST, REMOVABLE, TIME_COARSE, TIME_FINE, SECOND_TIME_COARSE, SECOND_TIME_FINE -> weight;
                 case PROBABILITY -> chance;
                 case INSTANCE -> instance;
-                case DEPARTURE -> scale * instance;
+                case DEPARTURE -> scale * leaves;
                 case ARRIVAL, CLOSING -> scale * ready();
                 case EXPIRY -> ready() + MOST_WAIT;
                 case READY ->
                     switch (pace) {
                         case TRIPS, LIMITED_WAITS -> ready();
-                        case OPEN -> instance;
-                        case OPEN_STRICTLY -> instance + 1;
-                        case OPEN_DELAYED -> scale * (instance + OPEN_DELAY);
+                        case OPEN -> leaves;
+                        case OPEN_STRICTLY -> leaves + 1;
+                        case OPEN_DELAYED -> scale * (leaves + OPEN_DELAY);
                     };
             };
         }
@@ -304,7 +306,7 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
                 arc.source(),
                 arc.target(),
                 columns.stream()
-                        .mapToDouble(column -> arc.value(column, pace()))
+                        .mapToDouble(column -> arc.value(column, pace(), start().orElse(0)))
                         .toArray()));
         double[] weights = nodeWeights.isEmpty()
                 ? null
@@ -314,7 +316,20 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
                 rows.nodes(),
                 rows.out(),
                 rows.in(),
-                new Timing(false, pace() == Pace.OPEN_DELAYED ? OPEN_DELAY * TICKS : 0));
+                new Timing(false, pace() == Pace.OPEN_DELAYED ? OPEN_DELAY * TICKS : 0, startPlaces()));
+    }
+
+    /** When the seeds begin, in half of the puzzles. */
+    OptionalInt start() {
+        return arcs.size() % 2 == 0 ? OptionalInt.empty() : OptionalInt.of(arcs.size() / 2 % 3);
+    }
+
+    private Timing.Start startPlaces() {
+        if (!isTimed() || start().isEmpty()) {
+            return Timing.Start.ANY_TIME;
+        }
+        long first = ticks(pace()) * start().getAsInt();
+        return new Timing.Start(first, pace() == Pace.LIMITED_WAITS ? first + MOST_WAIT : Timing.Start.NEVER, false);
     }
 
     Engine engine(int concurrency) {

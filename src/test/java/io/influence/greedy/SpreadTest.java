@@ -70,7 +70,7 @@ class SpreadTest {
         /** By reached node: hops, a distance or a time. */
         Map<Integer, Double> arrivals(List<Arc> arcs) {
             if (puzzle.isTimed()) {
-                return Journeys.earliest(arcs, puzzle.pace(), seeds);
+                return Journeys.earliest(arcs, puzzle, seeds);
             }
             List<Arc> lengths = byDistance()
                     ? arcs

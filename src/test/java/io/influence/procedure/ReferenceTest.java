@@ -50,13 +50,13 @@ class ReferenceTest extends Cases {
         Map<String, Object> defaults = new HashMap<>();
         List.of(
                         Config.parse(Map.of(), Mode.BLOCK),
-                        Config.parse(Map.of("timeProperty", "at"), Mode.SKIM),
+                        Config.parse(Map.of("timeProperty", "at", "maxDelay", 2, "startTime", 1), Mode.SKIM),
                         Config.parse(Map.of("utility", "reverseRank", "aggregation", "sum"), Mode.GREEDY),
                         Config.parse(Map.of("utility", "distance"), Mode.STATS),
                         Config.parse(Map.of(), Mode.WRITE))
                 .forEach(config -> defaults.putAll(config.values()));
         defaults.remove(Key.CONCURRENCY.text());
-        defaults.remove(Key.TIME_PROPERTY.text());
+        List.of(Key.TIME_PROPERTY, Key.MAX_DELAY, Key.START_TIME).forEach(given -> defaults.remove(given.text()));
         // Only influence.block has a default, which its own section gives.
         defaults.remove(Key.BUDGET.text());
         Map<String, String> actual = new HashMap<>();

@@ -93,6 +93,22 @@ class QueryJobsTest {
     }
 
     @Test
+    void aJobKeepsItsStartTimeAndNeedsVersion16() throws IOException {
+        db.query("""
+                CREATE (a {name: 'a'})-[:R {at: date('2026-01-01')}]->(), (a)-[:R {at: date('2026-01-01')}]->(),
+                       ({name: 'b'})-[:R {at: date('2026-01-02')}]->()""");
+        db.query("""
+                CALL influence.schedule.create('job', '@yearly',
+                  {timeProperty: 'at', startTime: date('2026-01-02'), propagationProbability: 1, seedSetSize: 1})""");
+
+        assertThat(db.runOnce().get("lastError")).isNull();
+        assertThat(db.ranking()).containsExactly("b");
+        String file = Files.readString(db.jobFile());
+        assertThat(file).contains("\"version\": 16,");
+        assertThat(JobJson.parse(file).get(0).configuration()).containsEntry("startTime", LocalDate.of(2026, 1, 2));
+    }
+
+    @Test
     void aJobLeavesBlockedNodesOutAfterARestart() throws IOException {
         db.query("""
         CREATE (a {name: 'a'})-[:R]->(b {name: 'b'})-[:R]->({name: 'c'}) WITH a

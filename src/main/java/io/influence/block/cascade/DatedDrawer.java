@@ -3,6 +3,7 @@ package io.influence.block.cascade;
 import io.influence.block.problem.Items;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
+import io.influence.graph.column.Timing;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
@@ -16,6 +17,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  */
 abstract class DatedDrawer extends Drawer {
     final Adjacency out;
+    final Timing.Start start;
 
     /** By arc, the last time at which it can be taken. */
     private final double[] deadlines;
@@ -32,6 +34,7 @@ abstract class DatedDrawer extends Drawer {
     DatedDrawer(Instances instances, Items items, Job scratch) {
         super(instances, items, scratch);
         out = graph.out();
+        start = graph.timing().start();
         deadlines = out.column(out.has(Column.CLOSING) ? Column.CLOSING : Column.DEPARTURE);
         waiting = new KeyHeap(scratch);
         firsts = scratch.ints(0);
@@ -48,7 +51,7 @@ abstract class DatedDrawer extends Drawer {
     final void spread(int sources) {
         laidOut = 0;
         for (int place = 0; place < sources; place++) {
-            addArc(ROOT, arrive(place, 0, KeptCascade.NO_ARC), items.ofNode(seenAt(place)));
+            addArc(ROOT, arrive(place, start.first(), KeptCascade.NO_ARC), items.ofNode(seenAt(place)));
         }
         while (!waiting.isEmpty()) {
             int gate = waiting.topNode();
@@ -56,8 +59,8 @@ abstract class DatedDrawer extends Drawer {
             waiting.pop();
             int arc = arcAt(gate);
             int place = see(out.neighbors()[arc]);
-            // A source is always active, so a way back to it leads to nothing new.
-            if (place >= sources) {
+            // A way back to a source leads to something new only if the source's own time can be over.
+            if (place >= sources || start.ends()) {
                 addArc(gate, arrive(place, time, arc), items.ofArc(arc));
             }
         }

@@ -155,7 +155,7 @@ abstract class Drawer {
             sortedLabels[place] = labels[arc];
         }
         int[] gates = NO_ARCS;
-        if (graph.out().has(Column.CLOSING)) {
+        if (graph.out().has(Column.CLOSING) || graph.timing().start().immune()) {
             gates = owner.ints(vertices);
             System.arraycopy(arcsOfGates, 0, gates, 0, vertices);
         }

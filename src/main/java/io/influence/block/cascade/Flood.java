@@ -60,6 +60,13 @@ abstract class Flood {
         return false;
     }
 
+    /** For a search that starts again from the root, and so finds the whole boundary anew. */
+    final void forgetBoundary() {
+        if (!trial) {
+            boundary.clear();
+        }
+    }
+
     final long work() {
         return pacer.arcs();
     }

@@ -8,7 +8,7 @@ import io.influence.block.problem.Items;
  * that the root reaches without an arc that is labelled with one of its items.
  *
  * @param labels by arc, the item that closes it, or {@link Items#NONE}
- * @param arcsOfGates where arcs stay open: by vertex, the graph's arc that leaves it, or {@link #NO_ARC}
+ * @param arcsOfGates where arcs stay open, and under immunity: by vertex, the graph's arc that leaves it, or {@link #NO_ARC}
  * @param tosses the graph's arcs that were read to draw it
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared for speed, and never compared.

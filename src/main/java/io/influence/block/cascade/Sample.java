@@ -29,6 +29,7 @@ public final class Sample implements Judge {
     private final Graph graph;
     private final List<KeptCascade> cascades;
     private final boolean exhaustive;
+    private final boolean immune;
     private final int[] ranks;
     private final Job run;
     private long work;
@@ -39,11 +40,21 @@ public final class Sample implements Judge {
     private @Nullable Harms lastHarms;
 
     Sample(Graph graph, List<KeptCascade> cascades, boolean exhaustive, int[] ranks, Job run) {
+        this(graph, cascades, exhaustive, false, ranks, run);
+    }
+
+    private Sample(Graph graph, List<KeptCascade> cascades, boolean exhaustive, boolean immune, int[] ranks, Job run) {
+        this.immune = immune;
         this.graph = graph;
         this.cascades = cascades;
         this.exhaustive = exhaustive;
         this.ranks = ranks;
         this.run = run;
+    }
+
+    /** A sample is drawn without immunity. This one judges the same cascades with it, if the graph asks for that. */
+    public Sample underImmunity() {
+        return new Sample(graph, cascades, exhaustive, graph.timing().start().immune(), ranks, run);
     }
 
     /** Whether it has every source in every instance, so that its means are exact. */
@@ -126,6 +137,13 @@ public final class Sample implements Judge {
         return cut;
     }
 
+    private Flood newFlood(Job scratch) {
+        if (immune) {
+            return new ImmuneFlood(graph, ranks, scratch);
+        }
+        return graph.out().has(Column.CLOSING) ? new OpenFlood(graph, ranks, scratch) : new PlainFlood(ranks, scratch);
+    }
+
     private double[][] sum(IntList plan, int length, Measure measure) {
         for (int place = 0; place < plan.size(); place++) {
             assert ranks[plan.getInt(place)] == 0 : "a plan has each item once";
@@ -135,11 +153,7 @@ public final class Sample implements Judge {
         try (Job scratch = run.scope()) {
             scratch.reserveArray(2L * parts * length, Double.BYTES);
             double[][][] sums = new double[parts][2][length];
-            PerWorker<Flood> floods = new PerWorker<>(
-                    scratch,
-                    () -> graph.out().has(Column.CLOSING)
-                            ? new OpenFlood(graph, ranks, scratch)
-                            : new PlainFlood(ranks, scratch));
+            PerWorker<Flood> floods = new PerWorker<>(scratch, () -> newFlood(scratch));
             run.forEach(parts, (worker, part) -> {
                 int end = (int) ((part + 1L) * count() / parts);
                 for (int index = (int) ((long) part * count() / parts); index < end; index++) {

@@ -36,7 +36,7 @@ final class WindowDrawer extends DatedDrawer {
 
     @Override
     int arrival(int first, int entry, int end, int arc) {
-        int stop = arc == KeptCascade.NO_ARC ? end : firstFrom(entry, end, expiries[arc] + 1);
+        int stop = firstFrom(entry, end, (arc == KeptCascade.NO_ARC ? (double) start.last() : expiries[arc]) + 1);
         if (stop == entry) {
             return end;
         }

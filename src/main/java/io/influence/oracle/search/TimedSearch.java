@@ -32,6 +32,11 @@ public final class TimedSearch extends BestFirstSearch {
     private final double[] ready;
     private final double @Nullable [] closings;
     private final long step;
+
+    /** By arc, the last time at which it can be taken. No seed is in time for one that is before {@link #start}. */
+    private final double[] deadlines;
+
+    private final long start;
     private final @Nullable Crossings crossings;
 
     /** @param order by {@link #sortedBy} */
@@ -47,6 +52,8 @@ public final class TimedSearch extends BestFirstSearch {
         this.ready = adjacency.column(Column.READY);
         this.closings = adjacency.has(Column.CLOSING) ? adjacency.column(Column.CLOSING) : null;
         this.step = instances.graph().timing().step();
+        this.deadlines = closings == null ? departures : closings;
+        this.start = instances.graph().timing().start().first();
         this.crossings = crossings;
     }
 
@@ -108,10 +115,13 @@ public final class TimedSearch extends BestFirstSearch {
     }
 
     private boolean isOpen(int arc, long fromKey) {
-        return forward ? (long) sorted[arc] >= fromKey : (long) sorted[arc] <= END_OF_TIME - fromKey;
+        return forward ? (long) sorted[arc] >= Math.max(fromKey, start) : (long) sorted[arc] <= END_OF_TIME - fromKey;
     }
 
     private void cross(int from, int arc, long fromKey) {
+        if (!forward && (long) deadlines[arc] < start) {
+            return;
+        }
         long key = keyBehind(arc, fromKey);
         offer(adjacency.neighbors()[arc], key);
         if (crossings != null) {

@@ -4,6 +4,7 @@ import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.graph.column.ArcOrder;
+import io.influence.graph.column.Timing;
 import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
@@ -16,6 +17,9 @@ import java.util.Arrays;
  * A search through time where the wait at a node is limited. Each arrival opens a window in which arcs may leave, so a node
  * can be passed many times, and it is the arcs that are crossed at most once. They are taken in the order of time. Windows
  * then only move on, so each node needs just a mark between the arcs that are dealt with and those that are not.
+ *
+ * <p>Under immunity a node's first window deals with all its arcs, so later arrivals open nothing. That holds only for a search
+ * forward from all seeds at once.
  *
  * <p>A node's earliest arrival prunes nothing here, so every key is 0. Bounds only say which nodes to return, and {@link
  * Footsteps} do the pruning. A search costs the arcs inside its windows, times a logarithm.
@@ -33,6 +37,7 @@ public final class WindowSearch extends PathSearch {
     private final double[] arrivals;
     private final double[] ready;
     private final double[] expiries;
+    private final Timing.Start start;
     private final Crossings crossings;
     private final Pacer pacer;
 
@@ -42,7 +47,13 @@ public final class WindowSearch extends PathSearch {
     /** By node: forward, the first place that is not dealt with; in reverse, the one after the last. */
     private final int[] marks;
 
+    /** The nodes that have a mark. The first {@link #size} are found. A search in reverse also passes nodes that no seed could leave in time. */
     private final int[] found;
+
+    /** By node that has a mark, its index in {@link #found}. */
+    private final int[] indexes;
+
+    private int marked;
     private int size;
     private int returned;
     private int code;
@@ -64,19 +75,22 @@ public final class WindowSearch extends PathSearch {
         this.arrivals = TimedSearch.arrivals(adjacency);
         this.ready = adjacency.column(Column.READY);
         this.expiries = adjacency.column(Column.EXPIRY);
+        this.start = instances.graph().timing().start();
         this.crossings = crossings;
         this.pacer = new Pacer(run);
         this.underWay = new KeyHeap(run);
         this.marks = run.ints(instances.graph().nodeCount());
         this.found = run.ints(marks.length);
+        this.indexes = run.ints(forward ? 0 : marks.length);
         Arrays.fill(marks, UNSEEN);
     }
 
     @Override
     void begin(int instance, int source, Bounds newBounds, long keyToBeat) {
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < marked; i++) {
             marks[found[i]] = UNSEEN;
         }
+        marked = 0;
         size = 0;
         returned = 0;
         underWay.clear();
@@ -89,11 +103,15 @@ public final class WindowSearch extends PathSearch {
         }
     }
 
-    /** Where a search starts, any time will do. */
+    /** A seed's window is that of the start. In reverse, any time of arrival will do. */
     @Override
     void alsoFrom(int source) {
-        find(source);
-        cross(source, firstLeft(source), endLeft(source));
+        visit(source, true);
+        if (forward) {
+            crossBetween(source, (double) start.first(), (double) start.last());
+        } else {
+            cross(source, firstLeft(source), endLeft(source));
+        }
     }
 
     /** The order of a search is always the same, so it only has to be run again that far. */
@@ -122,13 +140,20 @@ public final class WindowSearch extends PathSearch {
 
     private void openWindow(int arc) {
         int node = neighbors[arc];
-        int end = endLeft(node);
         if (forward) {
-            int first = firstWith(departures, ready[arc], firstLeft(node), end);
-            cross(node, first, firstWith(departures, expiries[arc] + 1, first, end));
-        } else {
-            int stop = firstWith(ready, departures[arc] + 1, firstLeft(node), end);
+            crossBetween(node, ready[arc], expiries[arc]);
+        } else if (departures[arc] >= (double) start.first()) {
+            int stop = firstWith(ready, departures[arc] + 1, firstLeft(node), endLeft(node));
             cross(node, firstWith(expiries, departures[arc], firstLeft(node), stop), stop);
+        }
+    }
+
+    private void crossBetween(int node, double earliest, double latest) {
+        int end = endLeft(node);
+        int first = firstWith(departures, earliest, firstLeft(node), end);
+        cross(node, first, firstWith(departures, latest + 1, first, end));
+        if (start.immune()) {
+            marks[node] = end;
         }
     }
 
@@ -154,7 +179,7 @@ public final class WindowSearch extends PathSearch {
             if (filter.keeps(node, arc, code)) {
                 int to = neighbors[arc];
                 crossings.crossed(node, to, (long) arrivals[arc]);
-                find(to);
+                visit(to, forward || suitsASeed(departures[arc]));
                 if (firstLeft(to) < endLeft(to)) {
                     underWay.push(forward ? (long) arrivals[arc] : -(long) departures[arc], arc);
                 }
@@ -163,10 +188,27 @@ public final class WindowSearch extends PathSearch {
         pacer.expanded(read);
     }
 
-    private void find(int node) {
+    private boolean suitsASeed(double departure) {
+        return departure >= (double) start.first() && departure <= (double) start.last();
+    }
+
+    private void visit(int node, boolean isFound) {
         if (marks[node] == UNSEEN) {
             marks[node] = offsets[forward ? node : node + 1];
-            found[size++] = node;
+            put(node, marked++);
+        }
+        if (forward) {
+            size = marked;
+        } else if (isFound && indexes[node] >= size) {
+            put(found[size], indexes[node]);
+            put(node, size++);
+        }
+    }
+
+    private void put(int node, int index) {
+        found[index] = node;
+        if (!forward) {
+            indexes[node] = index;
         }
     }
 

@@ -5,11 +5,16 @@ import io.influence.runtime.math.Bisection;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,18 +26,25 @@ import org.neo4j.values.storable.Value;
  * @param integers whether all times are integers
  * @param zone that of all times, or UTC if they differ
  * @param measures by place, as time runs forward
- * @param last the last place
- * @param backward whether the graph's places count back from the last
  */
-public record Clock(
-        TimeKind kind, boolean integers, ZoneId zone, LongFunction<BigDecimal> measures, long last, boolean backward) {
+public record Clock(TimeKind kind, boolean integers, ZoneId zone, LongFunction<BigDecimal> measures, Places places) {
+    /**
+     * The places that have a time, from the first to the last.
+     *
+     * @param first above 0 only when looking back from relationships that never end: the places before it stand for "never"
+     * @param start that of the seeds' start, if they have one
+     * @param backward whether they count back from the last
+     */
+    public record Places(long first, long last, OptionalLong start, boolean backward) {}
+
+    /** Infinity for a place that stands for "never". */
     public Object time(long place) {
-        return timeOf(measure(place));
+        return place < places.first ? (Object) Double.POSITIVE_INFINITY : timeOf(measure(place));
     }
 
     /** The last place that a spread has got to by this time, or -1. */
     public long placeBy(Value time) {
-        if (last < 0) {
+        if (places.last < 0) {
             return -1;
         }
         if (TimeKind.of(time) != kind) {
@@ -40,13 +52,16 @@ public record Clock(
                     + kind.plural() + ". Give " + kind.plural() + " too.");
         }
         BigDecimal limit = kind.measure(time);
-        return Bisection.firstLong(0, last + 1, place -> measure(place).compareTo(limit) * (backward ? -1 : 1) > 0) - 1;
+        int later = places.backward ? -1 : 1;
+        return Bisection.firstLong(
+                        places.first, places.last + 1, place -> measure(place).compareTo(limit) * later > 0)
+                - 1;
     }
 
     /** At most so many evenly spaced times, in the order of the spread. They end at {@code to}, and none is before {@code from}. */
     public List<Object> steps(long from, long to, int most) {
-        BigDecimal end = measure(to);
-        BigDecimal span = end.subtract(measure(from));
+        BigDecimal end = measure(Math.max(to, places.first));
+        BigDecimal span = end.subtract(measure(Math.max(from, places.first)));
         BigDecimal step = roundStep(span.abs().divide(BigDecimal.valueOf(most - 1L), MathContext.DECIMAL128));
         int count = span.signum() == 0
                 ? 0
@@ -72,7 +87,7 @@ public record Clock(
     }
 
     private BigDecimal measure(long place) {
-        return measures.apply(backward ? last - place : place);
+        return measures.apply(places.backward ? places.last - place : place);
     }
 
     private Object timeOf(BigDecimal measure) {
@@ -91,9 +106,22 @@ public record Clock(
         return switch (kind) {
             case DATE -> time.toLocalDate();
             case LOCAL_DATE_TIME -> time.toLocalDateTime();
-            case TIME -> time.toOffsetDateTime().toOffsetTime();
+            case TIME -> withinTheDay(time).toOffsetDateTime().toOffsetTime();
             case LOCAL_TIME -> time.toLocalTime();
             case NUMBER, DATE_TIME -> time;
         };
+    }
+
+    /**
+     * Cypher orders 08:00+09:00 before midnight in UTC, but 23:00Z long after it. So a time that would fall on another day in the
+     * clock's zone is given in the nearest zone in which it does not.
+     */
+    private static ZonedDateTime withinTheDay(ZonedDateTime time) {
+        if (time.toLocalDate().equals(LocalDate.EPOCH)) {
+            return time;
+        }
+        long hourInUtc = Math.floorDiv(time.toEpochSecond(), Duration.ofHours(1).toSeconds());
+        int hour = (time.toLocalDate().isBefore(LocalDate.EPOCH) ? LocalTime.MIN : LocalTime.MAX).getHour();
+        return time.withZoneSameInstant(ZoneOffset.ofHours((int) (hour - hourInUtc)));
     }
 }

@@ -40,7 +40,7 @@ final class SortedTimes {
     /** Places that can be sorted apart from all others. */
     private record Part(int from, int to) {}
 
-    /** @param chunks shows all times, of which there are at most so many, whenever it is called */
+    /** @param chunks shows all times, of which there are at most so many, whenever it is called. Infinity is left out */
     SortedTimes(Consumer<ChunkEditor> chunks, int most, Job owner) {
         coarse = owner.doubles(most);
         fine = owner.doubles(most);
@@ -48,7 +48,7 @@ final class SortedTimes {
         chunks.accept((coarseParts, fineParts, size) -> {
             for (int at = 0; at < size; at++) {
                 earliest = Math.min(earliest, coarseParts[at]);
-                latest = Math.max(latest, coarseParts[at]);
+                latest = Double.isFinite(coarseParts[at]) ? Math.max(latest, coarseParts[at]) : latest;
             }
         });
         bucketsPerUnit = bucketCount() / (latest - earliest);
@@ -80,7 +80,7 @@ final class SortedTimes {
     private void deal(Consumer<ChunkEditor> chunks) {
         chunks.accept((coarseParts, fineParts, size) -> {
             for (int at = 0; at < size; at++) {
-                starts[bucketOf(coarseParts[at])]++;
+                starts[bucketOf(coarseParts[at])] += Double.isFinite(coarseParts[at]) ? 1 : 0;
             }
         });
         for (int bucket = 1; bucket < starts.length; bucket++) {
@@ -88,9 +88,11 @@ final class SortedTimes {
         }
         chunks.accept((coarseParts, fineParts, size) -> {
             for (int at = 0; at < size; at++) {
-                int place = --starts[bucketOf(coarseParts[at])];
-                coarse[place] = coarseParts[at];
-                fine[place] = fineParts[at];
+                if (Double.isFinite(coarseParts[at])) {
+                    int place = --starts[bucketOf(coarseParts[at])];
+                    coarse[place] = coarseParts[at];
+                    fine[place] = fineParts[at];
+                }
             }
         });
     }

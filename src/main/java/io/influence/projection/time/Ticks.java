@@ -25,8 +25,12 @@ public final class Ticks {
     private final BigDecimal[] rests;
     private final long[] byPlace;
 
-    /** There must be a time, and the delay must be above 0. */
-    public Ticks(Times times, TimeKind kind, Value minDelay, Job owner) {
+    /**
+     * There must be a time, and the delay must be above 0.
+     *
+     * @param laterDelays how many delays after the last time still need ticks
+     */
+    public Ticks(Times times, TimeKind kind, Value minDelay, long laterDelays, Job owner) {
         owner.reserveArray(times.count(), BYTES_PER_TIME - Long.BYTES);
         BigDecimal length = Delays.length(minDelay);
         this.origin = times.measure(0);
@@ -44,7 +48,7 @@ public final class Ticks {
             own[place] = elapsed.subtract(delays.multiply(delay));
         }
         this.rests = distinct(own.clone(), owner);
-        if (byPlace[own.length - 1] + 1 > MOST.longValue() / rests.length) {
+        if (byPlace[own.length - 1] + laterDelays + 1 > MOST.longValue() / rests.length) {
             throw new InfluenceException(
                     "`minDelay` is " + minDelay.asObjectCopy() + ", which is too short to be added exactly to so"
                             + " long a span of times under `endProperty`. Raise it, or leave it out: any time above 0 will then do.");

@@ -39,6 +39,19 @@ public enum TimeKind {
         return plural;
     }
 
+    /** Such times end at midnight. */
+    public boolean isOfDay() {
+        return this == TIME || this == LOCAL_TIME;
+    }
+
+    /** Whether the value is one that people write for "no end": infinity or the largest integer, which GDS keeps as a float. */
+    public static boolean meansNever(Value value) {
+        return value instanceof IntegralValue integer
+                ? integer.longValue() == Long.MAX_VALUE
+                : value instanceof NumberValue number
+                        && (number.doubleValue() == Double.POSITIVE_INFINITY || number.doubleValue() == 0x1p63);
+    }
+
     /** Null if the value is no time. */
     public static @Nullable TimeKind of(Value value) {
         if (value instanceof NumberValue number) {

@@ -11,10 +11,17 @@ import org.neo4j.values.storable.Value;
  *
  * @param second the property with each relationship's second time; null under {@link Span#INSTANT}
  * @param maxDelay a number or a duration; null if a node may wait for ever
+ * @param start the time at which the seeds begin; null if any will do
+ * @param immunity whether only a node's first arrival counts
  */
 public record TimeRules(
-        Span span, @Nullable String second, @Nullable Value maxDelay, boolean backward) {
-    public static final TimeRules PLAIN = new TimeRules(Span.INSTANT, null, null, false);
+        Span span,
+        @Nullable String second,
+        @Nullable Value maxDelay,
+        boolean backward,
+        @Nullable Value start,
+        boolean immunity) {
+    public static final TimeRules PLAIN = new TimeRules(Span.INSTANT, null, null, false, null, false);
 
     /** What a relationship's second time means, and the key that names it. */
     public enum Span {

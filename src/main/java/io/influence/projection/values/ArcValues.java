@@ -86,9 +86,7 @@ public final class ArcValues {
             if (times == null) {
                 return null;
             }
-            Timeline timeline = new Timeline(Objects.requireNonNull(all.time()), times, builder, arcs, owner);
-            timeline.fillColumns(scratch);
-            return timeline;
+            return new Timeline(Objects.requireNonNull(all.time()), times, builder, arcs, owner);
         }
     }
 }

@@ -6,6 +6,8 @@ import io.influence.projection.TimeProperty;
 import io.influence.projection.time.Clock;
 import io.influence.projection.time.Delays;
 import io.influence.projection.time.TimeKind;
+import io.influence.projection.time.TimeRules;
+import io.influence.runtime.InfluenceException;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -25,6 +27,7 @@ final class TimeReader {
     private final AtomicReference<@Nullable ZoneId> firstZone = new AtomicReference<>();
     private volatile boolean zonesDiffer;
     private volatile boolean anyFloat;
+    private volatile boolean anyEndless;
 
     TimeReader(TimeProperty property) {
         this.property = property;
@@ -36,6 +39,13 @@ final class TimeReader {
      * @param second whether it follows the relationship's first time, in the row and so in time
      */
     boolean read(Value value, double[] row, int at, boolean second) {
+        if (second && isEndless(value)) {
+            row[at] = Double.POSITIVE_INFINITY;
+            if (!anyEndless) {
+                anyEndless = true;
+            }
+            return true;
+        }
         TimeKind own = TimeKind.of(value);
         if (own == null || !isCommonKind(own)) {
             return false;
@@ -54,6 +64,16 @@ final class TimeReader {
         return !second || row[at] > row[at - 2] || (row[at] == row[at - 2] && row[at + 1] >= row[at - 1]);
     }
 
+    /** A time of day has an end, at midnight. */
+    private boolean isEndless(Value end) {
+        return property.rules().span() == TimeRules.Span.OPEN && TimeKind.meansNever(end) && !kind().isOfDay();
+    }
+
+    /** Whether some relationship never ends. Its end was read as infinity. */
+    boolean anyEndless() {
+        return anyEndless;
+    }
+
     private boolean isCommonKind(TimeKind own) {
         if (kind.get() == own) {
             return true;
@@ -64,6 +84,11 @@ final class TimeReader {
         }
         Delays.requireFit("minDelay", property.minDelay(), own, property.name());
         Delays.requireFit("maxDelay", property.rules().maxDelay(), own, property.name());
+        Value start = property.rules().start();
+        if (start != null && TimeKind.of(start) != own) {
+            throw new InfluenceException("`startTime` is " + start.prettyPrint() + ", but `" + property.name()
+                    + "` holds " + own.plural() + ". Give one of those.");
+        }
         return true;
     }
 
@@ -76,27 +101,22 @@ final class TimeReader {
                     + Stream.of(kind(), own).sorted().map(TimeKind::plural).collect(Collectors.joining(" and "))
                     + ", and those have no common order. Convert them to one kind, in the data or in a `relationshipQuery`.";
         }
-        boolean ofDay = own == TimeKind.TIME || own == TimeKind.LOCAL_TIME;
         return fact + ", which is before its `" + property.name() + "`, but `" + holder.key() + "` must not be before `"
                 + property.key() + "`. "
-                + (ofDay
+                + (own.isOfDay()
                         ? "Times of day do not pass midnight: use date-times."
                         : "Correct it, or leave the relationship out with a `relationshipQuery`.");
     }
 
-    /** Without any time, that of numbers. */
+    /** Without any relationship, that of the start, or else of numbers. */
     TimeKind kind() {
-        return Objects.requireNonNullElse(kind.get(), TimeKind.NUMBER);
+        Value start = property.rules().start();
+        TimeKind known = kind.get() == null && start != null ? TimeKind.of(start) : kind.get();
+        return Objects.requireNonNullElse(known, TimeKind.NUMBER);
     }
 
-    Clock clock(LongFunction<BigDecimal> measures, long last) {
+    Clock clock(LongFunction<BigDecimal> measures, Clock.Places places) {
         ZoneId zone = zonesDiffer ? null : firstZone.get();
-        return new Clock(
-                kind(),
-                !anyFloat,
-                zone == null ? ZoneOffset.UTC : zone,
-                measures,
-                last,
-                property.rules().backward());
+        return new Clock(kind(), !anyFloat, zone == null ? ZoneOffset.UTC : zone, measures, places);
     }
 }

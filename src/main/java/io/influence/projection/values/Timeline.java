@@ -12,6 +12,7 @@ import io.influence.projection.time.Times;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
+import java.util.OptionalLong;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.storable.Value;
@@ -26,24 +27,48 @@ public final class Timeline {
     private final GraphBuilder builder;
     private final Times times;
     private final @Nullable Ticks ticks;
-    private final long last;
-    private final Clock clock;
 
-    /** Sorts the times that the builder's arcs hold in two parts each. What {@link #clock} needs is charged to the owner. */
+    /** Where some arc never ends, this place stands for "never". It is later than any path can arrive. */
+    private final long last;
+
+    private final Clock clock;
+    private final Timing timing;
+
+    /**
+     * Sorts the times that the builder's arcs hold in two parts each, and replaces them by the columns that a graph keeps. What
+     * {@link #clock} needs is charged to the owner.
+     */
     Timeline(TimeProperty property, TimeReader reader, GraphBuilder builder, long arcs, Job owner) {
         this.property = property;
         this.rules = property.rules();
         this.builder = builder;
-        Times all = new Times(reader.kind(), this::forEachTime, Limits.arcs(arcs * timesPerArc(rules)), owner);
+        double[] start = new double[2];
+        if (rules.start() != null) {
+            reader.kind().split(rules.start(), start, 0);
+        }
+        Times all = new Times(
+                reader.kind(), editor -> forEachTime(start, editor), Limits.arcs(arcs * timesPerArc(rules) + 1), owner);
         this.times = all;
 
         Value delay = property.minDelay();
+        long laterDelays = reader.anyEndless() ? arcs + 1 : 0;
         Ticks sums = delay != null && needsTicks(property) && all.count() > 0
-                ? new Ticks(all, reader.kind(), delay, owner)
+                ? new Ticks(all, reader.kind(), delay, laterDelays, owner)
                 : null;
         this.ticks = sums;
-        this.last = sums == null ? all.count() - 1L : sums.of(all.count() - 1);
-        this.clock = reader.clock(sums == null ? place -> all.measure((int) place) : sums::measure, last);
+        long lastTime = sums == null ? all.count() - 1L : sums.of(all.count() - 1);
+        this.last = lastTime + (sums == null ? Math.min(1, laterDelays) : laterDelays * sums.step());
+
+        OptionalLong startPlace = rules.start() == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(inOrderOfSpread((long) placeOf(start[0], start[1])));
+        Clock.Places places = rules.backward()
+                ? new Clock.Places(last - lastTime, last, startPlace, rules.backward())
+                : new Clock.Places(0, sums == null ? lastTime : last, startPlace, rules.backward());
+        this.clock = reader.clock(sums == null ? place -> all.measure((int) place) : sums::measure, places);
+        try (Job scratch = owner.scope()) {
+            this.timing = new Timing(rules.backward(), step(), fillColumns(startPlace, scratch));
+        }
     }
 
     private static int timesPerArc(TimeRules rules) {
@@ -69,23 +94,37 @@ public final class Timeline {
     }
 
     public Timing timing() {
-        return new Timing(rules.backward(), ticks == null ? 0 : ticks.step());
+        return timing;
     }
 
-    private void forEachTime(GraphBuilder.ChunkEditor editor) {
+    private long step() {
+        return ticks == null ? 0 : ticks.step();
+    }
+
+    private void forEachTime(double[] start, GraphBuilder.ChunkEditor editor) {
         builder.forEachChunk(Column.TIME_COARSE, Column.TIME_FINE, editor);
         if (rules.second() != null) {
             builder.forEachChunk(Column.SECOND_TIME_COARSE, Column.SECOND_TIME_FINE, editor);
         }
+        if (rules.start() != null) {
+            editor.edit(new double[] {start[0]}, new double[] {start[1]}, 1);
+        }
     }
 
     private double placeOf(double coarse, double fine) {
+        if (coarse == Double.POSITIVE_INFINITY) {
+            return (double) last;
+        }
         int place = times.firstFrom(coarse, fine);
         return (double) (ticks == null ? place : ticks.of(place));
     }
 
-    /** Replaces the times as they were read by the columns that a graph keeps. */
-    void fillColumns(Job scratch) {
+    private long inOrderOfSpread(long place) {
+        return rules.backward() ? last - place : place;
+    }
+
+    /** Returns the places between which the seeds pass influence on. */
+    private Timing.Start fillColumns(OptionalLong start, Job scratch) {
         builder.merge(Column.TIME_COARSE, Column.TIME_FINE, Column.DEPARTURE, this::placeOf);
         if (rules.second() != null) {
             builder.merge(
@@ -97,27 +136,36 @@ public final class Timeline {
         if (rules.backward()) {
             builder.forEachChunk(Column.DEPARTURE, rules.span().column(), (starts, ends, size) -> {
                 for (int arc = 0; arc < size; arc++) {
-                    double start = starts[arc];
+                    double departure = starts[arc];
                     starts[arc] = last - ends[arc];
-                    ends[arc] = last - start;
+                    ends[arc] = last - departure;
                 }
             });
         }
 
+        long first = start.orElse(0);
+        long lastOfSeeds = Timing.Start.NEVER;
         if (rules.span() == TimeRules.Span.OPEN) {
-            long wait = property.minDelay() == null ? 1 : timing().step();
+            long wait = property.minDelay() == null ? 1 : step();
+            builder.replaceAll(Column.DEPARTURE, opening -> Math.max(opening, (double) first));
             builder.derive(Column.DEPARTURE, Column.READY, opening -> opening + wait);
-            return;
+        } else {
+            fill(Column.READY, "minDelay", place -> times.firstAfter(place, property.minDelay()), scratch);
         }
-        fill(Column.READY, "minDelay", place -> times.firstAfter(place, property.minDelay()), scratch);
         Value maxDelay = rules.maxDelay();
         if (maxDelay != null) {
-            fill(Column.EXPIRY, "maxDelay", place -> times.lastWithin(place, maxDelay), scratch);
+            int[] expiries = fill(Column.EXPIRY, "maxDelay", place -> times.lastWithin(place, maxDelay), scratch);
+            lastOfSeeds = start.isPresent() ? expiries[(int) first] : lastOfSeeds;
         }
+        return new Timing.Start(first, lastOfSeeds, rules.immunity());
     }
 
-    /** @param limit the first or last place at which influence may go on, by the place at which it arrived */
-    private void fill(Column column, String key, IntUnaryOperator limit, Job scratch) {
+    /**
+     * Returns the column's value for each place of arrival.
+     *
+     * @param limit the first or last place at which influence may go on, by the place at which it arrived
+     */
+    private int[] fill(Column column, String key, IntUnaryOperator limit, Job scratch) {
         int[] limits = scratch.ints(times.count());
         for (int place = 0; place < limits.length; place++) {
             scratch.checkAt(place);
@@ -131,6 +179,7 @@ public final class Timeline {
         }
         int[] table = rules.backward() ? seenBackward(limits, column == Column.READY, scratch) : limits;
         builder.derive(rules.span().column(), column, arrival -> table[(int) arrival]);
+        return table;
     }
 
     /**

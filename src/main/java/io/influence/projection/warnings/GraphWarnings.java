@@ -5,6 +5,7 @@ import io.influence.projection.GraphSpec;
 import io.influence.projection.GraphSpec.Orientation;
 import io.influence.projection.InstanceProperty;
 import io.influence.projection.NumberProperty;
+import io.influence.projection.TimeProperty;
 import io.influence.projection.source.Joins;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -92,6 +93,20 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings foun
                         + "s count too, so a seed's twin looks as good as"
                         + " a new find. Give each node a self-loop with the top weight, as in a `relationshipQuery`, or leave the "
                         + kind.noun() + "s out of `targets`.");
+    }
+
+    /** For a limit on waiting, which holds for every node but those that start the spread. */
+    Optional<String> aboutEndlessSeeds(Starters kind) {
+        TimeProperty time = spec.properties().time();
+        if (time == null || time.rules().maxDelay() == null || time.rules().start() != null) {
+            return Optional.empty();
+        }
+        String starters = kind == Starters.SOURCES ? "sources" : "seeds";
+        return Optional.of("`maxDelay` does not limit the " + starters + ": without `startTime` they never recover, and"
+                + " count at all times. Give `startTime`, "
+                + (spec.looksBack()
+                        ? "the time at which they were found."
+                        : "and `immunity: true` if nobody is infected twice."));
     }
 
     private String noArcs() {

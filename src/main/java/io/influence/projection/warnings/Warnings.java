@@ -25,6 +25,7 @@ public record Warnings(GraphSpec spec, Source source, NodeIds ids, Nodes nodes, 
                     .ifPresent(warnings::add);
             new HorizonWarning(spec, found.arcs(), graph, run).about(model).ifPresent(warnings::add);
         }
+        ofGraph.aboutEndlessSeeds(kind).ifPresent(warnings::add);
         if (model.utility() instanceof Utility.Explicit) {
             ofGraph.aboutMissingLoops(kind, starters).ifPresent(warnings::add);
         }
