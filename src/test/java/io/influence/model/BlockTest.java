@@ -2,6 +2,7 @@ package io.influence.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.influence.graph.column.ColumnValues;
 import io.influence.model.lanes.Strata;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,7 +22,7 @@ class BlockTest {
     @Property(tries = 1000, seed = "32")
     void anArcIsKeptAsNearToItsShareOfABlockAsItCanBe(
             @ForAll int salt, @ForAll int code, @ForAll @DoubleRange(max = 1) double chance) {
-        int kept = Integer.bitCount(Strata.keeping(salt | 1, code | 1, ArcFilters.threshold(chance)));
+        int kept = Integer.bitCount(Strata.keeping(salt | 1, code | 1, ColumnValues.Chances.threshold(chance)));
         assertThat((double) kept).isBetween(Math.floor(Block.LANES * chance), Math.ceil(Block.LANES * chance));
     }
 }
