@@ -174,9 +174,14 @@ public final class GraphBuilder {
         buffers.clear();
     }
 
-    public Graph build(Nodes nodes) {
+    /** Call it after the last arc. */
+    public int arcCount() {
         collectChunks();
-        int arcs = Limits.arcs(chunks.stream().mapToLong(chunk -> chunk.size).sum());
+        return Limits.arcs(chunks.stream().mapToLong(chunk -> chunk.size).sum());
+    }
+
+    public Graph build(Nodes nodes) {
+        int arcs = arcCount();
         run.report(Phase.BUILDING_SNAPSHOT, 0, 2);
         Adjacency out = new Rows(nodes.count(), arcs, columns, run).bySource(chunks, () -> {
             chunks.clear();

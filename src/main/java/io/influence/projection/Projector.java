@@ -120,7 +120,7 @@ public final class Projector {
         long graph = GraphBuilder.graphBytes(nodes, counts.arcs(), properties.columns());
         return heldBytes(spec, nodes, counts.arcs())
                 .plus(new Bytes(building.least() - graph, building.most() - graph))
-                .plus(Bytes.upTo(workers * (BYTES_PER_WORKER + ArcSurvey.heldBytes(nodes))
+                .plus(Bytes.upTo(workers * BYTES_PER_WORKER
                         + perArc * counts.arcs()
                         + 2L * counts.givenInstances() * InstanceNames.ENTRY_BYTES));
     }

@@ -39,10 +39,10 @@ class GraphBuilderTest {
         "0, 0, 1",
         "1, 5, 1",
         "7, 0, 1",
-        "40, 70000, 1",
+        "40, 140000, 1",
         "4096, 4096, 1",
-        "20000, 100000, 3",
-        "65536, 70000, 200",
+        "20000, 200000, 3",
+        "65536, 140000, 200",
         "300000, 9000, 1"
     })
     void rowsAreThoseOfAPlainSortWhateverTheThreads(int nodes, int arcCount, double skew) {

@@ -16,16 +16,20 @@ import io.influence.projection.warnings.Findings;
 import io.influence.projection.warnings.Mirroring;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** A pass over a source's relationships between these nodes, which checks every value. What it returns is charged to the owner. */
 public record ArcPass(GraphSpec spec, Source source, ArcValues converter, NodeIds nodes) {
     public Reading read(Job owner) {
         Job held = owner.scope();
         GraphBuilder builder = new GraphBuilder(held, spec.properties().columnsWhileReading());
-        Findings findings = feed(() -> builder.newBuffer()::add, held);
-        Timeline timeline = converter.finish(builder, findings.arcs().arcs(), held);
+        Job scratch = held.scope();
+        Findings findings = feed(survey -> builder.newBuffer()::add, held, scratch);
+        Timeline timeline = converter.finish(builder, held);
         Graph rows = builder.build(Nodes.unweighted(nodes.count()));
+        findings.arcs().noteEnds(rows);
+        findings.arcs().finish();
+        scratch.close();
         return new Reading(
                 nodes,
                 new Graph(rows.nodes(), rows.out(), rows.in(), timeline == null ? Timing.PLAIN : timeline.timing()),
@@ -36,20 +40,24 @@ public record ArcPass(GraphSpec spec, Source source, ArcValues converter, NodeId
 
     /** Keeps no arc. */
     public Findings survey(Job owner) {
-        return feed(() -> (start, end, values) -> {}, owner);
+        try (Job scratch = owner.scope()) {
+            Findings findings = feed(survey -> survey::noteEnds, owner, scratch);
+            findings.arcs().finish();
+            return findings;
+        }
     }
 
-    private Findings feed(Supplier<ArcReader.Sink> sinks, Job owner) {
+    /** @param sinks makes the place that one thread's arcs go to */
+    private Findings feed(Function<ArcSurvey, ArcReader.Sink> sinks, Job owner, Job scratch) {
         owner.report(Phase.READING_RELATIONSHIPS, 0, 0);
         ArcSurvey survey = new ArcSurvey(nodes.count(), spec.properties().columns(), owner);
         Mirroring twins = new Mirroring(spec);
-        try (Job scratch = owner.scope()) {
+        try {
             source.readArcs(
                     spec,
                     nodes,
                     scratch,
-                    () -> new ArcReader(spec, nodes, converter, twins, survey.before(sinks.get(), scratch)));
-            survey.finish();
+                    () -> new ArcReader(spec, nodes, converter, twins, survey.before(sinks.apply(survey), scratch)));
         } catch (BadValueException bad) {
             throw source.explain(bad);
         }

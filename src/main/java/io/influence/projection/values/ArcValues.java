@@ -76,7 +76,7 @@ public final class ArcValues {
      * @param owner pays for the timeline
      * @return null if the arcs have no times
      */
-    public @Nullable Timeline finish(GraphBuilder builder, long arcs, Job owner) {
+    public @Nullable Timeline finish(GraphBuilder builder, Job owner) {
         try (scratch) {
             if (instances.count() > 0) {
                 int[] places = instances.places();
@@ -86,7 +86,7 @@ public final class ArcValues {
             if (times == null) {
                 return null;
             }
-            return new Timeline(Objects.requireNonNull(all.time()), times, builder, arcs, owner);
+            return new Timeline(Objects.requireNonNull(all.time()), times, builder, builder.arcCount(), owner);
         }
     }
 }

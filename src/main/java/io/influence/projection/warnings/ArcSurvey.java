@@ -1,22 +1,27 @@
 package io.influence.projection.warnings;
 
 import io.influence.graph.Column;
+import io.influence.graph.Graph;
 import io.influence.projection.values.ArcReader;
 import io.influence.runtime.Job;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /**
- * The few facts about a graph's arcs that warnings need. They are gathered as the arcs go by, so an estimate, which
- * keeps no arc, has them too. It takes constant time an arc and two bits for each node and thread, and the order of arcs does not matter.
+ * The few facts about a graph's arcs that warnings need. They are gathered as the arcs go by, so an estimate, which keeps no arc, has them
+ * too. It takes constant time an arc, and the order of arcs does not matter.
  */
 public final class ArcSurvey {
     /** Weights are counted in buckets, by the top bits of their float form: eight buckets to each doubling. */
     private static final int BUCKET_SHIFT = 20;
 
     private static final int BUCKETS = 1 << (Integer.SIZE - 1 - BUCKET_SHIFT);
+
+    private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
 
     private final long[] sources;
     private final long[] targets;
@@ -46,13 +51,30 @@ public final class ArcSurvey {
         return tally;
     }
 
-    /** Adds up what the threads saw. Call it once, after the last arc. */
+    /** The end of the line for arcs that are not kept. It notes which nodes have any. All threads may share it. */
+    public void noteEnds(int source, int target, double[] values) {
+        set(sources, source);
+        set(targets, target);
+    }
+
+    /** The same for arcs that were kept, whose rows tell it much sooner. */
+    public void noteEnds(Graph graph) {
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            sources[node / Long.SIZE] |= (long) Integer.signum(graph.out().degree(node)) << node;
+            targets[node / Long.SIZE] |= (long) Integer.signum(graph.in().degree(node)) << node;
+        }
+    }
+
+    /** Looking first leaves the word in all threads' caches once its bits are set. */
+    private static void set(long[] bits, int node) {
+        if (!has(bits, node)) {
+            long unused = (long) WORDS.getAndBitwiseOr(bits, node / Long.SIZE, 1L << node);
+        }
+    }
+
+    /** Adds up what the threads saw. Call it once, after the ends of the last arc were noted. */
     public synchronized void finish() {
         arcs = tallies.stream().mapToLong(tally -> tally.seen).sum();
-        for (Tally tally : tallies) {
-            Arrays.setAll(sources, word -> sources[word] | tally.ownSources[word]);
-            Arrays.setAll(targets, word -> targets[word] | tally.ownTargets[word]);
-        }
         // In a full table of distances most are long, and it is enough that each node has about one that is short.
         long few = Math.min(arcs / 4, count(sources));
         long passed = 0;
@@ -96,19 +118,15 @@ public final class ArcSurvey {
         return (bits[node / Long.SIZE] & (1L << node)) != 0;
     }
 
-    /** One thread's part of the survey. With shared bits, threads would spend much of a scan waiting for each other. */
+    /** One thread's part of the survey. */
     private final class Tally implements ArcReader.Sink {
         private final ArcReader.Sink next;
-        private final long[] ownSources;
-        private final long[] ownTargets;
         private final long[] counts;
         private final double[] least;
         private long seen;
 
         Tally(ArcReader.Sink next, Job scratch) {
             this.next = next;
-            this.ownSources = scratch.longs(sources.length);
-            this.ownTargets = scratch.longs(targets.length);
             this.counts = scratch.longs(weightColumn < 0 ? 0 : BUCKETS);
             this.least = scratch.doubles(counts.length);
             Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -117,8 +135,6 @@ public final class ArcSurvey {
         @Override
         public void add(int source, int target, double[] values) {
             seen++;
-            ownSources[source >>> 6] |= 1L << source;
-            ownTargets[target >>> 6] |= 1L << target;
             if (weightColumn >= 0) {
                 double weight = values[weightColumn];
                 int bucket = Float.floatToRawIntBits((float) weight) >>> BUCKET_SHIFT;
