@@ -556,6 +556,7 @@
         <columns/>
         <charset/>
         <bipartite/>
+        <adjacency/>
         <serve/>
         <port/>
         <orientation/>
@@ -576,6 +577,7 @@
                 <argument>columns=${columns}</argument>
                 <argument>charset=${charset}</argument>
                 <argument>bipartite=${bipartite}</argument>
+                <argument>adjacency=${adjacency}</argument>
                 <argument>serve=${serve}</argument>
                 <argument>port=${port}</argument>
                 <argument>orientation=${orientation}</argument>

@@ -29,7 +29,7 @@ record Options(@Nullable Path edges, Hints hints, @Nullable Orientation orientat
     }
 
     private static final List<String> FILE_OPTIONS =
-            List.of("header", "delimiter", "columns", "charset", "bipartite", "orientation");
+            List.of("header", "delimiter", "columns", "charset", "bipartite", "adjacency", "orientation");
     private static final String TIME = "time=";
 
     /** What -Dcolumns says. */
@@ -60,7 +60,8 @@ record Options(@Nullable Path edges, Hints hints, @Nullable Orientation orientat
                 columns.ordered(),
                 take(given, "charset", "an encoding, such as windows-1252", Charset::forName),
                 columns.time(),
-                take(given, "bipartite", "true or false", Options::flag));
+                take(given, "bipartite", "true or false", Options::flag),
+                take(given, "adjacency", "true or false", Options::flag));
         Orientation orientation = take(
                 given,
                 "orientation",

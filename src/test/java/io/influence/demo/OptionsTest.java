@@ -28,12 +28,13 @@ class OptionsTest {
                 "delimiter=\\t",
                 "columns=to, time=day, from",
                 "bipartite=true",
+                "adjacency=false",
                 "charset=latin1",
                 "orientation=undirected",
                 "serve=true",
                 "port=8000");
 
-        Hints hints = new Hints(false, Delimiter.TAB, List.of("to", "from"), ISO_8859_1, "day", true);
+        Hints hints = new Hints(false, Delimiter.TAB, List.of("to", "from"), ISO_8859_1, "day", true, false);
         assertThat(options).isEqualTo(new Options(Path.of("a=b c.csv"), hints, Orientation.UNDIRECTED, true, 8000));
     }
 

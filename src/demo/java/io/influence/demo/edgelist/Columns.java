@@ -11,6 +11,8 @@ record Columns(
         int target,
         @Nullable Integer weight,
         @Nullable Integer time) {
+    private static final String HEAD = "head";
+
     Columns(int source, int target, @Nullable Integer weight) {
         this(source, target, weight, null);
     }
@@ -72,6 +74,14 @@ record Columns(
         List<Integer> weights = Role.WEIGHT.columnsIn(header);
         if (sources.size() > 1 || targets.size() > 1 || weights.size() > 1) {
             throw unclear(header);
+        }
+        // An arc runs from its tail to its head, but a knowledge graph lists each fact from its head to its tail.
+        if (targets.get(0) < sources.get(0)
+                && header.cell(targets.get(0)).regionMatches(true, 0, HEAD, 0, HEAD.length())) {
+            throw header.error(header.quoted()
+                    + " could run from head to tail, or from tail to head. Name the source first, as in "
+                    + new Columns(targets.get(0), sources.get(0), weights.isEmpty() ? null : weights.get(0)).option()
+                    + ".");
         }
         return new Columns(sources.get(0), targets.get(0), weights.isEmpty() ? null : weights.get(0));
     }

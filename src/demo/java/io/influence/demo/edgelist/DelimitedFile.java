@@ -11,6 +11,19 @@ final class DelimitedFile {
 
     static EdgeList read(List<String> lines, Hints hints) {
         Table table = Table.of(lines, hints.delimiter());
+        try {
+            return read(table, lines, hints);
+        } catch (EdgeListException notEdges) {
+            if (hints.adjacency() == null && AdjacencyFile.couldBe(table.rows())) {
+                throw new EdgeListException(
+                        "this looks like an adjacency list, with a node and then its neighbours on each line."
+                                + " Add -Dadjacency=true to read it so, or -Dadjacency=false to learn what is wrong with it as a table.");
+            }
+            throw notEdges;
+        }
+    }
+
+    private static EdgeList read(Table table, List<String> lines, Hints hints) {
         Row top = table.rows().get(0);
         Banner banner = Banner.in(lines.subList(0, (int) top.line() - 1));
         boolean asKonectWroteIt = banner.isKonect() && hints.header() == null && Numbers.isInteger(top.cell(0));
@@ -63,7 +76,7 @@ final class DelimitedFile {
         }
     }
 
-    private static List<Edge> edges(
+    static List<Edge> edges(
             List<Row> rows, Columns columns, Sides sides, Banner banner, @Nullable DirectionColumn direction) {
         double[] weights = columns.weight() == null ? null : Numbers.weights(rows, columns.weight());
         List<?> times = columns.time() == null ? null : Times.read(rows, columns.time());

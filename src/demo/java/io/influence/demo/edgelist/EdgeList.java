@@ -27,6 +27,9 @@ public record EdgeList(List<Edge> edges, String reading, List<String> declaredNo
             return PajekFile.read(lines, hints);
         }
         OtherFormat.refuse(lines);
-        return DelimitedFile.read(lines, hints);
+        if (Boolean.TRUE.equals(hints.adjacency())) {
+            return AdjacencyFile.read(lines, hints);
+        }
+        return NetworkXFile.matches(lines) ? NetworkXFile.read(lines, hints) : DelimitedFile.read(lines, hints);
     }
 }

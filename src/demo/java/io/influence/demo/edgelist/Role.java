@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 
 /** What a column can hold, with the types that Neo4j's importer gives it, and the names that headers do. */
 enum Role {
-    SOURCE("start_id", "(source|src|from|start|origin|sender)(node|vertex|user)?(id|name)?|(node|vertex|user|id)1"),
+    SOURCE(
+            "start_id",
+            "(source|src|from|start|origin|sender|tail)(node|vertex|user)?(id|name)?|(node|vertex|user|id)1"),
     TARGET(
             "end_id",
-            "(target|tgt|dst|dest|destination|to|end|receiver|recipient)(node|vertex|user)?(id|name)?"
+            "(target|tgt|dst|dest|destination|to|end|receiver|recipient|head)(node|vertex|user)?(id|name)?"
                     + "|(node|vertex|user|id)2"),
     /** No type marks a weight, since other properties are numbers too. */
     WEIGHT("(?!)", "(edge)?weights?|w|p|prob|probability|chance|strength|value"),

@@ -52,12 +52,13 @@ final class Words {
     static boolean keepsWeights(Hints hints, String format) {
         boolean dropsWeights = hints.columns().equals(List.of("1", "2"));
         boolean usualColumns = hints.columns().isEmpty() || hints.columns().equals(List.of("1", "2", "3"));
-        boolean tableHints = Stream.of(hints.header(), hints.delimiter(), hints.time(), hints.bipartite())
+        boolean tableHints = Stream.of(
+                        hints.header(), hints.delimiter(), hints.time(), hints.bipartite(), hints.adjacency())
                 .anyMatch(Objects::nonNull);
         if (tableHints || !(usualColumns || dropsWeights)) {
             throw new EdgeListException(
                     "this is a " + format + " file, whose layout is fixed. Drop -Dheader,"
-                            + " -Ddelimiter, -Dbipartite and -Dcolumns; only -Dcolumns=1,2 applies, and leaves out the weights.");
+                            + " -Ddelimiter, -Dbipartite, -Dadjacency and -Dcolumns; only -Dcolumns=1,2 applies, and leaves out the weights.");
         }
         return !dropsWeights;
     }

@@ -289,7 +289,7 @@ class EdgeListTest {
     }
 
     private static Hints timeFirst(String column) {
-        return new Hints(null, null, List.of("2", "3"), null, column, null);
+        return new Hints(null, null, List.of("2", "3"), null, column, null, null);
     }
 
     private static Edge edge(String source, String target) {

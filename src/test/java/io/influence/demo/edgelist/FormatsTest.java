@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files that say what kind of graph they hold. In the expected edges, a>b is directed, a-b is not, and :2.0 is a weight. */
@@ -45,6 +47,15 @@ class FormatsTest {
                 arguments(":START_ID,:END_ID(Shop),:TYPE\n1,1,LIKES", "source 1>Shop 1"),
                 arguments(":START_ID(Person),since,:END_ID(Person)\n1,2020,2\n2,2021,3", "1>2 2>3"),
                 arguments("from:int,a:START_ID,b:END_ID,weight:float,p:IGNORE\n9,1,2,0.5,1", "1>2:0.5"),
+                arguments("1 30 {}\n30 2 {}", "1>30 30>2"),
+                arguments("a b {'weight': 0.5}\nb c {}", "a>b:0.5 b>c:1.0"),
+                arguments(
+                        "# made by me\nO'Neil Bo {'note': \"it's, 'weight': 9\", 'weight': np.float64(2.5)}",
+                        "O'Neil>Bo:2.5"),
+                arguments("Ann Lee,Bo,{'seen': {'by': 1, 'weight': 9}, 'color': 'red'}", "Ann Lee>Bo"),
+                arguments("(0, 0) (0, 1) {'weight': 1e-05}", "(0, 0)>(0, 1):1.0E-5"),
+                arguments("tail,head,weight,length\n1,2,0.5,7", "1>2:0.5"),
+                arguments("id\tTail node\tHead node\n0\ta\tb", "a>b"),
                 arguments("1 2 1\n1 3 1", "1>2:1.0 1>3:1.0"),
                 arguments("1 3 5\n2 3 7", "1>3:5.0 2>3:7.0"),
                 arguments("1 2 30\n2 3 4\n3 4 1\n4 5 2\n5 1 3", "1>2:30.0 2>3:4.0 3>4:1.0 4>5:2.0 5>1:3.0"),
@@ -153,6 +164,41 @@ class FormatsTest {
             }
         }
         assertThat(refused).isStrictlyBetween(0, 1500);
+    }
+
+    @Test
+    void theKeysOfNetworkXServeAsColumns() throws IOException {
+        Hints hints = new Hints(null, null, List.of("source", "target", "size"), null, "day", null, null);
+        Path file = Files.writeString(folder.resolve("graph"), "a b {'day': '2026-01-31', 'size': 3, 'weight': 1}");
+        assertThat(EdgeList.read(file, hints).edges())
+                .containsExactly(new Edge("a", "b", 3.0, false, LocalDate.of(2026, 1, 31)));
+        assertThatThrownBy(() -> edges("a b {}\nAnn Lee Bo {}", NO_HINTS))
+                .hasMessageContainingAll("line 2", "delimiter=','");
+    }
+
+    @Test
+    void aHeadBeforeItsTailIsAskedAbout() {
+        assertThatThrownBy(() -> edges("head,relation,tail\na,likes,b", NO_HINTS))
+                .hasMessageContainingAll("from head to tail", "-Dcolumns=1,3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0 1 2 3/4 0         | 0>1 0>2 0>3 4>0
+            4 0/0 1 2 3         | 4>0 0>1 0>2 0>3
+            '# all/a b c/b c/c' | a>b a>c b>c
+            0: 1 2/1: 2/2:      | 0>1 0>2 1>2
+            a,b,c,d/b,a/c,a,b   | a>b a>c a>d b>a c>a c>b
+            """)
+    void anAdjacencyListIsNamedAndReadOnRequest(String lines, String expected) throws IOException {
+        String text = lines.replace('/', '\n');
+        assertThatThrownBy(() -> edges(text, NO_HINTS)).hasMessageContainingAll("adjacency list", "-Dadjacency=true");
+        assertThatThrownBy(() -> edges(text, adjacency(false))).hasMessageNotContaining("adjacency");
+        assertThat(edges(text, adjacency(true))).isEqualTo(expected);
+    }
+
+    private static Hints adjacency(boolean is) {
+        return new Hints(null, null, List.of(), null, null, null, is);
     }
 
     private String edges(String text, Hints hints) throws IOException {
