@@ -108,7 +108,8 @@ public final class Benchmark {
         String findings =
                 Files.readString(tables) + (fault.isEmpty() ? "" : "**This suite stopped early: " + fault + ".**\n\n");
         if (!findings.isEmpty()) {
-            report.append("## " + suite.title + "\n\nSuite `" + suite + "`, " + suite.heapGigabytes + " GB heap.\n\n");
+            report.append("## " + suite.title + "\n\nSuite `" + suite + "`, " + suite.heapGigabytes + " GB heap. "
+                    + (suite == Suite.WHOLE ? "First and repeated calls." : "First calls only.") + "\n\n");
             report.append(findings);
         }
         Files.readAllLines(plotted).stream().map(ChartPoint::fromLine).forEach(points::add);
@@ -121,7 +122,8 @@ public final class Benchmark {
         return "Measured on " + Runtime.getRuntime().availableProcessors() + " cores ("
                 + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + ") with "
                 + Math.round(memory / 0x1p30) + " GB of memory, under Java " + System.getProperty("java.version")
-                + ". Times are medians of warm runs; a call of 10 s or more runs once. Peak heap is the most heap in use during a run above what was live"
+                + ". Times are medians of warm runs; a call of 10 s or more runs once. Every call of a procedure is a first call, which reads its graph,"
+                + " but for the rows of the suite `whole` that say `repeated`. Peak heap is the most heap in use during a run above what was live"
                 + " before it, uncollected garbage included. Self-loops are dropped. The code is never profiled or tuned on a graph"
                 + " whose name starts with `held-out`, so its rows show whether a result carries over to other graphs of the kind.\n\n";
     }

@@ -31,6 +31,21 @@ final class Client {
             CREATE (anchor)-[:NEXT {length: i}]->(:Ring:Extra {client: $client})
             """;
     private static final String SHRINK = "MATCH (n:Extra {client: $client}) DETACH DELETE n";
+    private static final String ADD_LEAF = """
+            MERGE (hub:Ring:Hub {client: $client})
+            CREATE (hub)-[:NEXT {length: 1}]->(:Ring)
+            RETURN COUNT { (hub)-->() } + 1
+            """;
+    private static final String REACH_OF_HUB = """
+            MATCH (hub:Hub {client: $client})
+            CALL influence.evaluate([hub], {nodeLabels: 'Ring', propagationProbability: 1}) YIELD influence
+            RETURN influence
+            """;
+
+    /** Holds about a fifth of the server's heap, in which a kept graph must not be in the way. */
+    private static final String FILL =
+            "UNWIND range(1, 1000000) AS i WITH collect(toString(i)) AS texts RETURN size(texts[1..])";
+
     private static final String TERMINATE = """
             SHOW TRANSACTIONS YIELD transactionId AS id, metaData WHERE metaData.call = $call
             TERMINATE TRANSACTIONS id YIELD message RETURN message
@@ -66,6 +81,8 @@ final class Client {
                 case CANCELLED -> cancel();
                 case JOB -> useJob();
                 case UPDATE -> update();
+                case REUSE -> askTwiceAfterACommit();
+                case FILL -> send(Kind.FILL, new Query(FILL), PATIENCE);
             }
         }
     }
@@ -73,6 +90,20 @@ final class Client {
     private void update() {
         Map<String, Object> parameters = Map.of("client", name, "anchor", random.nextInt(Soak.NODES));
         send(Kind.UPDATE, new Query(random.nextBoolean() ? GROW : SHRINK, parameters), PATIENCE);
+    }
+
+    /** Only this client changes its hub, so it knows the answer, whichever call's graph is used. */
+    private void askTwiceAfterACommit() {
+        Map<String, Object> own = Map.of("client", name);
+        for (Record committed : send(Kind.UPDATE, new Query(ADD_LEAF, own), PATIENCE)) {
+            for (int call = 0; call < 2; call++) {
+                for (Record answer : send(Kind.REUSE, new Query(REACH_OF_HUB, own), PATIENCE)) {
+                    if (answer.get(0).asDouble() != committed.get(0).asDouble()) {
+                        tally.fault("A stale graph gave " + answer + " after the commit of " + committed);
+                    }
+                }
+            }
+        }
     }
 
     private void cancel() {

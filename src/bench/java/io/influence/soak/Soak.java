@@ -19,8 +19,8 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
 /**
- * Eight clients send good, bad, oversized and cancelled calls to a server with a small heap while they change its graph.
- * Exits with 1 after an OutOfMemoryError, an internal exception or a leak. The one argument is the length in seconds:
+ * Eight clients send good, bad, oversized and cancelled calls to a server with a small heap while they change its graph
+ * and fill its heap. Exits with 1 after a stale answer, an OutOfMemoryError, an internal exception or a leak. The one argument is the length in seconds:
  *
  * <pre>mvn -q -DskipTests package && mvn -q -Pbench -Dbench.main=io.influence.soak.Soak -Dargs=300</pre>
  */

@@ -48,12 +48,14 @@ final class Tally {
         OVERSIZED,
         CANCELLED,
         JOB,
-        UPDATE;
+        UPDATE,
+        REUSE,
+        FILL;
 
         /** Must happen at least once, or the soak has not tried what it claims to. */
         Ending usualEnding() {
             return switch (this) {
-                case GOOD, JOB, UPDATE -> Ending.ANSWERED;
+                case GOOD, JOB, UPDATE, REUSE, FILL -> Ending.ANSWERED;
                 case BAD -> Ending.REFUSED;
                 case OVERSIZED -> Ending.NO_MEMORY;
                 case CANCELLED -> Ending.STOPPED;

@@ -104,6 +104,10 @@ public record Config(
                 config.flag(Key.VERIFY_PICKS, !config.has(Key.SKETCH_SIZE)),
                 config.flag(Key.REFINE, false),
                 adaptive(config, model));
+        if (config.has(Key.REUSE_GRAPH)) {
+            // The default is not filled in, so that a job made from a call's `configuration` keeps that of jobs.
+            config.flag(Key.REUSE_GRAPH, true);
+        }
         WriteSpec write = write(config, mode);
         if (mode.blocks()) {
             config.forget(Key.SEED_SET_SIZE, Key.SKETCH_SIZE, Key.VERIFY_PICKS);
@@ -132,6 +136,11 @@ public record Config(
             all.put(Key.HORIZON.text(), decay.horizon());
         }
         return Collections.unmodifiableMap(all);
+    }
+
+    /** Whether the call may use an earlier call's graph, and leave its own for later ones. */
+    public boolean reusesGraph() {
+        return !Boolean.FALSE.equals(values.get(Key.REUSE_GRAPH.text()));
     }
 
     /** The hops, distances or times at which a curve is wanted; empty if it is to choose them. */

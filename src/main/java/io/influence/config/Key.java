@@ -72,7 +72,8 @@ public enum Key {
     BLOCKED,
     SPARE_TARGETS,
     START_TIME,
-    IMMUNITY;
+    IMMUNITY,
+    REUSE_GRAPH;
 
     private final String text = CamelCase.of(this);
 

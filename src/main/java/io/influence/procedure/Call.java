@@ -19,6 +19,7 @@ import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
 import io.influence.projection.nodes.NodeFinder;
 import io.influence.projection.reading.Projection;
+import io.influence.projection.reading.Reuse;
 import io.influence.projection.warnings.Starters;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -202,10 +203,7 @@ final class Call {
      */
     Snapshot project(List<String> seeds, Consumer<Projector> check) {
         long start = System.nanoTime();
-        List<String> named =
-                Stream.concat(config.namedNodes().stream(), seeds.stream()).toList();
-        Snapshot snapshot =
-                database.project(config.graph(), named, run, projector -> snapshot(projector, check, start));
+        Snapshot snapshot = withProjector(seeds, projector -> snapshot(projector, check, start));
         switch (mode) {
             case EVALUATE, EXPLAIN, TRACE, CURVE, BLOCK, BLOCK_STATS -> {
                 // These warn about their own seeds or sources.
@@ -222,13 +220,22 @@ final class Call {
         return snapshot;
     }
 
+    /** Reads the chosen graph's nodes, and hands them to {@code reading}. The seeds are those in the procedure's own argument. */
+    <T> T withProjector(List<String> seeds, Function<Projector, T> reading) {
+        List<String> named =
+                Stream.concat(config.namedNodes().stream(), seeds.stream()).toList();
+        Reuse reuse =
+                config.reusesGraph() ? database.reuseFor(config.graph(), context.service, HeapShare.KEPT) : Reuse.NONE;
+        return database.project(config.graph(), named, reuse, run, reading);
+    }
+
     private Snapshot snapshot(Projector projector, Consumer<Projector> check, long startNanos) {
         int nodes = projector.nodes().count();
         admit(nodes, projector.guessCounts());
         IntList blocked = nodesOf(Key.BLOCKED, projector);
         Projector.Choice choice = choice(projector, blocked);
         check.accept(projector);
-        Projection read = projector.read(run);
+        Projection read = projector.read();
         Graph graph = read.graph();
         admit(
                 nodes,

@@ -1,9 +1,11 @@
 package io.influence.procedure;
 
+import io.influence.projection.reading.KeptReadings;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The part of the heap that all calls together may hold. Neo4j's own limits can be switched off, and in a small heap
+ * The part of the heap that all calls together may hold, with the graphs that are kept between them. Neo4j's own limits can be switched off, and in a small heap
  * their default leaves the server too little for itself.
  */
 final class HeapShare {
@@ -17,14 +19,23 @@ final class HeapShare {
 
     private static final AtomicLong HELD = new AtomicLong();
 
+    /** Long enough for someone who reads one result and then asks the next question. */
+    private static final Duration MOST_IDLE = Duration.ofMinutes(5);
+
+    /** They take only what calls leave free, and at most a quarter of the heap. */
+    static final KeptReadings KEPT = new KeptReadings(HEAP / 4, HeapShare::free, MOST_IDLE);
+
     private HeapShare() {}
 
+    /** What a call could take, which includes the room of the kept graphs. */
     static long free() {
         return LIMIT - HELD.get();
     }
 
     static boolean take(long bytes) {
-        return HELD.getAndUpdate(held -> bytes <= LIMIT - held ? held + bytes : held) <= LIMIT - bytes;
+        boolean taken = HELD.getAndUpdate(held -> bytes <= LIMIT - held ? held + bytes : held) <= LIMIT - bytes;
+        KEPT.fitRoom();
+        return taken;
     }
 
     static void giveBack(long bytes) {

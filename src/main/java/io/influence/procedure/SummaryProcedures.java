@@ -165,12 +165,7 @@ public class SummaryProcedures extends ProcedureContext {
                 this,
                 Mode.ESTIMATE,
                 config,
-                call -> call.database()
-                        .project(
-                                call.config().graph(),
-                                call.config().namedNodes(),
-                                call.run(),
-                                projector -> estimateOf(call, projector)));
+                call -> call.withProjector(List.of(), projector -> estimateOf(call, projector)));
     }
 
     private EstimateRow estimateOf(Call call, Projector projector) {

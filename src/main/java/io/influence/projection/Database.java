@@ -3,6 +3,8 @@ package io.influence.projection;
 import io.influence.projection.gds.GdsSource;
 import io.influence.projection.query.QuerySource;
 import io.influence.projection.query.UserQuery;
+import io.influence.projection.reading.KeptReadings;
+import io.influence.projection.reading.Reuse;
 import io.influence.projection.source.Source;
 import io.influence.projection.store.CoreApiSource;
 import io.influence.projection.store.Entities;
@@ -13,6 +15,7 @@ import io.influence.runtime.Job;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
@@ -55,28 +58,40 @@ public final class Database {
      * named} gives by label or element id are nodes too, so that one without a row is not forgotten.
      */
     public <T> T project(GraphSpec spec, List<String> named, Job run, Function<Projector, T> reading) {
+        return project(spec, named, Reuse.NONE, run, reading);
+    }
+
+    /** The same, where the graph may be an earlier call's. */
+    public <T> T project(GraphSpec spec, List<String> named, Reuse reuse, Job run, Function<Projector, T> reading) {
         if (spec.graphName() != null) {
             Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), coreApi);
-            return reading.apply(projector(spec, named, catalog, run));
+            return reading.apply(projector(spec, named, catalog, reuse, run));
         }
         if (!kernelChanged) {
             Job attempt = run.scope();
             try {
-                return reading.apply(projector(spec, named, kernelSource(), attempt));
+                return reading.apply(projector(spec, named, kernelSource(), reuse, attempt));
             } catch (LinkageError missing) {
                 attempt.close();
                 giveUpKernel(missing);
             }
         }
-        return reading.apply(projector(spec, named, coreApi, run));
+        return reading.apply(projector(spec, named, coreApi, reuse, run));
     }
 
-    private Projector projector(GraphSpec spec, List<String> named, Source stored, Job run) {
+    private Projector projector(GraphSpec spec, List<String> named, Source stored, Reuse reuse, Job run) {
         ArcValues converter = new ArcValues(spec.properties(), run);
         Source source = spec.queries().any()
                 ? new QuerySource(transaction, handle, entities, stored, spec, named, converter)
                 : stored;
-        return new Projector(spec, source, converter, entities, run);
+        return new Projector(spec, source, converter, entities, reuse, run);
+    }
+
+    /** None for a query or a GDS graph, which can change without a commit, and none where this transaction may see what others do not. */
+    public Reuse reuseFor(GraphSpec spec, GraphDatabaseService service, KeptReadings kept) {
+        return spec.graphName() != null || spec.queries().any()
+                ? Reuse.NONE
+                : handle.stamp(service).map(stamp -> kept.reuseFor(stamp, spec)).orElse(Reuse.NONE);
     }
 
     /** All nodes that the caller can see, whatever graph was chosen. */

@@ -47,6 +47,11 @@ public final class NodeIds {
         return count;
     }
 
+    /** The memory that it holds. */
+    public long bytes() {
+        return 2L * Job.ARRAY_HEADER_BYTES + (long) ids.length * Long.BYTES + (long) table.length * Integer.BYTES;
+    }
+
     public long id(int node) {
         return ids[node];
     }

@@ -13,6 +13,7 @@ import io.influence.projection.query.QueriedArcs;
 import io.influence.projection.reading.ArcPass;
 import io.influence.projection.reading.Projection;
 import io.influence.projection.reading.Reading;
+import io.influence.projection.reading.Reuse;
 import io.influence.projection.source.Source;
 import io.influence.projection.store.Entities;
 import io.influence.projection.time.Clock;
@@ -71,9 +72,12 @@ public final class Projector {
     /** For the methods that give one part of a {@link Projection} each. */
     private final Lazy<Projection> whole;
 
+    /** Given up once the arcs are read, so that only whoever asked for them holds them. */
+    private Reuse reuse;
+
     private List<String> goalWarnings = List.of();
 
-    Projector(GraphSpec spec, Source source, ArcValues converter, Entities entities, Job run) {
+    Projector(GraphSpec spec, Source source, ArcValues converter, Entities entities, Reuse reuse, Job run) {
         this.spec = spec;
         this.source = source;
         this.names = source.names();
@@ -83,10 +87,13 @@ public final class Projector {
         spec.properties().ofArcs().forEach(property -> requireKnown(property, names.arcProperties()));
         spec.properties().ofNodes().forEach(property -> requireKnown(property, names.nodeProperties()));
         run.report(Phase.READING_NODES, 0, 0);
-        this.nodes = source.graphNodes(spec.labels(), run);
+        Reading earlier = reuse.kept();
+        this.nodes = earlier == null ? source.graphNodes(spec.labels(), run) : earlier.nodes();
+        run.reserve(earlier == null ? 0 : nodes.bytes());
+        this.reuse = reuse;
         this.finder = new NodeFinder(source, spec.nodeKeys(), names.labels(), nodes, entities, run);
         this.arcs = new ArcPass(spec, source, converter, nodes);
-        this.whole = new Lazy<>(() -> read(run));
+        this.whole = new Lazy<>(this::read);
     }
 
     private static void requireKnown(Property property, Set<String> known) {
@@ -142,17 +149,27 @@ public final class Projector {
         return source.undirected(spec.types());
     }
 
-    /** Reads the relationships and builds the snapshot, whose arcs are charged to the owner. */
-    public Projection read(Job owner) {
+    /** Reads the relationships and builds the snapshot, unless an earlier call's can be reused. */
+    public Projection read() {
         Nodes own = weighedNodes();
-        Reading reading = arcs.read(owner);
+        Reading reading = reuse.kept();
+        if (reading == null) {
+            reading = arcs.read(run);
+            reuse.keeper().accept(reading);
+        } else {
+            // Limits must mean the same whether or not a call happens to find its graph kept.
+            run.reserve(reading.bytes());
+        }
+        reuse = Reuse.NONE;
         return new Projection(
                 reading.graphOf(own), reading.clock(), new Warnings(spec, source, nodes, own, reading.findings(), run));
     }
 
     /** Reads and checks every value, as {@link #read} does, but keeps no arc. */
     public Warnings survey() {
-        return new Warnings(spec, source, nodes, weighedNodes(), arcs.survey(run), run);
+        Reading earlier = reuse.kept();
+        return new Warnings(
+                spec, source, nodes, weighedNodes(), earlier == null ? arcs.survey(run) : earlier.findings(), run);
     }
 
     public Counts count() {

@@ -1,5 +1,6 @@
 package io.influence.schedule;
 
+import io.influence.config.Key;
 import io.influence.procedure.writeback.Surroundings;
 import java.util.Map;
 import java.util.Optional;
@@ -44,11 +45,19 @@ record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implem
         // Not tx.setMetaData, which looks through other clients' transactions and fails if one closes meanwhile.
         ((InternalTransaction) transaction).setMetaData(metadata(job));
         try (Result rows =
-                transaction.execute("CALL influence.skim.write($config)", Map.of("config", job.configuration()))) {
+                transaction.execute("CALL influence.skim.write($config)", Map.of("config", configuration(job)))) {
             Map<String, Object> result = new TreeMap<>(rows.next());
             result.remove("configuration");
             return result;
         }
+    }
+
+    /** A job commits its ranks and then sleeps, so a graph that it left would only take the place of a user's. */
+    private static Map<String, Object> configuration(ScheduledJob job) {
+        Map<String, Object> config = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        config.putAll(job.configuration());
+        config.putIfAbsent(Key.REUSE_GRAPH.text(), false);
+        return config;
     }
 
     /** The name is for SHOW TRANSACTIONS. The count lets the write's guard recognise the job's own last ranking. */

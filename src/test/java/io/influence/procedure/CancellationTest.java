@@ -45,8 +45,8 @@ class CancellationTest extends Cases {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            reading relationships | skim({seedSetSize: 1, monteCarloSimulations: 1}) YIELD rank
-            building the snapshot | skim({seedSetSize: 1, monteCarloSimulations: 1}) YIELD rank
+            reading relationships | skim({seedSetSize: 1, monteCarloSimulations: 1, reuseGraph: false}) YIELD rank
+            building the snapshot | skim({seedSetSize: 1, monteCarloSimulations: 1, reuseGraph: false}) YIELD rank
             selecting             | skim({propagationProbability: 0.9, sketchSize: 1000000, monteCarloSimulations: 9999}) YIELD rank
             selecting             | skim({utility: 'survival', sketchSize: 1000000, aggregation: 'sum'}) YIELD rank
             sketching ranks       | skim({utility: 'reverseRank', rankSketchSize: 2000}) YIELD rank

@@ -97,7 +97,7 @@ class RightsTest extends Cases {
         });
         // A worker may come too late to get a share, so try until one has.
         for (int call = 0; call < 200 && readers.size() < 2; call++) {
-            assertThat(skimAs(AccessMode.Static.READ, SURE + ", concurrency: 2"))
+            assertThat(skimAs(AccessMode.Static.READ, SURE + ", concurrency: 2, reuseGraph: false"))
                     .startsWith("C+9");
         }
         assertThat(readers.size())
@@ -112,6 +112,23 @@ class RightsTest extends Cases {
         rules.put("allowsTraverseRelType", type -> read.incrementAndGet() > 0 && !type[0].equals(ANY_TYPE));
         assertThat(skimAs(AccessMode.Static.READ, SURE)).startsWith("C+9");
         assertThat(read.get()).isBetween(SECRETS, SECRETS + 1000);
+    }
+
+    @Test
+    void aRareTypeIsFoundWithoutLookingAtTheOthers() {
+        AtomicInteger read = new AtomicInteger();
+        boost(false);
+        rules.put("allowsTraverseRelType", type -> read.incrementAndGet() > 0);
+        db.query("MATCH ()-[r:R]->() SET r.chance = 1");
+        String config = "relationshipTypes: ['R', 'R'], probabilityProperty: 'chance'";
+        assertThat(skimAs(AccessMode.Static.READ, config)).containsExactly("A+6", "C+3", "B+1");
+        try (Transaction transaction = begin(AccessMode.Static.FULL)) {
+            transaction.execute(
+                    "MATCH ({name: 'A'})-[r:R]->({name: 'x5'}), (c {name: 'C'}), (b {name: 'B'}) DELETE r CREATE (c)-[:R {chance: 1}]->(b)");
+            assertThat(transaction.execute(seedQuery("skim", config)).stream().map(Cases::seed))
+                    .containsExactly("C+8", "A+1", "x5+1");
+        }
+        assertThat(read.get()).isLessThan(SECRETS / 10);
     }
 
     /** Adds many nodes, and makes the kernel ask about each node that it reads. */

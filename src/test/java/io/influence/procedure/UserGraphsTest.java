@@ -172,7 +172,8 @@ class UserGraphsTest extends Cases {
                 + (utility.equals("reachability") ? "" : ", " + WEIGHTED);
         List<String> serial = skim(config + ", concurrency: 1, seedSetSize: 12");
         assertThat(serial).hasSize(12);
-        assertThat(skim(config + ", concurrency: 4, seedSetSize: 12")).isEqualTo(serial);
+        assertThat(skim(config + ", concurrency: 4, seedSetSize: 12, reuseGraph: false"))
+                .isEqualTo(serial);
         assertThat(skim(config + ", concurrency: 3, seedSetSize: 5")).isEqualTo(serial.subList(0, 5));
     }
 

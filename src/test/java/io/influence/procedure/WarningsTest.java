@@ -191,7 +191,8 @@ class WarningsTest extends WarningCases {
         db.query("CREATE (b:N) FOREACH (i IN range(0, 19999) | CREATE (:N)-[:R {w: 1000 + (i * 7919) % 20000}]->(b))");
         // The lower quartile is 6000, in the bucket from 5632 to 6144.
         for (int concurrency : List.of(1, 2)) {
-            assertWarning(DISTANCE + ", concurrency: " + concurrency).contains("5630 or more");
+            assertWarning(DISTANCE + ", reuseGraph: false, concurrency: " + concurrency)
+                    .contains("5630 or more");
         }
     }
 

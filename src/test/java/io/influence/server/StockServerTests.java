@@ -300,6 +300,21 @@ abstract class StockServerTests {
         }
     }
 
+    /** The ring's relationships fill over 800 pages. */
+    @Test
+    void aGraphIsReadOnceUntilACommit() {
+        String call =
+                "CALL influence.skim({seedSetSize: 1, monteCarloSimulations: 1, concurrency: 1}) YIELD rank RETURN rank";
+        for (int round = 0; round < 2; round++) {
+            server.query("MATCH (n:Small {name: 'A'}) SET n.touched = rand()");
+            assertThat(PageReads.of(call, server)).isGreaterThan(800);
+            assertThat(PageReads.of(call, server)).isLessThan(50);
+        }
+        assertThat(PageReads.of(
+                        call.replace("{", "{nodeLabels: ['Ring', 'Small'], relationshipTypes: 'KNOWS', "), server))
+                .isLessThan(400);
+    }
+
     /** The ring is large enough to be scanned in parallel, unless the transaction has changes. */
     @Test
     void scansALargeGraphWithItsProperties() {

@@ -8,6 +8,8 @@ import io.influence.bench.measuring.Timed;
 import io.influence.bench.workloads.Dataset;
 import io.influence.bench.workloads.PickedSeeds;
 import io.influence.bench.workloads.Settings;
+import io.influence.config.Key;
+import io.influence.procedure.KeptGraphs;
 import io.influence.procedure.Procedures;
 import java.io.IOException;
 import java.io.Serializable;
@@ -31,7 +33,7 @@ import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
-/** An embedded Neo4j with the plugin and OpenGDS. It opens no port. */
+/** An embedded Neo4j with the plugin and OpenGDS. It opens no port. Every call on it is a first call: none reuses a graph. */
 public final class EmbeddedNeo4j implements CypherClient, AutoCloseable {
     /** Off the heap, and enough to hold the largest store. */
     private static final long PAGE_CACHE_BYTES = ByteUnit.gibiBytes(1);
@@ -187,6 +189,15 @@ public final class EmbeddedNeo4j implements CypherClient, AutoCloseable {
                             .heapHighWaterMark());
         } catch (RuntimeException e) {
             throw System.nanoTime() - start >= limit.toNanos() ? RunFailure.timedOut(limit) : RunFailure.of(e);
+        } finally {
+            forgetGraph();
+        }
+    }
+
+    /** Makes the next call a first one, which reads its graph, whatever its config says. */
+    private static void forgetGraph() {
+        if (Key.texts().contains("reuseGraph")) {
+            KeptGraphs.dropAll();
         }
     }
 

@@ -9,6 +9,7 @@ import io.influence.projection.values.ArcReader;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
@@ -90,6 +91,31 @@ public final class CoreApiSource extends LiveSource {
             } catch (NotFoundException deleted) {
                 throw entities.gone(nodes.id(node));
             }
+        }
+    }
+
+    /** As {@link #readArcs}, but touches only the relationships of the chosen types. The database must have its index of types. */
+    void readArcsByType(GraphSpec spec, Job run, ArcReader reader) {
+        List<Property> properties = spec.properties().ofArcs();
+        for (String type : Set.copyOf(spec.types())) {
+            try (ResourceIterator<Relationship> found =
+                    transaction.findRelationships(RelationshipType.withName(type))) {
+                while (found.hasNext()) {
+                    run.check();
+                    Relationship relationship = found.next();
+                    if (isSelected(relationship, reader) && readProperties(relationship.getId(), properties, reader)) {
+                        reader.emit(spec.orientation());
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean isSelected(Relationship relationship, ArcReader reader) {
+        try {
+            return reader.select(relationship.getStartNodeId(), relationship.getEndNodeId());
+        } catch (NotFoundException deletedMeanwhile) {
+            return false;
         }
     }
 

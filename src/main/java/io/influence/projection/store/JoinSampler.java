@@ -34,7 +34,7 @@ public final class JoinSampler {
         List<RelationshipType> types =
                 typeNames.stream().map(RelationshipType::withName).toList();
         try {
-            if (!types.isEmpty() && hasTypeIndex()) {
+            if (!types.isEmpty() && hasTypeIndex(transaction)) {
                 types.forEach(type -> take(transaction.findRelationships(type), Joins.SAMPLE_SIZE));
             } else {
                 sampleAround(nodes, types.toArray(RelationshipType[]::new));
@@ -46,7 +46,8 @@ public final class JoinSampler {
         }
     }
 
-    private boolean hasTypeIndex() {
+    /** Users may drop it. */
+    static boolean hasTypeIndex(Transaction transaction) {
         Schema schema = transaction.schema();
         for (IndexDefinition index : schema.getIndexes()) {
             if (index.getIndexType() == IndexType.LOOKUP && index.isRelationshipIndex()) {

@@ -1,5 +1,7 @@
 package io.influence.projection.store;
 
+import java.util.Optional;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
@@ -29,6 +31,16 @@ public final class KernelHandle {
     /** Does the work with the user's own rights to read, whatever rights the procedure was given. */
     public void asUser(Runnable work) {
         KernelOwnRights.reading(transaction, kernel(), log, work);
+    }
+
+    /** Empty if the transaction may see another graph than others do, or if this release of Neo4j cannot tell. */
+    public Optional<KernelStamp> stamp(GraphDatabaseService service) {
+        try {
+            return KernelStamp.of(kernel(), service);
+        } catch (LinkageError | RuntimeException unknown) {
+            log.debug("influence: the graph is read anew, since its state cannot be told: %s", unknown);
+            return Optional.empty();
+        }
     }
 
     public String user() {

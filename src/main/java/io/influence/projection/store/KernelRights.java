@@ -28,16 +28,29 @@ final class KernelRights {
         try {
             return Arrays.stream(properties).allMatch(property -> mode.allowsReadPropertyAllRelTypes(property));
         } catch (LinkageError calendarRelease) {
-            return readsOnCalendarRelease(types, properties);
+            return readsOnCalendarRelease("allowsTraverseAndReadAllMatchingRelProperties", types, properties);
         }
     }
 
-    /** The calendar releases replaced the method above with this one, which we cannot compile against. */
-    private boolean readsOnCalendarRelease(int[] types, int[] properties) {
+    /** Whether every node and relationship is visible, with each of the properties. The arguments are all of the database's tokens. */
+    boolean readsEverything(int[] labels, int[] types, int[] properties) {
+        if (!readsAllRelationships(types, properties)) {
+            return false;
+        }
         try {
-            return (Boolean) AccessMode.class
-                    .getMethod("allowsTraverseAndReadAllMatchingRelProperties", int[].class, int[].class)
-                    .invoke(mode, types, properties);
+            return !mode.hasTraversePropertyRules()
+                    && !mode.hasPropertyReadRules()
+                    && Arrays.stream(properties).allMatch(property -> mode.allowsReadPropertyAllLabels(property));
+        } catch (LinkageError calendarRelease) {
+            return readsOnCalendarRelease("allowsTraverseAndReadAllMatchingNodeProperties", labels, properties);
+        }
+    }
+
+    /** The calendar releases replaced the methods about properties with two that we cannot compile against. */
+    private boolean readsOnCalendarRelease(String method, int[] tokens, int[] properties) {
+        try {
+            return (Boolean)
+                    AccessMode.class.getMethod(method, int[].class, int[].class).invoke(mode, tokens, properties);
         } catch (ReflectiveOperationException unknownRelease) {
             return false;
         }

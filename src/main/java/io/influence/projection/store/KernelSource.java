@@ -39,7 +39,7 @@ import org.neo4j.values.storable.Values;
  * the whole store for a user with limited rights, and that scan cannot be cancelled.
  */
 public final class KernelSource extends LiveSource {
-    /** Under this share of the database's nodes, expanding the chosen ones beats scanning every relationship. */
+    /** Under this share of the database's nodes or relationships, looking the chosen ones up beats scanning every relationship. */
     private static final double SMALL_SHARE = 0.02;
 
     private final KernelTransaction kernel;
@@ -157,6 +157,10 @@ public final class KernelSource extends LiveSource {
                 || !new KernelRights(kernel.securityContext()).seesAllRelationships()) {
             return 0;
         }
+        return storedRelationships(types);
+    }
+
+    private long storedRelationships(List<String> types) {
         return types.isEmpty()
                 ? storedRelationships(kernel, TokenConstants.ANY_RELATIONSHIP_TYPE)
                 : types.stream()
@@ -172,10 +176,19 @@ public final class KernelSource extends LiveSource {
 
     @Override
     public void readArcs(GraphSpec spec, NodeIds nodes, Job run, Supplier<ArcReader> readers) {
-        if (nodes.count() <= SMALL_SHARE * kernel.dataRead().estimateCountsForNode(TokenConstants.ANY_LABEL)) {
+        if (areRare(spec.types())) {
+            new CoreApiSource(transaction, entities).readArcsByType(spec, run, readers.get());
+        } else if (nodes.count() <= SMALL_SHARE * kernel.dataRead().estimateCountsForNode(TokenConstants.ANY_LABEL)) {
             coreApi.readArcs(spec, nodes, run, readers);
         } else {
             new KernelArcScan(kernel, entities, spec, names().types(), run).feed(readers);
         }
+    }
+
+    /** Whether the index of types finds these sooner than a scan. */
+    private boolean areRare(List<String> types) {
+        return !types.isEmpty()
+                && storedRelationships(types) <= SMALL_SHARE * storedRelationships(List.of())
+                && JoinSampler.hasTypeIndex(transaction);
     }
 }
