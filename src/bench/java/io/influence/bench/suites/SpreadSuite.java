@@ -29,6 +29,9 @@ final class SpreadSuite {
     /** Ten times the arcs would take a hundred times as long if the work were quadratic. */
     private static final double MOST_HUB_GROWTH = 25;
 
+    /** Two equal calls differ by about this much. */
+    private static final double SAME_TIME = 1.1;
+
     private static final String ADD_ENDS =
             "MATCH ()-[r]->() WHERE r.until IS NULL CALL (r) { SET r.until = r.weight + " + SPAN + " } IN TRANSACTIONS";
 
@@ -72,7 +75,8 @@ final class SpreadSuite {
                         "Runs",
                         "Charged memory");
         for (Dataset dataset : List.of(Dataset.EPINIONS, Dataset.HELD_OUT_SOCIAL)) {
-            List<String> parts = new ArrayList<>(List.of("p0.1/routes", "WC/routes", "p0.1/time", "p1/time"));
+            List<String> parts =
+                    new ArrayList<>(List.of("p0.1/routes", "WC/routes", "p0.1/time", "p1/time", "p0.5/outbreak"));
             if (dataset.equals(Dataset.EPINIONS)) {
                 parts.add("hub");
             }
@@ -94,6 +98,7 @@ final class SpreadSuite {
             case "WC/routes" -> routes(workload, Cascade.weighted(dataset).settings());
             case "p0.1/time" -> time(workload, timed(dataset, 0.1));
             case "p1/time" -> time(workload, timed(dataset, 1));
+            case "p0.5/outbreak" -> outbreak(workload, timed(dataset, 0.5));
             default ->
                 hub(
                         workload,
@@ -128,6 +133,32 @@ final class SpreadSuite {
                             workload + "/" + rule.key,
                             TargetCheck.timeOver("plain time", times.get(at + 1), times.get(0), rule.mostRatio));
         }
+    }
+
+    /** The start is before every arc, so that it leaves the work the same. */
+    private void outbreak(String workload, Settings settings) {
+        Settings started = settings.with("startTime", 0);
+        List<Measurement<?>> choosing =
+                inTurns(workload, List.of(skim("plain time", settings), skim("startTime", started)));
+        bench.report()
+                .target(
+                        workload + "/startTime",
+                        TargetCheck.timeOver("plain time", choosing.get(1), choosing.get(0), SAME_TIME));
+
+        List<Integer> seeds = database.skim(started, limit).result().seeds();
+        Settings recovering = started.with("maxDelay", SPAN);
+        List<Measurement<?>> scoring = inTurns(
+                workload,
+                List.of(
+                        new Entry("evaluate", recovering, drawn -> database.evaluate(seeds, drawn, limit)),
+                        new Entry(
+                                "immunity",
+                                recovering.with("immunity", true),
+                                drawn -> database.evaluate(seeds, drawn, limit))));
+        bench.report()
+                .target(
+                        workload + "/immunity",
+                        TargetCheck.timeOver("`evaluate`", scoring.get(1), scoring.get(0), 1.5));
     }
 
     /** A full ranking with unverified picks, since verifying takes a fixed effort that would hide the growth. */
