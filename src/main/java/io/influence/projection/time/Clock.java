@@ -23,11 +23,18 @@ import org.neo4j.values.storable.Value;
 /**
  * Turns a graph's places in time back into times of the type that its property has, and those into places.
  *
- * @param integers whether all times are integers
+ * @param numbers what the times are, if they are numbers
  * @param zone that of all times, or UTC if they differ
  * @param measures by place, as time runs forward
  */
-public record Clock(TimeKind kind, boolean integers, ZoneId zone, LongFunction<BigDecimal> measures, Places places) {
+public record Clock(TimeKind kind, Numbers numbers, ZoneId zone, LongFunction<BigDecimal> measures, Places places) {
+    /** GDS keeps integers as floats, so whole floats get the steps of integers. Only their type stays. */
+    public enum Numbers {
+        INTEGERS,
+        WHOLE_FLOATS,
+        FRACTIONS
+    }
+
     /**
      * The places that have a time, from the first to the last.
      *
@@ -76,7 +83,7 @@ public record Clock(TimeKind kind, boolean integers, ZoneId zone, LongFunction<B
     private BigDecimal roundStep(BigDecimal step) {
         if (kind == TimeKind.NUMBER) {
             BigDecimal rounded = step.round(new MathContext(2, RoundingMode.UP));
-            return integers ? rounded.setScale(0, RoundingMode.UP) : rounded;
+            return numbers == Numbers.FRACTIONS ? rounded : rounded.setScale(0, RoundingMode.UP);
         }
         BigDecimal unit = Stream.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS)
                 .map(whole -> BigDecimal.valueOf(whole.getDuration().toSeconds()))
@@ -93,7 +100,7 @@ public record Clock(TimeKind kind, boolean integers, ZoneId zone, LongFunction<B
     private Object timeOf(BigDecimal measure) {
         BigDecimal whole = measure.setScale(0, RoundingMode.FLOOR);
         if (kind == TimeKind.NUMBER) {
-            return integers && whole.compareTo(measure) == 0
+            return numbers == Numbers.INTEGERS && whole.compareTo(measure) == 0
                     ? (Object) whole.longValue()
                     : (Object) measure.doubleValue();
         }

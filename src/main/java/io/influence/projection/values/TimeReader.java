@@ -27,6 +27,7 @@ final class TimeReader {
     private final AtomicReference<@Nullable ZoneId> firstZone = new AtomicReference<>();
     private volatile boolean zonesDiffer;
     private volatile boolean anyFloat;
+    private volatile boolean anyFraction;
     private volatile boolean anyEndless;
 
     TimeReader(TimeProperty property) {
@@ -60,6 +61,9 @@ final class TimeReader {
         }
         if (!anyFloat && value instanceof FloatingPointValue) {
             anyFloat = true;
+        }
+        if (!anyFraction && row[at] != Math.rint(row[at])) {
+            anyFraction = true;
         }
         return !second || row[at] > row[at - 2] || (row[at] == row[at - 2] && row[at + 1] >= row[at - 1]);
     }
@@ -117,6 +121,11 @@ final class TimeReader {
 
     Clock clock(LongFunction<BigDecimal> measures, Clock.Places places) {
         ZoneId zone = zonesDiffer ? null : firstZone.get();
-        return new Clock(kind(), !anyFloat, zone == null ? ZoneOffset.UTC : zone, measures, places);
+        return new Clock(
+                kind(),
+                anyFraction ? Clock.Numbers.FRACTIONS : anyFloat ? Clock.Numbers.WHOLE_FLOATS : Clock.Numbers.INTEGERS,
+                zone == null ? ZoneOffset.UTC : zone,
+                measures,
+                places);
     }
 }
