@@ -76,7 +76,7 @@ final class SpreadSuite {
                         "Charged memory");
         for (Dataset dataset : List.of(Dataset.EPINIONS, Dataset.HELD_OUT_SOCIAL)) {
             List<String> parts =
-                    new ArrayList<>(List.of("p0.1/routes", "WC/routes", "p0.1/time", "p1/time", "p0.5/outbreak"));
+                    new ArrayList<>(List.of("p0.1/routes", "WC/routes", "p0.1/time", "p1/time", "p0.2/outbreak"));
             if (dataset.equals(Dataset.EPINIONS)) {
                 parts.add("hub");
             }
@@ -98,7 +98,7 @@ final class SpreadSuite {
             case "WC/routes" -> routes(workload, Cascade.weighted(dataset).settings());
             case "p0.1/time" -> time(workload, timed(dataset, 0.1));
             case "p1/time" -> time(workload, timed(dataset, 1));
-            case "p0.5/outbreak" -> outbreak(workload, timed(dataset, 0.5));
+            case "p0.2/outbreak" -> outbreak(workload, timed(dataset, 0.2));
             default ->
                 hub(
                         workload,
