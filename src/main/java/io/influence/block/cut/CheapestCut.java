@@ -11,14 +11,13 @@ import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Job;
-import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.IntToLongFunction;
 
 /**
  * The cheapest items that part all sources from every node that has weight and can be saved, over all arcs that have any chance.
@@ -28,6 +27,12 @@ import java.util.stream.IntStream;
  * has its cost.
  */
 public final class CheapestCut {
+    /** The costs add up to a capacity of about 2 to this power, well below {@link FlowNetwork#UNBOUNDED} even if each counts twice. */
+    private static final int TOTAL_BITS = 58;
+
+    /** A cost of this many units is rounded by less than a part in a billion. */
+    private static final double PRECISE_UNITS = 1e9;
+
     private final Problem problem;
     private final Graph graph;
     private final Items items;
@@ -42,9 +47,6 @@ public final class CheapestCut {
 
     private final Marks sources;
 
-    /** Costs are multiplied by this power of 2, and are then whole numbers that floating point cannot upset. */
-    private final double scale;
-
     private CheapestCut(Problem problem, Items items, Job run) {
         this.problem = problem;
         this.graph = problem.graph();
@@ -58,14 +60,6 @@ public final class CheapestCut {
         this.split = items.areLinks() ? 0 : 1;
         this.lost = new Marks(graph.nodeCount(), run);
         this.sources = new Marks(graph.nodeCount(), run);
-        double total =
-                IntStream.range(0, items.count()).mapToDouble(items::cost).sum();
-        // A mirrored link is two edges, and a free item has the capacity 1.
-        this.scale = Math.scalb(
-                1.0,
-                Math.min(
-                        Double.MAX_EXPONENT,
-                        Math.getExponent((double) FlowNetwork.UNBOUNDED) - 4 - Math.getExponent(total)));
     }
 
     /** Empty if it takes more than this work. */
@@ -75,17 +69,56 @@ public final class CheapestCut {
         }
     }
 
+    /**
+     * Capacities are whole numbers, which floating point cannot upset, but beside a huge cost small ones all round to the same. So if
+     * the cut has items that were rounded coarsely, its other items are kept and the rest is solved again, on a finer scale.
+     */
     private Optional<IntList> find(long mostWork) {
         findLost();
-        FlowNetwork network = new FlowNetwork(graph.nodeCount() << split, Limits.arcs(problem.size()), run);
-        forEachEdge(node -> true, (tail, head, item) -> network.add(tail, head, capacity(item)));
-        BitSet sinks = new BitSet();
-        IntStream.range(0, graph.nodeCount()).filter(this::isSink).forEach(node -> sinks.set(exit(node)));
-        IntPredicate isSource = vertex ->
-                lost.has(vertex >> split) || (vertex == entrance(vertex >> split) && sources.has(vertex >> split));
-        if (!network.saturate(isSource, sinks::get, mostWork)) {
-            return Optional.empty();
+        double[] costs = run.doubles(items.haveCosts() ? items.count() : 0);
+        Arrays.setAll(costs, items::cost);
+        while (true) {
+            double unit = unit(costs);
+            Optional<IntList> found =
+                    find(item -> costs.length == 0 ? 1 : Math.max(1, Math.round(costs[item] / unit)), mostWork);
+            if (found.isEmpty() || costs.length == 0) {
+                return found;
+            }
+            double coarse = 0;
+            for (int item : found.get()) {
+                coarse += costs[item] < PRECISE_UNITS * unit ? costs[item] : 0;
+                costs[item] = costs[item] < PRECISE_UNITS * unit ? costs[item] : 0;
+            }
+            // No cheaper cut has an item that costs more than those together.
+            double ceiling = 2 * coarse;
+            Arrays.setAll(costs, item -> Math.min(costs[item], ceiling));
+            if (coarse == 0 || unit(costs) >= unit) {
+                return found;
+            }
         }
+    }
+
+    /** The power of 2 that a capacity of 1 stands for. A free item has that capacity, so that a cut holds none that it does not need. */
+    private static double unit(double[] costs) {
+        int exponent = Math.getExponent(Arrays.stream(costs).sum());
+        return Math.max(Double.MIN_VALUE, Math.scalb(1.0, exponent - TOTAL_BITS));
+    }
+
+    private Optional<IntList> find(IntToLongFunction capacities, long mostWork) {
+        try (Job scratch = run.scope()) {
+            FlowNetwork network = new FlowNetwork(graph.nodeCount() << split, this::mostEdges, scratch);
+            forEachEdge(
+                    node -> true,
+                    (tail, head, item) -> network.add(
+                            tail, head, item == Items.NONE ? FlowNetwork.UNBOUNDED : capacities.applyAsLong(item)));
+            IntPredicate isSource = vertex ->
+                    lost.has(vertex >> split) || (vertex == entrance(vertex >> split) && sources.has(vertex >> split));
+            IntPredicate isSink = vertex -> vertex == exit(vertex >> split) && isSink(vertex >> split);
+            return network.saturate(isSource, isSink, mostWork) ? Optional.of(itemsAcross(network)) : Optional.empty();
+        }
+    }
+
+    private IntList itemsAcross(FlowNetwork network) {
         IntList cut = new IntArrayList();
         forEachEdge(node -> network.isBeforeCut(entrance(node)), (tail, head, item) -> {
             if (network.isBeforeCut(tail) && !network.isBeforeCut(head)) {
@@ -93,7 +126,7 @@ public final class CheapestCut {
                 cut.add(item);
             }
         });
-        return Optional.of(cut);
+        return cut;
     }
 
     private void findLost() {
@@ -149,9 +182,11 @@ public final class CheapestCut {
         return graph.nodes().weight(node) > 0 && !lost.has(node);
     }
 
-    /** Never 0, so that the cut holds no free item that it does not need. */
-    private long capacity(int item) {
-        return item == Items.NONE ? FlowNetwork.UNBOUNDED : Math.max(1, Math.round(items.cost(item) * scale));
+    private int mostEdges(int vertex) {
+        int node = vertex >> split;
+        return split
+                + (vertex == entrance(node) ? graph.in().degree(node) : 0)
+                + (vertex == exit(node) ? graph.out().degree(node) : 0);
     }
 
     private int entrance(int node) {

@@ -1,16 +1,20 @@
 package io.influence.block.cut;
 
 import io.influence.runtime.Job;
+import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.Progress;
-import io.influence.runtime.tuning.Blocking;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
- * A maximum flow from many sources to many sinks, by Dinic's algorithm without recursion. The first phases get their levels from
- * {@link TwoWayLayers}. A later one serves sinks at several distances, as long paths need. Each
- * carries the flow of many paths along their common start at once. Few edges ever carry flow, so an edge gets its way back only then.
+ * A minimum cut, by the push-relabel algorithm of Goldberg and Tarjan. Every edge into a sink is filled, and the <em>demand</em> that this
+ * leaves at its tail is passed back along the edges towards the sources. A vertex passes it only to one whose <em>height</em> is one less,
+ * and rises when it has none. When no demand can get to a source any more, the vertices that the sources still reach are one side of the
+ * cut. Working backward gives the cut that lies closest to the sources.
  *
  * <p>It is no library's: JGraphT's holds objects for each arc, which at ten million take gigabytes that cannot be charged, and it
  * cannot be cancelled.
@@ -19,228 +23,201 @@ final class FlowNetwork {
     /** No flow reaches it, as long as the other capacities sum to at most half of it. */
     static final long UNBOUNDED = 1L << 62;
 
-    private static final int UNREACHED = -1;
+    /** The numbers in a slot. */
+    private static final int SLOT = 2;
 
-    /** Edges count up from 1 and their ways back down from -1. */
-    static final int NO_EDGE = 0;
+    private static final long OPPOSITE_HAS_ROOM = Long.MIN_VALUE;
 
     private final Job run;
     private final Pacer pacer;
+
+    /** The height of a vertex from which no demand can get to a source. */
+    private final int cutOff;
+
+    /** An edge has a <em>slot</em> in the row of each of its ends. */
     private final int[] offsets;
-    private final int[] heads;
-    private final long[] residuals;
-    private final int[] waysBack;
-    private int edges = 1;
-    private int tails;
 
-    /** The ways back that leave a vertex are a linked list. */
-    private final int[] firstBack;
+    /**
+     * Two numbers for each slot, side by side to save cache misses. The first is its <em>room</em>: how much more demand it can pass to the
+     * other end. The second holds the vertex and the slot at that end, and is negative while that slot has room.
+     */
+    private final long[] slots;
 
-    private int[] nextBack;
-    private int[] backHeads;
-    private int[] backEdges;
-    private long[] flows;
-    private int backCount;
+    private final long[] demands;
+    private final int[] heights;
+    private final BitSet sinks;
 
-    private final int[] levels;
+    /** By vertex, the first slot that may lead down; while edges are added, the first that is unused. */
     private final int[] cursors;
 
-    /** The breadth-first queue, and then the depth-first path. */
-    private final int[] path;
+    /** A ring of the vertices that have demand, and while heights are measured the queue of a breadth-first search. */
+    private final int[] queue;
 
-    /** By depth: the flow that may enter, and how much of that has found a sink. */
-    private long[] offered;
+    private int first;
+    private int waiting;
 
-    private long[] sent;
-
-    FlowNetwork(int vertices, int mostEdges, Job run) {
+    /** {@code mostEdges} bounds the edges into and out of each vertex. Slots that stay unused have no room, and so do nothing. */
+    FlowNetwork(int vertices, IntUnaryOperator mostEdges, Job run) {
         this.run = run;
         pacer = new Pacer(run);
+        cutOff = vertices;
         offsets = run.ints(vertices + 1);
-        heads = run.ints(mostEdges + 1);
-        residuals = run.longs(heads.length);
-        waysBack = run.ints(heads.length);
-        firstBack = run.ints(vertices);
-        nextBack = run.ints(0);
-        backHeads = run.ints(0);
-        backEdges = run.ints(0);
-        flows = run.longs(0);
-        levels = run.ints(vertices);
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            offsets[vertex + 1] = Limits.arcs(offsets[vertex] + (long) SLOT * mostEdges.applyAsInt(vertex));
+        }
+        slots = run.longs(offsets[vertices]);
+        demands = run.longs(vertices);
+        heights = run.ints(vertices);
         cursors = run.ints(vertices);
-        path = run.ints(vertices);
-        offered = run.longs(1);
-        sent = run.longs(1);
+        System.arraycopy(offsets, 0, cursors, 0, vertices);
+        queue = run.ints(vertices);
+        run.reserveArray(vertices / Byte.SIZE, 2);
+        sinks = new BitSet(vertices);
     }
 
-    /** Edges must come in the order of their tails. */
     void add(int tail, int head, long capacity) {
-        startRowsUpTo(tail);
-        heads[edges] = head;
-        residuals[edges++] = capacity;
+        int atTail = cursors[tail];
+        int atHead = cursors[head];
+        cursors[tail] += SLOT;
+        cursors[head] += SLOT;
+        slots[atTail + 1] = OPPOSITE_HAS_ROOM | (long) head << Integer.SIZE | atHead;
+        slots[atHead] = capacity;
+        slots[atHead + 1] = (long) tail << Integer.SIZE | atTail;
     }
 
-    private void startRowsUpTo(int vertex) {
-        while (tails <= vertex) {
-            offsets[tails++] = edges;
-        }
+    /** What a network of this size holds. */
+    static long bytes(long vertices, long edges) {
+        return vertices * (4 * Integer.BYTES + Long.BYTES + 1) + edges * 4 * Long.BYTES;
     }
 
-    /** Returns false if it gave up, after this much work. */
+    /** Returns false if it gave up, after this much work. No path from a source to a sink may be unbounded. */
     boolean saturate(IntPredicate isSource, IntPredicate isSink, long mostWork) {
-        startRowsUpTo(levels.length);
-        try (Job scratch = run.scope()) {
-            TwoWayLayers twoWays = new TwoWayLayers(this, levels.length, pacer, scratch);
-            int phase = 0;
-            while (phase < Blocking.TWO_WAY_PHASES ? twoWays.layer(isSource, isSink) : layer(isSource, isSink)) {
-                if (pacer.arcs() > mostWork) {
-                    return false;
-                }
-                pushAll(phase++, isSink);
+        fillEdgesIntoSinks(isSink);
+        for (int round = 0; measureHeights(isSource); round++) {
+            if (pacer.arcs() > mostWork) {
+                return false;
             }
-            return true;
-        }
-    }
-
-    private void pushAll(int phase, IntPredicate isSink) {
-        run.report(Progress.Phase.CUTTING, phase, 0);
-        for (int vertex = 0; vertex < levels.length; vertex++) {
-            if (levels[vertex] == 0) {
-                push(vertex, isSink);
+            run.report(Progress.Phase.CUTTING, round, 0);
+            // Heights that rise one step at a time fall behind the truth, so they are measured again once that would
+            // cost no more.
+            long limit = pacer.arcs() + slots.length / SLOT + cutOff;
+            while (waiting > 0 && pacer.arcs() < limit) {
+                int vertex = queue[first];
+                first = first + 1 == queue.length ? 0 : first + 1;
+                waiting--;
+                discharge(vertex);
             }
         }
-    }
-
-    void clearLevels() {
-        Arrays.fill(levels, UNREACHED);
-        Arrays.fill(cursors, NO_EDGE);
-    }
-
-    void setLevel(int vertex, int level) {
-        levels[vertex] = level;
-        cursors[vertex] = first(vertex);
-    }
-
-    /** The vertex's edges end where those of the next begin. */
-    int firstEdge(int vertex) {
-        return offsets[vertex];
-    }
-
-    boolean carriesFlow(int edge) {
-        return waysBack[edge] != NO_EDGE && room(waysBack[edge]) > 0;
+        return true;
     }
 
     /** Once saturated: whether the vertex is on the sources' side of a minimum cut. */
     boolean isBeforeCut(int vertex) {
-        return levels[vertex] != UNREACHED;
+        return heights[vertex] < cutOff;
     }
 
-    /** Once it has met a sink, it reads about as much again and one edge for each vertex, which a phase costs anyway. */
-    private boolean layer(IntPredicate isSource, IntPredicate isSink) {
-        int queued = 0;
-        clearLevels();
-        for (int vertex = 0; vertex < levels.length; vertex++) {
-            if (isSource.test(vertex)) {
-                levels[vertex] = 0;
-                path[queued++] = vertex;
+    /** A vertex with an unbounded edge into a sink counts as a sink, so that all demands are finite. */
+    private void fillEdgesIntoSinks(IntPredicate isSink) {
+        int count = 0;
+        for (int vertex = 0; vertex < cutOff; vertex++) {
+            if (isSink.test(vertex)) {
+                sinks.set(vertex);
+                queue[count++] = vertex;
             }
         }
-        long before = pacer.arcs();
-        long limit = Long.MAX_VALUE;
-        for (int at = 0; at < queued && pacer.arcs() < limit; at++) {
-            int vertex = path[at];
-            pacer.expanded(offsets[vertex + 1] - offsets[vertex]);
-            cursors[vertex] = isSink.test(vertex) ? NO_EDGE : first(vertex);
-            for (int edge = cursors[vertex]; edge != NO_EDGE; edge = next(vertex, edge)) {
-                int head = head(edge);
-                if (room(edge) > 0 && levels[head] == UNREACHED) {
-                    levels[head] = levels[vertex] + 1;
-                    path[queued++] = head;
-                    if (limit == Long.MAX_VALUE && isSink.test(head)) {
-                        limit = 2 * pacer.arcs() - before + levels.length;
-                    }
+        for (int at = 0; at < count; at++) {
+            pacer.expanded(degree(queue[at]));
+            for (int slot = offsets[queue[at]]; slot < offsets[queue[at] + 1]; slot += SLOT) {
+                if (slots[slot] < UNBOUNDED) {
+                    demands[other(slot)] += slots[slot];
+                } else if (!sinks.get(other(slot))) {
+                    sinks.set(other(slot));
+                    queue[count++] = other(slot);
                 }
             }
         }
-        return limit < Long.MAX_VALUE;
     }
 
-    private void push(int source, IntPredicate isSink) {
-        int depth = 0;
-        path[0] = source;
-        offered[0] = UNBOUNDED;
-        sent[0] = 0;
-        while (true) {
-            int vertex = path[depth];
-            if (isSink.test(vertex)) {
-                sent[depth] = offered[depth];
-            }
-            if (sent[depth] < offered[depth] && advance(vertex)) {
-                offered = run.grow(offered, depth + 2);
-                sent = run.grow(sent, depth + 2);
-                offered[depth + 1] = Math.min(offered[depth] - sent[depth], room(cursors[vertex]));
-                sent[++depth] = 0;
-                path[depth] = head(cursors[vertex]);
-            } else if (depth == 0) {
-                return;
-            } else {
-                long flow = sent[depth];
-                boolean stuck = flow < offered[depth--];
-                int tail = path[depth];
-                carry(tail, cursors[tail], flow);
-                sent[depth] += flow;
-                cursors[tail] = stuck ? next(tail, cursors[tail]) : cursors[tail];
+    /** Sets each height to the distance from the sources, and queues the vertices with demand, the highest first. False if there is none. */
+    private boolean measureHeights(IntPredicate isSource) {
+        Arrays.fill(heights, cutOff);
+        BitSet seen = (BitSet) sinks.clone();
+        System.arraycopy(offsets, 0, cursors, 0, cursors.length);
+        int count = 0;
+        for (int vertex = 0; vertex < cutOff; vertex++) {
+            if (isSource.test(vertex)) {
+                heights[vertex] = 0;
+                seen.set(vertex);
+                queue[count++] = vertex;
             }
         }
-    }
-
-    /** Moves the cursor to an edge that has room and leads one level on, if there is one. */
-    private boolean advance(int vertex) {
-        int edge = cursors[vertex];
-        int skipped = 0;
-        while (edge != NO_EDGE && (room(edge) == 0 || levels[head(edge)] != levels[vertex] + 1)) {
-            edge = next(vertex, edge);
-            skipped++;
+        for (int at = 0; at < count; at++) {
+            int vertex = queue[at];
+            pacer.expanded(degree(vertex));
+            for (int slot = offsets[vertex]; slot < offsets[vertex + 1]; slot += SLOT) {
+                int next = other(slot);
+                if (slots[slot + 1] < 0 && !seen.get(next)) {
+                    seen.set(next);
+                    heights[next] = heights[vertex] + 1;
+                    queue[count++] = next;
+                }
+            }
         }
-        pacer.expanded(skipped);
-        cursors[vertex] = edge;
-        return edge != NO_EDGE;
-    }
-
-    private void carry(int tail, int edge, long flow) {
-        if (flow == 0) {
-            return;
+        first = 0;
+        waiting = 0;
+        for (int at = 0; at < count; at++) {
+            if (demands[queue[at]] > 0 && heights[queue[at]] > 0) {
+                queue[waiting++] = queue[at];
+            }
         }
-        if (edge > 0 && waysBack[edge] == NO_EDGE) {
-            int back = ++backCount;
-            nextBack = run.grow(nextBack, back + 1);
-            backHeads = run.grow(backHeads, back + 1);
-            backEdges = run.grow(backEdges, back + 1);
-            flows = run.grow(flows, back + 1);
-            nextBack[back] = firstBack[heads[edge]];
-            firstBack[heads[edge]] = -back;
-            backHeads[back] = tail;
-            backEdges[back] = edge;
-            waysBack[edge] = -back;
+        IntArrays.reverse(queue, 0, waiting);
+        return waiting > 0;
+    }
+
+    /** Passes on all of the vertex's demand, unless it turns out to be cut off. */
+    private void discharge(int vertex) {
+        int end = offsets[vertex + 1];
+        while (heights[vertex] < cutOff) {
+            for (int slot = cursors[vertex]; slot < end; slot += SLOT) {
+                if (slots[slot] > 0 && heights[other(slot)] < heights[vertex] && pass(vertex, slot)) {
+                    pacer.expanded((slot - cursors[vertex]) / SLOT);
+                    cursors[vertex] = slot;
+                    return;
+                }
+            }
+            int lowest = cutOff - 1;
+            for (int slot = offsets[vertex]; slot < end; slot += SLOT) {
+                lowest = slots[slot] > 0 ? Math.min(lowest, heights[other(slot)]) : lowest;
+            }
+            pacer.expanded(2 * degree(vertex));
+            heights[vertex] = lowest + 1;
+            cursors[vertex] = offsets[vertex];
         }
-        int forward = edge > 0 ? edge : backEdges[-edge];
-        long along = edge > 0 ? flow : -flow;
-        residuals[forward] -= along;
-        flows[-waysBack[forward]] += along;
     }
 
-    int first(int vertex) {
-        return offsets[vertex] < offsets[vertex + 1] ? offsets[vertex] : firstBack[vertex];
+    /** Returns whether that was all of the vertex's demand. */
+    private boolean pass(int vertex, int slot) {
+        int next = other(slot);
+        long amount = Math.min(demands[vertex], slots[slot]);
+        if (demands[next] == 0 && heights[next] > 0) {
+            int last = first - queue.length + waiting++;
+            queue[last < 0 ? last + queue.length : last] = next;
+        }
+        int opposite = (int) slots[slot + 1];
+        slots[slot] -= amount;
+        slots[opposite] += amount;
+        slots[slot + 1] |= OPPOSITE_HAS_ROOM;
+        slots[opposite + 1] &= slots[slot] == 0 ? ~OPPOSITE_HAS_ROOM : -1;
+        demands[next] += amount;
+        demands[vertex] -= amount;
+        return demands[vertex] == 0;
     }
 
-    int next(int vertex, int edge) {
-        return edge < 0 ? nextBack[-edge] : edge + 1 < offsets[vertex + 1] ? edge + 1 : firstBack[vertex];
+    private int other(int slot) {
+        return (int) (slots[slot + 1] >> Integer.SIZE) & Integer.MAX_VALUE;
     }
 
-    int head(int edge) {
-        return edge > 0 ? heads[edge] : backHeads[-edge];
-    }
-
-    long room(int edge) {
-        return edge > 0 ? residuals[edge] : flows[-edge];
+    private int degree(int vertex) {
+        return (offsets[vertex + 1] - offsets[vertex]) / SLOT;
     }
 }

@@ -62,9 +62,6 @@ public final class Blocking {
     /** It is not begun unless that allows this many passes over the graph. */
     public static final int CUT_PASSES = 10;
 
-    /** A flow takes so many phases from both ends. Each serves one length of path, and short paths have few. */
-    public static final int TWO_WAY_PHASES = 24;
-
     /** From this size on, a giant component that removing by degree cannot break is left to dominators alone. */
     public static final long LARGE_GRAPH = 4_000_000;
 

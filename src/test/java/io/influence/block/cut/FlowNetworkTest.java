@@ -16,7 +16,7 @@ class FlowNetworkTest {
     @Property(tries = 200, seed = "1")
     void theCutCostsWhatTheMostFlowCarries(@ForAll long seed) {
         int[][] capacities = capacities(new Random(seed));
-        FlowNetwork network = new FlowNetwork(VERTICES, VERTICES * VERTICES, new Job(Host.UNLIMITED, 1));
+        FlowNetwork network = new FlowNetwork(VERTICES, vertex -> 2 * VERTICES, new Job(Host.UNLIMITED, 1));
         for (int pair = 0; pair < VERTICES * VERTICES; pair++) {
             if (capacities[pair / VERTICES][pair % VERTICES] > 0) {
                 network.add(pair / VERTICES, pair % VERTICES, capacities[pair / VERTICES][pair % VERTICES]);
