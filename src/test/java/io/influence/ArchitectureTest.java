@@ -46,6 +46,7 @@ class ArchitectureTest {
                     "block.cascade",
                     "block.cut",
                     "block.search",
+                    "block.pieces",
                     "block",
                     "projection..",
                     "config..",

@@ -21,9 +21,6 @@ import java.util.List;
  * target still, but often removes far more than it then needs to.
  */
 record ImmunePlans(Goal goal, Items items, Sampler sampler, Job run) {
-    /** A target is met with this many standard errors to spare, so that the figures usually meet it too. */
-    private static final double SPARE_ERRORS = 3;
-
     IntList trimmed(IntList plan) {
         try (Job scratch = run.scope()) {
             Sample sample = sampler.draw(Purpose.SELECTION, scratch).underImmunity();
@@ -49,10 +46,9 @@ record ImmunePlans(Goal goal, Items items, Sampler sampler, Job run) {
 
     /** The shortest start of the plan that meets the target, or else all of it. A longer one may leave more, so all are tried. */
     private IntList enoughOf(IntList plan, Judge judge) {
-        Judge.Profile profile = judge.profile(plan);
+        Judge.Profile profile = judge.profile(plan).withMargin();
         int length = 0;
-        while (length < plan.size()
-                && !goal.isMetBy(profile.influence()[length] + SPARE_ERRORS * profile.errors()[length])) {
+        while (length < plan.size() && !goal.isMetBy(profile.influence()[length])) {
             length++;
         }
         return new IntArrayList(plan.subList(0, length));

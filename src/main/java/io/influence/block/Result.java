@@ -6,7 +6,7 @@ import java.util.Set;
 /**
  * A plan and its figures, which come from cascades that choosing never used.
  *
- * @param rows the most useful first: by what each prevents that the others do not
+ * @param rows in falling order of what each would let through if it alone were left out, as estimated while choosing
  * @param before the influence with nothing removed
  * @param influence what remains
  * @param standardError of what remains; 0 only if that is exact

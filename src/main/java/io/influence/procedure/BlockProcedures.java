@@ -46,7 +46,7 @@ public class BlockProcedures extends ProcedureContext {
     @Procedure(name = "influence.block", mode = org.neo4j.procedure.Mode.READ)
     @NotThreadSafe
     @Description(
-            "Streams the nodes or links to remove so that a spread reaches the least, the most useful first. If there are none, see the"
+            "Streams the nodes or links to remove so that a spread reaches the least, the least dispensable first. If there are none, see the"
                     + " warnings of influence.block.stats. Example: CALL influence.block({sources: 'Infected', propagationProbability: 0.2, budget: 5})")
     public Stream<RemovalRow> block(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.rows(this, Mode.BLOCK, config, call -> {

@@ -13,6 +13,10 @@ import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
 import io.influence.block.problem.Problem;
+import io.influence.graph.Graph;
+import io.influence.graph.Nodes;
+import io.influence.model.Chance;
+import io.influence.model.InstanceModel;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Job;
 import io.influence.support.Effort;
@@ -73,10 +77,8 @@ class BlockerTest {
     }
 
     @Test
-    void withNothingRandomFiguresAreExactAndPlansNearlyAlwaysTheBest() {
-        int cases = Effort.of(700, 1400);
-        int beaten = 0;
-        for (int seed = 0; seed < cases; seed++) {
+    void withNothingRandomFiguresAreExactAndPlansTheBest() {
+        for (int seed = 0; seed < Effort.of(700, 1400); seed++) {
             Riddle riddle = Riddle.random(seed, FIXED, PACES);
             AllWorlds truth = new AllWorlds(riddle);
             Goal goal = goal(seed, truth);
@@ -92,14 +94,44 @@ class BlockerTest {
                         .as("seed %d", seed)
                         .isCloseTo(truth.influence(truth.items()), within(ROUNDING));
             }
-            beaten += truth.plans()
-                            .filter(plan -> goal.affords(truth.cost(plan)))
-                            .anyMatch(plan ->
-                                    goal.prefers(new Goal.Outcome(truth.cost(plan), truth.influence(plan)), ours))
-                    ? 1
-                    : 0;
+            assertThat(truth.plans().filter(plan -> goal.affords(truth.cost(plan))))
+                    .as("seed %d", seed)
+                    .noneMatch(plan -> goal.prefers(new Goal.Outcome(truth.cost(plan), truth.influence(plan)), ours));
         }
-        assertThat(beaten).isLessThan(cases / 50);
+    }
+
+    /** At a chance of 0.5, removing node 2 leaves 1.5, and removing node 1 leaves 1.75. */
+    @Test
+    void aSearchEndsWhenNothingIsLeftToTry() {
+        Graph graph = Shapes.graph(Nodes.unweighted(4), List.of(), arcs -> {
+            arcs.add(0, 1);
+            arcs.add(1, 2);
+            arcs.add(2, 3);
+            arcs.add(0, 2);
+        });
+        InstanceModel model = Riddle.model(new Chance.Uniform(0.5), InstanceModel.Diffusion.INDEPENDENT_CASCADE);
+        Problem.Removal nodes = Problem.Removal.any(Problem.Kind.NODES);
+        Job run = Riddle.run(1);
+        Result result = Blocker.solve(new Problem(graph, model, Shapes.FIRST, nodes, Goal.within(1), true, true), run);
+        assertThat(plan(result)).containsExactly(new Item(2, 2));
+        assertThat(run.arcsRead()).isLessThan(10_000_000);
+    }
+
+    /** The order is by what a row alone would let through if it were left out. */
+    @Test
+    void rowsAreInTheOrderOfTheirHarms() {
+        for (int seed = 0; seed < 200; seed++) {
+            Riddle riddle = Riddle.random(seed, FIXED, PACES);
+            AllWorlds truth = new AllWorlds(riddle);
+            List<Item> plan = plan(Blocker.solve(riddle.problem(Goal.within(3.3)), Riddle.run(1)));
+            assertThat(plan.stream()
+                            .map(row -> truth.influence(plan.stream()
+                                    .filter(other -> !other.equals(row))
+                                    .toList())))
+                    .as("seed %d", seed)
+                    .isSortedAccordingTo(
+                            (first, second) -> Math.abs(first - second) < ROUNDING ? 0 : Double.compare(second, first));
+        }
     }
 
     @Test

@@ -1,7 +1,14 @@
 package io.influence.block;
 
+import static io.influence.block.Shapes.FIRST;
+import static io.influence.block.Shapes.anyOf;
+import static io.influence.block.Shapes.chain;
+import static io.influence.block.Shapes.graph;
+import static io.influence.block.Shapes.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.influence.block.cascade.Gains;
 import io.influence.block.cascade.Sampler;
@@ -10,68 +17,34 @@ import io.influence.block.problem.Items;
 import io.influence.block.problem.Problem;
 import io.influence.block.problem.Problem.Kind;
 import io.influence.block.problem.Problem.Origin;
-import io.influence.graph.ArcBuffer;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
-import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.model.Chance;
+import io.influence.model.InstanceModel;
 import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Host;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shapes that break recursion or anything quadratic, and what a run owes its host. */
 class LargeBlockingTest {
     private static final int MILLION = 1_000_000;
-    private static final Origin FIRST = Origin.sources(IntList.of(0));
-
-    private static Graph graph(Nodes nodes, List<Column> columns, Consumer<ArcBuffer> arcs) {
-        GraphBuilder builder = new GraphBuilder(Riddle.run(2), columns);
-        arcs.accept(builder.newBuffer());
-        return builder.build(nodes);
-    }
-
-    private static Graph chain(Nodes nodes, boolean bothWays) {
-        return graph(nodes, List.of(), arcs -> {
-            for (int node = 1; node < nodes.count(); node++) {
-                arcs.add(node - 1, node);
-                if (bothWays) {
-                    arcs.add(node, node - 1);
-                }
-            }
-        });
-    }
-
-    private static Origin anyOf(int nodes) {
-        return Origin.oneOf(IntArrayList.toList(IntStream.range(0, nodes)));
-    }
-
-    private static Problem problem(Graph graph, double chance, Origin origin, Kind kind, Goal goal) {
-        return new Problem(
-                graph,
-                Riddle.model(new Chance.Uniform(chance), Diffusion.INDEPENDENT_CASCADE),
-                origin,
-                Problem.Removal.any(kind),
-                goal,
-                true,
-                false);
-    }
 
     private static Problem giant(double chance, Origin origin) {
         Random random = new Random(3);
@@ -124,6 +97,31 @@ class LargeBlockingTest {
         assertThat(result.before()).isGreaterThan(1000);
         assertThat(result.influence()).isLessThan(200 + 3 * result.standardError());
         assertThat(result.rows()).hasSizeLessThan(nodes / 5);
+    }
+
+    /** Node 0 is a sure star, so that few outbreaks fit a sample. It also leads by a rare arc to node 1, and that to the prize. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.0005})
+    void aRarePrizeIsProtectedAndMeasured(double chance) {
+        int leaves = 200_000;
+        double[] weights = new double[leaves + 3];
+        Arrays.fill(weights, 1);
+        weights[2] = leaves / chance;
+        Graph graph =
+                graph(new Nodes(weights.length, weights, Integer::toString), List.of(Column.PROBABILITY), arcs -> {
+                    arcs.add(0, 1, chance);
+                    arcs.add(1, 2, 1);
+                    IntStream.range(3, weights.length).forEach(leaf -> arcs.add(0, leaf, 1));
+                });
+        InstanceModel model = Riddle.model(new Chance.Stored(), Diffusion.INDEPENDENT_CASCADE);
+        Result result = Blocker.solve(
+                new Problem(graph, model, FIRST, Problem.Removal.any(Kind.NODES), Goal.within(1), true, false),
+                Riddle.run(2));
+        assertThat(result.rows()).singleElement().satisfies(row -> {
+            assertThat(row.node()).isIn(1, 2);
+            assertThat(row.prevented()).isCloseTo(leaves, withinPercentage(10));
+            assertThat(row.influence()).isCloseTo(leaves + 1, within(1.0));
+        });
     }
 
     /** The source meets the hub again and again, and after each time the hub meets a new leaf. */

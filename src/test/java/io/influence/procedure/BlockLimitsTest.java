@@ -67,6 +67,25 @@ class BlockLimitsTest extends BlockCases {
     }
 
     @Test
+    void aHugeCostDoesNotHideSmallOnes() {
+        graph("s>a, a>b, b>t");
+        db.query("MATCH (n) SET n.fee = {s: 1, a: 5, b: 1, t: 1e20}[n.name]");
+        assertThat(removed(toT() + ", costProperty: 'fee'")).containsExactly("b");
+        graph("s>u");
+        db.query("MATCH (n {name: 'u'}) SET n.fee = 1e19");
+        assertThat(removed(fromS() + ", maxInfluence: 0, costProperty: 'fee', targets: " + ids("t,u")))
+                .containsExactlyInAnyOrder("b", "u");
+    }
+
+    /** No link saves anything alone. */
+    @Test
+    void aSmallProblemGetsItsOptimum() {
+        graph("s>a:1, a>b:1, a>c:1, c>b:1, s>b:0, b>d:0");
+        assertThat(removed(fromS() + LINKS + ", orientation: 'UNDIRECTED', removableProperty: 'w', budget: 2"))
+                .containsExactlyInAnyOrder("a>c", "b>c");
+    }
+
+    @Test
     void aBlockedSeedOrSourceIsWarnedOf() {
         graph("s>v, v>w");
         String config = SURE + ", blocked: " + ids("s");

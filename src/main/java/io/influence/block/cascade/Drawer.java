@@ -11,6 +11,7 @@ import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Draws {@link KeptCascade}s for one thread. Subclasses say which vertices and arcs an instance's kept arcs become. */
 abstract class Drawer {
@@ -42,6 +43,7 @@ abstract class Drawer {
     private int vertices;
     private int arcs;
     private int code;
+    private BitSet gone = new BitSet();
 
     Drawer(Instances instances, Items items, Job scratch) {
         this.graph = instances.graph();
@@ -63,8 +65,9 @@ abstract class Drawer {
     /** Adds all but the root. The sources are the first nodes seen. */
     abstract void spread(int sources);
 
-    /** The cascade is charged to its owner. */
-    final KeptCascade draw(IntList sources, int instanceCode, Job owner) {
+    /** The cascade passes none of the items that are gone. It is charged to its owner. */
+    final KeptCascade draw(IntList sources, int instanceCode, BitSet goneItems, Job owner) {
+        gone = goneItems;
         code = instanceCode;
         vertices = 0;
         arcs = 0;
@@ -72,9 +75,11 @@ abstract class Drawer {
         drawn++;
         addVertex(0, KeptCascade.NO_ARC);
         for (int i = 0; i < sources.size(); i++) {
-            see(sources.getInt(i));
+            if (!isGone(items.ofNode(sources.getInt(i)))) {
+                see(sources.getInt(i));
+            }
         }
-        spread(sources.size());
+        spread(seenCount);
         while (seenCount > 0) {
             places[seen[--seenCount]] = UNSEEN;
         }
@@ -84,7 +89,19 @@ abstract class Drawer {
     final int toss(int node) {
         int count = filter.keep(node, code, kept);
         pacer.expanded(filter.readsOnlyKeptArcs() ? count : graph.out().degree(node));
-        return count;
+        if (gone.isEmpty()) {
+            return count;
+        }
+        int open = 0;
+        for (int i = 0; i < count; i++) {
+            kept[open] = kept[i];
+            open += isGone(items.ofArc(kept[i])) ? 0 : 1;
+        }
+        return open;
+    }
+
+    private boolean isGone(int item) {
+        return item != Items.NONE && gone.get(item);
     }
 
     /** The node's place among those seen, which is the next one if it is new. */

@@ -1,6 +1,7 @@
 package io.influence.block.cascade;
 
 import io.influence.block.problem.Items;
+import java.util.Arrays;
 
 /**
  * All that one outbreak reaches in one instance while nothing is removed, as a flow graph in compressed sparse rows whose root is
@@ -28,6 +29,12 @@ record KeptCascade(
 
     int degree(int vertex) {
         return offsets[vertex + 1] - offsets[vertex];
+    }
+
+    /** This cascade with each weight multiplied by the factor. The two share their arrays, so this one must not be used again. */
+    KeptCascade times(double factor) {
+        Arrays.setAll(weights, vertex -> weights[vertex] * factor);
+        return new KeptCascade(offsets, heads, labels, weights, arcsOfGates, weight * factor, tosses);
     }
 
     long size() {

@@ -1,5 +1,6 @@
 package io.influence.block.cascade;
 
+import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
@@ -8,6 +9,7 @@ import io.influence.runtime.PerWorker;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +28,27 @@ public final class Sample implements Judge {
         void add(Flood flood, KeptCascade cascade, double[] first, double[] second);
     }
 
+    /** How well a sample covers the outbreaks. */
+    enum Extent {
+        /** It has every source in every instance. */
+        EXHAUSTIVE,
+        /** It has as many cascades as were wanted. */
+        FULL,
+        /** It has fewer, because they are large. */
+        THIN
+    }
+
+    /**
+     * The cascades that were drawn.
+     *
+     * @param common how many come before those in which a rare route works, which were sought out and weigh less
+     * @param doubt the relative standard error of the chance that a rare route works
+     */
+    record Drawn(List<KeptCascade> cascades, Extent extent, int common, double doubt) {}
+
     private final Graph graph;
+    private final Drawn drawn;
     private final List<KeptCascade> cascades;
-    private final boolean exhaustive;
     private final boolean immune;
     private final int[] ranks;
     private final Job run;
@@ -39,27 +59,31 @@ public final class Sample implements Judge {
 
     private @Nullable Harms lastHarms;
 
-    Sample(Graph graph, List<KeptCascade> cascades, boolean exhaustive, int[] ranks, Job run) {
-        this(graph, cascades, exhaustive, false, ranks, run);
+    Sample(Graph graph, Drawn drawn, int[] ranks, Job run) {
+        this(graph, drawn, false, ranks, run);
     }
 
-    private Sample(Graph graph, List<KeptCascade> cascades, boolean exhaustive, boolean immune, int[] ranks, Job run) {
-        this.immune = immune;
+    private Sample(Graph graph, Drawn drawn, boolean immune, int[] ranks, Job run) {
         this.graph = graph;
-        this.cascades = cascades;
-        this.exhaustive = exhaustive;
+        this.drawn = drawn;
+        this.cascades = drawn.cascades();
+        this.immune = immune;
         this.ranks = ranks;
         this.run = run;
     }
 
     /** A sample is drawn without immunity. This one judges the same cascades with it, if the graph asks for that. */
     public Sample underImmunity() {
-        return new Sample(graph, cascades, exhaustive, graph.timing().start().immune(), ranks, run);
+        return new Sample(graph, drawn, graph.timing().start().immune(), ranks, run);
     }
 
     /** Whether it has every source in every instance, so that its means are exact. */
     public boolean isExhaustive() {
-        return exhaustive;
+        return drawn.extent() == Extent.EXHAUSTIVE;
+    }
+
+    boolean isThin() {
+        return drawn.extent() == Extent.THIN;
     }
 
     public int count() {
@@ -82,26 +106,38 @@ public final class Sample implements Judge {
 
     @Override
     public Profile profile(IntList plan) {
-        double[][] sums = sum(plan, plan.size() + 1, Flood::addProfile);
+        double[] means = new double[plan.size() + 1];
+        double[] variances = new double[means.length];
+        addProfile(plan, cascades.subList(0, drawn.common()), 0, means, variances);
+        if (drawn.common() < count()) {
+            addProfile(plan, cascades.subList(drawn.common(), count()), drawn.doubt(), means, variances);
+        }
+        Arrays.setAll(variances, length -> isExhaustive() ? 0 : Math.sqrt(variances[length]));
+        return new Profile(means, variances);
+    }
+
+    /** Adds what cascades of one kind give to each mean, and to its variance. */
+    private void addProfile(IntList plan, List<KeptCascade> kind, double doubt, double[] means, double[] variances) {
+        double[][] sums = sum(plan, kind, means.length, Flood::addProfile);
+        double share = (double) kind.size() / count();
         double total = 0;
         double squares = 0;
         for (int length = plan.size(); length >= 0; length--) {
             total += sums[0][length];
             squares += sums[1][length];
-            double mean = total / count();
-            double variance = squares / count() - mean * mean;
-            sums[0][length] = mean;
-            sums[1][length] =
-                    exhaustive || variance <= ROUNDING * mean * mean ? 0 : Math.sqrt(variance / (count() - 1));
+            double mean = total / kind.size();
+            double spread = squares / kind.size() - mean * mean;
+            double variance = spread <= ROUNDING * mean * mean ? 0 : spread / (kind.size() - 1);
+            means[length] += share * mean;
+            variances[length] += share * share * (variance + doubt * doubt * mean * mean);
         }
-        return new Profile(sums[0], sums[1]);
     }
 
     @Override
     public Harms harms(IntList plan) {
         Harms last = lastHarms;
         if (last == null || !plan.equals(lastHarmed)) {
-            double[][] sums = sum(plan, plan.size() + 1, Flood::addHarms);
+            double[][] sums = sum(plan, cascades, plan.size() + 1, Flood::addHarms);
             double[] each = new double[plan.size()];
             Arrays.setAll(each, place -> sums[1][place] == 0 ? UNTOUCHED : sums[0][place] / count());
             last = new Harms(sums[0][plan.size()] / count(), each);
@@ -115,8 +151,18 @@ public final class Sample implements Judge {
     public double remaining(IntList plan) {
         return plan.equals(lastHarmed) && lastHarms != null
                 ? lastHarms.remaining()
-                : sum(plan, 1, (flood, cascade, total, unused) -> total[0] += flood.start(cascade, true))[0][0]
+                : sum(plan, cascades, 1, (flood, cascade, total, unused) -> total[0] += flood.start(cascade, true))[0][
+                                0]
                         / count();
+    }
+
+    /** The items that any of its cascades has. */
+    public IntList items() {
+        BitSet items = new BitSet();
+        cascades.forEach(cascade -> Arrays.stream(cascade.labels())
+                .filter(label -> label != Items.NONE)
+                .forEach(items::set));
+        return IntArrayList.toList(items.stream());
     }
 
     /** The full cut that lies closest to the sources. */
@@ -144,20 +190,20 @@ public final class Sample implements Judge {
         return graph.out().has(Column.CLOSING) ? new OpenFlood(graph, ranks, scratch) : new PlainFlood(ranks, scratch);
     }
 
-    private double[][] sum(IntList plan, int length, Measure measure) {
+    private double[][] sum(IntList plan, List<KeptCascade> some, int length, Measure measure) {
         for (int place = 0; place < plan.size(); place++) {
             assert ranks[plan.getInt(place)] == 0 : "a plan has each item once";
             ranks[plan.getInt(place)] = place + 1;
         }
-        int parts = Math.min(Math.min(PARTS, count()), 1 + MOST_SUMS / Math.max(1, length));
+        int parts = Math.min(Math.min(PARTS, some.size()), 1 + MOST_SUMS / Math.max(1, length));
         try (Job scratch = run.scope()) {
             scratch.reserveArray(2L * parts * length, Double.BYTES);
             double[][][] sums = new double[parts][2][length];
             PerWorker<Flood> floods = new PerWorker<>(scratch, () -> newFlood(scratch));
             run.forEach(parts, (worker, part) -> {
-                int end = (int) ((part + 1L) * count() / parts);
-                for (int index = (int) ((long) part * count() / parts); index < end; index++) {
-                    measure.add(floods.get(worker), cascades.get(index), sums[part][0], sums[part][1]);
+                int end = (int) ((part + 1L) * some.size() / parts);
+                for (int index = (int) ((long) part * some.size() / parts); index < end; index++) {
+                    measure.add(floods.get(worker), some.get(index), sums[part][0], sums[part][1]);
                 }
             });
             for (int part = 1; part < parts; part++) {

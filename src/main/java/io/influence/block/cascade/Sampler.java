@@ -2,34 +2,39 @@ package io.influence.block.cascade;
 
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Problem;
-import io.influence.graph.Column;
+import io.influence.graph.Direction;
+import io.influence.model.ArcFilter;
+import io.influence.model.InstanceModel;
 import io.influence.model.Instances;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Job;
-import io.influence.runtime.PerWorker;
-import io.influence.runtime.Progress;
-import io.influence.runtime.math.Shuffle;
-import io.influence.runtime.tuning.Blocking;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
-import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Draws the {@link Sample}s of a problem. Small cascades are many, and large ones few. */
 public final class Sampler {
-    /** Of {@link Instances#extremes}. */
+    /** The numbers of two of {@link Instances#extremes}. */
     private static final int CERTAIN = 0;
 
     private static final int POSSIBLE = 1;
+
+    /** A route is rare if a sample is expected to show it fewer times than this. A gain that was seen less often is mostly doubt. */
+    private static final double SEEN_ENOUGH = 10;
+
+    /** A rare route is sought out if it adds at least this share to the influence. Less is within the error of a thin sample. */
+    private static final double LEAST_PRIZE = 0.05;
 
     private final Problem problem;
     private final Items items;
     private final Job run;
 
-    /** All samples take turns with it. */
+    /** By item, its place in the plan that is being judged. All samples share it, and leave it all 0. */
     private final int[] ranks;
+
+    /** They are found with the first sample, and serve all. */
+    private @Nullable List<RareRoutes.Route> rareRoutes;
 
     public Sampler(Problem problem, Items items, Job run) {
         this.problem = problem;
@@ -40,10 +45,47 @@ public final class Sampler {
 
     /** Samples of different purposes are independent. */
     public Sample draw(Purpose purpose, Job owner) {
+        return draw(purpose, IntList.of(), owner);
+    }
+
+    /** The outbreaks that remain once these items are gone. */
+    public Sample draw(Purpose purpose, IntList gone, Job owner) {
         try (Job scratch = run.scope()) {
             Instances instances = new Instances(problem.graph(), problem.model(), purpose, scratch);
-            int count = instances.isRandom() ? 0 : instances.count();
-            return draw(instances, count, instances::code, problem.origin(), purpose, owner);
+            Drawing drawing = new Drawing(problem, items, instances, problem.origin(), gone, scratch);
+            Sample.Drawn drawn = drawing.draw(purpose, owner);
+            if (instances.isRandom()
+                    && problem.adaptive()
+                    && problem.model().diffusion() == InstanceModel.Diffusion.INDEPENDENT_CASCADE) {
+                if (rareRoutes == null && gone.isEmpty()) {
+                    rareRoutes = rareRoutes(instances, drawn.cascades());
+                }
+                drawn = rareRoutes == null || rareRoutes.isEmpty()
+                        ? drawn
+                        : drawing.withRareRoutes(drawn, rareRoutes, purpose, owner);
+            }
+            return new Sample(problem.graph(), drawn, ranks, run);
+        }
+    }
+
+    /** The largest cascade is left out of the mean, since it may be one that took such a route by luck. */
+    private List<RareRoutes.Route> rareRoutes(Instances instances, List<KeptCascade> cascades) {
+        DoubleSummaryStatistics weights =
+                cascades.stream().mapToDouble(KeptCascade::weight).summaryStatistics();
+        double usual = (weights.getSum() - weights.getMax()) / Math.max(1, cascades.size() - 1);
+        ArcFilter filter = instances.arcs(Direction.FORWARD).filter();
+        return RareRoutes.find(
+                problem, items, filter, IntList.of(), SEEN_ENOUGH / cascades.size(), LEAST_PRIZE * usual, run);
+    }
+
+    /** The most influence that the plan leaves behind one path that is less likely than {@code rare}, if that is more than {@code least}. */
+    public double rarePrize(IntList plan, double rare, double least) {
+        try (Job scratch = run.scope()) {
+            ArcFilter filter = new Instances(problem.graph(), problem.model(), Purpose.VALIDATION, scratch)
+                    .arcs(Direction.FORWARD)
+                    .filter();
+            List<RareRoutes.Route> routes = RareRoutes.find(problem, items, filter, plan, rare, least, scratch);
+            return routes.isEmpty() ? 0 : routes.get(0).prize();
         }
     }
 
@@ -55,93 +97,17 @@ public final class Sampler {
         try (Job scratch = run.scope()) {
             Instances instances = new Instances(problem.graph(), problem.model(), Purpose.SELECTION, scratch);
             Problem.Origin all = Problem.Origin.sources(problem.origin().nodes());
-            if (!instances.isRandom()) {
-                return draw(instances, instances.count(), instances::code, all, Purpose.SELECTION, owner);
-            }
-            Instances extremes = instances.extremes();
-            return draw(
-                    extremes, 1, any -> extremes.code(possible ? POSSIBLE : CERTAIN), all, Purpose.SELECTION, owner);
+            Drawing drawing = new Drawing(
+                    problem,
+                    items,
+                    instances.isRandom() ? instances.extremes() : instances,
+                    all,
+                    IntList.of(),
+                    scratch);
+            Sample.Drawn drawn = instances.isRandom()
+                    ? drawing.drawInstance(possible ? POSSIBLE : CERTAIN, owner)
+                    : drawing.draw(Purpose.SELECTION, owner);
+            return new Sample(problem.graph(), drawn, ranks, run);
         }
-    }
-
-    /** How many cascades there are at most, and the size at which there are enough. */
-    private record Quota(int cascades, long size) {
-        static Quota of(Purpose purpose, Problem.Origin origin, boolean refine) {
-            double times = (origin.known() ? 1 : Blocking.UNKNOWN_SOURCE_TIMES)
-                    * (refine ? Blocking.REFINE_SAMPLE_TIMES : 1.0);
-            times /= purpose == Purpose.SELECTION ? 1 : Blocking.JUDGING_DIVISOR;
-            long forSources = Math.min(Blocking.MOST_CASCADES, (long) Blocking.CASCADES_PER_SOURCE * origin.ways());
-            return new Quota(
-                    (int) (times * Math.max(Blocking.CASCADES, forSources)), (long) (times * Blocking.SAMPLE_SIZE));
-        }
-
-        private boolean isFilledBy(int drawn, long drawnSize, long tosses) {
-            long effort = Math.max(drawnSize, tosses / Blocking.TOSSES_PER_SIZE);
-            return effort >= (drawn < Blocking.FEWEST_CASCADES ? Math.max(size, Blocking.FEWEST_CASCADES_SIZE) : size);
-        }
-    }
-
-    /** With a count of 0 the instances are endless. */
-    private Sample draw(
-            Instances instances, int count, IntUnaryOperator codes, Problem.Origin origin, Purpose purpose, Job owner) {
-        Quota quota = Quota.of(purpose, origin, problem.refine());
-        long all = count == 0 ? Long.MAX_VALUE : (long) count * origin.ways();
-        int asked = count == 0 ? problem.model().simulations() : count;
-        int least = count > 0 || !problem.adaptive() ? asked : 1;
-        long wanted = problem.adaptive() ? all : (long) asked * origin.ways();
-        int most = (int) Math.min(wanted, Math.max(asked, quota.cascades()));
-        List<KeptCascade> cascades = new ArrayList<>();
-        try (Job scratch = run.scope()) {
-            IntFunction<IntList> starts = starts(origin, instances.seed(0), scratch);
-            PerWorker<Drawer> drawers = new PerWorker<>(scratch, () -> newDrawer(instances, scratch));
-            long size = 0;
-            long tosses = 0;
-            int drawn = 0;
-            while (drawn < most && (drawn < least || !quota.isFilledBy(drawn, size, tosses))) {
-                int first = drawn;
-                KeptCascade[] batch = new KeptCascade[Math.min(most - drawn, Math.max(2, drawn / 4))];
-                run.forEachRange(batch.length, 1, (worker, from, to) -> {
-                    for (int index = first + from; index < first + to; index++) {
-                        int code = codes.applyAsInt(count == 0 ? index : instanceOf(index, count, origin.ways()));
-                        batch[index - first] = drawers.get(worker).draw(starts.apply(index), code, owner);
-                    }
-                });
-                for (KeptCascade cascade : batch) {
-                    cascades.add(cascade);
-                    size += cascade.size();
-                    tosses += cascade.tosses();
-                }
-                drawn += batch.length;
-                run.report(Progress.Phase.DRAWING_CASCADES, drawn, most);
-            }
-        }
-        return new Sample(problem.graph(), cascades, cascades.size() == all, ranks, run);
-    }
-
-    /** Sources and instances both take turns, and shift against each other when a pair would repeat. */
-    private static int instanceOf(int index, int count, int ways) {
-        long period = (long) count
-                * ways
-                / BigInteger.valueOf(count).gcd(BigInteger.valueOf(ways)).intValue();
-        return (int) ((index + index / period) % count);
-    }
-
-    /** Possible sources take turns in a random order, so that each has its share of the cascades. */
-    private static IntFunction<IntList> starts(Problem.Origin origin, long seed, Job scratch) {
-        IntList nodes = origin.nodes();
-        if (origin.known() || nodes.isEmpty()) {
-            return index -> nodes;
-        }
-        int[] order = Shuffle.of(nodes.toArray(scratch.ints(nodes.size())), seed);
-        return index -> IntList.of(order[index % order.length]);
-    }
-
-    private Drawer newDrawer(Instances instances, Job scratch) {
-        if (!problem.isDated()) {
-            return new PlainDrawer(instances, items, scratch);
-        }
-        return problem.graph().out().has(Column.EXPIRY)
-                ? new WindowDrawer(instances, items, scratch)
-                : new WaitingDrawer(instances, items, scratch);
     }
 }

@@ -3,6 +3,7 @@ package io.influence.block.problem;
 import io.influence.graph.Adjacency;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -96,6 +97,23 @@ public final class Items {
 
     public int count() {
         return count;
+    }
+
+    public IntList all() {
+        return IntArrayList.toList(IntStream.range(0, count));
+    }
+
+    /** The items in this order, without each that the budget does not afford on top of those before it. */
+    public IntList affordable(IntList order, Goal goal) {
+        IntList plan = new IntArrayList();
+        double total = 0;
+        for (int at = 0; at < order.size(); at++) {
+            if (goal.affords(total + cost(order.getInt(at)))) {
+                total += cost(order.getInt(at));
+                plan.add(order.getInt(at));
+            }
+        }
+        return plan;
     }
 
     public boolean areLinks() {

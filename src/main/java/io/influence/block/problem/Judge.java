@@ -2,6 +2,7 @@ package io.influence.block.problem;
 
 import io.influence.runtime.math.Bisection;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 
 /** Tells what plans leave. A <em>plan</em> is a list of distinct {@link Items}. */
 public interface Judge {
@@ -13,6 +14,20 @@ public interface Judge {
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Profile(double[] influence, double[] errors) {
+        /** A plan aims this many standard errors below its target, so that figures from other cascades usually meet it too. */
+        private static final double SPARE_ERRORS = 3;
+
+        /** The margin is at most this share of the influence, however large the error is. */
+        private static final double LARGEST_MARGIN = 0.25;
+
+        /** Each influence with a margin for its error. */
+        public Profile withMargin() {
+            double[] raised = new double[influence.length];
+            Arrays.setAll(
+                    raised, at -> influence[at] + Math.min(SPARE_ERRORS * errors[at], LARGEST_MARGIN * influence[at]));
+            return new Profile(raised, errors);
+        }
+
         public double remaining() {
             return influence[influence.length - 1];
         }

@@ -4,6 +4,7 @@ import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.model.Chance;
 import io.influence.model.InstanceModel;
+import io.influence.runtime.tuning.Blocking;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -58,6 +59,11 @@ public record Problem(
         boolean mayGo(int index) {
             return allowed.test(index) && (costs == null || Double.isFinite(costs.applyAsDouble(index)));
         }
+    }
+
+    /** How many times the usual work the searches may take. */
+    public int effort() {
+        return refine ? Blocking.REFINE_TIMES : 1;
     }
 
     public boolean isDated() {

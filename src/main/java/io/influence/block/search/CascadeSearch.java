@@ -4,6 +4,7 @@ import io.influence.block.cascade.Gains;
 import io.influence.block.cascade.Sample;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
+import io.influence.block.problem.Judge;
 import io.influence.block.problem.Problem;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
@@ -15,16 +16,30 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Plans from kept cascades. Greedy is blind where two routes back each other up, so it also starts from full cuts that
  * {@link GiveBack} shrinks. The best of those is improved by swaps.
  */
 public final class CascadeSearch {
+    /** A swap bars fewer items than this, and adds at least up to this many too many. Larger swaps mostly rebuild the same plan. */
     private static final int MOST_SWAPPED = 4;
+
+    /** Swapping ends after this many rounds in a row that met no new plan: three for each number of barred items. */
+    private static final int STALE_ROUNDS = 3 * MOST_SWAPPED;
+
+    /** A round of swaps takes at least this many passes over the sample. */
+    private static final int PASSES_PER_SWAP = 12;
+
+    /** Budget that idle items free is spent again at most this often. Later rounds free next to nothing. */
     private static final int REFILLS = 3;
+
+    /** A plan that meets its target only on its own cascades is extended at most this often, by a growing step. */
+    private static final int CORRECTIONS = 4;
 
     private final Problem problem;
     private final Items items;
@@ -39,12 +54,15 @@ public final class CascadeSearch {
         this.sample = sample;
         this.run = run;
         this.greedy = new Greedy(
-                new Gains(sample, items.count(), problem.isDated(), run), items, Blocking.GREEDY_WORK * times(), run);
+                new Gains(sample, items.count(), problem.isDated(), run),
+                items,
+                Blocking.GREEDY_WORK * problem.effort(),
+                run);
         this.giveBack = new GiveBack(sample, items, run);
     }
 
-    /** Plans within the budget. Each may have fitted the sample's quirks, so other cascades must choose among them. */
-    public List<IntList> plans(Optional<IntList> cheapestCut) {
+    /** Plans within the budget. Each may have fitted the sample's quirks, so the judge must choose among them. */
+    public List<IntList> plans(Optional<IntList> cheapestCut, Judge judge) {
         Goal goal = problem.goal();
         List<IntList> plans = new ArrayList<>();
         plans.add(settle(greedy.extend(IntList.of(), Greedy.Order.of(goal)), goal));
@@ -52,22 +70,39 @@ public final class CascadeSearch {
             // Gain over cost can spend the budget on crumbs, and then not afford the one item that matters.
             plans.add(settle(greedy.extend(IntList.of(), new Greedy.Order(goal, false, 0, IntSet.of())), goal));
         }
-        // With a few of the possible sources, the first items are just those.
+        // If the sample has only some of the possible sources, its first items are just those, and stop no other.
         if (problem.origin().known() || sample.count() >= problem.origin().ways()) {
             plans.add(settle(sample.firstItems(), goal));
         }
         cheapestCut.ifPresent(cut -> plans.add(settle(cut, goal)));
-        // A round of swaps takes a dozen passes or more.
-        long spare = Blocking.SWAP_WORK * times() * times() - 12 * sample.size();
+        IntList best = Plans.best(plans, goal, sample, items);
+        long spare = Blocking.SWAP_WORK * problem.effort() * problem.effort() - PASSES_PER_SWAP * sample.size();
         if (spare > 0) {
-            plans.add(swap(Plans.best(plans, goal, sample, items), work() + spare));
+            plans.add(Enumeration.best(problem, items, best, sample.items(), sample, sample.size())
+                    .orElseGet(() -> swap(best, work() + spare)));
+        }
+        if (goal.hasTarget() && !sample.isExhaustive()) {
+            plans.add(corrected(spare > 0 ? plans.get(plans.size() - 1) : best, judge));
         }
         return plans;
     }
 
+    /** Extends the plan until the judge agrees that it meets the target, and then drops what a last step added too much. */
+    private IntList corrected(IntList start, Judge judge) {
+        Goal goal = problem.goal();
+        IntList plan = start;
+        for (int round = 1; round <= CORRECTIONS && !goal.isMetBy(judge.remaining(plan)); round++) {
+            double lower = sample.remaining(plan) - round * (judge.remaining(plan) - goal.maxInfluence());
+            plan = settle(plan, new Goal(goal.budget(), Math.max(0, lower)));
+        }
+        plan = giveBack.mostUsefulFirst(plan);
+        plan.size(judge.profile(plan).shortestMeeting(goal));
+        return plan;
+    }
+
     /** Shrinks or extends the plan until it suits the goal. */
-    public IntList settle(IntList plan, Goal goal) {
-        IntList settled = giveBack.toFit(plan, goal, Blocking.GIVE_BACK_WORK * times());
+    private IntList settle(IntList plan, Goal goal) {
+        IntList settled = giveBack.toFit(plan, goal, Blocking.GIVE_BACK_WORK * problem.effort());
         // A pick can make earlier ones idle, which frees some of the budget again.
         for (int round = 0; round < REFILLS; round++) {
             IntList needed = giveBack.withoutIdle(settled);
@@ -86,8 +121,11 @@ public final class CascadeSearch {
 
         IntList best = start;
         Goal.Outcome bestOutcome = Plans.outcome(best, sample, items);
-        int rounds = Blocking.SWAP_ROUNDS * times();
-        for (int round = 0; round < rounds && work() < limit && !best.isEmpty(); round++) {
+        int rounds = Blocking.SWAP_ROUNDS * problem.effort();
+        Set<IntSet> seen = new HashSet<>();
+        for (int round = 0, stale = 0;
+                round < rounds && stale < STALE_ROUNDS && work() < limit && !best.isEmpty();
+                round++) {
             run.report(Progress.Phase.REFINING, round, rounds);
             long seed = Hash.of(problem.model().seed(), round);
             int[] shuffled = Shuffle.of(best.toIntArray(), seed);
@@ -95,7 +133,9 @@ public final class CascadeSearch {
             IntList kept = new IntArrayList(shuffled, barred, shuffled.length - barred);
             int extra = 1 + Hash.below(Hash.of(seed, -1), MOST_SWAPPED + best.size() / MOST_SWAPPED);
             Greedy.Order order = new Greedy.Order(goal, true, extra, new IntOpenHashSet(shuffled, 0, barred));
-            IntList plan = settle(greedy.extend(kept, order), goal);
+            IntList tried = greedy.extend(kept, order);
+            stale = seen.add(new IntOpenHashSet(tried)) ? 0 : stale + 1;
+            IntList plan = settle(tried, goal);
             Goal.Outcome outcome = Plans.outcome(plan, sample, items);
             if (!goal.prefers(bestOutcome, outcome)) {
                 best = plan;
@@ -103,10 +143,6 @@ public final class CascadeSearch {
             }
         }
         return best;
-    }
-
-    private int times() {
-        return problem.refine() ? Blocking.REFINE_TIMES : 1;
     }
 
     private long work() {

@@ -9,7 +9,6 @@ import io.influence.runtime.math.KeyHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Choosing between plans, and the plan by degree that every other must beat. */
 public final class Plans {
@@ -37,15 +36,14 @@ public final class Plans {
      * Of the items among, those with the most arcs out that fit the budget, and no more than the target needs. A link has the degree
      * of the node that it enters.
      */
-    public static IntList byDegree(Graph graph, Goal goal, Items items, IntStream among, Judge judge, Job run) {
-
-        IntList plan = new IntArrayList();
+    public static IntList byDegree(Graph graph, Goal goal, Items items, IntList among, Judge judge, Job run) {
+        IntList plan;
         try (Job scratch = run.scope()) {
             KeyHeap heap = new KeyHeap(scratch);
             // Without costs the budget is a count, so the heap need only hold the best so far, with the worst on top.
             double room = items.haveCosts() ? Goal.NO_BUDGET : goal.budget() + 1;
             int[] size = {0};
-            among.forEach(item -> {
+            among.forEach((int item) -> {
                 run.checkAt(item);
                 long key = ((long) graph.out().degree(items.head(item)) << Integer.SIZE) - item;
                 if (size[0] < room) {
@@ -62,13 +60,7 @@ public final class Plans {
                 order[at] = heap.topNode();
                 heap.pop();
             }
-            double cost = 0;
-            for (int item : order) {
-                if (goal.affords(cost + items.cost(item))) {
-                    cost += items.cost(item);
-                    plan.add(item);
-                }
-            }
+            plan = items.affordable(IntArrayList.wrap(order), goal);
         }
         if (goal.hasTarget()) {
             plan.size(judge.profile(plan).shortestMeeting(goal));

@@ -59,23 +59,29 @@ public final class Blocking {
     /** For a cheapest cut that is only one start among others. */
     public static final long CUT_WORK = 50_000_000;
 
-    /** It is not begun unless that allows this many passes over the graph. */
-    public static final int CUT_PASSES = 10;
+    /** Trying every plan may take this work, which is a fifth of a second. */
+    public static final long ENUMERATION_WORK = 40_000_000;
 
-    /** From this size on, a giant component that removing by degree cannot break is left to dominators alone. */
+    /** From this size on, a pass over the graph takes long enough that a method is skipped where it is unlikely to win. */
     public static final long LARGE_GRAPH = 4_000_000;
 
-    /** For breaking up components. It ends within 3% of the records of eight known problems on average. */
-    public static final long COMPONENT_WORK = 250_000_000;
+    /** A graph may have a geometry if its nodes have no more neighbours than this. Roads have 3, and a grid with diagonals has 8. */
+    public static final int FEW_NEIGHBORS = 8;
 
-    /** Small graphs stop after this many rounds for each node. */
-    public static final int COMPONENT_ROUNDS_PER_NODE = 40;
+    /** The tossed worlds have this size together, but are at most 64. Giving back in them then takes about a second. */
+    public static final long WORLDS_SIZE = 8_000_000;
 
-    /** The most nodes that one such round removes. */
-    public static final int LARGEST_BALL = 512;
+    /** There are at least this many worlds. With fewer, a plan fits their luck. */
+    public static final int FEWEST_WORLDS = 8;
 
-    /** At first, a round is accepted that is worse by about this share of what an average item prevents. */
-    public static final double HEAT = 0.3;
+    /** Annealing takes this work, which ends within 3% of the records of eight known problems on average. */
+    public static final long ANNEALING_WORK = 120_000_000;
+
+    /** On a small graph annealing ends after this many passes, by when it has found what it will. */
+    public static final long ANNEALING_PASSES = 15_000;
+
+    /** On a large graph annealing takes at least this many passes, or its walls would stay crooked. */
+    public static final long FEWEST_ANNEALING_PASSES = 150;
 
     /** {@code refine} multiplies the work by this, and that for swaps by its square. */
     public static final int REFINE_TIMES = 10;

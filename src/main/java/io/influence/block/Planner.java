@@ -1,0 +1,175 @@
+package io.influence.block;
+
+import io.influence.block.cascade.Sample;
+import io.influence.block.cascade.Sampler;
+import io.influence.block.cascade.Simulation;
+import io.influence.block.cut.CheapestCut;
+import io.influence.block.pieces.Pieces;
+import io.influence.block.problem.Goal;
+import io.influence.block.problem.Items;
+import io.influence.block.problem.Judge;
+import io.influence.block.problem.Problem;
+import io.influence.block.search.CascadeSearch;
+import io.influence.block.search.GiveBack;
+import io.influence.block.search.Plans;
+import io.influence.model.Instances;
+import io.influence.model.Instances.Purpose;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Lazy;
+import io.influence.runtime.tuning.Blocking;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a plan. If nothing may remain and a cheapest cut achieves that, the cut is the plan. Otherwise several methods each propose
+ * plans, and one {@link Judge} picks the best: the cut, removing by degree, {@link Pieces} against an unknown source, and {@link
+ * CascadeSearch}. Under chance the judge has cascades of its own, so that a plan cannot win by fitting the luck of those it was made on.
+ */
+final class Planner {
+    /** With so few items, a search on cascades costs little and may try every plan, so it always runs. */
+    private static final int FEW_ITEMS = 64;
+
+    private final Problem problem;
+    private final Goal goal;
+    private final Items items;
+    private final Sampler sampler;
+    private final Job run;
+
+    /** The cascades that plans are made on. */
+    private final Lazy<Sample> usual;
+
+    /**
+     * A plan, in the order of its rows.
+     *
+     * @param exactJudge null if the figures must be measured on new cascades
+     */
+    record Choice(IntList plan, @Nullable Judge exactJudge) {}
+
+    /** All that it holds is charged to the run. */
+    Planner(Problem problem, Items items, Sampler sampler, Job run) {
+        this.problem = problem;
+        this.goal = problem.goal();
+        this.items = items;
+        this.sampler = sampler;
+        this.run = run;
+        this.usual = new Lazy<>(() -> sampler.draw(Purpose.SELECTION, run));
+    }
+
+    Choice choose() {
+        Optional<IntList> cut = cheapestCut();
+        boolean fullStop = goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing());
+        boolean cutIsBest = fullStop && cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
+        if (cutIsBest || (fullStop && goal.budget() == Goal.NO_BUDGET)) {
+            // Where nothing at all may remain, a route counts however rare it is, and so does every possible source.
+            boolean oneWay = problem.origin().known() && !problem.isRandom();
+            Sample worst = oneWay ? usual.get() : sampler.extreme(true, run);
+            IntList plan = cutIsBest ? cut.orElseThrow() : best(cut, null, new Lazy<>(() -> worst), worst);
+            return new Choice(ordered(plan, worst), oneWay && worst.isExhaustive() ? worst : exactPieces());
+        }
+        Pieces pieces = Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
+        Judge ofPieces = pieces != null && pieces.areOutbreaks() ? pieces.judge() : null;
+        Judge exact = problem.isRandom()
+                ? null
+                : ofPieces != null ? ofPieces : usual.get().isExhaustive() ? usual.get() : null;
+        Judge judge = exact != null ? exact : new Simulation(sampler, Purpose.COMPARISON, goal, run);
+        return new Choice(ordered(best(cut, pieces, usual, judge), ofPieces != null ? ofPieces : judge), exact);
+    }
+
+    private @Nullable Judge exactPieces() {
+        Pieces pieces = problem.keepsAllArcs() && Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
+        return pieces != null && pieces.areOutbreaks() ? pieces.judge() : null;
+    }
+
+    private IntList ordered(IntList plan, Judge judge) {
+        return new GiveBack(judge, items, run).mostUsefulFirst(plan);
+    }
+
+    private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+        IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
+        List<IntList> plans = new ArrayList<>();
+        boolean piecesSuffice = false;
+        if (pieces != null
+                && (problem.size() < Blocking.LARGE_GRAPH
+                        || Pieces.hasFewNeighbors(problem.graph())
+                        || !pieces.leavesGiant(byDegree))) {
+            plans.addAll(pieces.plans(judge));
+            piecesSuffice = pieces.areOutbreaks()
+                    && items.count() > FEW_ITEMS
+                    && !pieces.leavesGiant(Plans.best(plans, goal, judge, items));
+        }
+        if (!piecesSuffice) {
+            try (Job scratch = run.scope()) {
+                plans.addAll(new CascadeSearch(problem, items, sample.get(), scratch).plans(cut, judge));
+            }
+            if (problem.origin().nodes().size() < problem.graph().nodeCount()) {
+                plans.add(Plans.byDegree(
+                        problem.graph(), goal, items, sample.get().firstItems(), judge, run));
+            }
+        }
+        cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
+        plans.add(byDegree);
+        IntList best = Plans.best(plans, goal, judge, items);
+        if (judge instanceof Simulation) {
+            return piecesSuffice ? best : withoutIdle(best, sample.get(), judge);
+        }
+        return new GiveBack(judge, items, run).withoutIdle(best);
+    }
+
+    /** Where all nodes count, the cut is just the first items on each way, which the search on cascades tries anyway. */
+    private Optional<IntList> cheapestCut() {
+        boolean needed = goal.maxInfluence() == 0;
+        boolean useful = goal.hasTarget() || problem.graph().nodes().weighted();
+        if (!needed && !(useful && problem.size() < Blocking.LARGE_GRAPH)) {
+            return Optional.empty();
+        }
+        Lazy<Optional<IntList>> cut =
+                new Lazy<>(() -> CheapestCut.of(problem, items, needed ? Long.MAX_VALUE : Blocking.CUT_WORK, run));
+        if (problem.origin().known() && problem.keepsAllArcs()) {
+            // The sample is then one cascade. Neither that nor a flow can be shared out, so the two run side by side.
+            run.forEach(2, (worker, task) -> (task == 0 ? cut : usual).get());
+        }
+        return cut.get();
+    }
+
+    /** The cut ignores times, and which given instance an arc is in. */
+    private boolean cutIsCheapest() {
+        return !problem.isDated() && (problem.isRandom() || Instances.count(problem.graph(), problem.model()) == 1);
+    }
+
+    /**
+     * Whether removing all items would leave nothing. Only then can the possible sources be treated as if all started at once. Otherwise
+     * a node that is lost to one of them may still be worth saving from another.
+     */
+    private boolean canLeaveNothing() {
+        try (Job scratch = run.scope()) {
+            Sample worst = sampler.extreme(true, scratch);
+            return worst.remaining(worst.firstItems()) == 0;
+        }
+    }
+
+    /**
+     * An item that prevents nothing in some cascades may still do so in others: with an unknown source, keeping only what they need would
+     * stop just their sources. So a shorter plan must hold up before the judge, or else only what no spread can get to is dropped.
+     */
+    private IntList withoutIdle(IntList plan, Sample sample, Judge judge) {
+        if (Arrays.stream(judge.harms(plan).each()).allMatch(harm -> harm > 0)) {
+            return plan;
+        }
+        IntList shorter = new GiveBack(sample, items, run).withoutIdle(plan);
+        if (!goal.prefers(Plans.outcome(plan, judge, items), Plans.outcome(shorter, judge, items))) {
+            return shorter;
+        }
+        try (Job scratch = run.scope()) {
+            double[] harms = sampler.extreme(true, scratch).harms(plan).each();
+            return IntArrayList.toList(IntStream.range(0, plan.size())
+                    .filter(place -> harms[place] != Judge.UNTOUCHED)
+                    .map(plan::getInt));
+        }
+    }
+}

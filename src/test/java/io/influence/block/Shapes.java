@@ -1,0 +1,75 @@
+package io.influence.block;
+
+import io.influence.block.problem.Goal;
+import io.influence.block.problem.Problem;
+import io.influence.block.problem.Problem.Kind;
+import io.influence.block.problem.Problem.Origin;
+import io.influence.graph.ArcBuffer;
+import io.influence.graph.Column;
+import io.influence.graph.Graph;
+import io.influence.graph.GraphBuilder;
+import io.influence.graph.Nodes;
+import io.influence.model.Chance;
+import io.influence.model.InstanceModel.Diffusion;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Large regular graphs, and problems on them. */
+final class Shapes {
+    static final Origin FIRST = Origin.sources(IntList.of(0));
+
+    private Shapes() {}
+
+    static Graph graph(Nodes nodes, List<Column> columns, Consumer<ArcBuffer> arcs) {
+        GraphBuilder builder = new GraphBuilder(Riddle.run(2), columns);
+        arcs.accept(builder.newBuffer());
+        return builder.build(nodes);
+    }
+
+    static Graph chain(Nodes nodes, boolean bothWays) {
+        return graph(nodes, List.of(), arcs -> {
+            for (int node = 1; node < nodes.count(); node++) {
+                arcs.add(node - 1, node);
+                if (bothWays) {
+                    arcs.add(node, node - 1);
+                }
+            }
+        });
+    }
+
+    static Origin anyOf(int nodes) {
+        return Origin.oneOf(IntArrayList.toList(IntStream.range(0, nodes)));
+    }
+
+    static Problem problem(Graph graph, double chance, Origin origin, Kind kind, Goal goal) {
+        return new Problem(
+                graph,
+                Riddle.model(new Chance.Uniform(chance), Diffusion.INDEPENDENT_CASCADE),
+                origin,
+                Problem.Removal.any(kind),
+                goal,
+                true,
+                false);
+    }
+
+    static Problem removing(Problem problem, Problem.Removal removal) {
+        return new Problem(problem.graph(), problem.model(), problem.origin(), removal, problem.goal(), true, false);
+    }
+
+    /** Undirected, and numbered row by row. */
+    static Graph grid(Nodes nodes, int side) {
+        return graph(nodes, List.of(), arcs -> {
+            for (int node = 0; node < nodes.count(); node++) {
+                for (int next : new int[] {(node + 1) % side == 0 ? nodes.count() : node + 1, node + side}) {
+                    if (next < nodes.count()) {
+                        arcs.add(node, next);
+                        arcs.add(next, node);
+                    }
+                }
+            }
+        });
+    }
+}
