@@ -53,7 +53,7 @@ public final class BenchServer implements CypherClient, AutoCloseable {
     public BenchServer(Path store, @Nullable Path releasedJar, Memory memory) throws IOException {
         Path home = Files.createDirectories(store.resolve("server"));
         PathUtils.cleanDirectory(home);
-        installPlugins(Files.createDirectory(home.resolve("plugins")), releasedJar);
+        installPlugins(Files.createDirectories(home.resolve("plugins")), releasedJar);
         int port = freePort();
         configure(home, store.resolve("data"), port, memory);
         Path log = home.resolve("console.log");
