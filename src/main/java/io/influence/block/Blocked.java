@@ -54,9 +54,13 @@ public record Blocked(Graph graph, InstanceModel model) {
         if (blocked.isEmpty()) {
             return new Blocked(whole, model);
         }
-        Adjacency out = without(whole.out(), whole.in(), IntList.of(), blocked, run);
-        Adjacency in = without(whole.in(), whole.out(), blocked, IntList.of(), run);
-        return new Blocked(rest(whole, out, in, blocked, run), model);
+        Adjacency[] both = new Adjacency[2];
+        run.forEach(
+                both.length,
+                (worker, side) -> both[side] = side == 0
+                        ? without(whole.out(), whole.in(), IntList.of(), blocked, run)
+                        : without(whole.in(), whole.out(), blocked, IntList.of(), run));
+        return new Blocked(rest(whole, both[0], both[1], blocked, run), model);
     }
 
     /** The most that the result holds beyond what the whole graph did: its nodes' weights, and stored chances. */

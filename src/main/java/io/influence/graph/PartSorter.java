@@ -7,14 +7,22 @@ import java.util.List;
 
 /**
  * Sorts one part of {@link Rows} after another, for one thread: by row, then by neighbour, and parallel arcs by their columns. It is a
- * radix sort from the least significant digit, of the arcs' places alone, so that each column moves once.
+ * radix sort from the least significant digit. An arc's columns stay behind until its place is known, and so move once.
  */
 final class PartSorter {
     /** What it holds for each arc of its largest part, besides a copy of the columns. */
-    static final int BYTES_PER_ARC = 3 * Integer.BYTES;
+    static final int BYTES_PER_ARC = 2 * Long.BYTES + Integer.BYTES;
 
     /** The counters of a digit this wide fit the processor's first cache, and two such digits number 16 million nodes. */
     private static final int MOST_DIGIT_BITS = 12;
+
+    /** A hub's part can hold most of the graph, so a pass over it stops after this many arcs to check for cancellation. */
+    private static final int ARCS_PER_SLICE = 1 << 20;
+
+    /** A loop with no call in it and nothing but locals, which compiles to code that is three times as fast as one that has either. */
+    private interface Pass {
+        void over(int from, int to);
+    }
 
     /** The order in which a part's arcs come. Those of a transposition need sorting only by row. */
     enum Arrival {
@@ -31,13 +39,14 @@ final class PartSorter {
     private final Job room;
     private int[] counts;
 
-    /** By an arc's place in the part as it came: the digit that is being sorted by, and in the end the place that the arc goes to. */
-    private int[] digits = {};
+    /** For each arc, its neighbour in the high half, and in the low half its number in the part as it came. */
+    private long[] arcs = {};
 
-    /** The places as they came, in the order so far. */
-    private int[] order = {};
+    private long[] spare = {};
 
-    private int[] spare = {};
+    /** By that number, where the arc goes. */
+    private int[] places = {};
+
     private List<ColumnValues> copies = List.of();
 
     PartSorter(int[] offsets, int[] neighbors, List<ColumnValues> values, char[] rows, Arrival arrival, Job run) {
@@ -59,68 +68,93 @@ final class PartSorter {
     /** Sorts the arcs of so many nodes, and sets those nodes' offsets. */
     void sort(int firstNode, int nodes, int first, int size) {
         makeRoom(size);
-        for (int i = 0; i < size; i++) {
-            order[i] = i;
-        }
+        listArcs(first, size);
         if (arrival == Arrival.IN_ANY_ORDER) {
-            orderByNeighbor(first, size);
+            sortByNeighbor(size);
         }
-        for (int i = 0; i < size; i++) {
-            digits[i] = rows[first + i];
-        }
-        countDigits(size, nodes, first);
-        System.arraycopy(counts, 0, offsets, firstNode, nodes);
-        for (int i = 0; i < size; i++) {
-            run.checkAt(i);
-            digits[order[i]] = counts[digits[order[i]]]++;
-        }
-        move(first, size);
-        for (int node = 0; node < nodes && arrival == Arrival.IN_ANY_ORDER && !values.isEmpty(); node++) {
-            sortParallelArcs(offsets[firstNode + node], counts[node]);
+        int[] cursors = clearCounts(nodes);
+        char[] rowOf = rows;
+        inSlices(size, (from, to) -> {
+            for (int arc = first + from; arc < first + to; arc++) {
+                cursors[rowOf[arc]]++;
+            }
+        });
+        accumulateCounts(nodes, first);
+        System.arraycopy(cursors, 0, offsets, firstNode, nodes);
+        putInRows(first, size);
+        if (arrival == Arrival.IN_ANY_ORDER && !values.isEmpty()) {
+            for (int node = 0; node < nodes; node++) {
+                sortParallelArcs(offsets[firstNode + node], cursors[node]);
+            }
         }
     }
 
+    private void inSlices(int size, Pass pass) {
+        for (int from = 0; from < size; from += ARCS_PER_SLICE) {
+            run.check();
+            pass.over(from, Math.min(size, from + ARCS_PER_SLICE));
+        }
+    }
+
+    private void listArcs(int first, int size) {
+        long[] list = arcs;
+        int[] ends = neighbors;
+        inSlices(size, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                list[i] = (long) ends[first + i] << Integer.SIZE | i;
+            }
+        });
+    }
+
     private void makeRoom(int size) {
-        if (size > order.length) {
-            digits = order = spare = new int[0];
+        if (size > places.length) {
+            arcs = spare = new long[0];
             copies = List.of();
             room.close();
-            digits = room.ints(size);
-            order = room.ints(size);
-            spare = room.ints(size);
+            places = room.ints(size);
+            arcs = room.longs(size);
+            spare = room.longs(arrival == Arrival.IN_ANY_ORDER ? size : 0);
             copies = values.stream().map(column -> column.blank(size, room)).toList();
         }
     }
 
-    private void orderByNeighbor(int first, int size) {
+    private void sortByNeighbor(int size) {
         int bits = bitsOf(offsets.length - 1);
-        int digitCount = (bits + MOST_DIGIT_BITS - 1) / MOST_DIGIT_BITS;
-        for (int digit = 0; digit < digitCount; digit++) {
-            int width = (bits + digitCount - 1) / digitCount;
-            int shift = digit * width;
-            int mask = (1 << width) - 1;
-            for (int i = 0; i < size; i++) {
-                digits[i] = neighbors[first + i] >>> shift & mask;
-            }
-            countDigits(size, mask + 1, 0);
-            int[] sorted = spare;
-            for (int i = 0; i < size; i++) {
-                run.checkAt(i);
-                sorted[counts[digits[order[i]]]++] = order[i];
-            }
-            spare = order;
-            order = sorted;
+        int digits = (bits + MOST_DIGIT_BITS - 1) / MOST_DIGIT_BITS;
+        for (int digit = 0; digit < digits; digit++) {
+            int width = (bits + digits - 1) / digits;
+            sortByDigit(Integer.SIZE + digit * width, (1 << width) - 1, size);
         }
     }
 
-    /** Leaves in {@link #counts} the place at which the arcs with each digit start. */
-    private void countDigits(int size, int range, int firstPlace) {
-        run.check();
+    private void sortByDigit(int shift, int mask, int size) {
+        long[] given = arcs;
+        long[] sorted = spare;
+        int[] cursors = clearCounts(mask + 1);
+        inSlices(size, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                cursors[(int) (given[i] >>> shift) & mask]++;
+            }
+        });
+        accumulateCounts(mask + 1, 0);
+        inSlices(size, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                long arc = given[i];
+                sorted[cursors[(int) (arc >>> shift) & mask]++] = arc;
+            }
+        });
+        arcs = sorted;
+        spare = given;
+    }
+
+    private int[] clearCounts(int range) {
         counts = run.grow(counts, range);
         Arrays.fill(counts, 0, range, 0);
-        for (int i = 0; i < size; i++) {
-            counts[digits[i]]++;
-        }
+        return counts;
+    }
+
+    /** Turns each count into the place at which its arcs start. */
+    private void accumulateCounts(int range, int firstPlace) {
         for (int digit = 0, place = firstPlace; digit < range; digit++) {
             int count = counts[digit];
             counts[digit] = place;
@@ -128,15 +162,24 @@ final class PartSorter {
         }
     }
 
-    private void move(int first, int size) {
-        System.arraycopy(neighbors, first, spare, 0, size);
-        for (int i = 0; i < size; i++) {
-            neighbors[digits[i]] = spare[i];
-        }
+    private void putInRows(int first, int size) {
+        long[] list = arcs;
+        int[] cursors = counts;
+        char[] rowOf = rows;
+        int[] ends = neighbors;
+        int[] placeOf = places;
+        inSlices(size, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                int number = (int) list[i];
+                int place = cursors[rowOf[first + number]]++;
+                ends[place] = (int) (list[i] >>> Integer.SIZE);
+                placeOf[number] = place;
+            }
+        });
         for (int column = 0; column < copies.size(); column++) {
             run.check();
             copies.get(column).copy(values.get(column), first, size, 0);
-            values.get(column).scatter(copies.get(column), 0, size, digits);
+            values.get(column).scatter(copies.get(column), 0, size, places);
         }
     }
 

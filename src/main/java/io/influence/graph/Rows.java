@@ -20,7 +20,7 @@ final class Rows {
     /** Between the two steps, each arc has the number of its row within its part. */
     static final int DEALT_BYTES_PER_ARC = Character.BYTES;
 
-    /** A part of this many arcs stays in the cache while it is sorted. With a quarter as many, ten million arcs take a fifth longer. */
+    /** A part of this many arcs stays in the cache while it is sorted. With a quarter as many, ten million arcs take a sixth longer. */
     private static final int ARCS_PER_PART = 1 << 16;
 
     /** Dealing writes to this many places at once, and with more, their pages no longer fit the processor's table of addresses. */

@@ -54,10 +54,15 @@ final class Coins {
         Adjacency in = graph.in();
         int[] byDegree = run.ints(in.maxDegree() + 1);
         Arrays.setAll(byDegree, degree -> Chances.threshold(1.0 / Math.max(1, degree)));
-        int[] targets = graph.out().neighbors();
-        return direction == Direction.REVERSE
-                ? new ArcCoins(salts, null, byDegree)
-                : withOwnThresholds(salts, arc -> byDegree[in.degree(targets[arc])]);
+        if (direction == Direction.REVERSE) {
+            return new ArcCoins(salts, null, byDegree);
+        }
+        try (Job scratch = run.scope()) {
+            int[] byTarget = scratch.ints(graph.nodeCount());
+            Arrays.setAll(byTarget, node -> byDegree[in.degree(node)]);
+            int[] targets = graph.out().neighbors();
+            return withOwnThresholds(salts, arc -> byTarget[targets[arc]]);
+        }
     }
 
     private ArcCoins withOwnThresholds(int[] salts, IntUnaryOperator ofArc) {
