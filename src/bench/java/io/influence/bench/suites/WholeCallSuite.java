@@ -34,6 +34,9 @@ final class WholeCallSuite {
     /** A server compiles a call's code in its first seconds of it. A call that takes longer than this is warm by itself. */
     private static final double WARM_UP_SECONDS = 2;
 
+    /** A new server also compiles Neo4j's own code, on the cores that a call needs, for about this long. */
+    private static final double SERVER_WARM_UP_SECONDS = 7;
+
     private static final int CELF_SIMULATIONS = 100;
     private static final int CELF_WARM_UP_SIMULATIONS = 4;
 
@@ -71,11 +74,13 @@ final class WholeCallSuite {
         Path store = Stores.campaignHome(dataset, options);
         if (options.older != null && !calls.isEmpty()) {
             try (var server = new BenchServer(store, options.older, memory)) {
+                repeatFor(SERVER_WARM_UP_SECONDS, trial(server, WholeCall.READ));
                 calls.forEach(call -> targets.older()
                         .put(call, list(size + "/" + call.name(), "older jar", warm(trial(server, call)))));
             }
         }
         try (var server = new BenchServer(store, null, memory)) {
+            repeatFor(calls.isEmpty() ? 0 : SERVER_WARM_UP_SECONDS, asFirst(server, trial(server, WholeCall.READ)));
             for (WholeCall call : calls) {
                 String name = size + "/" + call.name();
                 targets.first().put(call, list(name, "first", warm(asFirst(server, trial(server, call)))));
@@ -136,15 +141,18 @@ final class WholeCallSuite {
     }
 
     private <T> Measurement<T> warm(IntFunction<Timed<T>> trial) {
-        long start = System.nanoTime();
         Measurement<T> cold = Stopwatch.exactly(1, trial);
         if (cold.seconds() >= Stopwatch.SECONDS_THAT_HIDE_A_COLD_START) {
             return cold;
         }
-        while (System.nanoTime() - start < WARM_UP_SECONDS * 1e9) {
+        repeatFor(WARM_UP_SECONDS - cold.seconds(), trial);
+        return options.stopwatch().repeated(trial);
+    }
+
+    private static <T> void repeatFor(double seconds, IntFunction<Timed<T>> trial) {
+        for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
             Stopwatch.exactly(1, trial);
         }
-        return options.stopwatch().repeated(trial);
     }
 
     private <T> Measurement<T> list(String workload, String call, Measurement<T> measured) {
