@@ -3,8 +3,9 @@ package io.influence.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.influence.procedure.PlainOutbreak.Contact;
 import io.influence.support.Effort;
+import io.influence.support.PlainOutbreak;
+import io.influence.support.PlainOutbreak.Contact;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;

@@ -7,8 +7,8 @@ import io.influence.runtime.math.KeyHeap;
 
 /**
  * The outbreak under immunity, in a cascade that {@link WindowDrawer} drew without it: of the arrivals at a node, only the first leads
- * to its gates. An item that is given back can bring an infection sooner and so end it sooner. What was reached may then no longer
- * be, so each search starts again from the root, and what it adds can be less than 0.
+ * to its gates. An item that is given back usually just adds infections. But it can also bring one sooner, which then ends sooner, so
+ * that others are spared. In that case the search starts again from the root, and what it adds can be less than 0.
  */
 final class ImmuneFlood extends Flood {
     private static final long AT_ONCE = -1;
@@ -18,87 +18,97 @@ final class ImmuneFlood extends Flood {
     /** The vertices that are reached and not yet passed. A gate waits until its arc arrives, and the others go first. */
     private final KeyHeap waiting;
 
-    /** By the vertex that has a node's weight, 1 if the node is infected. The list is for clearing them. */
-    private int[] isInfected;
+    /** By the vertex that has a node's weight, the time at which the node is infected. */
+    private final UndoableTimes infections;
 
-    private int[] infected;
-    private int infectedCount;
-    private boolean outdated;
-    private double total;
-    private double markedTotal;
+    private int[] arcsOfGates = {};
 
     ImmuneFlood(Graph graph, int[] ranks, Job run) {
         super(ranks, run);
         arrivals = graph.out().column(graph.out().has(Column.ARRIVAL) ? Column.ARRIVAL : Column.DEPARTURE);
         waiting = new KeyHeap(run);
-        isInfected = run.ints(0);
-        infected = run.ints(0);
+        infections = new UndoableTimes(run);
     }
 
     @Override
     void reset(KeptCascade cascade) {
-        isInfected = run.grow(isInfected, cascade.vertices());
-        total = 0;
-        outdated = true;
+        arcsOfGates = cascade.arcsOfGates();
+        infections.reset(cascade.vertices());
+        enter(Drawer.ROOT);
     }
 
     @Override
     void enter(int vertex) {
-        outdated = true;
+        waiting.push(
+                arcsOfGates[vertex] == KeptCascade.NO_ARC ? AT_ONCE : (long) arrivals[arcsOfGates[vertex]], vertex);
     }
 
     @Override
     boolean anyWaiting() {
-        return outdated;
+        return !waiting.isEmpty();
     }
 
-    /** It cannot stop halfway, so it ignores the limit. */
     @Override
     double spread(KeptCascade cascade, long workLimit) {
-        double before = total;
-        total = 0;
-        outdated = false;
-        forgetBoundary();
-        waiting.push(AT_ONCE, Drawer.ROOT);
-        while (!waiting.isEmpty()) {
+        double weight = 0;
+        while (anyWaiting() && pacer.arcs() <= workLimit) {
             int vertex = waiting.topNode();
+            long time = waiting.topKey();
             waiting.pop();
             pacer.expanded(cascade.degree(vertex));
-            boolean leadsToArrivals = vertex == Drawer.ROOT || cascade.arcsOfGates()[vertex] != KeptCascade.NO_ARC;
+            boolean leadsToArrivals = vertex == Drawer.ROOT || arcsOfGates[vertex] != KeptCascade.NO_ARC;
             for (int arc = cascade.offsets()[vertex]; arc < cascade.offsets()[vertex + 1]; arc++) {
                 int head = cascade.heads()[arc];
-                if (!leadsToArrivals || infects(cascade, head, cascade.labels()[arc])) {
-                    int leaving = cascade.arcsOfGates()[head];
-                    waiting.push(leaving == KeptCascade.NO_ARC ? AT_ONCE : (long) arrivals[leaving], head);
+                if (!leadsToArrivals) {
+                    enter(head);
+                } else if (time < infections.of(nodeOf(cascade, head)) && passes(cascade.labels()[arc], vertex)) {
+                    weight += infect(cascade, head, time, workLimit);
                 }
             }
         }
-        while (infectedCount > 0) {
-            isInfected[infected[--infectedCount]] = 0;
-        }
-        return total - before;
+        return weight;
     }
 
     /** The first arc of an arrival leads to its node's weight. An arrival that has no arc is that vertex itself. */
-    private boolean infects(KeptCascade cascade, int arrival, int label) {
-        int node = cascade.degree(arrival) == 0 ? arrival : cascade.heads()[cascade.offsets()[arrival]];
-        if (isInfected[node] == 1 || !passes(label, arrival)) {
-            return false;
+    private static int nodeOf(KeptCascade cascade, int arrival) {
+        return cascade.degree(arrival) == 0 ? arrival : cascade.heads()[cascade.offsets()[arrival]];
+    }
+
+    /** Returns the weight that this adds. */
+    private double infect(KeptCascade cascade, int arrival, long time, long workLimit) {
+        int node = nodeOf(cascade, arrival);
+        if (infections.of(node) != UndoableTimes.NEVER) {
+            return -startAgain(cascade, workLimit);
         }
-        isInfected[node] = 1;
-        infected = run.grow(infected, infectedCount + 1);
-        infected[infectedCount++] = node;
-        total += cascade.weights()[node];
-        return true;
+        infections.set(node, time);
+        enter(arrival);
+        return cascade.weights()[node];
+    }
+
+    /** Returns the weight of the infections that it takes back. Past the limit the search ends unfinished, so that work is spared. */
+    private double startAgain(KeptCascade cascade, long workLimit) {
+        waiting.clear();
+        forgetBoundary();
+        enter(Drawer.ROOT);
+        pacer.expanded(cascade.vertices());
+        double weight = 0;
+        for (int vertex = 0; vertex < cascade.vertices() && pacer.arcs() <= workLimit; vertex++) {
+            if (infections.of(vertex) != UndoableTimes.NEVER) {
+                infections.set(vertex, UndoableTimes.NEVER);
+                weight += cascade.weights()[vertex];
+            }
+        }
+        return weight;
     }
 
     @Override
     void mark() {
-        markedTotal = total;
+        infections.mark();
     }
 
     @Override
     void undo() {
-        total = markedTotal;
+        infections.undo();
+        waiting.clear();
     }
 }

@@ -4,28 +4,19 @@ import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.KeyHeap;
-import java.util.Arrays;
 
 /**
  * Dijkstra's algorithm on times, for the cascades that {@link WaitingDrawer} makes of arcs that stay open. Removing an item can make
  * such an arc be crossed later, and too late for those behind it. A vertex for each such time would make cascades quadratic.
  */
 final class OpenFlood extends Flood {
-    private static final long NEVER = Long.MAX_VALUE;
-
     private final double[] ready;
     private final double[] closings;
     private final long step;
     private final KeyHeap waiting;
 
     /** By vertex, the earliest time at which the spread can go on from it. */
-    private long[] times;
-
-    /** The times that were overwritten since the mark. */
-    private int[] changedVertices;
-
-    private long[] formerTimes;
-    private int changes;
+    private final UndoableTimes times;
 
     OpenFlood(Graph graph, int[] ranks, Job run) {
         super(ranks, run);
@@ -33,23 +24,19 @@ final class OpenFlood extends Flood {
         closings = graph.out().column(Column.CLOSING);
         step = graph.timing().step();
         waiting = new KeyHeap(run);
-        times = run.longs(0);
-        changedVertices = run.ints(0);
-        formerTimes = run.longs(0);
+        times = new UndoableTimes(run);
     }
 
     @Override
     void reset(KeptCascade cascade) {
-        mark();
-        times = run.grow(times, cascade.vertices());
-        Arrays.fill(times, 0, cascade.vertices(), NEVER);
-        times[Drawer.ROOT] = 0;
+        times.reset(cascade.vertices());
+        times.set(Drawer.ROOT, 0);
         enter(Drawer.ROOT);
     }
 
     @Override
     void enter(int vertex) {
-        waiting.push(times[vertex], vertex);
+        waiting.push(times.of(vertex), vertex);
     }
 
     @Override
@@ -62,15 +49,17 @@ final class OpenFlood extends Flood {
         double weight = 0;
         while (anyWaiting() && pacer.arcs() <= workLimit) {
             int vertex = waiting.topNode();
-            boolean current = waiting.topKey() == times[vertex];
+            boolean current = waiting.topKey() == times.of(vertex);
             waiting.pop();
             pacer.expanded(cascade.degree(vertex));
             for (int arc = cascade.offsets()[vertex]; current && arc < cascade.offsets()[vertex + 1]; arc++) {
                 int head = cascade.heads()[arc];
-                long time = head == vertex + 1 ? times[vertex] : behind(cascade.arcsOfGates()[vertex], times[vertex]);
-                if (time < times[head] && passes(cascade.labels()[arc], vertex)) {
-                    weight += times[head] == NEVER ? cascade.weights()[head] : 0;
-                    lower(head, time);
+                long time =
+                        head == vertex + 1 ? times.of(vertex) : behind(cascade.arcsOfGates()[vertex], times.of(vertex));
+                if (time < times.of(head) && passes(cascade.labels()[arc], vertex)) {
+                    weight += times.of(head) == UndoableTimes.NEVER ? cascade.weights()[head] : 0;
+                    times.set(head, time);
+                    enter(head);
                 }
             }
         }
@@ -81,29 +70,17 @@ final class OpenFlood extends Flood {
         if (arc == KeptCascade.NO_ARC) {
             return time;
         }
-        return time > (long) closings[arc] ? NEVER : Math.max((long) ready[arc], time + step);
-    }
-
-    private void lower(int vertex, long time) {
-        changedVertices = run.grow(changedVertices, changes + 1);
-        formerTimes = run.grow(formerTimes, changes + 1);
-        changedVertices[changes] = vertex;
-        formerTimes[changes++] = times[vertex];
-        times[vertex] = time;
-        enter(vertex);
+        return time > (long) closings[arc] ? UndoableTimes.NEVER : Math.max((long) ready[arc], time + step);
     }
 
     @Override
     void mark() {
-        changes = 0;
+        times.mark();
     }
 
     @Override
     void undo() {
-        while (changes > 0) {
-            changes--;
-            times[changedVertices[changes]] = formerTimes[changes];
-        }
+        times.undo();
         waiting.clear();
     }
 }

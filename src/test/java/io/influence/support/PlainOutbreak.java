@@ -1,4 +1,4 @@
-package io.influence.procedure;
+package io.influence.support;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,12 +14,12 @@ import java.util.Set;
  * @param least the days from catching it to passing it on, at least
  * @param most the same, at most
  */
-record PlainOutbreak(int start, int least, int most, boolean immunity) {
-    static final int LAST_DAY = 60;
+public record PlainOutbreak(int start, int least, int most, boolean immunity) {
+    public static final int LAST_DAY = 60;
 
     /** It can be taken on any day from the first to the last, and arrives so many days later. */
-    record Contact(int from, int to, int first, int last, int takes) {
-        Contact mirroredInTime() {
+    public record Contact(int from, int to, int first, int last, int takes) {
+        public Contact mirroredInTime() {
             return new Contact(to, from, LAST_DAY - last - takes, LAST_DAY - first - takes, takes);
         }
     }
@@ -27,7 +27,7 @@ record PlainOutbreak(int start, int least, int most, boolean immunity) {
     private record Infection(int person, int day, boolean seed) {}
 
     /** The day on which each person is first infected, if all these contacts pass it on. */
-    Map<Integer, Integer> firstDays(List<Contact> contacts, Collection<Integer> seeds) {
+    public Map<Integer, Integer> firstDays(List<Contact> contacts, Collection<Integer> seeds) {
         Map<Integer, Integer> firstDays = new HashMap<>();
         List<Infection> ill = new ArrayList<>();
         Set<Infection> underWay = new LinkedHashSet<>();
