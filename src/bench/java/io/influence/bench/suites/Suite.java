@@ -30,7 +30,8 @@ public enum Suite {
     QUERIES("Graphs defined by a query", 1, QuerySuite::run),
     DECISIONS("Budgets, scores, steady ranks and time", 2, DecisionSuite::run),
     SPREAD("Traces, curves and the rules of time", 2, SpreadSuite::run),
-    BLOCK("Stopping a spread", 3, BlockSuite::run);
+    BLOCK("Stopping a spread", 3, BlockSuite::run),
+    GEOMETRY("Stopping a spread on chains, grids, roads and pipes", 2, GeometrySuite::run);
 
     public final String title;
     public final int heapGigabytes;

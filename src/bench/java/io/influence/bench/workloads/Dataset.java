@@ -7,7 +7,7 @@ import java.nio.file.Path;
 
 /** A graph that the benchmark knows by name. */
 public sealed interface Dataset extends Serializable
-        permits Dataset.InFile, Dataset.Part, Dataset.Generated, GdsGenerated {
+        permits Dataset.InFile, Dataset.Part, Dataset.Generated, GdsGenerated, Layout {
     Dataset NETHEPT = new Published("NetHEPT", "NetHEPT", true, false);
     Dataset EPINIONS = new Published("Epinions", "soc-Epinions1", true, false);
     Dataset DBLP = new Published("DBLP", "com-DBLP", false, false);
