@@ -40,11 +40,6 @@ public final class Blocker {
         }
     }
 
-    /** What every call holds besides the graph. Cascades come on top, and are charged as they are drawn. */
-    public static long leastBytes(long nodes) {
-        return nodes * Integer.BYTES;
-    }
-
     /** The same result at any concurrency. Only the rows stay charged. */
     public static Result solve(Problem problem, Job run) {
         try (Job scratch = run.scope()) {

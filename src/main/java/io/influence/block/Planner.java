@@ -165,6 +165,10 @@ final class Planner {
         if (!goal.prefers(Plans.outcome(plan, judge, items), Plans.outcome(shorter, judge, items))) {
             return shorter;
         }
+        if (problem.size() >= Blocking.LARGE_GRAPH) {
+            // The cascade with every arc would take more memory than the whole search did.
+            return plan;
+        }
         try (Job scratch = run.scope()) {
             double[] harms = sampler.extreme(true, scratch).harms(plan).each();
             return IntArrayList.toList(IntStream.range(0, plan.size())

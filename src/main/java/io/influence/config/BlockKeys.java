@@ -24,6 +24,11 @@ final class BlockKeys {
 
     private BlockKeys() {}
 
+    /** An estimate with any key that only influence.block takes is one for that procedure. */
+    static Mode modeOf(ConfigReader config, Mode mode) {
+        return mode == Mode.ESTIMATE && OWN_KEYS.stream().anyMatch(config::has) ? Mode.BLOCK_STATS : mode;
+    }
+
     /** Null for a procedure that removes nothing. */
     static @Nullable BlockSpec read(ConfigReader config, GraphKeys graphKeys, Model model, Mode mode) {
         if (config.has(Key.BLOCKED)) {

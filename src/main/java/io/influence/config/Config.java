@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param write present for write mode, and for the estimate of one
  * @param values the keys in force, defaults filled in; parsing them again gives the same config
- * @param block present for influence.block
+ * @param block present for influence.block, and for the estimate of it
  */
 public record Config(
         GraphSpec graph,
@@ -85,8 +85,9 @@ public record Config(
     private static final Range EPSILONS = new Range(0, Math.nextDown(1.0), "a number from 0 to below 1");
 
     /** Checks all that can be checked without the graph. A null map is an empty one. */
-    public static Config parse(@Nullable Map<String, ? extends @Nullable Object> map, Mode mode) {
+    public static Config parse(@Nullable Map<String, ? extends @Nullable Object> map, Mode called) {
         ConfigReader config = new ConfigReader(map == null ? Map.of() : map);
+        Mode mode = BlockKeys.modeOf(config, called);
         Model model = new ModelKeys(config).model();
         SpreadKeys.read(config, model, mode);
         GraphKeys graphKeys = new GraphKeys(config);

@@ -2,9 +2,16 @@ package io.influence.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.influence.config.Config;
+import io.influence.config.Mode;
+import io.influence.projection.Projector.Counts;
+import io.influence.runtime.Bytes;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What influence.block may not remove, and the warnings about plans that were probably not meant. */
 class BlockLimitsTest extends BlockCases {
@@ -121,6 +128,29 @@ class BlockLimitsTest extends BlockCases {
         assertWarns(config, "Only some", "`orientation: 'UNDIRECTED'`");
         assertThat(stats(config + ", budget: 1, orientation: 'UNDIRECTED'"))
                 .containsAllEntriesOf(Map.of("influence", 3.0, "warnings", List.of()));
+    }
+
+    /** A cut needs a flow network, and a budget does not. */
+    @Test
+    void anEstimateWithItsKeysIsForBlock() {
+        randomGraph(60, 200);
+        String estimate = "CALL influence.skim.estimate({" + SURE + ", sources: " + ids("n1");
+        assertThat((Long) one(estimate + ", maxInfluence: 0})").get("bytesMin"))
+                .isGreaterThan((Long) one(estimate + "})").get("bytesMin"));
+        assertRefusal(() -> one(estimate + ", seedSetSize: 3})")).contains("`budget`");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1_000_000, 10_000_000})
+    void theEstimateForALargeGraphSpansAtMostOneToFour(long nodes) {
+        for (Map<String, ?> keys : List.of(
+                Map.of("sources", "N"), Map.of("remove", "nodes"), Map.of("sources", "N", "maxInfluence", 0L))) {
+            Map<String, Object> config = new HashMap<>(keys);
+            config.putAll(Map.of("propagationProbability", "weightedCascade", "concurrency", 2L));
+            Bytes bytes = new MemoryNeed(Config.parse(config, Mode.ESTIMATE), Mode.ESTIMATE)
+                    .of(nodes, new Counts(10 * nodes, 0));
+            assertThat(bytes.most()).as("%s: %s", keys, bytes).isLessThanOrEqualTo(4 * bytes.least());
+        }
     }
 
     /** The triangles reach 6 nodes each and the lone node 1, or 3 and 1 without the bridge. */

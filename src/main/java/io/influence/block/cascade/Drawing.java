@@ -12,7 +12,6 @@ import io.influence.runtime.Pacer;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress;
 import io.influence.runtime.math.Shuffle;
-import io.influence.runtime.tuning.Blocking;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
@@ -39,15 +38,6 @@ final class Drawing {
     /** Possible sources take turns in this random order, so that each has its share of the cascades. Empty if sources are known. */
     private final int[] turns;
 
-    /** How many cascades there are at least and at most, and the size at which there are enough. */
-    private record Quota(int least, int most, long size) {
-        boolean isFilledBy(int drawn, long drawnSize, long tosses) {
-            long effort = Math.max(drawnSize, tosses / Blocking.TOSSES_PER_SIZE);
-            long enough = drawn < Blocking.FEWEST_CASCADES ? Math.max(size, Blocking.FEWEST_CASCADES_SIZE) : size;
-            return drawn >= most || (drawn >= least && effort >= enough);
-        }
-    }
-
     Drawing(Problem problem, Items items, Instances instances, Problem.Origin origin, IntList goneItems, Job run) {
         this.problem = problem;
         this.instances = instances;
@@ -66,7 +56,6 @@ final class Drawing {
         });
     }
 
-    /** Small cascades are many, and large ones few. */
     Sample.Drawn draw(Purpose purpose, Job owner) {
         Quota quota = quota(purpose);
         List<KeptCascade> cascades = draw(quota, number -> number, owner);
@@ -84,17 +73,9 @@ final class Drawing {
     }
 
     private Quota quota(Purpose purpose) {
-        double times = (origin.known() ? 1 : Blocking.UNKNOWN_SOURCE_TIMES)
-                * (problem.refine() ? Blocking.REFINE_SAMPLE_TIMES : 1.0)
-                / (purpose == Purpose.SELECTION ? 1 : Blocking.JUDGING_DIVISOR);
-        long forSources = Math.min(Blocking.MOST_CASCADES, (long) Blocking.CASCADES_PER_SOURCE * origin.ways());
-        int usual = (int) (times * Math.max(Blocking.CASCADES, forSources));
-        long size = (long) (times * Blocking.SAMPLE_SIZE);
-        if (instances.isRandom() && problem.adaptive()) {
-            return new Quota(1, Math.max(instances.count(), usual), size);
-        }
-        long all = (long) instances.count() * origin.ways();
-        return new Quota(instances.count(), (int) Math.min(all, Math.max(instances.count(), usual)), size);
+        boolean endless = instances.isRandom() && problem.adaptive();
+        return Quota.of(
+                purpose, origin.ways(), instances.count(), endless, Quota.times(origin.known(), problem.refine()));
     }
 
     private List<KeptCascade> draw(Quota quota, IntUnaryOperator numbers, Job owner) {
@@ -103,7 +84,7 @@ final class Drawing {
         long tosses = 0;
         while (!quota.isFilledBy(cascades.size(), size, tosses)) {
             int first = cascades.size();
-            KeptCascade[] batch = new KeptCascade[Math.min(quota.most() - first, Math.max(2, first / 4))];
+            KeptCascade[] batch = new KeptCascade[Math.min(quota.most() - first, Math.max(2, first / 8))];
             run.forEachRange(batch.length, 1, (worker, from, to) -> {
                 for (int at = from; at < to; at++) {
                     int number = numbers.applyAsInt(first + at);

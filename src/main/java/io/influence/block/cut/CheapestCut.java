@@ -62,6 +62,11 @@ public final class CheapestCut {
         this.sources = new Marks(graph.nodeCount(), run);
     }
 
+    /** What finding a cut holds, at least. */
+    public static long bytes(long nodes, long arcs, boolean links) {
+        return links ? FlowNetwork.bytes(nodes, arcs) : FlowNetwork.bytes(2 * nodes, nodes + arcs);
+    }
+
     /** Empty if it takes more than this work. */
     public static Optional<IntList> of(Problem problem, Items items, long mostWork, Job run) {
         try (Job scratch = run.scope()) {

@@ -87,7 +87,7 @@ final class FlowNetwork {
 
     /** What a network of this size holds. */
     static long bytes(long vertices, long edges) {
-        return vertices * (4 * Integer.BYTES + Long.BYTES + 1) + edges * 4 * Long.BYTES;
+        return vertices * (4 * Integer.BYTES + Long.BYTES) + edges * 4 * Long.BYTES;
     }
 
     /** Returns false if it gave up, after this much work. No path from a source to a sink may be unbounded. */

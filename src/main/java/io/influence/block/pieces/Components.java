@@ -14,6 +14,9 @@ import java.util.BitSet;
  * component. So a component adds its possible sources times its weight, and one world judges all sources at once.
  */
 final class Components implements Judge {
+    /** In each world. */
+    static final int BYTES_PER_VERTEX = 2 * Integer.BYTES + Double.BYTES;
+
     private final Network network;
     private final int worldCount;
     private final boolean sure;

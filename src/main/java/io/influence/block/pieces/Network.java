@@ -16,6 +16,9 @@ import io.influence.runtime.math.Bisection;
  * link that may go, so that every item is a vertex. Each edge is tossed once for each of up to 64 <em>worlds</em>.
  */
 final class Network {
+    /** An edge is in the rows of both its ends. */
+    static final int BYTES_PER_EDGE = 2 * (Integer.BYTES + Long.BYTES);
+
     final int[] offsets;
     final int[] neighbors;
 

@@ -9,6 +9,7 @@ import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.model.Chance;
 import io.influence.model.InstanceModel;
+import io.influence.model.Instances;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.KeyHeap;
@@ -42,6 +43,9 @@ public final class Pieces {
     /** Under chance, a target's size of cell is found by this many trials. Each gets an eighth of the work. */
     private static final int TRIALS = 2;
 
+    /** What the network and annealing hold for each vertex. */
+    private static final int BYTES_PER_VERTEX = 130;
+
     private final Problem problem;
     private final Items items;
     private final Job run;
@@ -61,6 +65,23 @@ public final class Pieces {
         network = new Network(problem, items, worlds, run);
         sure = new Components(network, 1, run);
         tossed = worlds == 1 ? sure : new Components(network, worlds, run);
+    }
+
+    /** The most that these hold on a graph of this size, which is nothing if it cannot suit them. */
+    public static long mostBytes(InstanceModel model, long nodes, long arcs, boolean links) {
+        if (model.isRandom() && isLargeAndDense(nodes, arcs)) {
+            return 0;
+        }
+        long vertices = nodes + (links ? arcs : 0);
+        long worlds = model.isRandom() ? 1 + worldCount(nodes + arcs) : 1;
+        return vertices * (BYTES_PER_VERTEX + worlds * Components.BYTES_PER_VERTEX)
+                + arcs * (links ? 2 : 1) * Network.BYTES_PER_EDGE
+                + Instances.bytes(model, nodes, arcs);
+    }
+
+    /** A graph that can be drawn without crossings has at most six arcs for each node. */
+    private static boolean isLargeAndDense(long nodes, long arcs) {
+        return nodes + arcs >= Blocking.LARGE_GRAPH && arcs > 6 * nodes;
     }
 
     private static int worldCount(long size) {
@@ -92,6 +113,9 @@ public final class Pieces {
     /** Whether three quarters of all pairs of neighbours start at a node that has few. A few hubs do not change that. */
     public static boolean hasFewNeighbors(Graph graph) {
         Adjacency out = graph.out();
+        if (isLargeAndDense(graph.nodeCount(), graph.arcCount())) {
+            return false;
+        }
         long balance = 0;
         for (int node = 0; node < graph.nodeCount(); node++) {
             int distinct = 0;

@@ -8,9 +8,6 @@ public final class Blocking {
     /** Small cascades to choose on. On EmailCore under the weighted cascade, 10,000 leave 0.2% less in a third more time, and 1,000 leave 2% more. */
     public static final int CASCADES = 8_000;
 
-    /** Or this many for each possible source. A sample that misses most of them cannot tell two plans apart. */
-    public static final int CASCADES_PER_SOURCE = 4;
-
     /** But no more than this, since even the smallest takes some hundred bytes. */
     public static final int MOST_CASCADES = 100_000;
 
@@ -20,9 +17,6 @@ public final class Blocking {
     /** An unknown source gets this many times all of these, since its cascades have little in common. */
     public static final int UNKNOWN_SOURCE_TIMES = 4;
 
-    /** Comparing plans and giving figures each get this many times fewer. */
-    public static final int JUDGING_DIVISOR = 2;
-
     /** Tossing this many arcs counts as a size of 1, so that drawing ends where nearly all arcs fail. */
     public static final int TOSSES_PER_SIZE = 64;
 
@@ -30,7 +24,7 @@ public final class Blocking {
     public static final int FEWEST_CASCADES = 8;
 
     /** But only up to this size, which is 200 MB at most. */
-    public static final long FEWEST_CASCADES_SIZE = 16_000_000;
+    public static final long FEWEST_CASCADES_SIZE = 7_000_000;
 
     /** For rebuilding dominator trees between picks. On EmailCore at p 0.05, 10 million leave 0.3% more, and seven times as much is no better. */
     public static final long GREEDY_WORK = 14_000_000;
