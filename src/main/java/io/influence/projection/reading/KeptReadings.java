@@ -93,6 +93,7 @@ public final class KeptReadings {
     }
 
     /** A reading is whole only if its stamp is still current when it ends. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for an entry to end.
     private synchronized void keep(KernelStamp stamp, Shape shape, Reading reading) {
         long size = reading.bytes() + reading.nodes().bytes();
         if (!stamp.isCurrent() || size > Math.min(mostBytes, room.getAsLong())) {
@@ -103,7 +104,7 @@ public final class KeptReadings {
         drop(entries.get(stamp.database()));
         entries.put(stamp.database(), entry);
         bytes += size;
-        CompletableFuture<Void> unused = entry.ended
+        entry.ended
                 .completeOnTimeout(null, mostIdle.toMillis(), TimeUnit.MILLISECONDS)
                 .thenRun(() -> {
                     stopListening.run();

@@ -34,8 +34,8 @@ public final class InstanceNames {
         return Limits.require(count.incrementAndGet(), Limits.INSTANCES, what, "Use a coarser property.") - 1;
     }
 
-    /** Forgets the values, but not how many they were. */
     void clear() {
+        count.set(0);
         numbers.clear();
     }
 

@@ -68,7 +68,7 @@ public final class ArcSurvey {
     /** Looking first leaves the word in all threads' caches once its bits are set. */
     private static void set(long[] bits, int node) {
         if (!has(bits, node)) {
-            long unused = (long) WORDS.getAndBitwiseOr(bits, node / Long.SIZE, 1L << node);
+            WORDS.getAndBitwiseOr(bits, node / Long.SIZE, 1L << node);
         }
     }
 
