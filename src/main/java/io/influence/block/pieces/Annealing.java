@@ -17,11 +17,14 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * splits and joins cells.
  */
 final class Annealing {
-    /** At first, a change stays that is worse by about this share of what an average item prevents. Walls on a grid then still move freely. */
-    private static final double FIRST_HEAT = 0.5;
+    /** At first, a change stays that is worse by about this share of what an item is worth. Walls on a grid then still move freely. */
+    private static final double FIRST_HEAT = 0.3;
 
-    /** The same share at the end, when the parts of a chain must differ by no more than a few percent. */
+    /** At the end, a change stays only if it is worse by about this share of what an item is worth, since the parts of a chain must differ by no more than a few percent. */
     private static final double LAST_HEAT = 0.01;
+
+    /** An item is taken to be worth at most this many times its share of the influence. On social graphs it is worth about seven. */
+    private static final double HIGHEST_WORTH = 10;
 
     /** The work is done in this many batches. After each, the heat falls and the price is steered. */
     private static final int BATCHES = 2000;
@@ -85,7 +88,7 @@ final class Annealing {
         long rebuilding = 0;
         for (long before = pacer.arcs(); before < work; before = pacer.arcs()) {
             double share = FIRST_HEAT * StrictMath.pow(LAST_HEAT / FIRST_HEAT, (double) before / work);
-            double heat = share * bestOutcome.influence() / Math.max(1, best.size());
+            double heat = share * worthOfAnItem();
             boolean rebuilds = 2 * rebuilding < before;
             while (pacer.arcs() <= before + work / BATCHES && !cells.needRenumbering()) {
                 pacer.expanded(EDGES_PER_STEP);
@@ -100,6 +103,13 @@ final class Annealing {
             run.report(Progress.Phase.REFINING, before, work);
         }
         return best;
+    }
+
+    /** The influence for each item of the plan, or an item's cost at the present price if that is more. The price can swing far. */
+    private double worthOfAnItem() {
+        double influence = bestOutcome.influence();
+        return Math.max(influence, Math.min(HIGHEST_WORTH * influence, price * bestOutcome.cost()))
+                / Math.max(1, best.size());
     }
 
     private void move(boolean rebuilds, double heat) {

@@ -69,7 +69,7 @@ public final class Blocking {
     public static final int FEWEST_WORLDS = 8;
 
     /** Annealing takes this work, which ends within 3% of the records of eight known problems on average. */
-    public static final long ANNEALING_WORK = 120_000_000;
+    public static final long ANNEALING_WORK = 150_000_000;
 
     /** On a small graph annealing ends after this many passes, by when it has found what it will. */
     public static final long ANNEALING_PASSES = 15_000;
