@@ -11,7 +11,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Kept cascades, each as likely. They judge a plan by its mean over them. */
 public final class Sample implements Judge {
@@ -53,11 +52,6 @@ public final class Sample implements Judge {
     private final int[] ranks;
     private final Job run;
     private long work;
-
-    /** Searches often ask about the same plan twice in a row. */
-    private IntList lastHarmed = IntList.of();
-
-    private @Nullable Harms lastHarms;
 
     Sample(Graph graph, Drawn drawn, int[] ranks, Job run) {
         this(graph, drawn, false, ranks, run);
@@ -135,25 +129,16 @@ public final class Sample implements Judge {
 
     @Override
     public Harms harms(IntList plan) {
-        Harms last = lastHarms;
-        if (last == null || !plan.equals(lastHarmed)) {
-            double[][] sums = sum(plan, cascades, plan.size() + 1, Flood::addHarms);
-            double[] each = new double[plan.size()];
-            Arrays.setAll(each, place -> sums[1][place] == 0 ? UNTOUCHED : sums[0][place] / count());
-            last = new Harms(sums[0][plan.size()] / count(), each);
-            lastHarms = last;
-            lastHarmed = new IntArrayList(plan);
-        }
-        return last;
+        double[][] sums = sum(plan, cascades, plan.size() + 1, Flood::addHarms);
+        double[] each = new double[plan.size()];
+        Arrays.setAll(each, place -> sums[1][place] == 0 ? UNTOUCHED : sums[0][place] / count());
+        return new Harms(sums[0][plan.size()] / count(), each);
     }
 
     @Override
     public double remaining(IntList plan) {
-        return plan.equals(lastHarmed) && lastHarms != null
-                ? lastHarms.remaining()
-                : sum(plan, cascades, 1, (flood, cascade, total, unused) -> total[0] += flood.start(cascade, true))[0][
-                                0]
-                        / count();
+        return sum(plan, cascades, 1, (flood, cascade, total, unused) -> total[0] += flood.start(cascade, true))[0][0]
+                / count();
     }
 
     /** The items that any of its cascades has. */
