@@ -112,8 +112,12 @@ final class PartSorter {
             copies = List.of();
             room.close();
             places = room.ints(size);
+            // Clearing arrays for a hub takes a while too.
+            run.check();
             arcs = room.longs(size);
+            run.check();
             spare = room.longs(arrival == Arrival.IN_ANY_ORDER ? size : 0);
+            run.check();
             copies = values.stream().map(column -> column.blank(size, room)).toList();
         }
     }
@@ -177,9 +181,10 @@ final class PartSorter {
             }
         });
         for (int column = 0; column < copies.size(); column++) {
-            run.check();
-            copies.get(column).copy(values.get(column), first, size, 0);
-            values.get(column).scatter(copies.get(column), 0, size, places);
+            ColumnValues own = values.get(column);
+            ColumnValues copy = copies.get(column);
+            inSlices(size, (from, to) -> copy.copy(own, first + from, to - from, from));
+            inSlices(size, (from, to) -> own.scatter(copy, from, to - from, placeOf, from));
         }
     }
 

@@ -163,7 +163,7 @@ final class Rows {
             neighbors[place] = ends[i];
         }
         for (int column = 0; column < values.size(); column++) {
-            values.get(column).scatter(batch.values.get(column), batch.first, batch.size, places);
+            values.get(column).scatter(batch.values.get(column), batch.first, batch.size, places, 0);
         }
     }
 

@@ -15,8 +15,8 @@ public abstract sealed class ColumnValues {
     /** Zeros of the same kind. */
     public abstract ColumnValues blank(int length, Job owner);
 
-    /** Puts {@code count} values of {@code from}, starting at {@code first}, at the places that are listed from 0 on. */
-    public abstract void scatter(ColumnValues from, int first, int count, int[] places);
+    /** Puts {@code count} values of {@code from}, starting at {@code first}, at the places that are listed from {@code firstListed} on. */
+    public abstract void scatter(ColumnValues from, int first, int count, int[] places, int firstListed);
 
     public abstract void copy(ColumnValues from, int first, int count, int place);
 
@@ -49,10 +49,10 @@ public abstract sealed class ColumnValues {
         }
 
         @Override
-        public void scatter(ColumnValues from, int first, int count, int[] places) {
+        public void scatter(ColumnValues from, int first, int count, int[] places, int firstListed) {
             double[] given = ((Doubles) from).values;
             for (int i = 0; i < count; i++) {
-                values[places[i]] = given[first + i];
+                values[places[firstListed + i]] = given[first + i];
             }
         }
 
@@ -110,10 +110,10 @@ public abstract sealed class ColumnValues {
         }
 
         @Override
-        public void scatter(ColumnValues from, int first, int count, int[] places) {
+        public void scatter(ColumnValues from, int first, int count, int[] places, int firstListed) {
             int[] given = ((Chances) from).thresholds;
             for (int i = 0; i < count; i++) {
-                thresholds[places[i]] = given[first + i];
+                thresholds[places[firstListed + i]] = given[first + i];
             }
         }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All signs that a call on a graph that has been read answers another question than the user meant. */
 public record Warnings(GraphSpec spec, Source source, NodeIds ids, Nodes nodes, Findings found, Job run) {
-    /** @param graph null for an estimate, which builds none, and so cannot tell how far apart the nodes are */
+    /** The graph is null for an estimate, which builds none, and so cannot tell how far apart the nodes are. */
     public List<String> about(Model model, @Nullable Graph graph, Starters kind, BitSet starters) {
         GraphWarnings ofGraph = new GraphWarnings(
                 spec, spec.nodeKeys(), nodes, found, () -> source.sampleJoins(spec.types(), ids, run));
