@@ -39,6 +39,7 @@ class ArchitectureTest {
                     "greedy.score",
                     "greedy.spread",
                     "greedy.pick",
+                    "greedy.audit",
                     "greedy.certify",
                     "greedy.refine",
                     "greedy",

@@ -34,7 +34,7 @@ final class Invocation {
     /** Stops a mistake now that would otherwise spoil every row. */
     void check(CommandLine parser) {
         requireFile(parser, "--older", options.older);
-        requireFile(parser, "--first", options.first);
+
         if (options.draws < 1) {
             throw new ParameterException(parser, "--draws must be at least 1.");
         }

@@ -1,18 +1,21 @@
 package io.influence.greedy;
 
 import io.influence.graph.Graph;
+import io.influence.greedy.audit.AuditedPicker;
 import io.influence.greedy.certify.Certificate;
 import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.pick.Method;
-import io.influence.greedy.pick.Pilot;
+import io.influence.greedy.pick.Picker;
+import io.influence.greedy.pick.Plan;
 import io.influence.greedy.pick.Selector;
 import io.influence.greedy.refine.Keeper;
 import io.influence.greedy.refine.Refiner;
 import io.influence.greedy.score.Credits;
-import io.influence.greedy.score.Evaluator;
+import io.influence.greedy.score.Estimate;
 import io.influence.greedy.score.Scorer;
+import io.influence.greedy.score.Scores;
 import io.influence.greedy.score.Uncertainty;
 import io.influence.greedy.spread.Spread;
 import io.influence.model.InstanceModel;
@@ -36,11 +39,18 @@ public final class Engine {
 
     private final Graph graph;
     private final Model model;
+    private final boolean untilPrecise;
     private final Job run;
 
     public Engine(Graph graph, Model model, Job run) {
+        this(graph, model, /* untilPrecise= */ false, run);
+    }
+
+    /** @param untilPrecise whether given seeds are measured on more instances than the model has, until their error is small */
+    public Engine(Graph graph, Model model, boolean untilPrecise, Job run) {
         this.graph = graph;
         this.model = Oracles.withHorizon(model, graph, run);
+        this.untilPrecise = untilPrecise;
         this.run = run;
     }
 
@@ -65,21 +75,20 @@ public final class Engine {
     public Ranking skim(Selection selection, Strategy strategy, int limit) {
         Problem problem = selection.problem(limit);
         Job scope = run.scope();
-        Objective all = drawForSelection(scope);
-        Pilot.Plan plan = plan(all, problem, strategy);
-        return select(
-                prepared(all, plan.instances(), scope),
-                problem,
-                new Method.Sampling(strategy.sketchSize(), strategy.verifyPicks(), plan.fresh()),
-                strategy.refine(),
-                scope);
+        return select(sampling(problem, strategy, scope), problem, strategy, scope);
     }
 
-    /** Refining compares sets on the measured instances, so those must be enough to choose on. */
-    private Pilot.Plan plan(Objective all, Problem problem, Strategy strategy) {
-        return strategy.adaptive()
-                ? Pilot.plan(all, problem, strategy.sketchSize(), strategy.verifyPicks() && !strategy.refine(), run)
-                : new Pilot.Plan(all.instances().count(), false);
+    private Selector sampling(Problem problem, Strategy strategy, Job scope) {
+
+        Objective all = drawForSelection(scope);
+        Plan plan = strategy.adaptive() && all.instances().isRandom()
+                ? Plan.of(all, problem, strategy.sketchSize(), run)
+                : Plan.keeping(all.instances().count());
+        return new Selector(
+                all.first(plan.instances(), scope),
+                new Method.Sampling(
+                        strategy.sketchSize(), strategy.verifyPicks(), strategy.verifyPicks() ? plan.fresh() : null),
+                scope);
     }
 
     /** Up to {@code limit} seeds by lazy greedy, on all the instances of the model. */
@@ -89,22 +98,32 @@ public final class Engine {
 
     /** As {@link #greedy(Selection, double, int)}, and then improves the set by swaps if asked to. */
     public Ranking greedy(Selection selection, double epsilon, int limit, boolean refine) {
-        Job scope = run.scope();
-        Objective all = drawForSelection(scope);
-        return select(
-                prepared(all, all.instances().count(), scope),
-                selection.problem(limit),
-                new Method.Greedy(epsilon),
-                refine,
-                scope);
+        return greedy(selection, epsilon, limit, new Strategy(1, false, refine));
     }
 
-    private Ranking select(Objective objective, Problem problem, Method method, boolean refine, Job scope) {
-        Selector selector = new Selector(objective, method, scope);
-        Selector.Started started = refine
+    /** The same, by the strategy's {@code refine} and {@code adaptive}. The latter changes the figures alone. */
+    public Ranking greedy(Selection selection, double epsilon, int limit, Strategy strategy) {
+        Job scope = run.scope();
+        Selector selector = new Selector(drawForSelection(scope), new Method.Greedy(epsilon), scope);
+        return select(selector, selection.problem(limit), strategy, scope);
+    }
+
+    private Ranking select(Selector selector, Problem problem, Strategy strategy, Job scope) {
+        Objective objective = selector.objective();
+        boolean audits = strategy.adaptive() && objective.instances().isRandom();
+        if (audits && !strategy.refine() && !problem.needsBudgeting()) {
+            // The ranking is the same wherever it ends, so the audit may look ahead, and its figures say where to stop.
+            Picker endless = selector.start(problem.endless());
+            return new Ranking(new AuditedPicker(objective, problem, endless, null, scope), problem, objective, scope);
+        }
+        Picker picker = strategy.refine()
                 ? new Refiner(objective, problem, this::comparisonObjective, scope).select(selector)
                 : selector.start(problem);
-        return new Ranking(started.picker(), started.baseGain(), problem, objective, scope);
+        if (audits) {
+            picker = new AuditedPicker(
+                    objective, problem, picker, taken -> selector.resume(problem.withoutTarget(), taken), scope);
+        }
+        return new Ranking(picker, problem, objective, scope);
     }
 
     /**
@@ -128,24 +147,40 @@ public final class Engine {
             kept = new Keeper(judge, problem, fresh, scratch).keep(stored, share);
         }
         Job scope = run.scope();
-        Objective all = drawForSelection(scope);
-        Objective objective = prepared(all, plan(all, problem, strategy).instances(), scope);
-        Selector selector = new Selector(objective, new Method.Greedy(0), scope);
-        Selector.Started started = selector.inOrder(problem, kept, Keeper.mostCost(problem, fresh, share), fresh);
-        return new Ranking(started.picker(), started.baseGain(), problem, objective, scope);
+        Selector selector = sampling(problem, strategy, scope);
+        if (!problem.constraints().hasTarget()
+                || meetsTarget(
+                        inOrder(selector, problem, kept, strategy, scope.scope()),
+                        Keeper.mostCost(problem, fresh, share))) {
+            return inOrder(selector, problem, kept, strategy, scope);
+        }
+        // A target that was promised comes before ranks that hold still.
+        return strategy.adaptive()
+                ? select(selector, problem, strategy, scope)
+                : inOrder(selector, problem, fresh, strategy, scope);
+    }
+
+    private static Ranking inOrder(Selector selector, Problem problem, IntList seeds, Strategy strategy, Job scope) {
+        Objective objective = selector.objective();
+        Picker picker = strategy.adaptive() && objective.instances().isRandom()
+                ? new AuditedPicker(objective, problem, selector.inOrder(problem.withoutTarget(), seeds), null, scope)
+                : selector.inOrder(problem, seeds);
+        return new Ranking(picker, problem, objective, scope);
+    }
+
+    private static boolean meetsTarget(Ranking ranking, double mostCost) {
+        try (ranking) {
+            Seed seed = ranking.next();
+            while (seed != null) {
+                seed = ranking.next();
+            }
+            return !ranking.isShortOfTarget() && ranking.totalCost() <= mostCost;
+        }
     }
 
     private Objective drawForSelection(Job scope) {
         run.report(Phase.SELECTING, 0, 0);
         return Objective.draw(graph, model, Purpose.SELECTION, scope);
-    }
-
-    private static Objective prepared(Objective all, int instances, Job scope) {
-        Objective objective = instances == all.instances().count()
-                ? all
-                : all.on(all.instances().first(instances), scope);
-        objective.prepareAll(scope);
-        return objective;
     }
 
     /** A comparison decides on a small difference, so it gets more instances than selection. */
@@ -159,40 +194,45 @@ public final class Engine {
     /** The seeds' influence on instances that selection never uses. */
     public Evaluation evaluate(IntList seeds) {
         try (Job scope = run.scope()) {
-            return outcomes(seeds, scope).evaluation();
+            return new Outcomes(estimate(seeds, scope)).evaluation();
         }
     }
 
     /** {@link #evaluate}, instance by instance. */
     public Outcomes outcomes(IntList seeds) {
-        return outcomes(seeds, run);
+        try (Job scope = run.scope()) {
+            Estimate estimate = estimate(seeds, scope);
+            run.reserveArray(estimate.measured().totals().length, Double.BYTES);
+            return new Outcomes(estimate);
+        }
     }
 
-    private Outcomes outcomes(IntList seeds, Job owner) {
-        try (Job scope = run.scope()) {
-            Objective drawn = Objective.draw(graph, model, Purpose.VALIDATION, scope);
-            Objective objective =
-                    new Objective(drawn.instances(), drawn.oracle().toHorizon(), model);
-            Evaluator measured = new Evaluator(objective, seeds, owner);
-            return new Outcomes(objective, measured, Uncertainty.standardError(objective, seeds, measured, scope));
-        }
+    private Estimate estimate(IntList seeds, Job scope) {
+        Objective drawn = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+        return untilPrecise ? Estimate.precise(drawn, seeds, scope) : Estimate.of(drawn, seeds, scope);
     }
 
     /** What each candidate alone would add to the existing seeds, best first, on the instances of {@link #evaluate}. */
     public Stream<Score> scores(Selection selection, int sketchSize) {
+        return Score.bestFirst(scored(selection, sketchSize));
+    }
+
+    /** The same, as a whole. */
+    public Scores scored(Selection selection, int sketchSize) {
         try (Job scope = run.scope()) {
             Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
-            return Score.bestFirst(
-                    new Scorer(objective, selection.existingSeeds(), sketchSize, scope).of(selection.eligible(), run),
-                    selection.eligible(),
-                    run);
+            return new Scorer(objective, selection.existingSeeds(), sketchSize, scope).of(selection.eligible(), run);
         }
     }
 
     /** {@link #evaluate}'s influence, node by node. */
     public Explanation explain(IntList seeds) {
         try (Job scope = run.scope()) {
-            Objective objective = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+            Objective drawn = Objective.draw(graph, model, Purpose.VALIDATION, scope);
+            Objective objective = untilPrecise
+                    ? drawn.first(
+                            Estimate.precise(drawn, seeds, scope).measured().totals().length, scope)
+                    : drawn;
             return new Explanation(
                     Credits.of(objective, seeds, run, scope),
                     seeds,
@@ -202,7 +242,7 @@ public final class Engine {
 
     /** The routes and the pace behind {@link #evaluate}. The model must be reachability or distance, under max. */
     public Spread spread(IntList seeds) {
-        return new Spread(graph, model, seeds, run);
+        return new Spread(Objective.draw(graph, model, Purpose.VALIDATION, run), seeds, untilPrecise, run);
     }
 
     /**

@@ -1,13 +1,13 @@
 package io.influence.greedy;
 
+import io.influence.greedy.audit.Audit;
 import io.influence.greedy.certify.Certificate;
 import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.fresh.FreshSamples;
 import io.influence.greedy.objective.BestKeys;
-import io.influence.greedy.pick.Pilot;
-import io.influence.greedy.pick.Skim;
+import io.influence.greedy.pick.GreedyPicker;
 import io.influence.greedy.refine.Refiner;
 import io.influence.greedy.sample.LaneSamples;
 import io.influence.greedy.sample.WeightedSamples;
@@ -29,7 +29,6 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.math.KeyHeap;
-import io.influence.runtime.tuning.Threshold;
 
 /**
  * What each {@link Engine} method will charge, from counts alone. The least is what it allocates whatever the graph's
@@ -51,17 +50,26 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     /** As {@link #skim(int)}. An adaptive strategy may take fewer instances, and fresh samples in place of the usual ones. */
     public Bytes skim(Strategy strategy) {
         Bytes all = skim(strategy.sketchSize());
-        if (!strategy.adaptive() || !model.instances().isRandom() || nodes + arcs < Threshold.PILOT_SIZE.usual()) {
+        if (!strategy.adaptive() || !model.instances().isRandom()) {
             return all;
         }
-        Footprint few =
-                new Footprint(model, nodes, arcs, Pilot.fewestInstances((int) instances), weightedNodes, workers);
-        Bytes fresh = greedy().plus(FreshSamples.bytes(nodes, workers)).plus(perWorker(search()));
-        return new Bytes(few.greedy().least(), all.orLater(fresh).most());
+        Bytes fresh = drawn().plus(GreedyPicker.bytes(nodes))
+                .plus(FreshSamples.bytes(nodes, arcs, workers))
+                .plus(perWorker(search()));
+        return new Bytes(
+                nodes * FreshSamples.LEAST_BYTES_PER_NODE,
+                all.orLater(fresh).plus(audit()).most());
+    }
+
+    /** What measuring the chosen seeds may hold on top of selection. */
+    public Bytes audit() {
+        return Bytes.upTo(perWorker(spreader().plus(search()))
+                .plus(Audit.bytes(nodes, workers))
+                .most());
     }
 
     public Bytes greedy() {
-        return drawn().plus(sketches(instances)).plus(coverage()).plus(Skim.bytes(nodes));
+        return drawn().plus(sketches(instances)).plus(coverage()).plus(GreedyPicker.bytes(nodes));
     }
 
     public Bytes evaluate() {

@@ -1,9 +1,9 @@
 package io.influence.greedy;
 
 import io.influence.greedy.objective.Objective;
+import io.influence.greedy.score.Estimate;
 import io.influence.greedy.score.Evaluator;
 import io.influence.model.Utility;
-import io.influence.runtime.math.Mean;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -16,9 +16,11 @@ public final class Outcomes {
     private final OptionalDouble unreached;
 
     /** Takes over the array of each instance's influence. */
-    Outcomes(Objective objective, Evaluator measured, double standardError) {
+    Outcomes(Estimate estimate) {
+        Objective objective = estimate.objective();
+        Evaluator measured = estimate.measured();
         this.sorted = measured.totals();
-        this.evaluation = new Evaluation(Mean.of(sorted).value(), unlessNaN(standardError));
+        this.evaluation = new Evaluation(estimate.influence(), unlessNaN(estimate.standardError()));
         this.ceiling = objective.ceiling();
         Arrays.sort(sorted);
         boolean byDistance = objective.model().utility() instanceof Utility.Distance

@@ -47,7 +47,9 @@ public final class Instances {
     private final long codeSeed;
     private final int blockMask;
     private final boolean random;
-    private final Arcs forward;
+
+    /** For selection they are made when first asked for, since fresh samples may choose and measure without them. */
+    private final Lazy<Arcs> forward;
 
     /** Made when first asked for, since measuring seeds needs none. */
     private final Lazy<Arcs> reverse;
@@ -60,15 +62,19 @@ public final class Instances {
         this.codeSeed = Hash.of(seed, 0);
         this.blockMask = purpose.blockSize - 1;
         this.random = model.isRandom() && !graph.out().has(Column.INSTANCE);
-        Arcs out = arcs(Direction.FORWARD, run);
+
         if (random && model.diffusion() == Diffusion.LINEAR_THRESHOLD) {
             Coins.Filters filters = new Coins(graph, model, run).linearThreshold(Hash.of(seed, 2));
-            this.forward = new Arcs(out.adjacency(), filters.forward(), out.weights());
+            this.forward = new Lazy<>(() -> new Arcs(
+                    graph.out(), filters.forward(), arcs(Direction.FORWARD, run).weights()));
             this.reverse = new Lazy<>(() -> new Arcs(
                     graph.in(), filters.reverse(), arcs(Direction.REVERSE, run).weights()));
         } else {
-            this.forward = out;
+            this.forward = new Lazy<>(() -> arcs(Direction.FORWARD, run));
             this.reverse = new Lazy<>(() -> arcs(Direction.REVERSE, run));
+        }
+        if (purpose != Purpose.SELECTION) {
+            forward.get();
         }
     }
 
@@ -80,7 +86,7 @@ public final class Instances {
         this.codeSeed = other.codeSeed;
         this.blockMask = other.blockMask;
         this.random = random;
-        this.forward = change.apply(other.forward);
+        this.forward = new Lazy<>(() -> change.apply(other.forward.get()));
         this.reverse = new Lazy<>(() -> change.apply(other.reverse.get()));
     }
 
@@ -191,7 +197,7 @@ public final class Instances {
 
     /** The first call for {@link Direction#REVERSE} builds them: on all workers, unless it comes from inside a parallel task. */
     public Arcs arcs(Direction direction) {
-        return direction == Direction.FORWARD ? forward : reverse.get();
+        return direction == Direction.FORWARD ? forward.get() : reverse.get();
     }
 
     /** The odd multiplier that turns salts into this instance's coins; or, with nothing random, its number. */

@@ -48,7 +48,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
                         config.tuning().refine()),
                 call.run());
         if (result.before() == 0) {
-            call.warnIfUnlucky(snapshot.engine(), sources);
+            call.figures().ifUnlucky(snapshot.engine(), sources);
         }
         call.warn(
                 result.facts().stream().map(fact -> warning(fact, result, goal)).toList());

@@ -8,8 +8,6 @@ import io.influence.config.Mode;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.greedy.Engine;
-import io.influence.greedy.Ranking;
-import io.influence.greedy.Selection;
 import io.influence.model.InstanceModel;
 import io.influence.model.Instances;
 import io.influence.model.Model;
@@ -27,7 +25,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Spliterator;
@@ -60,6 +57,7 @@ final class Call {
     private final Mode mode;
     private final Config config;
     private final Optional<String> assumption;
+    private final FigureWarnings figures;
     private final MemoryNeed need;
     private final MemoryAccount account;
     private final Database database;
@@ -72,6 +70,7 @@ final class Call {
         this.mode = mode;
         this.config = Config.parse(map, mode);
         this.assumption = config.assumption(map);
+        this.figures = new FigureWarnings(config, warning -> warn(List.of(warning)));
         this.need = new MemoryNeed(config, mode);
         this.database = new Database(context.transaction, context.log);
         this.account = new MemoryAccount(context.memory.newTracker(), need.advice());
@@ -159,36 +158,8 @@ final class Call {
         warnings = Stream.concat(warnings.stream(), more.stream()).toList();
     }
 
-    /** Call it when the instances showed no gain for any of these candidates. */
-    void warnIfUnlucky(Engine engine, Selection selection) {
-        if (config.model().instances().isRandom() && engine.couldGain(selection)) {
-            warn(
-                    List.of(
-                            "No instance reached anything that counts, although a path exists: the instances are too few for so rare"
-                                    + " an event. Raise `monteCarloSimulations`, or pass `propagationProbability: 1` to ask what can be reached at all."));
-        }
-    }
-
-    /** Call it when these seeds reached nothing that counts. */
-    void warnIfUnlucky(Engine engine, IntList seeds) {
-        warnIfUnlucky(engine, new Selection(NodeFinder.asSet(seeds), IntList.of()));
-    }
-
-    /** Call it after the ranking's last seed. */
-    void warnOfEnd(Snapshot snapshot, Ranking ranking) {
-        boolean wantedSeeds =
-                ranking.isShortOfTarget() || !snapshot.selection().constraints().hasTarget();
-        if (ranking.seedCount() == 0 && wantedSeeds) {
-            warnIfUnlucky(snapshot.engine(), snapshot.selection());
-        }
-        if (ranking.isShortOfTarget()) {
-            warn(List.of(String.format(
-                    Locale.ROOT,
-                    "The target was not reached: the seeds end at an influence of %.6g, a share of %.4f. Lower `targetInfluence` or"
-                            + " `targetShare`, or loosen what limits the seeds: `candidates`, `budget`, `maxPerGroup` or `seedSetSize`.",
-                    ranking.influence(),
-                    ranking.share())));
-        }
+    FigureWarnings figures() {
+        return figures;
     }
 
     List<String> warnings() {
@@ -252,7 +223,7 @@ final class Call {
                 read.clock(),
                 read.warnings(),
                 choice,
-                new Engine(rest.graph(), model, run),
+                new Engine(rest.graph(), model, config.tuning().adaptive(), run),
                 millisSince(startNanos));
     }
 

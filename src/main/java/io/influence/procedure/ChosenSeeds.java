@@ -8,16 +8,23 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.OptionalDouble;
 
 /** All the seeds of a ranking, best first, for the procedures that return one row. */
 record ChosenSeeds(
-        IntList nodes, DoubleList gains, double influence, double share, double totalCost, long computeMillis) {
+        IntList nodes,
+        DoubleList gains,
+        double influence,
+        OptionalDouble standardError,
+        double share,
+        double totalCost,
+        long computeMillis) {
 
     static ChosenSeeds select(Call call, Snapshot snapshot) {
         long start = System.nanoTime();
         try (Ranking ranking = snapshot.skim(call.config().tuning())) {
             ChosenSeeds seeds = drain(ranking, call.run(), start);
-            call.warnOfEnd(snapshot, ranking);
+            call.figures().ofEnd(snapshot, ranking);
             return seeds;
         }
     }
@@ -31,6 +38,12 @@ record ChosenSeeds(
             gains.add(seed.marginalGain());
         }
         return new ChosenSeeds(
-                nodes, gains, ranking.influence(), ranking.share(), ranking.totalCost(), Call.millisSince(startNanos));
+                nodes,
+                gains,
+                ranking.influence(),
+                ranking.standardError(),
+                ranking.share(),
+                ranking.totalCost(),
+                Call.millisSince(startNanos));
     }
 }

@@ -4,6 +4,8 @@ import io.influence.config.Mode;
 import io.influence.config.NodeLists;
 import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
+import io.influence.greedy.Score;
+import io.influence.greedy.score.Scores;
 import io.influence.projection.Projector;
 import io.influence.projection.nodes.NodeFinder;
 import io.influence.projection.warnings.Starters;
@@ -13,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,8 +93,12 @@ public class ScoreProcedures extends ProcedureContext {
             call.warnAbout(snapshot, Starters.SEEDS, all);
             Outcomes outcomes = snapshot.engine().outcomes(all);
             if (outcomes.evaluation().influence() == 0) {
-                call.warnIfUnlucky(snapshot.engine(), all);
+                call.figures().ifUnlucky(snapshot.engine(), all);
             }
+            call.figures()
+                    .ifRough(
+                            outcomes.evaluation().influence(),
+                            orNull(outcomes.evaluation().standardError()));
             return EvaluationRow.of(outcomes, call.warnings());
         });
     }
@@ -124,21 +129,19 @@ public class ScoreProcedures extends ProcedureContext {
     public Stream<ScoreRow> scores(@Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
         return Call.rows(this, Mode.SCORES, config, call -> {
             Snapshot snapshot = call.project(Projector::requireDatabaseNodes);
-            AtomicBoolean isBest = new AtomicBoolean(true);
-            return Call.Rows.of(snapshot.engine()
-                    .scores(snapshot.selection(), call.config().tuning().sketchSize())
-                    .map(score -> {
-                        if (isBest.getAndSet(false) && score.influence() == 0) {
-                            call.warnIfUnlucky(snapshot.engine(), snapshot.selection());
-                        }
-                        Node node = snapshot.projector().node(score.node());
-                        return new ScoreRow(
-                                node,
-                                node.getElementId(),
-                                score.influence(),
-                                orNull(score.standardError()),
-                                call.warnings());
-                    }));
+            Scores scores = snapshot.engine()
+                    .scored(snapshot.selection(), call.config().tuning().sketchSize());
+            if (scores.areAllZero()) {
+                call.figures().ifUnlucky(snapshot.engine(), snapshot.selection());
+            } else if (call.config().model().instances().isRandom()) {
+                call.figures().ifAnyMissed(scores.doubtfulZeros(), "score 0");
+            }
+            return Call.Rows.of(Score.bestFirst(scores).map(score -> {
+                Node node = snapshot.projector().node(score.node());
+                call.figures().ifRough(score.influence(), orNull(score.standardError()));
+                return new ScoreRow(
+                        node, node.getElementId(), score.influence(), orNull(score.standardError()), call.warnings());
+            }));
         });
     }
 

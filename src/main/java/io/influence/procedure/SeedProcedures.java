@@ -31,7 +31,22 @@ public class SeedProcedures extends ProcedureContext {
             List<String> warnings,
             double share,
             double cost,
-            double totalCost) {
+            double totalCost,
+            @Nullable Double standardError) {
+        public SeedRow(
+                long rank,
+                Node node,
+                String elementId,
+                double marginalGain,
+                double estimatedGain,
+                double influence,
+                List<String> warnings,
+                double share,
+                double cost,
+                double totalCost) {
+            this(rank, node, elementId, marginalGain, estimatedGain, influence, warnings, share, cost, totalCost, null);
+        }
+
         public SeedRow(
                 long rank, Node node, String elementId, double marginalGain, double estimatedGain, double influence) {
             this(rank, node, elementId, marginalGain, estimatedGain, influence, List.of(), Double.NaN, 1, (double)
@@ -66,7 +81,7 @@ public class SeedProcedures extends ProcedureContext {
                     call,
                     snapshot,
                     snapshot.engine()
-                            .greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize(), tuning.refine()));
+                            .greedy(snapshot.selection(), tuning.epsilon(), tuning.seedSetSize(), tuning.strategy()));
         });
     }
 
@@ -95,12 +110,14 @@ public class SeedProcedures extends ProcedureContext {
     private static @Nullable Supplier<SeedRow> next(Call call, Snapshot snapshot, Ranking ranking) {
         Seed seed = ranking.next();
         if (seed == null) {
-            call.warnOfEnd(snapshot, ranking);
+            call.figures().ofEnd(snapshot, ranking);
             return null;
         }
         double share = ranking.share();
         double totalCost = ranking.totalCost();
+        Double standardError = ScoreProcedures.orNull(ranking.standardError());
         return () -> {
+            call.figures().ifRough(seed.influence(), standardError);
             Node node = snapshot.projector().node(seed.node());
             return new SeedRow(
                     seed.rank(),
@@ -112,7 +129,8 @@ public class SeedProcedures extends ProcedureContext {
                     call.warnings(),
                     share,
                     snapshot.selection().constraints().cost(seed.node()),
-                    totalCost);
+                    totalCost,
+                    standardError);
         };
     }
 }

@@ -83,7 +83,9 @@ public class SpreadProcedures extends ProcedureContext {
         Call.Rows<TraceRow> trace() {
             Trace trace = spread.trace();
             if (!trace.reachesWhatCounts()) {
-                call.warnIfUnlucky(snapshot.engine(), seeds);
+                call.figures().ifUnlucky(snapshot.engine(), seeds);
+            } else {
+                call.figures().ifAnyMissed(trace.missed(), "have no row");
             }
             Projector nodes = snapshot.projector();
             return () -> {
@@ -134,13 +136,14 @@ public class SpreadProcedures extends ProcedureContext {
 
         private Curve checked(Curve curve) {
             if (curve.at(curve.rows()).influence() == 0) {
-                call.warnIfUnlucky(snapshot.engine(), seeds);
+                call.figures().ifUnlucky(snapshot.engine(), seeds);
             }
             return curve;
         }
 
         private CurveRow row(@Nullable Object at, Curve.Point point) {
             Double error = Double.isNaN(point.standardError()) ? null : point.standardError();
+            call.figures().ifRough(point.influence(), error);
             return new CurveRow(at, point.influence(), error, point.share(), call.warnings());
         }
     }

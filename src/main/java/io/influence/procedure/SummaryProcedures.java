@@ -131,6 +131,8 @@ public class SummaryProcedures extends ProcedureContext {
             long start = System.nanoTime();
             Outcomes outcomes = snapshot.engine().outcomes(snapshot.selection().withExistingSeeds(seeds.nodes()));
             Evaluation validated = outcomes.evaluation();
+            call.figures().ifRough(validated.influence(), ScoreProcedures.orNull(validated.standardError()));
+            call.figures().ifContradicted(seeds, validated);
             Config.Tuning tuning = call.config().tuning();
             OptionalDouble ratio = tuning.certify()
                     ? snapshot.engine()

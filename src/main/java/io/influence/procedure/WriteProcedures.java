@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
@@ -27,7 +28,41 @@ public class WriteProcedures extends ProcedureContext {
             List<String> warnings,
             double share,
             double totalCost,
-            long ranksKept) {
+            long ranksKept,
+            @Nullable Double standardError) {
+        public WriteRow(
+                long seedCount,
+                double influence,
+                long nodePropertiesWritten,
+                long nodePropertiesRemoved,
+                long nodeCount,
+                long relationshipCount,
+                long projectMillis,
+                long computeMillis,
+                long writeMillis,
+                Map<String, Object> configuration,
+                List<String> warnings,
+                double share,
+                double totalCost,
+                long ranksKept) {
+            this(
+                    seedCount,
+                    influence,
+                    nodePropertiesWritten,
+                    nodePropertiesRemoved,
+                    nodeCount,
+                    relationshipCount,
+                    projectMillis,
+                    computeMillis,
+                    writeMillis,
+                    configuration,
+                    warnings,
+                    share,
+                    totalCost,
+                    ranksKept,
+                    null);
+        }
+
         public WriteRow(
                 long seedCount,
                 double influence,
@@ -91,6 +126,8 @@ public class WriteProcedures extends ProcedureContext {
     private static WriteRow row(
             Call call, Snapshot snapshot, RankWriter.Changes changes, long computeMillis, long writeStart) {
         ChosenSeeds seeds = changes.seeds();
+        Double standardError = ScoreProcedures.orNull(seeds.standardError());
+        call.figures().ifRough(seeds.influence(), standardError);
         return new WriteRow(
                 seeds.nodes().size(),
                 seeds.influence(),
@@ -105,6 +142,7 @@ public class WriteProcedures extends ProcedureContext {
                 call.warnings(),
                 seeds.share(),
                 seeds.totalCost(),
-                changes.ranksKept());
+                changes.ranksKept(),
+                standardError);
     }
 }

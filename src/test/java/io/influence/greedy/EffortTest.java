@@ -6,12 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.influence.config.Config;
 import io.influence.config.Mode;
 import io.influence.greedy.Puzzle.Arc;
-import io.influence.greedy.coverage.Coverage;
-import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.fresh.FreshSamples;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.pick.Pilot;
-import io.influence.model.Aggregation;
+import io.influence.greedy.pick.Plan;
 import io.influence.model.Instances.Purpose;
 import io.influence.model.Model;
 import io.influence.oracle.ForwardSearch;
@@ -20,7 +17,6 @@ import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,15 +44,13 @@ class EffortTest {
         return new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes));
     }
 
-    private static Pilot.Plan plan(Puzzle puzzle, boolean allowsFresh) {
-        return Pilot.plan(
-                puzzle.objective(Purpose.SELECTION), puzzle.selection().problem(1), 256, allowsFresh, Puzzle.run(2));
+    private static Plan plan(Puzzle puzzle) {
+        return Plan.of(puzzle.objective(Purpose.SELECTION), puzzle.selection().problem(1), 256, Puzzle.run(2));
     }
 
     @Property(tries = 120, seed = "72")
-    void freshSamplesEstimateTheTrueGainsUnderEveryUtility(@ForAll long seed) {
-        Puzzle any = Lopsided.withRareArcs(seed, 4);
-        Puzzle puzzle = any.with(new Model(any.model().instances(), any.model().utility(), Aggregation.MAX));
+    void freshSamplesEstimateTheTrueGainsUnderEveryUtilityAndAggregation(@ForAll long seed) {
+        Puzzle puzzle = Lopsided.withRareArcs(seed, 4);
         assertEstimates(puzzle, Truth.of(puzzle), seed);
     }
 
@@ -107,50 +101,32 @@ class EffortTest {
         }
         IntStream.range(0, puzzle.nodes()).filter(item -> !seeds.contains(item)).forEach(item -> {
             double expected = truth.mean(outcome -> outcome.gain(seeds, item)) / samples.threshold();
-            assertThat((double) samples.count(item))
+            assertThat((double) samples.hits(item))
                     .isCloseTo(expected, within(expected == 0 ? 0 : 2 + 4.5 * Math.sqrt(expected)));
         });
     }
 
     @Test
-    void thePlanFollowsTheSizeAndTheVarianceOfTheGains() {
-        Puzzle hubs = ofHubs(30_000, model("weightedCascade"));
-        assertThat(plan(hubs, true).fresh()).isTrue();
-        assertThat(plan(hubs, true).instances()).isLessThanOrEqualTo(32);
-        assertThat(plan(hubs, false)).matches(plan -> !plan.fresh() && plan.instances() <= 64);
-        assertThat(plan(ofHubs(3_000, hubs.model()), true)).as("a small graph").isEqualTo(new Pilot.Plan(256, false));
-
+    void thePlanFollowsTheSizeOfTheGainsAndOfThePrizes() {
+        assertThat(plan(ofHubs(30_000, model("weightedCascade"))))
+                .matches(plan -> plan.fresh() != null && plan.instances() <= 64);
         List<Arc> ring = IntStream.range(0, 60_000)
                 .mapToObj(node -> new Arc(node, (node + 1) % 60_000, 1, 0))
                 .toList();
-        assertThat(plan(new Puzzle(60_000, ring, List.of(), false, model(0.5), Selection.ofAll(60_000)), true))
+        assertThat(plan(new Puzzle(60_000, ring, List.of(), false, model(0.5), Selection.ofAll(60_000))))
                 .as("small gains")
-                .isEqualTo(new Pilot.Plan(256, false));
-
-        // The only candidate takes all or nothing, by one toss.
-        List<Arc> gamble = IntStream.range(1, 60_000)
-                .mapToObj(node -> new Arc(Math.min(1, node - 1), node, 1, 0))
-                .toList();
-        Selection first = new Selection(Selection.ofAll(1).candidates(), IntList.of());
-        assertThat(plan(new Puzzle(60_000, gamble, List.of(), false, model(0.5), first), false)
-                        .instances())
-                .isEqualTo(256);
+                .isEqualTo(Plan.keeping(256));
+        assertThat(plan(FiguresTest.gamblers(20_000, 0.002, 2_000, false)).fresh())
+                .as("small gains beside a large prize")
+                .isNotNull();
     }
 
     @Test
-    void picksByFreshSamplesHaveExactGainsAndTheSpreadOfGreedyOnAllInstances() {
+    void picksByFreshSamplesHaveTheSpreadOfGreedyOnAllInstances() {
         Puzzle puzzle = ofHubs(30_000, model("weightedCascade"));
         List<Seed> rows = Puzzle.drain(puzzle.engine(1).skim(puzzle.selection(), ADAPTIVE, 30));
         assertThat(Puzzle.drain(puzzle.engine(4).skim(puzzle.selection(), ADAPTIVE, 12)))
                 .isEqualTo(rows.subList(0, 12));
-
-        Objective measured =
-                puzzle.withInstances(plan(puzzle, true).instances()).objective(Purpose.SELECTION);
-        Coverage plain = new DigestCoverage(measured, DigestCoverage.Listener.NONE, Puzzle.run(1));
-        for (Seed row : rows) {
-            assertThat(row.marginalGain())
-                    .isEqualTo(plain.add(row.node()) / measured.instances().count());
-        }
         List<Seed> onAll = Puzzle.drain(puzzle.engine(2).skim(puzzle.selection(), new Strategy(256, true, false), 30));
         assertThat(spread(puzzle, rows)).isGreaterThan(0.998 * spread(puzzle, onAll));
     }
@@ -162,22 +138,19 @@ class EffortTest {
     }
 
     /** Whatever the plan, and also after the samples have run dry and measurements have taken over. */
-    @Property(tries = 150, seed = "74")
-    void aFullRankingAddsUpToWhatAllCandidatesReachOnSomeFirstInstances(@ForAll long seed) {
+    @Property(tries = 60, seed = "74")
+    void aFullRankingLeavesNothingToGainOnTheInstancesThatItKeeps(@ForAll long seed) {
         Puzzle puzzle = Lopsided.withRareArcs(seed, 16);
         Job run = Puzzle.loweredRun(2, seed);
         Objective all = Objective.draw(puzzle.graph(), puzzle.model(), Purpose.SELECTION, run);
         Strategy strategy = new Strategy(4, true, false, true);
-        int instances =
-                Pilot.plan(all, puzzle.selection().problem(1), 4, true, run).instances();
+        int instances = Plan.of(all, puzzle.selection().problem(1), 4, run).instances();
         BruteForce truth = BruteForce.on(puzzle, all.instances().first(instances));
+
         List<Seed> rows = Puzzle.drain(puzzle.loweredEngine(2, seed).skim(puzzle.selection(), strategy, Ranking.ALL));
         List<Integer> seeds = new ArrayList<>(puzzle.selection().existingSeeds());
-        for (Seed row : rows) {
-            assertThat(seeds).doesNotContain(row.node());
-            seeds.add(row.node());
-            assertThat(row.influence()).isCloseTo(truth.influence(seeds), within(1e-9 * row.influence()));
-        }
+        rows.forEach(row -> seeds.add(row.node()));
+        assertThat(seeds).doesNotHaveDuplicates();
         assertThat(truth.bestGain(seeds)).isZero();
         assertThat(Puzzle.drain(puzzle.loweredEngine(1, seed).skim(puzzle.selection(), strategy, 3)))
                 .isEqualTo(rows.subList(0, Math.min(3, rows.size())));

@@ -24,6 +24,7 @@ import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -181,6 +182,11 @@ record Puzzle(int nodes, List<Arc> arcs, List<Double> nodeWeights, boolean given
     /** Mostly so low that a tiny graph passes it. */
     static long lowered(Threshold threshold, long seed) {
         long choice = Hash.of(seed, threshold.ordinal());
+        if (EnumSet.of(Threshold.FREE_WORK, Threshold.CHEAP_ARCS, Threshold.PRECISE_ARCS)
+                .contains(threshold)) {
+            // These are amounts of work, which a tiny graph would spend in full.
+            return threshold.usual() / (200L << Hash.below(choice, 4));
+        }
         return Hash.below(choice, 4) == 0 ? threshold.usual() : 1 + (choice & 3);
     }
 

@@ -12,13 +12,17 @@ import io.influence.greedy.limit.Constraints;
 import io.influence.greedy.spread.Curve;
 import io.influence.greedy.spread.Spread;
 import io.influence.runtime.Hash;
+import io.influence.runtime.Host;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,7 +111,10 @@ class ScalingTest {
         // The third column, if any, is a time: when the arc closes, or when what came over it expires.
         int wait = nodes / 4;
         shape.accept(nodes, (source, target, value) -> buffer.add(source, target, value, value + 1, value + wait));
-        Job run = Puzzle.run(1);
+        // Work that is free on a graph of any size would hide how the rest grows.
+        Set<Threshold> free =
+                EnumSet.of(Threshold.SMALL_GRAPH, Threshold.FREE_WORK, Threshold.CHEAP_ARCS, Threshold.PRECISE_ARCS);
+        Job run = new Job(Host.UNLIMITED, 1, threshold -> free.contains(threshold) ? 0 : threshold.usual());
         question.ask(new Engine(builder.build(Nodes.unweighted(nodes)), config.model(), run), config, nodes);
         return run.arcsRead();
     }
@@ -144,6 +151,23 @@ class ScalingTest {
                 "utility=survival relationshipWeightProperty=w seedSetSize=ALL")) {
             assertGrowthBelow(
                     shape == Shape.ROADS ? MOST_GROWTH_ON_ROADS : MOST_GROWTH, SMALL, shape::build, settings, SKIM);
+        }
+    }
+
+    /** At the defaults a pilot plans, fresh samples choose while they can, and an audit measures each batch of seeds. */
+    @ParameterizedTest
+    @EnumSource(Shape.class)
+    void adaptiveSelectionAndItsAudit(Shape shape) {
+        for (String settings : List.of(
+                "propagationProbability=0.7 seedSetSize=ALL",
+                "propagationProbability=weightedCascade seedSetSize=50",
+                "utility=distance propagationProbability=0.5 aggregation=sum seedSetSize=50")) {
+            assertGrowthBelow(
+                    MOST_GROWTH_BY_HALVES,
+                    SMALL / 2,
+                    shape::build,
+                    settings + " adaptive=true verifyPicks=true monteCarloSimulations=16",
+                    SKIM);
         }
     }
 

@@ -170,7 +170,7 @@ class SpreadCasesTest extends Cases {
                     .singleElement()
                     .asString()
                     .contains("No seed has an outgoing arc");
-            assertThat(column(procedure, "a", "propagationProbability: 1e-6, targets: " + ids("b"), "warnings"))
+            assertThat(column(procedure, "a", "propagationProbability: 1e-9, targets: " + ids("b"), "warnings"))
                     .singleElement()
                     .asString()
                     .contains("No instance reached");

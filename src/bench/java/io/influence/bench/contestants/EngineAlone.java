@@ -23,6 +23,7 @@ import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -68,6 +69,29 @@ public final class EngineAlone {
         } finally {
             host.timeIsUp.cancel(false);
         }
+    }
+
+    /** A row of {@code influence.skim}. Its error is NaN on fixed instances. */
+    public record Figure(Seed seed, double standardError) {}
+
+    public Graph graph() {
+        return graph;
+    }
+
+    /** The rows of a selection that may have costs, a target or only some candidates. Not for a released jar. */
+    public Timed<List<Figure>> figures(Settings settings, Selection selection) {
+        Config config = Config.parse(settings.map(), Mode.SKIM);
+        return Timed.timing(() -> {
+            var run = new Job(new LimitedHost(graphBytes), config.tuning().concurrency());
+            try (Ranking ranking = new Engine(graph, config.model(), run)
+                    .skim(selection, config.tuning().strategy(), config.tuning().seedSetSize())) {
+                List<Figure> rows = new ArrayList<>();
+                for (Seed seed = ranking.next(); seed != null; seed = ranking.next()) {
+                    rows.add(new Figure(seed, ranking.standardError().orElse(Double.NaN)));
+                }
+                return rows;
+            }
+        });
     }
 
     private PickedSeeds select(Config config, Job run) {

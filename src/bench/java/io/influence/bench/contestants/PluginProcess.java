@@ -37,8 +37,7 @@ public final class PluginProcess implements AutoCloseable {
 
     private enum Build {
         CURRENT,
-        OLDER,
-        FIRST
+        OLDER
     }
 
     private PluginProcess(Options options, Build build) {
@@ -55,11 +54,6 @@ public final class PluginProcess implements AutoCloseable {
         return new PluginProcess(options, Build.OLDER);
     }
 
-    /** The same for {@code --first}. */
-    public static PluginProcess first(Options options) {
-        return new PluginProcess(options, Build.FIRST);
-    }
-
     /** For a released jar, also the name of its option. */
     public String name() {
         return build.name().toLowerCase(Locale.ROOT);
@@ -73,7 +67,6 @@ public final class PluginProcess implements AutoCloseable {
         return switch (build) {
             case CURRENT -> null;
             case OLDER -> options.older;
-            case FIRST -> options.first;
         };
     }
 

@@ -208,6 +208,14 @@ public final class PlainModel implements InstanceJudge {
                 .sum();
     }
 
+    /** What each seed adds in one instance, in their order. */
+    public double[] gains(int instance, List<Integer> seeds) {
+        BestUtilities standing = nobodyChosen();
+        return seeds.stream()
+                .mapToDouble(seed -> standing.add(search.utilities(instance, List.of(seed))))
+                .toArray();
+    }
+
     /** For a model with nothing random. */
     public double influence(List<Integer> seeds) {
         return influence(0, seeds);

@@ -24,6 +24,14 @@ public final class Simulator {
     private final double[] chanceInto;
     private int cascadeCount;
 
+    @SuppressWarnings("ThreadLocalUsage") // Its size depends on the graph.
+    private final ThreadLocal<Scratch> scratch = ThreadLocal.withInitial(Scratch::new);
+
+    private final class Scratch {
+        final boolean[] active = new boolean[graph.nodeCount()];
+        final int[] queue = new int[graph.nodeCount()];
+    }
+
     public record Spread(double mean, double standardError) {}
 
     public Simulator(EdgeList edges, OptionalDouble probability) {
@@ -60,6 +68,20 @@ public final class Simulator {
         return new Spread(statistics.getMean(), statistics.getStandardDeviation() / Math.sqrt(cascades));
     }
 
+    /** What each seed adds in one cascade, in their order. */
+    public double[] gains(int cascade, List<Integer> seeds) {
+        Scratch own = scratch.get();
+        double[] gains = new double[seeds.size()];
+        int size = 0;
+        for (int row = 0; row < gains.length; row++) {
+            int before = size;
+            size = spread(cascade, seeds.subList(row, row + 1), own.active, own.queue, before);
+            gains[row] = size - before;
+        }
+        Arrays.stream(own.queue, 0, size).forEach(node -> own.active[node] = false);
+        return gains;
+    }
+
     /** The nodes that the seeds reach in one cascade. */
     int[] reached(int cascade, List<Integer> seeds) {
         int[] queue = new int[graph.nodeCount()];
@@ -67,7 +89,14 @@ public final class Simulator {
     }
 
     private int run(int cascade, List<Integer> seeds, boolean[] active, int[] queue) {
-        int size = 0;
+        int size = spread(cascade, seeds, active, queue, 0);
+        Arrays.stream(queue, 0, size).forEach(node -> active[node] = false);
+        return size;
+    }
+
+    /** Goes on from a queue that holds so many active nodes, and returns how many it then holds. */
+    private int spread(int cascade, List<Integer> seeds, boolean[] active, int[] queue, int before) {
+        int size = before;
         for (int seed : seeds) {
             if (!active[seed]) {
                 active[seed] = true;
@@ -75,7 +104,7 @@ public final class Simulator {
             }
         }
         var luck = Luck.of(cascade);
-        for (int head = 0; head < size; head++) {
+        for (int head = before; head < size; head++) {
             int node = queue[head];
             for (int arc = graph.first[node]; arc < graph.first[node + 1]; arc++) {
                 int target = graph.targets[arc];
@@ -85,9 +114,7 @@ public final class Simulator {
                 }
             }
         }
-        for (int i = 0; i < size; i++) {
-            active[queue[i]] = false;
-        }
+
         return size;
     }
 }

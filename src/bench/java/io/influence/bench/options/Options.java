@@ -36,12 +36,6 @@ public final class Options {
     public @Nullable Path older;
 
     @Option(
-            names = "--first",
-            paramLabel = "JAR",
-            description = "The first release, for speed on web graphs to compare with.")
-    public @Nullable Path first;
-
-    @Option(
             names = "--work",
             paramLabel = "FOLDER",
             description = "For results/, and for the stores, graphs and exact answers that later runs use again.")

@@ -30,13 +30,12 @@ final class Duel implements AutoCloseable {
     final Bench bench;
     final PluginProcess current;
     final PluginProcess older;
-    final PluginProcess first;
 
     Duel(Bench bench, String method) {
         this.bench = bench;
         current = PluginProcess.current(bench.options());
         older = PluginProcess.older(bench.options());
-        first = PluginProcess.first(bench.options());
+
         bench.report()
                 .describe(
                         method + METHOD,
@@ -55,10 +54,6 @@ final class Duel implements AutoCloseable {
 
     Measurement<PickedSeeds> olderSeeds(String workload, PluginCall call) throws IOException {
         return listSeeds(workload, label("older", call), older.seeds(call));
-    }
-
-    Measurement<PickedSeeds> firstSeeds(String workload, PluginCall call) throws IOException {
-        return listSeeds(workload, label("first", call), first.seeds(call));
     }
 
     Measurement<Row> currentFigures(String workload, PluginCall call) throws IOException {
@@ -148,6 +143,5 @@ final class Duel implements AutoCloseable {
     public void close() {
         current.close();
         older.close();
-        first.close();
     }
 }

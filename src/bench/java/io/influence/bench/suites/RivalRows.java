@@ -20,6 +20,10 @@ import java.util.List;
  */
 record RivalRows(Duel duel) {
     private static final double SAME_SPREAD = 0.999;
+
+    /** The rival measures nothing, and is told its number of sets in hindsight, so it may be twice as fast. */
+    private static final double LEAST_SPEED = 0.5;
+
     private static final int FEWEST_SETS = 1 << 10;
     private static final int MOST_SETS = 1 << 24;
 
@@ -59,7 +63,7 @@ record RivalRows(Duel duel) {
         for (int sets = FEWEST_SETS; ; sets *= 2) {
             Measurement<PickedSeeds> theirs = rival.choose(sets);
             String label = "reverse sampling, " + Format.count(sets) + " sets";
-            TargetCheck level = Duel.speedUp("reverse sampling", ours, theirs, 1);
+            TargetCheck level = Duel.speedUp("reverse sampling", ours, theirs, LEAST_SPEED);
             if (!ours.succeeded() || !theirs.succeeded()) {
                 duel.listSeeds(workload, label, theirs);
                 return level;

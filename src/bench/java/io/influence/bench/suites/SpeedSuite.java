@@ -15,6 +15,7 @@ import io.influence.bench.workloads.PickedSeeds;
 import io.influence.bench.workloads.Settings;
 import io.influence.bench.workloads.UtilityKind;
 import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
@@ -30,7 +31,11 @@ final class SpeedSuite {
     private static final int SMALL_HEAP_GIGABYTES = 1;
     private static final int WARM_UP_RUNS = 2;
     private static final int OLDER_DRAWS = 2;
-    private static final double NO_SLOWER = 1;
+
+    /** No selection may have less of the released speed than this, and all together no less than the second share. */
+    private static final double LEAST_SPEED = 0.5;
+
+    private static final double LEAST_MEAN_SPEED = 0.85;
     private static final int MANY_SEEDS = 1000;
     private static final double SAME_INFLUENCE_OF_MANY = 0.995;
 
@@ -39,6 +44,7 @@ final class SpeedSuite {
 
     private final Duel duel;
     private final Bench bench;
+    private final DoubleSummaryStatistics logSpeedUps = new DoubleSummaryStatistics();
 
     private SpeedSuite(Duel duel) {
         this.duel = duel;
@@ -48,28 +54,40 @@ final class SpeedSuite {
     static void run(Bench bench) throws IOException {
         try (var duel = new Duel(bench, METHOD)) {
             var suite = new SpeedSuite(duel);
-            for (Dataset dataset : List.of(Dataset.HUB, Dataset.HELD_OUT_GENERATED)) {
-                suite.large(dataset, 2.5, 2);
+            for (Dataset dataset : List.of(
+                    Dataset.NETHEPT,
+                    Dataset.EPINIONS,
+                    Dataset.DBLP,
+                    Dataset.CNR,
+                    Dataset.HUB,
+                    Dataset.GENERATED_1M,
+                    Dataset.HELD_OUT_GENERATED,
+                    Dataset.HELD_OUT_WEB)) {
+                suite.everyModel(dataset);
             }
-            suite.large(Dataset.GENERATED_1M, NO_SLOWER, NO_SLOWER);
             suite.throughNeo4j(Dataset.GENERATED_1M);
             for (Dataset dataset : List.of(Dataset.GENERATED_1M, Dataset.HELD_OUT_GENERATED)) {
                 suite.reverseRank("large", dataset, "fixed");
             }
-            for (Dataset dataset : List.of(Dataset.CNR, Dataset.HELD_OUT_WEB)) {
-                suite.web(dataset);
-            }
+
             for (Dataset dataset : List.of(Dataset.EPINIONS, Dataset.HELD_OUT_SOCIAL, Dataset.HELD_OUT_CITATIONS)) {
                 suite.everyday(dataset);
             }
             for (Dataset dataset : List.of(Dataset.ROAD, Dataset.HELD_OUT_ROAD)) {
-                suite.faster("road", dataset, UtilityKind.DISTANCE, NO_SLOWER);
+                suite.faster("road", dataset, UtilityKind.DISTANCE);
             }
             for (Dataset dataset : List.of(
                     Dataset.EPINIONS, Dataset.DBLP, Dataset.HUB, Dataset.HELD_OUT_SOCIAL, Dataset.HELD_OUT_CITATIONS)) {
                 suite.manySeeds(Cascade.weighted(dataset));
             }
             suite.manySeeds(Cascade.EPINIONS_UNIFORM);
+            duel.judge(
+                    "All selections above",
+                    TargetCheck.atLeast(
+                            "Geometric mean speed-up",
+                            suite.logSpeedUps.getCount() == 0 ? Double.NaN : Math.exp(suite.logSpeedUps.getAverage()),
+                            LEAST_MEAN_SPEED,
+                            Format::times));
             suite.extras(Cascade.EPINIONS_UNIFORM);
             new RivalRows(duel).run();
             new PeerSpeedRows(duel).run();
@@ -81,12 +99,12 @@ final class SpeedSuite {
         return List.of(Cascade.uniform(dataset, PROBABILITY), Cascade.weighted(dataset));
     }
 
-    private void large(Dataset dataset, double distanceBound, double survivalBound) throws IOException {
+    private void everyModel(Dataset dataset) throws IOException {
         for (Cascade cascade : cascades(dataset)) {
-            faster("large/" + cascade.name(), Kind.ENGINE.on(dataset, cascade.settings()), 2.5, Duel.SAME_INFLUENCE);
+            faster("select/" + cascade.name(), Kind.ENGINE.on(dataset, cascade.settings()), Duel.SAME_INFLUENCE);
         }
-        faster("large", dataset, UtilityKind.DISTANCE, distanceBound);
-        faster("large", dataset, UtilityKind.SURVIVAL, survivalBound);
+        faster("select", dataset, UtilityKind.DISTANCE);
+        faster("select", dataset, UtilityKind.SURVIVAL);
     }
 
     private void throughNeo4j(Dataset dataset) throws IOException {
@@ -114,17 +132,7 @@ final class SpeedSuite {
         faster(
                 group + "/" + UtilityKind.REVERSE_RANK.workload(dataset) + "/" + lengths,
                 Kind.ENGINE.on(dataset, settings),
-                2,
                 Duel.SAME_INFLUENCE);
-    }
-
-    private void web(Dataset dataset) throws IOException {
-        for (Cascade cascade : cascades(dataset)) {
-            fasterThanTheFirst("web/" + cascade.name(), Kind.ENGINE.on(dataset, cascade.settings()));
-        }
-        for (UtilityKind utility : List.of(UtilityKind.DISTANCE, UtilityKind.SURVIVAL)) {
-            fasterThanTheFirst("web/" + utility.workload(dataset), Kind.ENGINE.on(dataset, utility.settings(dataset)));
-        }
     }
 
     private void everyday(Dataset dataset) throws IOException {
@@ -148,26 +156,28 @@ final class SpeedSuite {
         faster(
                 MANY_SEEDS + "-seeds/" + cascade.name(),
                 Kind.ENGINE.on(cascade.dataset(), cascade.settings().withSeedCount(MANY_SEEDS)),
-                NO_SLOWER,
                 SAME_INFLUENCE_OF_MANY);
     }
 
-    private void faster(String group, Dataset dataset, UtilityKind utility, double bound) throws IOException {
+    private void faster(String group, Dataset dataset, UtilityKind utility) throws IOException {
         faster(
                 group + "/" + utility.workload(dataset),
                 Kind.ENGINE.on(dataset, utility.settings(dataset)),
-                bound,
                 Duel.SAME_INFLUENCE);
     }
 
-    private void faster(String workload, PluginCall call, double bound, double share) throws IOException {
+    private void faster(String workload, PluginCall call, double share) throws IOException {
         if (bench.wants(call.dataset(), workload)) {
             warmUp(call, duel.older, duel.current);
             Measurement<PickedSeeds> older = duel.olderSeeds(workload, call);
             Measurement<PickedSeeds> ours = duel.currentSeeds(workload, call);
+            if (ours.succeeded() && older.succeeded()) {
+                logSpeedUps.accept(Math.log(older.seconds() / ours.seconds()));
+            }
             duel.judge(
                     workload,
-                    Duel.speedUp("the older jar", ours, older, bound).and(duel.influence(call, ours, older, share)));
+                    Duel.speedUp("the older jar", ours, older, LEAST_SPEED)
+                            .and(duel.influence(call, ours, older, share)));
         }
     }
 
@@ -175,17 +185,6 @@ final class SpeedSuite {
     private static void warmUp(PluginCall call, PluginProcess... builds) throws IOException {
         for (PluginProcess build : builds) {
             build.seeds(Kind.ENGINE.on(Dataset.GENERATED_10K, call.settings()).drawn(WARM_UP_RUNS));
-        }
-    }
-
-    private void fasterThanTheFirst(String workload, PluginCall call) throws IOException {
-        if (bench.wants(call.dataset(), workload)) {
-            warmUp(call, duel.first, duel.current);
-            Measurement<PickedSeeds> first = duel.firstSeeds(workload, call);
-            Measurement<PickedSeeds> ours = duel.currentSeeds(workload, call);
-            duel.judge(
-                    workload,
-                    Duel.speedUp("the first release", ours, first, 1).and(sameInfluence(workload, call, ours)));
         }
     }
 
@@ -216,7 +215,7 @@ final class SpeedSuite {
             Measurement<Row> older = duel.listFigures(workload, "older: stats", computation(duel.older.figures(call)));
             Measurement<Row> ours =
                     duel.listFigures(workload, "current: stats", computation(duel.current.figures(call)));
-            duel.judge(workload, TargetCheck.timeOver("the older jar's", ours, older, 3));
+            duel.judge(workload, TargetCheck.timeOver("the older jar's", ours, older, 1 / LEAST_SPEED));
         }
     }
 

@@ -23,6 +23,7 @@ public enum Suite {
     GROWTH("Growth of the full ranking", 4, ScaleSuite::fullRankings),
     CELF_EPINIONS("GDS CELF on Epinions", 3, CelfSuite::celfOnEpinions),
     LOCATIONS("Facility location, against known optima", 1, LocationSuite::run),
+    FIGURES("Figures, against a plain simulator", 4, FigureSuite::run),
     PICKS("Each pick, against the best", 2, PickSuite::run),
     SPEED("Speed, against the released jars and the peers", 2, SpeedSuite::run),
     THREADS("Two threads against one", 4, ThreadSuite::run),

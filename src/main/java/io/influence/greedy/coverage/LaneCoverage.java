@@ -195,10 +195,8 @@ public final class LaneCoverage implements Coverage {
         long elements = 0;
         long arcs = Long.SIZE;
         for (int at = from; at < to; at++) {
-            int reached = Long.bitCount(trail.lanes(at));
-            elements += reached;
-            // From a few lanes on, all toss their coins together.
-            arcs += Math.min(reached, Tuned.LANES_TOSSED_APART) * objective.costOfReaching(trail.node(at));
+            elements += Long.bitCount(trail.lanes(at));
+            arcs += objective.costOfReaching(trail.node(at), trail.lanes(at));
         }
         cost.add(arcs);
         if (countsOnly) {

@@ -13,8 +13,12 @@ public final class LaneTotals {
     private final double[] byPattern = new double[Long.BYTES * PATTERNS];
     private boolean anyFiled;
 
+    /** Sorting out the filed terms costs a pass over all patterns, so the first terms go straight to their lanes. */
+    private int straightAdditions;
+
     public void add(long lanes, double term) {
-        if (Long.bitCount(lanes) <= Long.BYTES / 2) {
+        if (Long.bitCount(lanes) <= Long.BYTES / 2 || straightAdditions < byPattern.length) {
+            straightAdditions = Math.min(byPattern.length, straightAdditions + Long.bitCount(lanes));
             for (long left = lanes; left != 0; left &= left - 1) {
                 byLane[Long.numberOfTrailingZeros(left)] += term;
             }
@@ -35,6 +39,7 @@ public final class LaneTotals {
             byPattern[at] = 0;
         }
         anyFiled = false;
+        straightAdditions = 0;
         for (long left = lanes; left != 0; left &= left - 1) {
             int lane = Long.numberOfTrailingZeros(left);
             sums[offset + lane] = byLane[lane];

@@ -12,38 +12,40 @@ final class LevelSampler implements Sampler {
     private final Objective objective;
     private final Adjacency in;
     private final boolean[] isSeed;
-    private final SampleStore store;
+    private final SampleSource.Sink sink;
     private final SortedUtilities search;
     private final Job run;
     private int[] items;
     private long cost;
 
-    LevelSampler(Objective objective, boolean[] isSeed, SampleStore store, Job run) {
+    LevelSampler(Objective objective, boolean[] isSeed, SampleSource.Sink sink, Job run) {
         this.objective = objective;
         this.in = objective.instances().graph().in();
         this.isSeed = isSeed;
-        this.store = store;
+        this.sink = sink;
         this.search = objective.oracle().newSortedUtilities(run);
         this.run = run;
         this.items = run.ints(1);
     }
 
     @Override
-    public void draw(int node, long random) {
+    public void draw(int node, int places, long random) {
         double level =
                 (1 - Hash.fraction(Hash.of(random, 0))) * objective.oracle().topUtility(node);
         int size = 0;
+        int open = places;
         for (search.start(Hash.below(Hash.of(random, 1), Integer.MAX_VALUE), node);
-                search.next() && search.utility() >= level; ) {
+                open > 0 && search.next() && search.utility() >= level; ) {
             int item = search.item();
             if (isSeed[item]) {
-                return;
+                open--;
+            } else {
+                items = run.grow(items, size + 1);
+                items[size++] = item;
             }
-            cost += Tuned.ARCS_PER_VISIT + in.degree(item);
-            items = run.grow(items, size + 1);
-            items[size++] = item;
+            cost += open == 0 ? 0 : Tuned.ARCS_PER_VISIT + in.degree(item);
         }
-        store.add(items, 0, size);
+        sink.accept(items, 0, size, places - open, open);
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.influence.runtime.Pacer;
  * One worker's samples, and for each item a chain of the entries that hold it. Adding or removing a sample costs its size. An item's
  * count is the sum over the stores, so it cannot matter which worker drew what.
  */
-final class SampleStore {
+final class SampleStore implements SampleSource.Sink {
     static final int BYTES_PER_NODE = 2 * Integer.BYTES;
     static final int BYTES_PER_ENTRY = 3 * Integer.BYTES;
 
@@ -23,11 +23,12 @@ final class SampleStore {
     /** Each sample is its size, negated once it is removed, and then its items. */
     private int[] entries;
 
-    /** Beside each item's entry: where its sample starts, and the item's entry before. */
+    /** Beside a sample's size: its open places. Beside an item: where its sample starts, and the item's entry before. */
     private long[] links;
 
     private int size = 1;
-    private int live;
+
+    private long filledWhenDrawn;
 
     SampleStore(int nodes, Job run) {
         this.run = run;
@@ -37,7 +38,12 @@ final class SampleStore {
     }
 
     /** A sample of one item is only counted: it is removed only with that item, whose count then no longer matters. */
-    void add(int[] items, int from, int to) {
+    @Override
+    public void accept(int[] items, int from, int to, int filled, int open) {
+        filledWhenDrawn += filled;
+        if (open == 0) {
+            return;
+        }
         if (to - from == 1) {
             byItem[2 * items[from]]++;
         } else if (to > from) {
@@ -47,57 +53,40 @@ final class SampleStore {
                 entries = run.grow(entries, length);
                 links = run.grow(links, length);
             }
-            live += 1 + to - from;
-            append(items, from, to, 1);
+
+            append(items, from, to, open);
         }
     }
 
-    private void append(int[] items, int from, int to, int counted) {
+    private void append(int[] items, int from, int to, int open) {
         int start = size;
+        links[start] = open;
         int end = start;
         entries[end++] = to - from;
         for (int at = from; at < to; at++) {
             int item = items[at];
             entries[end] = item;
             links[end] = (long) start << Integer.SIZE | byItem[2 * item + 1];
-            byItem[2 * item] += counted;
+            byItem[2 * item]++;
             byItem[2 * item + 1] = end++;
         }
         size = end;
     }
 
-    void removeAllWith(int item) {
+    /** Fills a place in each sample that holds the item, and removes those that are then full. */
+    void fillPlacesOf(int item) {
         Pacer pacer = new Pacer(run);
         for (int entry = byItem[2 * item + 1]; entry != END; entry = (int) links[entry]) {
             int start = (int) (links[entry] >>> Integer.SIZE);
             int length = entries[start];
-            if (length > 0) {
+            if (length > 0 && --links[start] == 0) {
                 entries[start] = -length;
-                live -= 1 + length;
+
                 for (int at = start + 1; at <= start + length; at++) {
                     assert byItem[2 * entries[at]] > 0 : "a sample was removed twice";
                     byItem[2 * entries[at]]--;
                 }
                 pacer.expanded(length);
-            }
-        }
-    }
-
-    /** Makes room from removed samples, once they are most of a store that is larger than the graph. */
-    void dropDeadIfMany() {
-        if (size - live < Math.max(live, byItem.length)) {
-            return;
-        }
-        for (int at = 1; at < byItem.length; at += 2) {
-            byItem[at] = END;
-        }
-        int end = size;
-        size = 1;
-        for (int start = 1, length; start < end; start += 1 + Math.abs(length)) {
-            run.checkAt(start);
-            length = entries[start];
-            if (length > 0) {
-                append(entries, start + 1, start + 1 + length, 0);
             }
         }
     }
@@ -111,7 +100,13 @@ final class SampleStore {
         return byItem[2 * item];
     }
 
-    int liveEntries() {
-        return live;
+    /** The places that seeds had filled before their samples came here. */
+    long filledWhenDrawn() {
+        return filledWhenDrawn;
+    }
+
+    /** Removed samples keep theirs. */
+    int entries() {
+        return size - 1;
     }
 }

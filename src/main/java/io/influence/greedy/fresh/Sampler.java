@@ -1,13 +1,14 @@
 package io.influence.greedy.fresh;
 
-/** Draws samples for one worker, into its {@link SampleStore}. A sample that meets a seed is dropped. */
+/** Runs the reverse searches of a {@link SampleSource} for one worker, and hands each sample to that worker's sink. */
 interface Sampler {
-    /** What a draw costs before it has visited anything. */
-    int ARCS_PER_DRAW = 4;
+    /**
+     * Draws a sample, now or by the next {@link #finish}. It depends on the arguments and the seeds alone.
+     *
+     * @param places the search ends once it has met this many seeds
+     */
+    void draw(int node, int places, long random);
 
-    /** The sample may be drawn only at {@link #finish}. It depends on the node and the random bits alone. */
-    void draw(int node, long random);
-
-    /** Returns the cost, in arcs, of the samples since the last call. */
+    /** Completes the samples that are under way. Returns the cost, in arcs, of those since the last call. */
     long finish();
 }

@@ -28,7 +28,7 @@ final class SkipSampler implements Sampler {
     private final int[] offsets;
     private final int[] sources;
     private final boolean[] isSeed;
-    private final SampleStore store;
+    private final SampleSource.Sink sink;
     private final Pacer pacer;
     private final Job run;
 
@@ -39,6 +39,8 @@ final class SkipSampler implements Sampler {
     private final long[] found;
 
     private final long[] randoms = new long[Long.SIZE];
+    private final int[] places = new int[Long.SIZE];
+    private final int[] seedsMet = new int[Long.SIZE];
     private final int[] firsts = new int[Speed.SKIP_NODES_AT_ONCE];
     private final int[] ends = new int[Speed.SKIP_NODES_AT_ONCE];
     private final int[] starts = new int[Long.SIZE + 1];
@@ -50,15 +52,15 @@ final class SkipSampler implements Sampler {
     private int[] byLane;
     private int size;
     private int lanes;
-    private long metSeed;
+
     private long cost;
 
-    SkipSampler(Objective objective, boolean[] isSeed, SampleStore store, Job run) {
+    SkipSampler(Objective objective, boolean[] isSeed, SampleSource.Sink sink, Job run) {
         Adjacency in = objective.instances().graph().in();
         this.offsets = in.offsets();
         this.sources = in.neighbors();
         this.isSeed = isSeed;
-        this.store = store;
+        this.sink = sink;
         this.pacer = new Pacer(run);
         this.run = run;
         Chance chance = objective.model().instances().chance();
@@ -89,7 +91,9 @@ final class SkipSampler implements Sampler {
     }
 
     @Override
-    public void draw(int node, long random) {
+    public void draw(int node, int itsPlaces, long random) {
+        places[lanes] = itsPlaces;
+        seedsMet[lanes] = isSeed[node] ? 1 : 0;
         randoms[lanes] = random;
         found[node] |= 1L << lanes;
         queue[size] = node;
@@ -127,7 +131,7 @@ final class SkipSampler implements Sampler {
         int end = size;
         for (int i = 0; i < count; i++) {
             int lane = queueLanes[head + i];
-            int degree = (metSeed >>> lane & 1) == 0 ? ends[i] - firsts[i] : 0;
+            int degree = seedsMet[lane] < places[lane] ? ends[i] - firsts[i] : 0;
             if (degree > queue.length - end) {
                 makeRoom((long) end + degree);
             }
@@ -162,10 +166,13 @@ final class SkipSampler implements Sampler {
             int lane = queueLanes[at];
             long before = found[node];
             found[node] = before | 1L << lane;
-            metSeed |= (isSeed[node] ? 1L : 0) << lane;
+            int isNew = (int) (~before >>> lane & 1);
+            if (isSeed[node]) {
+                seedsMet[lane] += isNew;
+            }
             queue[kept] = node;
             queueLanes[kept] = lane;
-            kept += (int) (~before >>> lane & 1);
+            kept += isNew;
         }
         size = kept;
     }
@@ -185,12 +192,10 @@ final class SkipSampler implements Sampler {
             byLane[--starts[queueLanes[at]]] = queue[at];
         }
         for (int lane = 0; lane < lanes; lane++) {
-            if ((metSeed >>> lane & 1) == 0) {
-                store.add(byLane, starts[lane], starts[lane + 1]);
-            }
+            int filled = Math.min(seedsMet[lane], places[lane]);
+            sink.accept(byLane, starts[lane], starts[lane + 1], filled, places[lane] - filled);
         }
         size = 0;
         lanes = 0;
-        metSeed = 0;
     }
 }

@@ -68,6 +68,11 @@ public record Constraints(
         return hasBudget() ? BigDecimal.valueOf(budget).subtract(spent).doubleValue() : UNLIMITED;
     }
 
+    /** The same costs and quotas, with this budget and no target. */
+    Constraints until(double newBudget) {
+        return new Constraints(costs, newBudget, groups, quotas, UNLIMITED, UNLIMITED);
+    }
+
     /** The quotas alone. */
     public Constraints withoutCosts() {
         return new Constraints(null, UNLIMITED, groups, quotas, UNLIMITED, UNLIMITED);

@@ -30,6 +30,21 @@ public record Problem(BitSet candidates, IntList existingSeeds, int limit, Const
         return new Problem(candidates, existingSeeds, limit, constraints.withoutCosts());
     }
 
+    /** The same problem with no target. */
+    public Problem withoutTarget() {
+        return new Problem(candidates, existingSeeds, limit, constraints.until(constraints.budget()));
+    }
+
+    /** The same candidates, prices and quotas, with no size, budget or target to end the ranking. */
+    public Problem endless() {
+        return new Problem(candidates, existingSeeds, Integer.MAX_VALUE, constraints.until(Constraints.UNLIMITED));
+    }
+
+    /** Whether the budget is spent on differing costs, so that a larger one may buy other seeds and not just more. */
+    public boolean needsBudgeting() {
+        return constraints.hasBudget() && Prices.of(this, 0).differ();
+    }
+
     /** Whether seeds can run out of places, in the set or in a group, and not only out of money. */
     public boolean limitsPlaces() {
         return limit < candidates.cardinality() || constraints.groups() != null;

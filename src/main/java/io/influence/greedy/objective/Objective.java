@@ -1,6 +1,7 @@
 package io.influence.greedy.objective;
 
 import io.influence.graph.Column;
+import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
 import io.influence.model.Aggregation;
@@ -12,6 +13,8 @@ import io.influence.oracle.Oracles;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Sums;
+import io.influence.runtime.tuning.Budgets;
+import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 
@@ -32,6 +35,31 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
     /** The same model on other instances. */
     public Objective on(Instances others, Job run) {
         return new Objective(others, Oracles.of(model.utility(), others, run), model);
+    }
+
+    /** The same model on the first so many of the endless row of random instances that its own start. */
+    public Objective first(int count, Job run) {
+        // Only sketches are kept for each instance. Any other oracle serves all of them.
+        return hasSketches() && count > instances.count()
+                ? on(instances.first(count), run)
+                : new Objective(instances.first(count), oracle, model);
+    }
+
+    /** The arcs that coping with rare events may cost. A tiny graph gets fewer, since nobody expects to wait for one. */
+    public double patience(Job run) {
+        return Math.min(
+                run.threshold(Threshold.PRECISE_ARCS),
+                run.threshold(Threshold.CHEAP_ARCS) + Budgets.PATIENT_PASSES * pass());
+    }
+
+    /** What building one instance's sketches costs, in arcs; 0 if there are none. */
+    public double sketchCost() {
+        return model.utility() instanceof Utility.ReverseRank rank ? 4.0 * rank.sketchSize() * pass() : 0;
+    }
+
+    /** The same utilities, from searches that go on to the horizon although the decay has fallen to 0. */
+    public Objective toHorizon() {
+        return new Objective(instances, oracle.toHorizon(), model);
     }
 
     /** The same utilities, of which only each element's best counts. */
@@ -106,6 +134,7 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
 
     /** One at a time, each on all workers, so that only one instance's scratch memory is held at once. */
     public void prepareAll(Job run) {
+        instances.arcs(Direction.FORWARD);
         for (int instance = 0; instance < instances.count(); instance++) {
             run.checkAt(instance);
             oracle.prepare(instance);
@@ -120,6 +149,11 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
     /** What a forward search pays for reaching the node, in arcs. */
     public long costOfReaching(int node) {
         return Tuned.ARCS_PER_VISIT + (long) instances.graph().out().degree(node);
+    }
+
+    /** The same for a search that reaches the node in these lanes. From a few lanes on, they toss their coins together. */
+    public long costOfReaching(int node, long lanes) {
+        return Math.min(Long.bitCount(lanes), Tuned.LANES_TOSSED_APART) * costOfReaching(node);
     }
 
     /** What visiting a node and reading its arcs costs on average, in arcs. */

@@ -2,7 +2,6 @@ package io.influence.greedy.pick;
 
 import io.influence.greedy.limit.Constraints;
 import io.influence.greedy.limit.LastChances;
-import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Merit;
 import io.influence.greedy.limit.Prices;
 import io.influence.greedy.limit.Problem;
@@ -42,21 +41,20 @@ final class Budgeting {
     }
 
     /** The seeds that come of giving each place this price. */
-    private record Plan(double surcharge, List<Picker.Pick> picks, Merit merit) {}
+    private record Purchase(double surcharge, List<Pick> picks, Merit merit) {}
 
-    Selector.Started bestPlan() {
-        List<Plan> plans = problem.limitsPlaces()
+    Picker bestPlan() {
+        List<Purchase> plans = problem.limitsPlaces()
                         && !problem.constraints().hasTarget()
                         && objective.instances().isRandom()
                         && method instanceof Method.Sampling sampling
-                        && objective.pass() >= run.threshold(Threshold.PILOT_SIZE)
+                        && objective.pass() >= run.threshold(Threshold.SMALL_GRAPH)
                 ? afterTrials(sampling)
                 : allPlans();
-        double all = cost;
-        return new Selector.Started(Picker.of(best(plans).picks()), baseGain, () -> all, run.scope());
+        return Picker.of(best(plans).picks(), baseGain, cost);
     }
 
-    private static Plan best(List<Plan> plans) {
+    private static Purchase best(List<Purchase> plans) {
         return plans.stream()
                 .reduce((best, other) -> other.merit().beats(best.merit()) ? other : best)
                 .orElseThrow();
@@ -66,19 +64,19 @@ final class Budgeting {
      * On a large graph, plans on a few of the random instances find the price. The plan that ignores cost is made too if it may be the best. They cannot tell
      * which price just reaches a target.
      */
-    private List<Plan> afterTrials(Method.Sampling sampling) {
-        List<Plan> trials;
+    private List<Purchase> afterTrials(Method.Sampling sampling) {
+        List<Purchase> trials;
         try (Job scratch = run.scope()) {
             int count = Math.max(1, objective.instances().count() / Tuned.TRIAL_DIVISOR);
-            Objective few = objective.on(objective.instances().first(count), scratch);
-            few.prepareAll(scratch);
+            Objective few = objective.first(count, scratch);
+
             Method rough = new Method.Sampling(
-                    Math.min(sampling.sketchSize(), Tuned.TRIAL_SAMPLES), sampling.verifies(), false);
+                    Math.min(sampling.sketchSize(), Tuned.TRIAL_SAMPLES), sampling.verifies(), sampling.fresh());
             Budgeting trying = new Budgeting(few, problem, rough, scratch);
             trials = trying.allPlans();
             cost += trying.cost;
         }
-        Plan best = best(trials);
+        Purchase best = best(trials);
         double near = Tuned.TRIAL_MARGIN * best.merit().value();
         return trials.stream()
                 .filter(trial -> trial.surcharge() == best.surcharge()
@@ -88,8 +86,8 @@ final class Budgeting {
                 .toList();
     }
 
-    private List<Plan> allPlans() {
-        List<Plan> plans = new ArrayList<>(List.of(plan(0)));
+    private List<Purchase> allPlans() {
+        List<Purchase> plans = new ArrayList<>(List.of(plan(0)));
         int places = plans.get(0).picks().size();
         double perPlace = problem.constraints().budget() / places;
         int surcharges = problem.limitsPlaces() && places > 0 ? SURCHARGES.length : 0;
@@ -97,7 +95,7 @@ final class Budgeting {
         for (int tried = 0; tried < surcharges; tried++) {
             double share = SURCHARGES[tried];
             if (tried < SURE_SURCHARGES || cost < Tuned.FREE_ARCS || (skimps && share > 1)) {
-                Plan other = plan(Double.isInfinite(share) ? share : share * perPlace);
+                Purchase other = plan(Double.isInfinite(share) ? share : share * perPlace);
                 plans.add(other);
                 // The strongest are too dear to fill the places, yet these prices leave money: a place is worth more.
                 skimps = Double.isInfinite(share)
@@ -109,19 +107,19 @@ final class Budgeting {
         return plans;
     }
 
-    private Plan plan(double surcharge) {
-        List<Picker.Pick> picks = picks(Prices.of(problem, surcharge));
-        return new Plan(surcharge, picks, meritOf(picks));
+    private Purchase plan(double surcharge) {
+        List<Pick> picks = picks(Prices.of(problem, surcharge));
+        return new Purchase(surcharge, picks, meritOf(picks));
     }
 
-    private double spent(List<Picker.Pick> picks) {
-        return problem.constraints().totalCost(Picker.nodes(picks)).doubleValue();
+    private double spent(List<Pick> picks) {
+        return problem.constraints().totalCost(Pick.nodes(picks)).doubleValue();
     }
 
-    private Merit meritOf(List<Picker.Pick> picks) {
+    private Merit meritOf(List<Pick> picks) {
         Constraints constraints = problem.constraints();
         return new Merit(
-                baseGain + Picker.gain(picks),
+                baseGain + Pick.gain(picks),
                 spent(picks),
                 constraints.target(objective.ceiling()) * objective.instances().count());
     }
@@ -131,38 +129,38 @@ final class Budgeting {
      * one seed that still fits. A seed that fits a longer prefix is worth at least as much with that one, so each candidate is tried
      * only once: just before it is ruled out.
      */
-    private List<Picker.Pick> picks(Prices prices) {
-        List<Picker.Pick> picks = new ArrayList<>();
+    private List<Pick> picks(Prices prices) {
+        List<Pick> picks = new ArrayList<>();
         double total = 0;
         double otherTotal = 0;
         int otherPrefix = 0;
-        Picker.Pick otherLast = null;
+        Pick otherLast = null;
         try (Job scope = run.scope()) {
-            Skim skim = new Skim(objective, problem, IntList.of(), prices, method, scope);
-            LastChances lastChances = prices.differ() ? new LastChances(problem, skim.ledger(), scope) : null;
-            for (int item = skim.choose(); item != Ledger.NOBODY; item = skim.choose()) {
-                double toBeat = Math.max(skim.gainOf(item), otherTotal - total);
-                Picker.Pick strongest = lastChances == null ? null : skim.strongest(lastChances.before(item), toBeat);
+            GreedyPicker picker = new GreedyPicker(objective, problem, IntList.of(), prices, method, scope);
+            LastChances lastChances = prices.differ() ? new LastChances(problem, picker.ledger(), scope) : null;
+            for (Pick pick = picker.choose(); pick != null; pick = picker.choose()) {
+                double toBeat = Math.max(pick.gain(), otherTotal - total);
+                Pick strongest = lastChances == null ? null : picker.strongest(lastChances.before(pick.node()), toBeat);
                 if (strongest != null) {
                     otherTotal = total + strongest.gain();
                     otherPrefix = picks.size();
                     otherLast = strongest;
                 }
-                picks.add(skim.add(item));
-                total += picks.get(picks.size() - 1).gain();
+                picks.add(pick);
+                total += picker.add(pick.node());
                 run.report(Phase.SELECTING, picks.size(), 0);
             }
-            baseGain = skim.baseGain();
-            cost += skim.cost();
-            if (otherLast == null || otherTotal <= total || skim.reachedTarget()) {
+            baseGain = picker.baseGain();
+            cost += picker.cost();
+            if (otherLast == null || otherTotal <= total || picker.reachedTarget()) {
                 return picks;
             }
         }
-        List<Picker.Pick> other = new ArrayList<>(picks.subList(0, otherPrefix));
+        List<Pick> other = new ArrayList<>(picks.subList(0, otherPrefix));
         other.add(otherLast);
         // The money that is left may still buy something.
         try (Job scope = run.scope()) {
-            other.addAll(new Skim(objective, problem, Picker.nodes(other), prices, method, scope).drain(run));
+            other.addAll(new GreedyPicker(objective, problem, Pick.nodes(other), prices, method, scope).drain(run));
         }
         return other;
     }

@@ -77,7 +77,7 @@ final class Measurements {
         return spent;
     }
 
-    void record(int item, double gain, double itsCost) {
+    private void record(int item, double gain, double itsCost) {
         assert gain >= 0 && gain <= lastGain(item) * (1 + 1e-9) : "a gain rose, so old measurements are no bounds";
         gains[item] = gain;
         turns[item] = turn;

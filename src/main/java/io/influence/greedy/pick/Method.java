@@ -1,7 +1,12 @@
 package io.influence.greedy.pick;
 
+import org.jspecify.annotations.Nullable;
+
 /** How seeds are chosen. */
 public sealed interface Method {
+    /** Exact greedy. */
+    Method EXACT = new Greedy(0);
+
     /** Lazy greedy: it measures every candidate, and takes one with at least 1 - epsilon of the best gain. */
     record Greedy(double epsilon) implements Method {}
 
@@ -10,7 +15,8 @@ public sealed interface Method {
      *
      * @param sketchSize the paper's k
      * @param verifies whether to settle smaller doubts too, where that is cheap for what is at stake
-     * @param fresh whether samples from instances of their own decide, in place of the instances that are measured
+     * @param fresh what is asked of the fresh loop; null to choose on the instances alone
      */
-    record Sampling(int sketchSize, boolean verifies, boolean fresh) implements Method {}
+    record Sampling(
+            int sketchSize, boolean verifies, @Nullable Demand fresh) implements Method {}
 }

@@ -12,128 +12,66 @@ import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Cheaper bounds for the first seeds of a large graph in which one node reaches a good part of all others. Until every element has
- * as many seeds as count, each sample there would be a search over the whole graph.
+ * Finds the first seeds of a large graph in which one node reaches a good part of all others. Until every element has as many
+ * seeds as count, each of the usual samples would be a search over the whole graph. Without this class, survival on DBLP takes
+ * twenty times as long.
  *
- * <p>So it proposes a hub, and samples only each candidate's <em>excess</em>: how far its utilities are above the hub's, summed over
- * the elements. No candidate gains more than the hub does plus its excess. The usual {@link Rule} then decides on those bounds. If
- * they leave many rivals, the proposal is dropped.
+ * <p>It proposes a hub, and samples only each candidate's <em>excess</em>: how far its utilities are above the hub's, summed over
+ * the elements. Those searches are short. No candidate gains more than the hub does plus its excess, so a {@link Contest} can
+ * decide on these bounds.
  */
-final class Opening {
+record Opening(Objective objective, Ledger ledger, Samples usual, Measurements measured, PickEffort effort, Job run) {
+    /** A hub has this many times the mean degree. */
+    private static final int HUB_DEGREES = 10;
 
-    /** The samples of the excess. Under max, they are also those of the gains once the hub is a seed. */
-    record Trial(int hub, double gain, Samples samples, Job scope) {}
+    /** A hub that has less than this share of all there is to gain leaves the usual samples short enough. */
+    private static final double LEAST_SHARE = 1.0 / 16;
 
-    private final Objective objective;
-    private final Ledger ledger;
-    private final Rule rule;
-    private final int sketchSize;
-    private final Job run;
-    private @Nullable Trial kept;
-
-    Opening(Objective objective, Ledger ledger, Rule rule, int sketchSize, Job run) {
-        this.objective = objective;
-        this.ledger = ledger;
-        this.rule = rule;
-        this.sketchSize = sketchSize;
-        this.run = run;
-    }
+    /** With more rivals than this that have a large excess, measuring them all would cost more than the usual samples. */
+    private static final int MOST_RIVALS = 8;
 
     /** Under reachability, the core of the coverage spares those searches. */
     static boolean suits(Objective objective, Job run) {
         return !objective.oracle().isFlat() && objective.nodeCount() >= run.threshold(Threshold.OPENING_NODES);
     }
 
-    /** The next seed, measured; or {@link Ledger#NOBODY} if these bounds cannot tell. */
-    int choose(Samples usual, Measurements measured, double influence, int seeds) {
-        Job scope = run.scope();
-        Trial trial = propose(measured, seeds == 0, scope);
-        int winner = Ledger.NOBODY;
-        if (trial != null) {
-            if (seeds > 0) {
-                measured.measure(IntList.of(trial.hub()));
-            } else {
-                measured.record(trial.hub(), trial.gain(), (double)
-                        trial.samples().coverage().cost());
-            }
-            winner = settle(trial, usual, measured, influence, seeds);
-        }
-
-        if (trial != null && winner == trial.hub() && objective.aggregation().depth() == 1) {
-            kept = trial;
-        } else {
-            scope.close();
-        }
-        return winner;
-    }
-
-    /** The trial in which this item is a seed already, if selection can go on from there. */
-    @Nullable
-    Trial takeTrialOf(int item) {
-        Trial trial = kept;
-        kept = null;
-        return trial != null && trial.hub() == item ? trial : null;
-    }
-
-    private @Nullable Trial propose(Measurements measured, boolean first, Job scope) {
+    /** Whether these bounds show that the lead is the next seed. If not, it holds the hubs that were measured. */
+    boolean settles(Lead lead, double influence, int seeds) {
         Adjacency out = objective.instances().graph().out();
         IntList best = IntList.of(Hubs.from(
                 measured.coverage().sharedItems() / 2 + 1, objective.instances().graph(), ledger::allows));
-        IntList hubs = IntArrayList.toList(best.intStream()
-                .filter(node -> out.degree(node)
-                        > Tuned.HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount()));
-        if (best.isEmpty() || (hubs.isEmpty() && !first)) {
-            return null;
-        }
-        int hub = best.getInt(0);
-        double enough = objective.totalTopWorth()
-                * objective.instances().count()
-                / (hubs.isEmpty() ? Tuned.OPENING_DIVISOR_WITHOUT_HUB : Tuned.OPENING_DIVISOR);
-        if (hubs.size() > 1) {
-            measured.measure(hubs);
-            hub = hubs.intStream()
-                    .reduce((one, other) -> measured.lastGain(other) > measured.lastGain(one) ? other : one)
-                    .orElseThrow();
-        }
-        if (measured.lastGain(hub) <= enough) {
-            return null;
-        }
-        WeightedSamples excess = new WeightedSamples(objective.underMax(), sketchSize, scope);
-        return excess.coverage().probe(hub) > enough
-                ? new Trial(hub, excess.coverage().add(hub), excess, scope)
-                : null;
-    }
-
-    private int settle(Trial trial, Samples usual, Measurements measured, double influence, int seeds) {
-        double gain = measured.lastGain(trial.hub());
-        double large = gain / Math.sqrt(sketchSize);
-        Samples excess = trial.samples();
-        IntToDoubleFunction known =
-                item -> usual.hasBegun() ? usual.upperBound(item, rule.zScore()) : Double.POSITIVE_INFINITY;
-        IntPredicate isRival =
-                item -> ledger.allows(item) && !measured.isExact(item) && known.applyAsDouble(item) > gain + large;
-        while (gain > 0 && !shows(excess, large)) {
-            excess.deepen(2);
-            // A large excess may be all that a candidate has, in another part of the graph. A few usual samples tell.
-            while (countFrom(excess, large, isRival) > Tuned.OPENING_RIVALS) {
-                if (shows(usual, gain)) {
-                    return Ledger.NOBODY;
-                }
-                usual.deepen(2);
-            }
+        double hubDegree = HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount();
+        IntList hubs = IntArrayList.toList(best.intStream().filter(node -> out.degree(node) > hubDegree));
+        // A map has no hubs, but under a slow decay any node on it reaches far. That is worth one try.
+        IntList proposed = hubs.isEmpty() && seeds == 0 ? best.subList(0, Math.min(1, best.size())) : hubs;
+        measured.measure(proposed);
+        proposed.forEach(lead::offer);
+        if (lead.gain()
+                <= LEAST_SHARE
+                        * objective.totalTopWorth()
+                        * objective.instances().count()) {
+            return false;
         }
         try (Job scratch = run.scope()) {
-            Rivals.Field field = new Rivals.Field(ledger, null, Prices.EQUAL, gain, known);
-            MeasuredContest contest = new MeasuredContest(
-                            measured, excess, field, rule.forBounds(2 / Math.sqrt(sketchSize)), scratch)
-                    .begin(0);
-            contest.offer(trial.hub());
-            return gain > 0 ? contest.settle(influence, seeds, run) : Ledger.NOBODY;
+            Samples excess = new WeightedSamples(objective.underMax(), (int) effort.samples(), scratch);
+            excess.coverage().add(lead.item());
+            double large = lead.gain() / Math.sqrt(effort.samples());
+            while (!shows(excess, large)) {
+                excess.deepen(2);
+                // A large excess may be all that a candidate has, in another part of the graph. A few of the usual
+                // samples tell.
+                while (countRivals(excess, large, lead.gain() + large) > MOST_RIVALS) {
+                    if (shows(usual, lead.gain())) {
+                        return false;
+                    }
+                    usual.deepen(2);
+                }
+            }
+            Rivals.Field field = new Rivals.Field(ledger, null, Prices.EQUAL, lead.gain(), this::usualBound);
+            new Contest(measured, excess, field, effort.forBounds(), scratch).nextSeed(lead, influence, seeds);
+            return true;
         }
     }
 
@@ -142,10 +80,16 @@ final class Opening {
         return samples.hasBegun() && (samples.isComplete() || Tuned.FEW_SAMPLES * samples.threshold() <= gain);
     }
 
-    private static int countFrom(Samples samples, double gain, IntPredicate counts) {
+    private double usualBound(int item) {
+        return usual.hasBegun() ? usual.upperBound(item, effort.zScore()) : Double.POSITIVE_INFINITY;
+    }
+
+    private int countRivals(Samples excess, double leastExcess, double leastGain) {
         int[] count = {0};
-        samples.forEachItemFrom(
-                Math.max(gain, Tuned.FEW_SAMPLES * samples.threshold()), item -> count[0] += counts.test(item) ? 1 : 0);
+        excess.forEachItemFrom(
+                Math.max(leastExcess, Tuned.FEW_SAMPLES * excess.threshold()),
+                item -> count[0] +=
+                        ledger.allows(item) && !measured.isExact(item) && usualBound(item) > leastGain ? 1 : 0);
         return count[0];
     }
 }

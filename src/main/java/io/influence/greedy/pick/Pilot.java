@@ -6,163 +6,112 @@ import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Prices;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.score.Evaluator;
-import io.influence.model.Utility;
 import io.influence.runtime.Job;
-import io.influence.runtime.math.Mean;
 import io.influence.runtime.tuning.Threshold;
-import io.influence.runtime.tuning.Tuned;
-import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * Sets the instances for a call that gives no number, from a rough first selection on a few {@link FreshSamples}. It always makes the
- * same number of picks, so the plan does not depend on how many seeds are wanted.
- *
- * <p>Instances that choose seeds lead them astray in proportion to the share of the influence that is still open, over their number.
- * So few will do where the first seeds take nearly all, unless those seeds' own reach varies much. And where seeds reach far, fresh
- * samples choose as well for less than enough instances would cost. Instances then only measure, and get about the time of the samples.
+ * A rough first selection on a few fresh samples, from which a {@link Plan} learns how large the gains are and what samples cost.
+ * Its gains are for one instance. Where it runs out of work before its last pick, they are upper bounds.
  */
-public final class Pilot {
-    /**
-     * How to select.
-     *
-     * @param instances to measure on
-     * @param fresh whether fresh samples choose the seeds
-     */
-    public record Plan(int instances, boolean fresh) {}
+final class Pilot {
+    /** With this many picks and hits, the pilot costs a twentieth of the real sampling or less. */
+    private static final int PICKS = 32;
 
-    private static final int FEWEST_MEASURED = 2;
-
-    /** A pick that has cost more passes over the graph makes do with half the samples. */
-    private static final int PASSES_PER_PICK = 4;
+    static final int HITS = 8;
 
     private final Objective objective;
-    private final int most;
-    private final FreshSamples samples;
     private final Ledger ledger;
-    private final Job run;
+    private final FreshLoop loop;
+    private final FreshSamples samples;
+    private double gainOfPicks;
+    private double nextGain;
+    private long firstPickCost;
 
-    /** What the next seed would gain, at most. */
-    private double gain;
-
-    private Pilot(Objective objective, Problem problem, Job run) {
+    /** Makes its picks at once. Its memory stays charged to the run. */
+    Pilot(Objective objective, Problem problem, Job run) {
         this.objective = objective;
-        this.most = objective.instances().count();
-        this.samples = new FreshSamples(objective, problem.existingSeeds(), run);
-        this.ledger = new Ledger(new Problem(
-                problem.candidates(),
-                problem.existingSeeds(),
-                Tuned.PILOT_PICKS,
-                problem.constraints().withoutCosts()));
-        this.run = run;
-    }
-
-    /** The objective has the most instances that may be used. They need not be prepared. */
-    public static Plan plan(Objective objective, Problem problem, int sketchSize, boolean allowsFresh, Job run) {
-        int most = objective.instances().count();
-        int depth = objective.aggregation().depth();
-        if (!objective.instances().isRandom()
-                || objective.pass() < run.threshold(Threshold.PILOT_SIZE)
-                || objective.totalTopWorth() == 0
-                || Prices.of(problem, 0).differ()
-                || depth > Tuned.PILOT_PICKS / 4) {
-            return new Plan(most, false);
-        }
-        try (Job scratch = run.scope()) {
-            return new Pilot(objective, problem, scratch).plan(sketchSize, allowsFresh && depth == 1);
-        }
-    }
-
-    /** That any plan has, of this many at most. */
-    public static int fewestInstances(int most) {
-        return Math.min(most, Math.max(FEWEST_MEASURED, most / Long.SIZE));
-    }
-
-    private Plan plan(int sketchSize, boolean allowsFresh) {
-        double firstPickCost = select();
-        double mean = influence() / Tuned.PILOT_PICKS;
-        int choosing = powerOfTwo(most * Tuned.INSTANCES_MARGIN * gain / mean, most / Tuned.FEWEST_INSTANCES_DIVISOR);
-        double samplesOfMean = Tuned.FRESH_SAMPLES * sketchSize;
-        double threshold = Rule.bySamples(samplesOfMean).thresholdFor(gain, mean);
-        double sampling = (samples.cost() - firstPickCost) * samples.threshold() / threshold
-                + firstPickCost * samplesOfMean / Tuned.PILOT_SAMPLES;
-
-        if (allowsFresh && sampling < Tuned.CHOOSING_COST * choosing * instanceCost()) {
-            return new Plan(powerOfTwo(Tuned.MEASURING_SHARE * sampling / instanceCost(), fewestInstances(most)), true);
-        }
-        return new Plan(choosing < most ? Math.max(choosing, forVariance()) : most, false);
-    }
-
-    /** Returns the cost of the first pick. */
-    private double select() {
-        SampledContest contest =
-                new SampledContest(objective, samples, ledger, Rule.bySamples(Tuned.PILOT_SAMPLES), run);
-        double firstPickCost = 0;
-        long costAtLastPick = 0;
-        while (!ledger.isClosed()) {
-            Standing standing = contest.standing(0, 0);
-            gain = Math.max(standing.gain(), samples.threshold());
+        this.ledger = new Ledger(problem.needsBudgeting() ? problem : problem.endless());
+        this.loop = new FreshLoop(objective, problem.existingSeeds(), ledger, Prices.of(problem, 0), Demand.NONE, run);
+        this.samples = loop.samples();
+        for (long costAtLastPick = 0; picksLeft() > 0; ) {
+            int leader = loop.leader();
+            int hits = leader == Ledger.NOBODY ? 0 : samples.hits(leader);
+            nextGain = Math.max(1, hits) * samples.threshold();
             double passes = (double) (samples.cost() - costAtLastPick) / objective.pass();
-            if (standing.samples() >= Tuned.PILOT_SAMPLES / (passes > PASSES_PER_PICK ? 2.0 : 1)) {
-                // Where samples hold much of the graph, thousands tie but for luck, and only a hub ends later searches
-                // early.
-                int seed = passes > 0.25 ? contest.bestConnectedNearLeader() : contest.leader();
-                firstPickCost = ledger.seeds().isEmpty() ? (double) samples.cost() : firstPickCost;
+            // Where each hit is a search through much of the graph, half as many must do.
+            if (hits >= (passes > HITS / 2.0 ? HITS / 2 : HITS)) {
+                firstPickCost = ledger.seeds().isEmpty() ? samples.cost() : firstPickCost;
                 costAtLastPick = samples.cost();
-                samples.add(seed);
-                ledger.add(seed);
-            } else if (isWorthGoingOn()) {
-                contest.deepen(2);
+                add(passes > 2.0 / HITS ? bestConnectedNear(leader) : leader);
+            } else if (samples.room(2 * run.threshold(Threshold.FREE_WORK) + mostWork()) > 1
+                    && samples.room(Double.POSITIVE_INFINITY) > 2) {
+                loop.deepen(2);
             } else {
                 break;
             }
         }
-        return firstPickCost;
     }
 
-    /** It may cost a share of the instances that it could save, and less once the fewest are known to do. */
-    private boolean isWorthGoingOn() {
-        boolean fewestDo =
-                Tuned.FEWEST_INSTANCES_DIVISOR * Tuned.INSTANCES_MARGIN * gain < influence() / Tuned.PILOT_PICKS;
-        return samples.canDeepen()
-                && samples.cost() <= most * instanceCost() / (fewestDo ? 256 : Tuned.FEWEST_INSTANCES_DIVISOR);
+    private int picksLeft() {
+        return ledger.isClosed() ? 0 : PICKS - ledger.seeds().size();
     }
 
-    /** Of the new seeds after the last pick, at most. */
+    private void add(int seed) {
+        gainOfPicks += loop.add(seed) / objective.instances().count();
+        ledger.add(seed);
+    }
+
+    /** Where samples hold much of the graph, thousands tie but for luck, and only a hub ends later searches early. */
+    private int bestConnectedNear(int leader) {
+        Adjacency out = objective.instances().graph().out();
+        int[] best = {leader};
+        samples.forEachItemFrom(
+                (int) Math.max(1, samples.hits(leader) - Math.sqrt(samples.hits(leader))),
+                item -> best[0] = ledger.allows(item) && out.degree(item) > out.degree(best[0]) ? item : best[0]);
+        return best[0];
+    }
+
+    /** It may cost as much as the fewest instances that a plan keeps, and one instance once those are known to do. */
+    private double mostWork() {
+        int fewest = Plan.fewestInstances(objective.instances().count());
+        return instanceCost() * (Plan.instancesFor(this, objective) < 2 * fewest ? 1 : fewest);
+    }
+
+    boolean hasPicked() {
+        return !ledger.seeds().isEmpty();
+    }
+
     private double influence() {
-        return samples.gainOfNewSeeds() + (Tuned.PILOT_PICKS - ledger.seeds().size()) * gain;
+        return gainOfPicks + picksLeft() * nextGain;
     }
 
-    /** What measuring those seeds on one instance costs. With keys, later seeds improve the same elements again, and by a heap. */
-    private double instanceCost() {
+    double meanGain() {
+        return influence() / (ledger.seeds().size() + picksLeft());
+    }
+
+    double lastGain() {
+        return nextGain;
+    }
+
+    /** The most that any node, candidate or not, could still gain after the picks. */
+    double largestPrize() {
+        int[] most = {0};
+        samples.forEachItemFrom(
+                HITS, item -> most[0] = Math.max(most[0], samples.isSeed(item) ? 0 : samples.hits(item)));
+        return most[0] * samples.threshold();
+    }
+
+    /** The arcs that measuring its picks would take in one instance. With keys, later seeds improve the same elements again, and by a heap. */
+    double instanceCost() {
         double share = influence() / objective.totalTopWorth();
         double passes = objective.oracle().isFlat() ? Math.min(1, share) : 4 * Math.min(1, 4 * share);
-        double sketches = objective.model().utility() instanceof Utility.ReverseRank rank ? 4.0 * rank.sketchSize() : 0;
-        return passes * objective.nodeCount() * objective.arcsPerVisit() + sketches * objective.pass();
+        return passes * objective.nodeCount() * objective.arcsPerVisit() + objective.sketchCost();
     }
 
-    /** The instances that tell the reach of the best connected pick to within a few percent. */
-    private int forVariance() {
-        Adjacency out = objective.instances().graph().out();
-        int hub = ledger.seeds()
-                .intStream()
-                .reduce((best, other) -> out.degree(other) > out.degree(best) ? other : best)
-                .orElse(Ledger.NOBODY);
-        int tried = Math.max(4, most / 32);
-        if (hub == Ledger.NOBODY || objective.hasSketches()) {
-            return most;
-        }
-        Mean reach = Mean.of(
-                new Evaluator(objective.on(objective.instances().first(tried), run), IntList.of(hub), run).totals());
-
-        return reach.value() == 0
-                ? most
-                : powerOfTwo(tried * Math.pow(reach.standardError() / reach.value() / Tuned.FIRST_SEED_ERROR, 2), 1);
-    }
-
-    /** The next one from {@code wanted} up, but from {@code least} to the most instances. */
-    private int powerOfTwo(double wanted, int least) {
-        return (int) Math.min(
-                most, Math.max(least, Math.pow(2, Math.ceil(Math.log(Math.max(1, wanted)) / Math.log(2) - 1e-9))));
+    /** The arcs that a fresh loop would take for the same picks. */
+    double costOf(Demand demand) {
+        double threshold = nextGain / demand.hitsFor(nextGain, meanGain());
+        return firstPickCost * demand.hitsOfMean() / HITS
+                + (samples.cost() - firstPickCost) * samples.threshold() / threshold;
     }
 }

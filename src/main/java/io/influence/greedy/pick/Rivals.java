@@ -26,11 +26,7 @@ final class Rivals {
      */
     record Field(Ledger ledger, @Nullable IntList members, Prices prices, double base, IntToDoubleFunction known) {
         Field(Ledger ledger, @Nullable IntList members, Prices prices) {
-            this(ledger, members, prices, 0, item -> Double.POSITIVE_INFINITY);
-        }
-
-        int size() {
-            return members == null ? ledger.candidatesLeft() : members.size();
+            this(ledger, members, prices, /* base= */ 0, item -> Double.POSITIVE_INFINITY);
         }
     }
 
@@ -50,6 +46,17 @@ final class Rivals {
         this.field = field;
         this.zScore = zScore;
         this.queue = new CandidateQueue(measured::tieRank, run);
+    }
+
+    Prices prices() {
+        return field.prices();
+    }
+
+    /** About how many candidates take part. */
+    int size() {
+        return field.members() == null
+                ? field.ledger().candidatesLeft()
+                : field.members().size();
     }
 
     /** Null until there are any. */
@@ -79,7 +86,7 @@ final class Rivals {
             fill(
                     counted() == null
                             ? Tuned.FLOOR_SHARE * ratio
-                            : field.base() + Samples.mostGains(leastSamples, zScore) * threshold());
+                            : field.base() + Samples.mostGains(Math.max(1, leastSamples), zScore) * threshold());
         }
     }
 

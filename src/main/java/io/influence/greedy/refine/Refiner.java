@@ -6,6 +6,7 @@ import io.influence.greedy.limit.Merit;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.pick.Method;
+import io.influence.greedy.pick.Pick;
 import io.influence.greedy.pick.Picker;
 import io.influence.greedy.pick.Selector;
 import io.influence.greedy.score.Evaluator;
@@ -61,24 +62,40 @@ public final class Refiner {
     }
 
     /** Selects, improves the set, and starts handing it out in greedy order. */
-    public Selector.Started select(Selector selector) {
-        Selector.Started started = selector.start(problem);
-        List<Picker.Pick> picks = started.picker().drain(run);
-        double selectionCost = started.cost().getAsDouble();
-        started.scope().close();
-        IntList greedy = Picker.nodes(picks);
+    public Picker select(Selector selector) {
+        Picker picker = selector.start(problem);
+        List<Pick> picks = picker.drain(run);
+        picker.close();
+        objective.prepareAll(run);
+        Selector onInstances = selector.withoutFreshSamples();
+        IntList greedy = Pick.nodes(picks);
         IntList seeds = greedy;
         if (!greedy.isEmpty()) {
             run.report(Phase.REFINING, 0, 0);
-            Merit merit = meritOf(greedy, started.baseGain() + Picker.gain(picks));
             IntList improved = swapIfSmall(greedy);
             if (improved == null) {
-                improved = new Repicking(objective, selector, problem, greedy, merit, selectionCost, run).improve();
+                improved = new Repicking(objective, onInstances, problem, greedy, meritOf(greedy), picker.cost(), run)
+                        .improve();
             }
             seeds = holdsOnFreshInstances(improved, greedy) ? improved : greedy;
         }
-        Selector inOrder = new Selector(objective, new Method.Greedy(0), run);
-        return inOrder.resume(problem.among(withoutNeedless(seeds, inOrder)), IntList.of());
+        if (!selector.equals(onInstances)) {
+            // Fresh samples chose, and they know the order better than the instances do.
+            return seeds.equals(greedy)
+                    ? Picker.of(picks, picker.baseGain(), picker.cost())
+                    : selector.resume(problem.among(withoutNeedless(seeds)), IntList.of());
+        }
+        return exact().resume(problem.among(withoutNeedless(seeds)), IntList.of());
+    }
+
+    private Selector exact() {
+        return new Selector(objective, Method.EXACT, run);
+    }
+
+    private Merit meritOf(IntList seeds) {
+        try (Picker measured = exact().resume(problem, seeds)) {
+            return meritOf(seeds, measured.baseGain());
+        }
     }
 
     private Merit meritOf(IntList seeds, double value) {
@@ -115,14 +132,12 @@ public final class Refiner {
     }
 
     /** Drops seeds, one at a time, while the others still reach the target. */
-    private IntList withoutNeedless(IntList all, Selector measurer) {
+    private IntList withoutNeedless(IntList all) {
         if (!problem.constraints().hasTarget()) {
             return all;
         }
         IntList seeds = new IntArrayList(all);
-        Selector.Started measured = measurer.resume(problem, seeds);
-        measured.scope().close();
-        Merit merit = meritOf(seeds, measured.baseGain());
+        Merit merit = meritOf(seeds);
         while (merit.reachesTarget()) {
             IntToDoubleFunction loss = Losses.of(objective, problem.with(seeds), run);
             int needless = mostNeedless(seeds, loss, merit, problem.constraints());

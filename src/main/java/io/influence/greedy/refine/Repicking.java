@@ -3,6 +3,7 @@ package io.influence.greedy.refine;
 import io.influence.greedy.limit.Merit;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
+import io.influence.greedy.pick.Pick;
 import io.influence.greedy.pick.Picker;
 import io.influence.greedy.pick.Selector;
 import io.influence.runtime.Hash;
@@ -84,13 +85,13 @@ final class Repicking {
         }
         IntList seeds = new IntArrayList(best);
         seeds.removeAll(new IntOpenHashSet(leaving));
-        Selector.Started started = selector.resume(problem, seeds);
-        try (Job scope = started.scope()) {
-            List<Picker.Pick> picks = started.picker().drain(scope);
-            costLeft -= started.cost().getAsDouble();
-            seeds.addAll(Picker.nodes(picks));
+        try (Job scope = run.scope();
+                Picker picker = selector.resume(problem, seeds)) {
+            List<Pick> picks = picker.drain(scope);
+            costLeft -= picker.cost();
+            seeds.addAll(Pick.nodes(picks));
             double cost = problem.constraints().totalCost(seeds).doubleValue();
-            Merit merit = new Merit(started.baseGain() + Picker.gain(picks), cost, bestMerit.target());
+            Merit merit = new Merit(picker.baseGain() + Pick.gain(picks), cost, bestMerit.target());
             boolean better = merit.beats(bestMerit);
             best = better ? seeds : best;
             bestMerit = better ? merit : bestMerit;

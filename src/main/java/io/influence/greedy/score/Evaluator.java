@@ -9,6 +9,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.Sums;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
@@ -52,9 +53,9 @@ public final class Evaluator {
         return totals;
     }
 
-    /** The size of the spread in a mean instance: the reached nodes and their arcs. */
-    double meanSize() {
-        return arcs.doubleValue() / totals.length;
+    /** What a mean instance has cost, in arcs: its sketches, the reached nodes and their arcs. */
+    double costOfInstance() {
+        return Tuned.ARCS_PER_VISIT + arcs.doubleValue() / totals.length + objective.sketchCost();
     }
 
     /** The standard error that estimated utilities give the mean, if those of one instance all err the same way. */
@@ -79,13 +80,13 @@ public final class Evaluator {
     private void inLanes(Job run) {
         Lanes lanes = new Lanes(totals.length);
         PerWorker<LaneSpreader> spreaders = new PerWorker<>(
-                run, () -> new LaneSpreader(objective, seeds, new LaneSearch(objective.instances(), run), run));
+                run, () -> new LaneSpreader(objective, new LaneSearch(objective.instances(), run), run));
         PerWorker<LaneTotals> sums = new PerWorker<>(run, LaneTotals::new);
         run.forEach(lanes.blocks(), (worker, block) -> {
             run.report(Phase.EVALUATING, done.getAndIncrement(), lanes.blocks());
             LaneTotals own = sums.get(worker);
             long[] size = {0};
-            spreaders.get(worker).spread(block, (node, reached, counts) -> {
+            spreaders.get(worker).spread(seeds, block, (node, reached, counts) -> {
                 counts.addGains(node, reached, own);
                 size[0] += Long.bitCount(reached) * objective.costOfReaching(node);
             });

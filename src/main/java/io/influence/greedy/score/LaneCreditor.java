@@ -36,10 +36,11 @@ final class LaneCreditor {
     }
 
     void run() {
-        LaneSpreader spreader = new LaneSpreader(objective, seeds, searches.get(0), run);
+        LaneSpreader spreader = new LaneSpreader(objective, searches.get(0), run);
         for (int block = 0; block < lanes.blocks(); block++) {
             run.report(Phase.EVALUATING, block, lanes.blocks());
-            spreader.spread(block, (node, reached, counts) -> credits.totals[node] += counts.gain(node, reached));
+            spreader.spread(
+                    seeds, block, (node, reached, counts) -> credits.totals[node] += counts.gain(node, reached));
         }
         Core core = seeds.size() > 2 ? Core.find(objective.instances(), searches, run) : null;
         PerWorker<Credits.Draft> drafts = new PerWorker<>(run, () -> credits.new Draft(run));

@@ -1,6 +1,7 @@
 package io.influence.greedy.score;
 
 import io.influence.graph.Direction;
+import io.influence.greedy.coverage.LaneTotals;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.LaneSearch;
@@ -8,62 +9,136 @@ import io.influence.greedy.search.Lanes;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** Under reachability, spreads a seed set through a block of instances at a time, for one thread. */
-final class LaneSpreader {
+/** Under reachability, spreads a seed set through up to 64 instances at a time, for one thread. */
+public final class LaneSpreader {
     /** Receives the lanes in which one more seed reaches a node, before {@code counts} has that seed. */
     interface Receiver {
         void accept(int node, long lanes, SeedCounts counts);
     }
 
-    private final IntList seeds;
+    private final Objective objective;
+
     private final Lanes lanes;
     private final LaneSearch search;
     private final Trail trail;
     private final SeedCounts counts;
     private final Walls walls;
-    private final int[] reached;
-    private final boolean onlyBestCounts;
+    private final LaneTotals totals = new LaneTotals();
+    private final double[] gains = new double[Long.SIZE];
     private final Job run;
 
-    LaneSpreader(Objective objective, IntList seeds, LaneSearch search, Job run) {
-        this.seeds = seeds;
+    /** The nodes whose counts must be cleared after the spread. */
+    private int[] reached;
+
+    private int reachedCount;
+    private long cost;
+
+    public LaneSpreader(Objective objective, LaneSearch search, Job run) {
+        this.objective = objective;
+
         this.lanes = new Lanes(objective.instances().count());
         this.search = search;
         this.trail = new Trail(run);
         this.counts = new SeedCounts(objective.nodes(), SeedCounts.worths(objective.aggregation()), run);
-        this.onlyBestCounts = objective.aggregation().depth() == 1;
-        this.walls = onlyBestCounts ? Walls.NONE : Walls.of(counts.full());
-        this.reached = run.ints(onlyBestCounts ? 0 : objective.nodeCount());
+        this.walls = Walls.of(counts.full());
+        this.reached = run.ints(0);
         this.run = run;
     }
 
+    /** Spreads all seeds through one block of the objective's instances. */
+    void spread(IntList seeds, int block, Receiver receiver) {
+        spread(
+                seeds,
+                lanes.all(block),
+                () -> search.begin(Direction.FORWARD, block, currentWalls(), trail),
+                receiver,
+                /* staysCounted= */ objective.aggregation().depth() > 1);
+        clear();
+    }
+
+    /** Spreads these seeds in the 64 instances with these codes, on top of those since the last {@link #clear}. Returns each lane's gain. */
+    public double[] add(IntList sources, int[] codes) {
+        spread(
+                sources,
+                -1L,
+                () -> begin(codes),
+                (node, inLanes, before) -> tell(node, inLanes),
+                /* staysCounted= */ true);
+        return drain();
+    }
+
+    /** What {@link #add} would return for this seed. The array holds until the next call. */
+    public double[] probe(int seed, int[] codes) {
+        spread(
+                IntList.of(seed),
+                -1L,
+                () -> begin(codes),
+                (node, inLanes, before) -> tell(node, inLanes),
+                /* staysCounted= */ false);
+        return drain();
+    }
+
+    private void begin(int[] codes) {
+        search.begin(Direction.FORWARD, codes, currentWalls(), trail);
+    }
+
+    private void tell(int node, long inLanes) {
+        counts.addGains(node, inLanes, totals);
+        cost += objective.costOfReaching(node, inLanes);
+    }
+
+    private double[] drain() {
+        totals.drainInto(gains, 0, -1L);
+        cost += Long.SIZE * Tuned.ARCS_PER_VISIT / 2;
+        return gains;
+    }
+
+    /** Of all that was added or probed so far, in arcs. */
+    public long cost() {
+        return cost;
+    }
+
+    private Walls currentWalls() {
+        return reachedCount == 0 ? Walls.NONE : walls;
+    }
+
     /** Where only the best seed counts, all start in one search. Otherwise each has its own, which stops at full nodes. */
-    void spread(int block, Receiver receiver) {
-        int count = 0;
-        int together = onlyBestCounts ? seeds.size() : 1;
-        for (int first = 0; first < seeds.size(); first += together) {
+    private void spread(IntList sources, long inLanes, Runnable begin, Receiver receiver, boolean staysCounted) {
+        int together = objective.aggregation().depth() == 1 ? sources.size() : 1;
+        for (int first = 0; first < sources.size(); first += together) {
             run.checkAt(first);
             trail.cutTo(0);
-            search.begin(Direction.FORWARD, block, walls, trail);
+            begin.run();
             for (int i = first; i < first + together; i++) {
-                search.start(seeds.getInt(i), lanes.all(block));
+                search.start(sources.getInt(i), inLanes);
             }
             search.finish();
             for (int at = 0; at < trail.size(); at++) {
-                int node = trail.node(at);
-                receiver.accept(node, trail.lanes(at), counts);
-                if (!onlyBestCounts) {
-                    if (counts.isUnreached(node)) {
-                        reached[count++] = node;
-                    }
-                    counts.add(node, trail.lanes(at));
-                }
+                receiver.accept(trail.node(at), trail.lanes(at), counts);
+            }
+            if (staysCounted) {
+                countTrail();
             }
         }
-        for (int i = 0; i < count; i++) {
-            counts.clear(reached[i]);
+    }
+
+    private void countTrail() {
+        reached = run.grow(reached, Math.min(objective.nodeCount(), reachedCount + trail.size()));
+        for (int at = 0; at < trail.size(); at++) {
+            if (counts.isUnreached(trail.node(at))) {
+                reached[reachedCount++] = trail.node(at);
+            }
+            counts.add(trail.node(at), trail.lanes(at));
+        }
+    }
+
+    /** Forgets the seeds that were added. */
+    public void clear() {
+        for (; reachedCount > 0; reachedCount--) {
+            counts.clear(reached[reachedCount - 1]);
         }
     }
 }

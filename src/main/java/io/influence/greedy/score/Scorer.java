@@ -22,9 +22,6 @@ import java.util.stream.IntStream;
  * serves, and the spread between instances covers both the draw and the sketches. {@link RareArcs} adds what no instance shows.
  */
 public final class Scorer {
-    /** By node: the mean gain over the instances, and its standard error, which is NaN where it cannot be known. */
-    @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
-    public record Scores(double[] influence, double[] standardErrors) {}
 
     private static final int LEAST_SKETCH_SIZE = 3;
 
@@ -96,7 +93,7 @@ public final class Scorer {
             addUnseen(items, means, errors);
         }
         Arrays.setAll(errors, node -> Math.sqrt(errors[node] / instances));
-        return new Scores(means, errors);
+        return new Scores(means, errors, candidates, owner);
     }
 
     /** What chance can do at all bounds what was missed, and tells a certain value from one that only looks so. */

@@ -6,11 +6,9 @@ import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.Instances;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
-import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Mean;
 import io.influence.runtime.tuning.Budgets;
 import io.influence.runtime.tuning.Threshold;
-import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -33,14 +31,11 @@ public final class Uncertainty {
 
     /** What it may hold besides an {@link Evaluator}: more instances, an oracle for them, and the tree of paths. */
     public static long bytes(long nodes, long arcs) {
-        return Threshold.SCORING_ARCS.usual() / 8
-                + arcs * 2 * Integer.BYTES
-                + nodes * 4 * Double.BYTES
-                + KeyHeap.peakBytes(nodes);
+        return Threshold.SCORING_ARCS.usual() / 8 + arcs * 2 * Integer.BYTES + RarePaths.bytes(nodes);
     }
 
     /** NaN for one random instance. */
-    public static double standardError(Objective objective, IntList seeds, Evaluator measured, Job run) {
+    static double standardError(Objective objective, IntList seeds, Evaluator measured, Job run) {
         int instances = objective.instances().count();
         if (!objective.instances().isRandom()) {
             return measured.utilityError();
@@ -49,20 +44,20 @@ public final class Uncertainty {
             return Double.NaN;
         }
         try (Job scratch = run.scope()) {
-            double size = Tuned.ARCS_PER_VISIT
-                    + measured.meanSize()
-                    + (objective.hasSketches() ? Budgets.TIMES_MORE_INSTANCES * objective.pass() : 0);
+
             long budget = run.threshold(Threshold.SCORING_ARCS) / 8;
-            int tried = (int)
-                    Math.max(instances, Math.min((double) Budgets.TIMES_MORE_INSTANCES * instances, budget / size));
+            int tried = (int) Math.max(
+                    instances,
+                    Math.min((double) Budgets.TIMES_MORE_INSTANCES * instances, budget / measured.costOfInstance()));
             double deviation = deviation(measured.totals());
             if (tried > instances) {
-                Objective more = objective.on(objective.instances().first(tried), scratch);
+                Objective more = objective.first(tried, scratch);
                 deviation = Math.max(deviation, deviation(new Evaluator(more, seeds, scratch).totals()));
             }
             double seen = deviation / Math.sqrt(instances);
-            double unseen =
-                    RarePaths.largestPrize(objective, seeds, tried, seen, Threshold.SCORING_ARCS.usual() / 32, scratch);
+            RarePaths rare =
+                    new RarePaths(objective, seeds, Mean.of(measured.totals()).value(), scratch);
+            double unseen = Arrays.stream(rare.largestPrizes(tried)).max().orElse(0);
             if (seen > unseen) {
                 return seen;
             }

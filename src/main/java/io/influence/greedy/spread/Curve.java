@@ -1,14 +1,13 @@
 package io.influence.greedy.spread;
 
 import io.influence.greedy.objective.Objective;
+import io.influence.greedy.score.Estimate;
 import io.influence.greedy.score.Evaluator;
 import io.influence.greedy.score.Uncertainty;
 import io.influence.greedy.search.Lanes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
-import io.influence.runtime.math.Mean;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -31,6 +30,10 @@ public final class Curve {
     private final int instances;
     private final double ceiling;
     private final Point end;
+
+    /** The most influence that may in truth arrive sooner, by an arc too rare for the instances to show. */
+    private final double shortcut;
+
     private final Profile reference;
     private final Gaps gaps;
 
@@ -38,11 +41,12 @@ public final class Curve {
     private final List<Profile> extremes;
 
     /** @param firstRow by arrival, the first row that includes it */
-    Curve(Objective objective, int[] seeds, LongToIntFunction firstRow, Job run) {
-        this.objective = objective;
+    Curve(Estimate estimate, int[] seeds, double shortcut, LongToIntFunction firstRow, Job run) {
+        this.objective = estimate.objective();
         this.instances = objective.instances().count();
         this.ceiling = objective.ceiling();
-        this.end = evaluate(IntList.of(seeds), run);
+        this.end = point(estimate.influence(), estimate.standardError());
+        this.shortcut = shortcut;
         this.reference = new Profile(objective, firstRow, run);
         this.gaps = new Gaps(run);
         try (Job scratch = run.scope()) {
@@ -58,14 +62,6 @@ public final class Curve {
         }
         gaps.finish();
         this.extremes = objective.instances().isRandom() ? extremes(seeds, firstRow, run) : List.of();
-    }
-
-    private Point evaluate(IntList seeds, Job run) {
-        try (Job scratch = run.scope()) {
-            Evaluator measured = new Evaluator(objective, seeds, scratch);
-            double error = Uncertainty.standardError(objective, seeds, measured, scratch);
-            return point(Mean.of(measured.totals()).value(), error);
-        }
     }
 
     private void inLanes(int[] seeds, LongToIntFunction firstRow, Job run) {
@@ -142,11 +138,11 @@ public final class Curve {
                 extremes.stream().mapToDouble(profile -> profile.at(row)).summaryStatistics();
         double range = Uncertainty.range(possible.getMin(), possible.getMax());
         double seen = gaps.standardError(row, instances);
+        double mostUnseen = Uncertainty.unseenAtMost(range, instances);
         if (Double.isNaN(seen) || Uncertainty.range(reference.at(row), reference.at(row) + seen) > 0) {
-            return seen;
+            return Math.max(seen, Math.min(mostUnseen, shortcut));
         }
-        double unseen = Uncertainty.unseenAtMost(range, instances);
-        return end.standardError > 0 ? Math.min(unseen, end.standardError) : unseen;
+        return end.standardError > 0 ? Math.min(mostUnseen, Math.max(shortcut, end.standardError)) : mostUnseen;
     }
 
     private Point point(double influence, double standardError) {

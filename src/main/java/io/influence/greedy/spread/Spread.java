@@ -1,14 +1,14 @@
 package io.influence.greedy.spread;
 
-import io.influence.graph.Graph;
 import io.influence.greedy.objective.Objective;
-import io.influence.model.Instances.Purpose;
-import io.influence.model.Model;
+import io.influence.greedy.score.Estimate;
+import io.influence.greedy.score.RarePaths;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import io.influence.runtime.math.KeyHeap;
+import io.influence.runtime.math.Lazy;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
@@ -21,14 +21,21 @@ public final class Spread {
     /** A seed's arrival under time. Otherwise it is 0. */
     public static final long BEFORE_ALL_TIMES = -1;
 
+    private final boolean untilPrecise;
+    private final Lazy<Estimate> estimate;
     private final Objective objective;
     private final int[] seeds;
     private final Job run;
 
-    /** The seeds must hold each node once. */
-    public Spread(Graph graph, Model model, IntList seeds, Job run) {
-        Objective drawn = Objective.draw(graph, model, Purpose.VALIDATION, run);
-        this.objective = new Objective(drawn.instances(), drawn.oracle().toHorizon(), model);
+    /**
+     * @param seeds each node at most once
+     * @param untilPrecise whether to take as many instances as make their influence precise
+     */
+    public Spread(Objective drawn, IntList seeds, boolean untilPrecise, Job run) {
+        this.untilPrecise = untilPrecise;
+        this.estimate =
+                new Lazy<>(() -> untilPrecise ? Estimate.precise(drawn, seeds, run) : Estimate.of(drawn, seeds, run));
+        this.objective = untilPrecise ? estimate.get().objective() : drawn.toHorizon();
         run.reserveArray(seeds.size(), Integer.BYTES);
         this.seeds = seeds.toIntArray();
         this.run = run;
@@ -84,15 +91,29 @@ public final class Spread {
         return all;
     }
 
+    private double largestShortcut() {
+        if (!untilPrecise || !objective.instances().isRandom()) {
+            return 0;
+        }
+        try (Job scratch = run.scope()) {
+            return new RarePaths(objective, IntList.of(seeds), estimate.get().influence(), scratch)
+                    .largestShortcut(objective.instances().count());
+        }
+    }
+
     /** With a row for each hop, from 0. */
     public Curve curveByHops() {
         long hop = hopKey();
-        return new Curve(objective, seeds, arrival -> (int) (arrival / hop), run);
+        return new Curve(estimate.get(), seeds, largestShortcut(), arrival -> (int) (arrival / hop), run);
     }
 
     /** With a row for each of these arrivals, which must never fall. */
     public Curve curve(long[] marks) {
         return new Curve(
-                objective, seeds, arrival -> Bisection.first(0, marks.length, row -> marks[row] >= arrival), run);
+                estimate.get(),
+                seeds,
+                largestShortcut(),
+                arrival -> Bisection.first(0, marks.length, row -> marks[row] >= arrival),
+                run);
     }
 }

@@ -30,6 +30,8 @@ public final class Footsteps {
     /** A bit for each closed arc, and over it a bit for each full word, and so on, so that a long run is passed at once. */
     private final long[][] closed;
 
+    private boolean anyCrossed;
+
     private Footsteps() {
         this.enough = 0;
         this.countBits = 0;
@@ -73,9 +75,12 @@ public final class Footsteps {
 
     /** Starts a new series. */
     public void clear() {
-        Arrays.fill(counts, 0);
-        for (long[] level : closed) {
-            Arrays.fill(level, 0);
+        if (anyCrossed) {
+            Arrays.fill(counts, 0);
+            for (long[] level : closed) {
+                Arrays.fill(level, 0);
+            }
+            anyCrossed = false;
         }
     }
 
@@ -96,6 +101,7 @@ public final class Footsteps {
     }
 
     void cross(int place) {
+        anyCrossed = true;
         long bit = (long) place * countBits;
         int word = (int) (bit >>> 6);
         if ((counts[word] >>> bit & ((1L << countBits) - 1)) + 1 < enough) {

@@ -52,6 +52,9 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
 
     @Override
     public void prepare(int instance) {
+        if (sketches[instance] != null) {
+            return;
+        }
         long orderSeed = Hash.of(instances.seed(ORDER_STREAM), instance);
         if (hopKey() > 0) {
             try (Job scratch = run.scope()) {

@@ -59,5 +59,26 @@ public final class Budgets {
     /** The error of a cheap spread is taken from up to this many times its instances. */
     public static final int TIMES_MORE_INSTANCES = 64;
 
+    /** The standard error, as a share of the influence, that evaluating aims for, and an audit on a small graph. */
+    public static final double PRECISE_ERROR = 0.01;
+
+    /** The same for an audit of ten seeds or more. The figure is then within 3% of the truth in 99 runs of 100. */
+    public static final double TOTAL_ERROR = 0.012;
+
+    /** The rows of a ranking that come before the tenth seed. Few decisions rest on them alone, so they may be rougher. */
+    public static final int EARLY_ROWS = 9;
+
+    /** The standard error that an audit aims for in those rows, as a share of their influence. */
+    public static final double EARLY_ROW_ERROR = 0.05;
+
+    /** The standard error of a single gain that an audit aims for, as a share of that gain. Pooling then lowers it further. */
+    public static final double GAIN_ERROR = 0.1;
+
+    /** Rare events may cost this many passes over a tiny graph. From about ten thousand nodes and arcs on, {@link Threshold#PRECISE_ARCS} is less. */
+    public static final double PATIENT_PASSES = 20_000;
+
+    /** The passes over the graph that auditing one batch of seeds may cost: about three sweeps of a giant component in 64 instances each. */
+    public static final double AUDIT_PASSES = 200;
+
     private Budgets() {}
 }

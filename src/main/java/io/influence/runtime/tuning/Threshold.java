@@ -6,10 +6,16 @@ package io.influence.runtime.tuning;
  * takes without the method, measured as for {@link Speed}.
  */
 public enum Threshold {
-    /** Nodes from which a hub is tried as the first seed before any sampling. Without it, hops on Epinions take 1.5 times as long. */
+    /** Nodes from which a hub is tried as the first seed before any sampling. On fewer, a sample of the whole graph is cheap. */
     OPENING_NODES(20_000),
-    /** Nodes and arcs from which a pilot sets the instances. On fewer, all of them are nearly free. */
-    PILOT_SIZE(100_000),
+    /** Arcs that sampling and auditing each spend in any case. They take a millisecond or two, and settle near ties on a tiny graph. */
+    FREE_WORK(500_000),
+    /** Arcs that making an influence precise may cost on a graph of any size. They take about half a second. */
+    PRECISE_ARCS(200_000_000),
+    /** Arcs that making single gains precise may cost on a graph of any size. They take about a twentieth of a second. */
+    CHEAP_ARCS(20_000_000),
+    /** Nodes and arcs below which work is nearly free. Such a graph keeps all its instances, and gets precise figures in every row. */
+    SMALL_GRAPH(100_000),
     /** Arcs that a search in a single instance must read before all threads share it. Without it, survival on Epinions and DBLP takes 1.7 times as long. */
     SHARED_SEARCH_ARCS(1 << 15),
     /** Nodes up to which a model with nothing random gets exact greedy. */

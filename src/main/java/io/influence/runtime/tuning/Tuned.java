@@ -38,17 +38,11 @@ public final class Tuned {
     /** What the first pick may spend on any doubt. At eight times as much, top-3 on Epinions took twice as long for no gain. */
     public static final double FREE_ARCS = 5e6;
 
-    /** The same under reachability, where it keeps gains falling from row to row. At half of it, 4 to 6 of DBLP's rows rose. */
-    public static final double REACHABILITY_FREE_ARCS = 4e7;
-
-    /** There, measuring starts at this share of k samples. At an eighth, cnr-2000 took half as long again. */
-    public static final double REACHABILITY_SAMPLES = 0.5;
-
     /** A rival this near the leader is as good. At 0.5%, road-California's five seeds lost up to 0.2%. */
     public static final double ALIKE = 0.0005;
 
     /** The same on random instances, whose own error is larger than this. */
-    public static final double RANDOM_ALIKE = 0.01;
+    public static final double ALIKE_BY_CHANCE = 0.01;
 
     /** After this many rivals that are as good, the rest are taken to be like them. A giant component holds thousands. */
     public static final int PLATEAU = 12;
@@ -66,21 +60,16 @@ public final class Tuned {
     public static final int MOST_DEEPER = 4;
 
     /**
-     * Where fresh samples decide, a seed of mean gain rests on this many times k. Against 256 instances, 3 lost 0.1 to 0.4% on Epinions,
-     * cnr-2000 and a million nodes, and 5 lost 0.0 to 0.1%.
+     * Where fresh samples choose, a seed of mean gain has this many hits for each unit of the sketch size. Against 256 instances, 3 lost
+     * 0.1 to 0.4% of the influence on Epinions, cnr-2000 and a million nodes, and 5 lost at most 0.1%.
      */
-    public static final double FRESH_SAMPLES = 5;
+    public static final double HITS_PER_SKETCH_SLOT = 5;
 
-    /** Measuring then gets this share of the samples' cost. Its arcs are dearer, so it takes about half their time. */
-    public static final double MEASURING_SHARE = 0.25;
+    /** Fresh samples choose if they cost less than measuring the seeds this many times on enough instances. On DBLP both loops then take equally long. */
+    public static final double FRESH_PREFERENCE = 3;
 
-    /** Fresh samples decide if they cost less than measuring this many times on enough instances. DBLP is level at about 3. */
-    public static final double CHOOSING_COST = 3;
-
-    /** The picks of the pilot, and the samples that each rests on. That is a twentieth of the real sampling, or less. */
-    public static final int PILOT_PICKS = 32;
-
-    public static final int PILOT_SAMPLES = 8;
+    /** Candidates count as weak if some node could gain this many times what they do. The pilot's own noise is about a factor of two. */
+    public static final double LARGE_PRIZE = 4;
 
     /**
      * Instances that choose are the default number, times this, times the pilot's last gain over its mean gain. At 1, cnr-2000 got 128
@@ -91,9 +80,6 @@ public final class Tuned {
     /** But they are at least this part of the default: 32 lost nothing that an error of 0.15% could show on a graph of hubs. */
     public static final int FEWEST_INSTANCES_DIVISOR = 8;
 
-    /** And enough to know the first seed's reach to within this share. */
-    public static final double FIRST_SEED_ERROR = 0.03;
-
     /** Trials of a budget's prices get this part of the instances. */
     public static final int TRIAL_DIVISOR = 8;
 
@@ -102,12 +88,6 @@ public final class Tuned {
 
     /** Picks that ignore cost and fit the budget are about the best, so their trial has at least this share of the best one's. */
     public static final double TRIAL_MARGIN = 0.9;
-
-    /** Sampling for k goes this much further than seems needed. */
-    public static final double LEAST_GROWTH = 1.2;
-
-    /** Estimates are not trusted to tell the need further ahead than this. */
-    public static final double MOST_GROWTH = 3;
 
     /** Off the fast path, each step makes the paused searches read their arcs again, so it is at least this. */
     public static final double LEAST_KEYED_GROWTH = 1.6;
@@ -121,18 +101,6 @@ public final class Tuned {
     /** The queue takes the candidates down to this share of what a rival must beat, so that it serves several picks. */
     public static final double FLOOR_SHARE = 0.7;
 
-    /** A hub has this many times the mean degree. */
-    public static final int HUB_DEGREES = 10;
-
-    /** A hub is proposed as a first seed if it has one part in this many of all that there is to gain. */
-    public static final int OPENING_DIVISOR = 16;
-
-    /** Without a hub, as on a map, the best connected node must have one part in this many. */
-    public static final int OPENING_DIVISOR_WITHOUT_HUB = 4;
-
-    /** The proposal is dropped if more rivals than this have a large excess over it. */
-    public static final int OPENING_RIVALS = 8;
-
     /** How many well-connected nodes are tried, in turn, as an instance's hub. */
     public static final int CORE_HUBS = 4;
 
@@ -142,11 +110,11 @@ public final class Tuned {
     /** Counting ranks by hops gives up after this many passes for each unit of the sketch size. Where it ends, at a million nodes, pruned searches took seven times as long. */
     public static final int HOP_COUNTER_PASSES = 8;
 
-    /** Fresh samples stop at this many entries for each node, which bounds the memory. */
-    public static final int FRESH_ENTRIES_PER_NODE = 48;
+    /** Fresh samples may hold this many entries on a graph of any size, which is 100 MB. Weak candidates on Epinions need half of them. */
+    public static final long FRESH_ENTRIES = 1 << 23;
 
-    /** Or at this many draws, which bounds the time. */
-    public static final int FRESH_DRAWS_PER_NODE = 1024;
+    /** Fresh samples may hold this many entries for each node besides. Fifty seeds of a million nodes need about as many. */
+    public static final int FRESH_ENTRIES_PER_NODE = 8;
 
     /** A search through time reads a whole row once one of its arcs in this many is open. At 1, Epinions at p 0.1 takes 1.2 times as long. */
     public static final int OPEN_ROW_DIVISOR = 4;

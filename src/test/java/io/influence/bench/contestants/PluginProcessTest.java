@@ -40,14 +40,11 @@ class PluginProcessTest {
     void theCurrentCodeNeverStandsInForAReleasedJar() throws IOException {
         options.work = folder;
         try (PluginProcess older = PluginProcess.older(options)) {
-            assertThat(older.seeds(call(SETTINGS)).failure()).startsWith("absent:");
+            assertThat(older.seeds(call(SETTINGS)).failure()).isEqualTo("absent: no --older given");
 
             options.older = folder.resolve("empty.jar");
             new JarOutputStream(Files.newOutputStream(options.older), new Manifest()).close();
             assertThat(older.seeds(call(SETTINGS)).failure()).startsWith("failed:");
-        }
-        try (PluginProcess first = PluginProcess.first(options)) {
-            assertThat(first.seeds(call(SETTINGS)).failure()).isEqualTo("absent: no --first given");
         }
     }
 

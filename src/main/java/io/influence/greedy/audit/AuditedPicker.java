@@ -1,0 +1,160 @@
+package io.influence.greedy.audit;
+
+import io.influence.greedy.limit.Ledger;
+import io.influence.greedy.limit.Prices;
+import io.influence.greedy.limit.Problem;
+import io.influence.greedy.objective.Objective;
+import io.influence.greedy.pick.Pick;
+import io.influence.greedy.pick.Picker;
+import io.influence.runtime.Job;
+import io.influence.runtime.math.Shuffle;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out another picker's seeds with the gains that an {@link Audit} finds for them, and stops where those reach the target.
+ *
+ * <p>It takes the seeds in batches that end at ranks 10, 50, 100, 200, 400 and so on, whatever the number that is wanted. So the
+ * figures of a shorter run are those of a longer one.
+ */
+public final class AuditedPicker implements Picker {
+    /** The first batch is the default number of seeds. */
+    private static final int FIRST_BATCH = 10;
+
+    /** Each batch spreads all earlier seeds again, so the second is a long one. */
+    private static final int SECOND_BATCH_END = 50;
+
+    /**
+     * If the tenth seed adds less than this share of the influence, as it does behind a giant component, the first two batches
+     * are one. Choosing forty more seeds then costs less than spreading the first ten again would.
+     */
+    private static final double SLIGHT_GAIN = 0.005;
+
+    private final Ledger ledger;
+    private final Audit audit;
+    private final int instances;
+    private final double target;
+    private final Job run;
+    private final Deque<Audited> ready = new ArrayDeque<>();
+    private final IntList chosen = new IntArrayList();
+    private Picker chooser;
+    private @Nullable Function<IntList, Picker> sequel;
+    private double baseGain;
+    private double influence;
+    private double standardError;
+
+    private record Audited(Pick pick, double standardError) {}
+
+    /**
+     * @param chooser may go on past the problem's limits
+     * @param sequel if not null, goes on from the chooser's seeds should they fall short of the target
+     */
+    public AuditedPicker(
+            Objective objective, Problem problem, Picker chooser, @Nullable Function<IntList, Picker> sequel, Job run) {
+        this.ledger = new Ledger(problem);
+        this.audit = new Audit(objective, Prices.of(problem, 0), run);
+        this.instances = objective.instances().count();
+        this.target = problem.constraints().target(objective.ceiling()) * instances;
+        this.run = run;
+        this.chooser = chooser;
+        this.sequel = problem.constraints().hasTarget() ? sequel : null;
+        auditBatch(IntList.of(Shuffle.of(problem.existingSeeds().toIntArray(), 0)));
+        this.influence = baseGain;
+    }
+
+    @Override
+    public @Nullable Pick next() {
+        if (influence >= target || ledger.isClosed()) {
+            return null;
+        }
+        if (ready.isEmpty()) {
+            auditBatch(IntList.of());
+        }
+        if (ready.isEmpty() && sequel != null) {
+            chooser.close();
+            chooser = sequel.apply(chosen);
+            sequel = null;
+            auditBatch(IntList.of());
+        }
+        Audited next = ready.poll();
+        if (next == null) {
+            return null;
+        }
+        ledger.add(next.pick().node());
+        influence += next.pick().gain();
+        standardError = next.standardError();
+        return next.pick();
+    }
+
+    /** The existing seeds, if there are any, are measured in the same trials as the first batch. */
+    private void auditBatch(IntList existing) {
+        List<Pick> picks = chooseBatch();
+        if (chosen.size() == FIRST_BATCH
+                && picks.size() == FIRST_BATCH
+                && picks.get(FIRST_BATCH - 1).gain() < SLIGHT_GAIN * (chooser.baseGain() + Pick.gain(picks))) {
+            picks.addAll(chooseBatch());
+        }
+
+        IntList seeds = new IntArrayList(existing);
+        seeds.addAll(Pick.nodes(picks));
+        DoubleList guesses = new DoubleArrayList(
+                Collections.nCopies(existing.size(), chooser.baseGain() / instances / existing.size()));
+        picks.forEach(pick -> guesses.add(pick.gain() / instances));
+        Iterator<Audit.Figure> figures =
+                audit.measure(seeds, guesses, existing.size()).iterator();
+        for (int i = 0; i < existing.size(); i++) {
+            Audit.Figure figure = figures.next();
+            baseGain += figure.gain() * instances;
+            standardError = figure.standardError();
+        }
+        for (Pick pick : picks) {
+            Audit.Figure figure = figures.next();
+            ready.add(new Audited(
+                    new Pick(pick.node(), figure.gain() * instances, pick.estimatedGain()), figure.standardError()));
+        }
+    }
+
+    private List<Pick> chooseBatch() {
+        long end = chosen.size() < FIRST_BATCH ? FIRST_BATCH : SECOND_BATCH_END;
+        while (end <= chosen.size()) {
+            end *= 2;
+        }
+        List<Pick> picks = new ArrayList<>();
+        for (Pick pick; chosen.size() < end && (pick = chooser.next()) != null; ) {
+            run.reserve(3L * BYTES_PER_PICK);
+            chosen.add(pick.node());
+            picks.add(pick);
+        }
+        return picks;
+    }
+
+    /** Of the mean influence of all the seeds that are out, existing ones included. */
+    public double standardError() {
+        return standardError;
+    }
+
+    @Override
+    public double baseGain() {
+        return baseGain;
+    }
+
+    @Override
+    public double cost() {
+        return chooser.cost();
+    }
+
+    @Override
+    public void close() {
+        chooser.close();
+    }
+}
