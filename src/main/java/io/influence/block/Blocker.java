@@ -1,6 +1,6 @@
 package io.influence.block;
 
-import io.influence.block.cascade.Sampler;
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Problem;
 import io.influence.model.Instances.Purpose;
@@ -14,19 +14,19 @@ public final class Blocker {
     /** Errors need sums of squares, which must stay finite. */
     private static final double LARGEST_TOTAL = 1e140;
 
-    /** Plans are plain lists. A start may hold every item, and is copied as it shrinks. */
+    /** A plan is a plain list, which is charged in advance: it may start with every item, and is copied as it shrinks. */
     private static final int PLAN_BYTES_PER_ITEM = 2 * Integer.BYTES;
 
     private final Problem problem;
     private final Items items;
-    private final Sampler sampler;
+    private final CascadeSampler sampler;
     private final Job run;
 
     private Blocker(Problem problem, Job run) {
         this.problem = problem;
         this.run = run;
         this.items = new Items(problem, run);
-        this.sampler = new Sampler(problem, items, run);
+        this.sampler = new CascadeSampler(problem, items, run);
         run.reserveArray(items.count(), PLAN_BYTES_PER_ITEM);
         requireModerate(problem.totalWeight(), "nodeWeightProperty");
         requireModerate(
@@ -50,7 +50,7 @@ public final class Blocker {
     private Result solve(Figures figures) {
         IntList plan;
         try (Job choosing = run.scope()) {
-            Planner.Choice choice = new Planner(problem, items, sampler, choosing).choose();
+            Planner.Decision choice = new Planner(problem, items, sampler, choosing).choose();
             plan = choice.plan();
             if (choice.exactJudge() != null && !problem.graph().timing().start().immune()) {
                 return figures.of(items, plan, choice.exactJudge().profile(plan), this::least);

@@ -1,7 +1,7 @@
 package io.influence.block;
 
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Sample;
-import io.influence.block.cascade.Sampler;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
@@ -20,7 +20,7 @@ import java.util.List;
  * Fits a plan that was chosen without immunity to outbreaks with it. Immunity never makes an outbreak larger, so the plan meets its
  * target still, but often removes far more than it then needs to.
  */
-record ImmunePlans(Goal goal, Items items, Sampler sampler, Job run) {
+record ImmunePlans(Goal goal, Items items, CascadeSampler sampler, Job run) {
     IntList trimmed(IntList plan) {
         try (Job scratch = run.scope()) {
             Sample sample = sampler.draw(Purpose.SELECTION, scratch).underImmunity();

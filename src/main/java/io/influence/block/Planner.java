@@ -1,7 +1,7 @@
 package io.influence.block;
 
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Sample;
-import io.influence.block.cascade.Sampler;
 import io.influence.block.cascade.Simulation;
 import io.influence.block.cut.CheapestCut;
 import io.influence.block.pieces.Pieces;
@@ -38,7 +38,7 @@ final class Planner {
     private final Problem problem;
     private final Goal goal;
     private final Items items;
-    private final Sampler sampler;
+    private final CascadeSampler sampler;
     private final Job run;
 
     /** The cascades that plans are made on. */
@@ -49,10 +49,10 @@ final class Planner {
      *
      * @param exactJudge null if the figures must be measured on new cascades
      */
-    record Choice(IntList plan, @Nullable Judge exactJudge) {}
+    record Decision(IntList plan, @Nullable Judge exactJudge) {}
 
     /** All that it holds is charged to the run. */
-    Planner(Problem problem, Items items, Sampler sampler, Job run) {
+    Planner(Problem problem, Items items, CascadeSampler sampler, Job run) {
         this.problem = problem;
         this.goal = problem.goal();
         this.items = items;
@@ -61,29 +61,40 @@ final class Planner {
         this.usual = new Lazy<>(() -> sampler.draw(Purpose.SELECTION, run));
     }
 
-    Choice choose() {
+    Decision choose() {
         Optional<IntList> cut = cheapestCut();
-        boolean fullStop = goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing());
-        boolean cutIsBest = fullStop && cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
-        if (cutIsBest || (fullStop && goal.budget() == Goal.NO_BUDGET)) {
-            // Where nothing at all may remain, a route counts however rare it is, and so does every possible source.
-            boolean oneWay = problem.origin().known() && !problem.isRandom();
-            Sample worst = oneWay ? usual.get() : sampler.extreme(true, run);
-            IntList plan = cutIsBest ? cut.orElseThrow() : best(cut, null, new Lazy<>(() -> worst), worst);
-            return new Choice(ordered(plan, worst), oneWay && worst.isExhaustive() ? worst : exactPieces());
+        if (goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing())) {
+            boolean cutIsBest = cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
+            if (cutIsBest || goal.budget() == Goal.NO_BUDGET) {
+                return fullStop(cut, cutIsBest);
+            }
         }
         Pieces pieces = Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
-        Judge ofPieces = pieces != null && pieces.areOutbreaks() ? pieces.judge() : null;
-        Judge exact = problem.isRandom()
-                ? null
-                : ofPieces != null ? ofPieces : usual.get().isExhaustive() ? usual.get() : null;
+        Judge exact = exactJudge(pieces);
         Judge judge = exact != null ? exact : new Simulation(sampler, Purpose.COMPARISON, goal, run);
-        return new Choice(ordered(best(cut, pieces, usual, judge), ofPieces != null ? ofPieces : judge), exact);
+        IntList plan = best(cut, pieces, usual, judge);
+        // Components show every source, so they order the rows better than a sample of some.
+        return new Decision(ordered(plan, pieces != null && pieces.areOutbreaks() ? pieces.judge() : judge), exact);
     }
 
-    private @Nullable Judge exactPieces() {
+    /** Where nothing at all may remain, a route counts however rare it is, and so does every possible source. */
+    private Decision fullStop(Optional<IntList> cut, boolean cutIsBest) {
+        boolean known = problem.origin().known();
+        Sample worst = known && !problem.isRandom() ? usual.get() : sampler.extreme(true, run);
+        IntList plan = cutIsBest ? cut.orElseThrow() : best(cut, null, new Lazy<>(() -> worst), worst);
         Pieces pieces = problem.keepsAllArcs() && Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
-        return pieces != null && pieces.areOutbreaks() ? pieces.judge() : null;
+        return new Decision(ordered(plan, worst), exactJudge(pieces));
+    }
+
+    /** Null under chance, and where the outbreaks are neither components nor few enough to keep them all. */
+    private @Nullable Judge exactJudge(@Nullable Pieces pieces) {
+        if (problem.isRandom()) {
+            return null;
+        }
+        if (pieces != null && pieces.areOutbreaks()) {
+            return pieces.judge();
+        }
+        return usual.get().isExhaustive() ? usual.get() : null;
     }
 
     private IntList ordered(IntList plan, Judge judge) {
@@ -94,10 +105,7 @@ final class Planner {
         IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
         List<IntList> plans = new ArrayList<>();
         boolean piecesSuffice = false;
-        if (pieces != null
-                && (problem.size() < Blocking.LARGE_GRAPH
-                        || Pieces.hasFewNeighbors(problem.graph())
-                        || !pieces.leavesGiant(byDegree))) {
+        if (pieces != null && pieces.mayBeat(byDegree)) {
             plans.addAll(pieces.plans(judge));
             piecesSuffice = pieces.areOutbreaks()
                     && items.count() > FEW_ITEMS
@@ -129,7 +137,7 @@ final class Planner {
             return Optional.empty();
         }
         Lazy<Optional<IntList>> cut =
-                new Lazy<>(() -> CheapestCut.of(problem, items, needed ? Long.MAX_VALUE : Blocking.CUT_WORK, run));
+                new Lazy<>(() -> CheapestCut.of(problem, items, needed ? Long.MAX_VALUE : Blocking.EXACT_WORK, run));
         if (problem.origin().known() && problem.keepsAllArcs()) {
             // The sample is then one cascade. Neither that nor a flow can be shared out, so the two run side by side.
             run.forEach(2, (worker, task) -> (task == 0 ? cut : usual).get());

@@ -3,8 +3,8 @@ package io.influence.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Sample;
-import io.influence.block.cascade.Sampler;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
@@ -71,8 +71,9 @@ class ImmunityTest {
                 Goal.within(1));
         Job run = Riddle.run(1);
         Items items = new Items(problem, run);
-        Sample sample =
-                new Sampler(problem, items, run).draw(Purpose.SELECTION, run).underImmunity();
+        Sample sample = new CascadeSampler(problem, items, run)
+                .draw(Purpose.SELECTION, run)
+                .underImmunity();
         IntList plan = IntList.of(Shuffle.of(IntStream.range(0, items.count()).toArray(), seed))
                 .subList(0, items.count() / 2);
 

@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Gains;
-import io.influence.block.cascade.Sampler;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Problem;
@@ -156,8 +156,8 @@ class LargeBlockingTest {
         Problem problem = problem(tree, 1, FIRST, Kind.NODES, Goal.within(1));
         Job run = Riddle.run(1);
         Items items = new Items(problem, run);
-        Gains gains =
-                new Gains(new Sampler(problem, items, run).draw(Purpose.SELECTION, run), items.count(), false, run);
+        Gains gains = new Gains(
+                new CascadeSampler(problem, items, run).draw(Purpose.SELECTION, run), items.count(), false, run);
         gains.refresh();
         int[] sizes = new int[nodes];
         for (int node = 1; node < nodes; node++) {

@@ -14,7 +14,9 @@ import java.util.Arrays;
  * have parted, only their last {@link #COMPARED} items are compared.
  */
 final class LabelDominators implements DominatorTree.Builder {
+    /** Comparing two ways costs the square of this, and ways that part seldom share an item much further back. */
     private static final int COMPARED = 32;
+
     private static final int UNSEEN = -3;
     private static final int FOUND = -2;
     private static final int DONE = -1;

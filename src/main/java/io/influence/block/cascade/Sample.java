@@ -14,7 +14,7 @@ import java.util.List;
 
 /** Kept cascades, each as likely. They judge a plan by its mean over them. */
 public final class Sample implements Judge {
-    /** Each part has sums of its own, which are added in order. So threads cannot change a result. */
+    /** The cascades are measured in this many parts, whose sums are added in order, so that threads cannot change a result. */
     private static final int PARTS = 16;
 
     /** A very long plan gets fewer parts, so that their sums stay near this many. */

@@ -24,7 +24,7 @@ public final class Simulation implements Judge {
     /** A sample of few cascades can misjudge where outbreaks become small, so it may draw again this often. */
     private static final int MOST_DRAWS = 3;
 
-    private final Sampler sampler;
+    private final CascadeSampler sampler;
     private final Purpose purpose;
     private final Goal goal;
     private final Sample whole;
@@ -38,7 +38,7 @@ public final class Simulation implements Judge {
     public record Measured(Profile profile, int cascades) {}
 
     /** Its cascades are charged to the owner. Only those for the figures are judged under immunity. */
-    public Simulation(Sampler sampler, Purpose purpose, Goal goal, Job owner) {
+    public Simulation(CascadeSampler sampler, Purpose purpose, Goal goal, Job owner) {
         this.sampler = sampler;
         this.purpose = purpose;
         this.goal = goal;

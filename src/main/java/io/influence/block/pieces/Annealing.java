@@ -11,7 +11,7 @@ import io.influence.runtime.math.KeyHeap;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * Improves the walls between {@link Cells} by simulated annealing. It lowers the influence plus the cost at some <em>price</em>, and steers
+ * Improves the walls of a {@link Partition} by simulated annealing. It lowers the influence plus the cost at some <em>price</em>, and steers
  * that price so that the plan stays near its budget or target. Half of the work <em>slides</em> a wall by one vertex, which straightens
  * walls and evens out cells. The other half <em>rebuilds</em>: it removes a ball of vertices and gives back the least harmful, which
  * splits and joins cells.
@@ -38,7 +38,7 @@ final class Annealing {
     /** A slide is given up once it has removed this many more than it gave back, since it would never stay. */
     private static final int MOST_REMOVALS = 16;
 
-    /** Cells that have fallen apart are found after work of this many passes over the network. Finding them takes one. */
+    /** Partition that have fallen apart are found after work of this many passes over the network. Finding them takes one. */
     private static final int PASSES_PER_RENUMBERING = 16;
 
     /** A move, or a step in the heap, takes about as long as reading this many edges. */
@@ -48,7 +48,7 @@ final class Annealing {
     private final Goal goal;
     private final Job run;
     private final Pacer pacer;
-    private final Cells cells;
+    private final Partition cells;
     private final Marks ball;
 
     /** The removed vertices that a rebuild may give back. */
@@ -66,7 +66,7 @@ final class Annealing {
         this.goal = goal;
         this.run = run;
         pacer = new Pacer(run);
-        cells = new Cells(network, start, pacer, run);
+        cells = new Partition(network, start, pacer, run);
         ball = new Marks(network.count(), run);
         border = new Marks(network.count(), run);
         heap = new KeyHeap(run);
@@ -150,9 +150,9 @@ final class Annealing {
     private boolean slide() {
         int vertex = cells.removedAt(below(cells.removedCount()));
         int cell = network.degree(vertex) == 0
-                ? Cells.REMOVED
+                ? Partition.REMOVED
                 : cells.of(network.neighbors[network.offsets[vertex] + below(network.degree(vertex))]);
-        return cell != Cells.REMOVED && cells.slide(vertex, cell, MOST_REMOVALS);
+        return cell != Partition.REMOVED && cells.slide(vertex, cell, MOST_REMOVALS);
     }
 
     /** Half of the rebuilds must end no dearer than they began, since joining two cells pays only once their whole wall is given back. */
@@ -193,13 +193,13 @@ final class Annealing {
             int vertex = ball.get(at);
             pacer.expanded(network.degree(vertex));
             for (int edge = network.offsets[vertex]; edge < network.offsets[vertex + 1]; edge++) {
-                if (across || cells.of(network.neighbors[edge]) != Cells.REMOVED) {
+                if (across || cells.of(network.neighbors[edge]) != Partition.REMOVED) {
                     ball.add(network.neighbors[edge]);
                 }
             }
             if (network.itemOf[vertex] != Items.NONE) {
                 border.add(vertex);
-                cells.change(vertex, Cells.REMOVED);
+                cells.change(vertex, Partition.REMOVED);
             }
         }
     }

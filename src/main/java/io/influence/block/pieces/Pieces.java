@@ -40,8 +40,11 @@ public final class Pieces {
     /** Walls are not tried if their cells would be this many times the outbreaks that a scattered plan leaves. */
     private static final int WALLS_TOO_FAR = 20;
 
-    /** Under chance, a target's size of cell is found by this many trials. Each gets an eighth of the work. */
+    /** Under chance, a target's size of cell is found by this many trials. The first starts within a few percent. */
     private static final int TRIALS = 2;
+
+    /** A trial gets this many times less work than the final annealing, since its walls need only be roughly straight. */
+    private static final int TRIAL_DIVISOR = 8;
 
     /** What the network and annealing hold for each vertex. */
     private static final int BYTES_PER_VERTEX = 130;
@@ -84,8 +87,10 @@ public final class Pieces {
         return nodes + arcs >= Blocking.LARGE_GRAPH && arcs > 6 * nodes;
     }
 
+    /** The worlds together are about twice a large graph, in which giving back takes a second. */
     private static int worldCount(long size) {
-        return (int) Math.max(Blocking.FEWEST_WORLDS, Math.min(Long.SIZE, Blocking.WORLDS_SIZE / Math.max(1, size)));
+        return (int)
+                Math.max(Blocking.FEWEST_WORLDS, Math.min(Long.SIZE, 2 * Blocking.LARGE_GRAPH / Math.max(1, size)));
     }
 
     /** Whether the source is unknown, and outbreaks may be components or the graph may have a geometry. */
@@ -111,7 +116,7 @@ public final class Pieces {
     }
 
     /** Whether three quarters of all pairs of neighbours start at a node that has few. A few hubs do not change that. */
-    public static boolean hasFewNeighbors(Graph graph) {
+    private static boolean hasFewNeighbors(Graph graph) {
         Adjacency out = graph.out();
         if (isLargeAndDense(graph.nodeCount(), graph.arcCount())) {
             return false;
@@ -140,6 +145,11 @@ public final class Pieces {
     /** Whether the plan leaves one component that makes up most of what there was. Pieces can then only be chipped off it. */
     public boolean leavesGiant(IntList plan) {
         return tossed.leavesGiant(plan);
+    }
+
+    /** A large dense graph takes long to search, which is in vain if removing by degree does not even break it. */
+    public boolean mayBeat(IntList byDegree) {
+        return !isLargeAndDense(problem.graph().nodeCount(), problem.graph().arcCount()) || !leavesGiant(byDegree);
     }
 
     /** Plans within the budget. The judge says how much of each a target needs. */
@@ -172,7 +182,7 @@ public final class Pieces {
             return List.of(scattered);
         }
         for (int trial = 0; trial < TRIALS; trial++) {
-            walls = Annealing.improve(network, walls, aim, work() / Byte.SIZE, run);
+            walls = Annealing.improve(network, walls, aim, work() / TRIAL_DIVISOR, run);
             double left = judge.remaining(walls);
             aim = left > 0 ? new Goal(goal.budget(), sure.remaining(walls) * goal.maxInfluence() / left) : aim;
             walls = start(sure, aim);

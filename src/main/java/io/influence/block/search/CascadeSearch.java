@@ -44,7 +44,7 @@ public final class CascadeSearch {
     private final Problem problem;
     private final Items items;
     private final Sample sample;
-    private final Greedy greedy;
+    private final GreedyRemoval greedy;
     private final GiveBack giveBack;
     private final Job run;
 
@@ -53,7 +53,7 @@ public final class CascadeSearch {
         this.items = items;
         this.sample = sample;
         this.run = run;
-        this.greedy = new Greedy(
+        this.greedy = new GreedyRemoval(
                 new Gains(sample, items.count(), problem.isDated(), run),
                 items,
                 Blocking.GREEDY_WORK * problem.effort(),
@@ -65,10 +65,10 @@ public final class CascadeSearch {
     public List<IntList> plans(Optional<IntList> cheapestCut, Judge judge) {
         Goal goal = problem.goal();
         List<IntList> plans = new ArrayList<>();
-        plans.add(settle(greedy.extend(IntList.of(), Greedy.Order.of(goal)), goal));
+        plans.add(settle(greedy.extend(IntList.of(), GreedyRemoval.Order.of(goal)), goal));
         if (items.haveCosts()) {
             // Gain over cost can spend the budget on crumbs, and then not afford the one item that matters.
-            plans.add(settle(greedy.extend(IntList.of(), new Greedy.Order(goal, false, 0, IntSet.of())), goal));
+            plans.add(settle(greedy.extend(IntList.of(), new GreedyRemoval.Order(goal, false, 0, IntSet.of())), goal));
         }
         // If the sample has only some of the possible sources, its first items are just those, and stop no other.
         if (problem.origin().known() || sample.count() >= problem.origin().ways()) {
@@ -107,7 +107,7 @@ public final class CascadeSearch {
         for (int round = 0; round < REFILLS; round++) {
             IntList needed = giveBack.withoutIdle(settled);
             boolean full = !items.haveCosts() && !goal.affords(needed.size() + 1.0);
-            settled = full ? needed : greedy.extend(needed, Greedy.Order.of(goal));
+            settled = full ? needed : greedy.extend(needed, GreedyRemoval.Order.of(goal));
             if (settled.size() == needed.size()) {
                 break;
             }
@@ -132,7 +132,8 @@ public final class CascadeSearch {
             int barred = Math.min(shuffled.length, round % MOST_SWAPPED);
             IntList kept = new IntArrayList(shuffled, barred, shuffled.length - barred);
             int extra = 1 + Hash.below(Hash.of(seed, -1), MOST_SWAPPED + best.size() / MOST_SWAPPED);
-            Greedy.Order order = new Greedy.Order(goal, true, extra, new IntOpenHashSet(shuffled, 0, barred));
+            GreedyRemoval.Order order =
+                    new GreedyRemoval.Order(goal, true, extra, new IntOpenHashSet(shuffled, 0, barred));
             IntList tried = greedy.extend(kept, order);
             stale = seen.add(new IntOpenHashSet(tried)) ? 0 : stale + 1;
             IntList plan = settle(tried, goal);

@@ -31,7 +31,7 @@ public final class Enumeration {
     public static Optional<IntList> best(
             Problem problem, Items items, IntList known, IntList among, Judge judge, long size) {
         Goal goal = problem.goal();
-        long most = Blocking.ENUMERATION_WORK * problem.effort() / (size + WORK_PER_PLAN);
+        long most = Blocking.EXACT_WORK * problem.effort() / (size + WORK_PER_PLAN);
         if (among.size() > Math.min(most, MOST_ITEMS)) {
             return Optional.empty();
         }

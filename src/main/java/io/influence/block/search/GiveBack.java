@@ -13,10 +13,10 @@ import java.util.function.IntToDoubleFunction;
 
 /** Reverse greedy: from a plan that removes too much, it gives back what does the least harm for its cost. */
 public final class GiveBack {
-    /** A round gives back this part of what is too much, since each item that returns changes the others' harms. */
+    /** A round gives back only half of what is too much, since each item that returns changes the others' harms. */
     private static final int PARTS = 2;
 
-    /** Rounds that give back all they can, once the work is spent. */
+    /** Once the work is spent, this many more rounds give back all that they can. A fourth would find next to nothing. */
     private static final int LAST_ROUNDS = 3;
 
     private final Judge judge;

@@ -16,10 +16,11 @@ import it.unimi.dsi.fastutil.ints.IntSet;
  * trees are built anew after each pick while the work allows. After that they are only cut, and built anew when the picks have
  * grown fourfold or nothing shows a gain.
  */
-final class Greedy {
+final class GreedyRemoval {
+    /** Once the work is spent, trees are still rebuilt whenever the picks have grown this many times, so a long plan costs few rebuilds. */
     private static final int GROWTH = 4;
 
-    /** How often trees are built beyond the work allowed, only because nothing showed a gain. */
+    /** Trees that were only cut can hide gains. So when none shows, they are rebuilt up to this often, even beyond the work allowed. */
     private static final int LAST_LOOKS = 4;
 
     private final Gains gains;
@@ -38,7 +39,7 @@ final class Greedy {
     private boolean byCost;
     private long scanned;
 
-    Greedy(Gains gains, Items items, long allowed, Job run) {
+    GreedyRemoval(Gains gains, Items items, long allowed, Job run) {
         this.allowed = allowed;
         this.gains = gains;
         this.items = items;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * cell adds its possible sources times its weight, which is its part of the influence if every edge works. A cell need not be connected,
  * so that a change need not search it; the influence is then too high until {@link #renumber} is called. Changes can be undone.
  */
-final class Cells {
+final class Partition {
     static final int REMOVED = -1;
 
     private final Network network;
@@ -47,7 +47,7 @@ final class Cells {
     private double keptCost;
     private double keptTotal;
 
-    Cells(Network network, IntList plan, Pacer pacer, Job run) {
+    Partition(Network network, IntList plan, Pacer pacer, Job run) {
         this.network = network;
         this.pacer = pacer;
         this.run = run;

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the {@link Sample}s of a problem. Small cascades are many, and large ones few. */
-public final class Sampler {
+public final class CascadeSampler {
     /** The numbers of two of {@link Instances#extremes}. */
     private static final int CERTAIN = 0;
 
@@ -36,7 +36,7 @@ public final class Sampler {
     /** They are found with the first sample, and serve all. */
     private @Nullable List<RareRoutes.Route> rareRoutes;
 
-    public Sampler(Problem problem, Items items, Job run) {
+    public CascadeSampler(Problem problem, Items items, Job run) {
         this.problem = problem;
         this.items = items;
         this.run = run;
