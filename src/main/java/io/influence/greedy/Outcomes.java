@@ -13,6 +13,7 @@ public final class Outcomes {
     private final double[] sorted;
     private final double ceiling;
     private final OptionalDouble meanDistance;
+    private final OptionalDouble maxDistance;
     private final OptionalDouble unreached;
 
     /** Takes over the array of each instance's influence. */
@@ -26,6 +27,7 @@ public final class Outcomes {
         boolean byDistance = objective.model().utility() instanceof Utility.Distance
                 && objective.aggregation().depth() == 1;
         this.meanDistance = unlessNaN(byDistance ? measured.meanDistance() : Double.NaN);
+        this.maxDistance = unlessNaN(byDistance ? measured.maxDistance() : Double.NaN);
         // Every decay starts at 1, so the ceiling is the weight of all nodes.
         this.unreached = unlessNaN(byDistance ? Math.max(0, 1 - measured.reachedWeight() / ceiling) : Double.NaN);
     }
@@ -37,6 +39,11 @@ public final class Outcomes {
     /** Under distance with max: to the nearest seed, over the nodes within the horizon of one, by their weights. */
     public OptionalDouble meanDistance() {
         return meanDistance;
+    }
+
+    /** The longest of the distances of {@link #meanDistance}. Over several instances, the mean of each one's longest. */
+    public OptionalDouble maxDistance() {
+        return maxDistance;
     }
 
     /** Under distance with max: the share of the nodes' weight that is within the horizon of no seed. */

@@ -36,7 +36,19 @@ public class ScoreProcedures extends ProcedureContext {
             double share,
             Map<String, Object> percentiles,
             @Nullable Double meanDistance,
-            @Nullable Double unreached) {
+            @Nullable Double unreached,
+            @Nullable Double maxDistance) {
+        public EvaluationRow(
+                double influence,
+                @Nullable Double standardError,
+                List<String> warnings,
+                double share,
+                Map<String, Object> percentiles,
+                @Nullable Double meanDistance,
+                @Nullable Double unreached) {
+            this(influence, standardError, warnings, share, percentiles, meanDistance, unreached, null);
+        }
+
         public EvaluationRow(
                 double influence,
                 @Nullable Double standardError,
@@ -64,7 +76,8 @@ public class ScoreProcedures extends ProcedureContext {
                     outcomes.share(),
                     percentiles,
                     orNull(outcomes.meanDistance()),
-                    orNull(outcomes.unreached()));
+                    orNull(outcomes.unreached()),
+                    orNull(outcomes.maxDistance()));
         }
     }
 

@@ -40,7 +40,45 @@ public class SummaryProcedures extends ProcedureContext {
             double share,
             double totalCost,
             @Nullable Double meanDistance,
-            @Nullable Double unreached) {
+            @Nullable Double unreached,
+            @Nullable Double maxDistance) {
+        public StatsRow(
+                long seedCount,
+                double influence,
+                double validatedInfluence,
+                @Nullable Double standardError,
+                @Nullable Double approximationRatio,
+                long nodeCount,
+                long relationshipCount,
+                long projectMillis,
+                long computeMillis,
+                long validateMillis,
+                Map<String, Object> configuration,
+                List<String> warnings,
+                double share,
+                double totalCost,
+                @Nullable Double meanDistance,
+                @Nullable Double unreached) {
+            this(
+                    seedCount,
+                    influence,
+                    validatedInfluence,
+                    standardError,
+                    approximationRatio,
+                    nodeCount,
+                    relationshipCount,
+                    projectMillis,
+                    computeMillis,
+                    validateMillis,
+                    configuration,
+                    warnings,
+                    share,
+                    totalCost,
+                    meanDistance,
+                    unreached,
+                    null);
+        }
+
         public StatsRow(
                 long seedCount,
                 double influence,
@@ -154,7 +192,8 @@ public class SummaryProcedures extends ProcedureContext {
                     seeds.share(),
                     seeds.totalCost(),
                     ScoreProcedures.orNull(outcomes.meanDistance()),
-                    ScoreProcedures.orNull(outcomes.unreached()));
+                    ScoreProcedures.orNull(outcomes.unreached()),
+                    ScoreProcedures.orNull(outcomes.maxDistance()));
         });
     }
 

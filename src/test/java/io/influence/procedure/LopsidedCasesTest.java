@@ -162,6 +162,7 @@ class LopsidedCasesTest extends Cases {
         String config = LINEAR + WEIGHTED + ", seedSetSize: 1" + horizon;
         for (Map<String, Object> row : List.of(stats(config), evaluation("c", config))) {
             assertThat(number(row, "meanDistance")).isEqualTo(12);
+            assertThat(number(row, "maxDistance")).isEqualTo(20);
             assertThat(number(row, "unreached")).isCloseTo(1 / 6.0, within(1e-12));
         }
         Map<?, ?> shown = (Map<?, ?>) stats(config).get("configuration");
@@ -175,13 +176,29 @@ class LopsidedCasesTest extends Cases {
         graph("a>b:1, b>c:1000");
         assertThat(evaluation("a", "utility: 'distance', decay: 'exponential', " + WEIGHTED))
                 .containsEntry("meanDistance", 334.0)
+                .containsEntry("maxDistance", 1001.0)
                 .containsEntry("unreached", 0.0);
         for (String other :
                 List.of(SURE, "utility: 'reverseRank', decay: 'linear'", "utility: 'distance', aggregation: 'sum'")) {
             assertThat(evaluation("a", other))
                     .containsEntry("meanDistance", null)
+                    .containsEntry("maxDistance", null)
                     .containsEntry("unreached", null);
         }
+    }
+
+    @Test
+    void theLongestDistanceIsOfTheNodesThatCountAndAMeanOverInstances() {
+        graph("a>b:1, b>c:10, c>d:100");
+        String distance = "utility: 'distance', " + WEIGHTED;
+        assertThat(evaluation("a", distance + ", horizon: 50")).containsEntry("maxDistance", 11.0);
+        assertThat(evaluation("a", distance + ", targets: " + ids("b"))).containsEntry("maxDistance", 1.0);
+        assertThat(evaluation("c", distance + ", targets: " + ids("b"))).containsEntry("maxDistance", null);
+
+        String byChance = distance + ", propagationProbability: 0.5, monteCarloSimulations: 20000";
+        assertThat(number(evaluation("a", byChance), "maxDistance"))
+                .isCloseTo(1 / 4.0 + 11 / 8.0 + 111 / 8.0, within(1.0));
+        assertThat(evaluation("a", byChance + ", targets: " + ids("c"))).containsEntry("maxDistance", 11.0);
     }
 
     @Test

@@ -24,11 +24,13 @@ public final class Evaluator {
 
     private static final int REACHED_WEIGHT = 1;
     private static final int WEIGHTED_DISTANCE = 2;
+    private static final int LONGEST_DISTANCE = 3;
+    private static final int INSTANCES_WITH_WEIGHT = 4;
 
     private final Objective objective;
     private final IntList seeds;
     private final double[] totals;
-    private final double[][] tallies = new double[WEIGHTED_DISTANCE + 1][PARTS];
+    private final double[][] tallies = new double[INSTANCES_WITH_WEIGHT + 1][PARTS];
     private final LongAdder arcs = new LongAdder();
     private final AtomicInteger done = new AtomicInteger();
 
@@ -73,6 +75,11 @@ public final class Evaluator {
         return sum(WEIGHTED_DISTANCE) / sum(REACHED_WEIGHT);
     }
 
+    /** The longest of those distances to a node that has weight, as a mean over the instances that reach any. Or NaN, likewise. */
+    public double maxDistance() {
+        return sum(LONGEST_DISTANCE) / sum(INSTANCES_WITH_WEIGHT);
+    }
+
     private double sum(int tally) {
         return Sums.of(tallies[tally]);
     }
@@ -114,6 +121,7 @@ public final class Evaluator {
         Oracle oracle = objective.oracle();
         Sums total = new Sums(1);
         long[] size = {0};
+        long[] farthestKey = {-1};
         oracle.prepare(instance);
         spreader.spread(instance, (node, element, key) -> {
             double weight = objective.nodes().weight(node);
@@ -121,8 +129,13 @@ public final class Evaluator {
             sums.add(UTILITY_ERROR, element.valueError());
             sums.add(REACHED_WEIGHT, weight);
             sums.add(WEIGHTED_DISTANCE, weight * oracle.distance(key));
+            farthestKey[0] = weight > 0 ? Math.max(farthestKey[0], key) : farthestKey[0];
             size[0] += objective.costOfReaching(node);
         });
+        if (farthestKey[0] >= 0) {
+            sums.add(LONGEST_DISTANCE, oracle.distance(farthestKey[0]));
+            sums.add(INSTANCES_WITH_WEIGHT, 1);
+        }
         oracle.discard(instance);
         arcs.add(size[0]);
         return total.take(0);
