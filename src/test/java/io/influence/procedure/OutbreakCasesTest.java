@@ -67,6 +67,20 @@ class OutbreakCasesTest extends BlockCases {
         assertThat(column("curve", "a", IMMUNE, "influence")).containsExactly(1.0, 1.0, 2.0, 3.0);
     }
 
+    /** With both unsure contacts or with neither, four fall ill. With only the rare one, b is over it before meeting d. */
+    @Test
+    void equalExtremesOfLuckDoNotMakeAnOutbreakExact() {
+        graph(TWICE_AT_B + ", a>d:2");
+        set("a", "b", "p: 1e-6");
+        set("a", "d", "p: 0.5");
+        String config = IMMUNE.replace(SURE, "probabilityProperty: 'p', defaultProbability: 1");
+        Map<String, Object> row = evaluation("a", config);
+        assertThat(row).containsEntry("influence", 4.0).containsEntry("warnings", List.of());
+        assertThat((Double) row.get("standardError")).isBetween(1e-6, 0.04);
+        assertThat((Double) stats(config + ", budget: 0, sources: " + ids("a")).get("standardError"))
+                .isBetween(1e-6, 0.04);
+    }
+
     @Test
     void aPlanRemovesOnlyWhatItsLimitNeedsUnderImmunity() {
         graph(TWICE_AT_B + ", d>e:6, d>f:6, a>g:3, g>h:4, g>i:4");

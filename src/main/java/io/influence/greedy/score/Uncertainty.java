@@ -63,8 +63,14 @@ public final class Uncertainty {
             }
             // More arcs can make a rank better or worse, so there the extremes bound nothing.
             double most = unseenAtMost(
-                    range(new Evaluator(extremes(objective, scratch), withCertain(objective, seeds, scratch), scratch)
-                            .totals()),
+                    rangeOfLuck(
+                            objective,
+                            Arrays.stream(new Evaluator(
+                                                    extremes(objective, scratch),
+                                                    withCertain(objective, seeds, scratch),
+                                                    scratch)
+                                            .totals())
+                                    .summaryStatistics()),
                     tried);
             return Math.max(
                     Math.max(seen, measured.utilityError()),
@@ -113,6 +119,12 @@ public final class Uncertainty {
     private static double range(double[] totals) {
         DoubleSummaryStatistics all = Arrays.stream(totals).summaryStatistics();
         return range(all.getMin(), all.getMax());
+    }
+
+    /** How far apart two instances can be, from the extremes. Under immunity some of the arcs can reach less than none or all of them. */
+    public static double rangeOfLuck(Objective objective, DoubleSummaryStatistics extremes) {
+        boolean immune = objective.instances().graph().timing().start().immune();
+        return range(immune ? 0 : extremes.getMin(), extremes.getMax());
     }
 
     /** 0 if they differ by rounding alone. */

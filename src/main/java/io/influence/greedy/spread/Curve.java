@@ -136,7 +136,7 @@ public final class Curve {
     private double standardError(int row) {
         DoubleSummaryStatistics possible =
                 extremes.stream().mapToDouble(profile -> profile.at(row)).summaryStatistics();
-        double range = Uncertainty.range(possible.getMin(), possible.getMax());
+        double range = Uncertainty.rangeOfLuck(objective, possible);
         double seen = gaps.standardError(row, instances);
         double mostUnseen = Uncertainty.unseenAtMost(range, instances);
         if (Double.isNaN(seen) || Uncertainty.range(reference.at(row), reference.at(row) + seen) > 0) {
