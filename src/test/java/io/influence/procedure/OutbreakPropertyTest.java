@@ -43,7 +43,6 @@ class OutbreakPropertyTest extends Cases {
         return IntStream.range(0, Effort.of(24, 300));
     }
 
-    /** The first few contacts work at even chances, if the config reads `p`. */
     private void draw(int seed, boolean immunity) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         Span span = Span.values()[random.nextInt(immunity ? 2 : 3)];
@@ -53,6 +52,15 @@ class OutbreakPropertyTest extends Cases {
         rules = new PlainOutbreak(
                 random.nextInt(5), least, limited ? least + 1 + random.nextInt(3) : NO_LIMIT, immunity);
 
+        drawContacts(random, span);
+        config.putAll(Map.of("timeProperty", "at", "startTime", time(rules.start()), "minDelay", days(least)));
+        config.putAll(Map.of("immunity", immunity, "propagationProbability", 1));
+        config.put("maxDelay", limited ? days(rules.most()) : null);
+        config.put(span == Span.STAY ? "endProperty" : "arrivalProperty", span == Span.MOMENT ? null : "end");
+    }
+
+    /** The first few contacts work at even chances, if the config reads `p`. */
+    private void drawContacts(Random random, Span span) {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (int count = span == Span.STAY ? 2 * PEOPLE : 7 * PEOPLE; contacts.size() < count; ) {
             int from = contacts.size() % PEOPLE;
@@ -70,11 +78,6 @@ class OutbreakPropertyTest extends Cases {
                 UNWIND range(0, $people - 1) AS name CREATE (n:N {name: name}) WITH collect(n) AS people
                 UNWIND $rows AS row WITH row, people[row.from] AS a, people[row.to] AS b
                 CREATE (a)-[:R {at: row.at, end: row.end, p: row.p}]->(b)""", Map.of("people", PEOPLE, "rows", rows));
-
-        config.putAll(Map.of("timeProperty", "at", "startTime", time(rules.start()), "minDelay", days(least)));
-        config.putAll(Map.of("immunity", immunity, "propagationProbability", 1));
-        config.put("maxDelay", limited ? days(rules.most()) : null);
-        config.put(span == Span.STAY ? "endProperty" : "arrivalProperty", span == Span.MOMENT ? null : "end");
     }
 
     private Object time(int day) {

@@ -52,7 +52,12 @@ final class TimeReader {
             return false;
         }
 
-        ZoneId zone = own.split(value, row, at);
+        noteForClock(value, own.split(value, row, at), row[at]);
+        return !second || row[at] > row[at - 2] || (row[at] == row[at - 2] && row[at + 1] >= row[at - 1]);
+    }
+
+    /** Each flag is written only once, so that the threads do not fight over it. */
+    private void noteForClock(Value value, ZoneId zone, double coarsePart) {
         if (!zonesDiffer && !zone.equals(firstZone.get())) {
             ZoneId first = firstZone.compareAndExchange(null, zone);
             if (first != null && !first.equals(zone)) {
@@ -62,10 +67,9 @@ final class TimeReader {
         if (!anyFloat && value instanceof FloatingPointValue) {
             anyFloat = true;
         }
-        if (!anyFraction && row[at] != Math.rint(row[at])) {
+        if (!anyFraction && coarsePart != Math.rint(coarsePart)) {
             anyFraction = true;
         }
-        return !second || row[at] > row[at - 2] || (row[at] == row[at - 2] && row[at + 1] >= row[at - 1]);
     }
 
     /** A time of day has an end, at midnight. */
