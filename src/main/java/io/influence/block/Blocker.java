@@ -1,8 +1,8 @@
 package io.influence.block;
 
 import io.influence.block.cascade.CascadeSampler;
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Items;
-import io.influence.block.problem.Problem;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
@@ -17,12 +17,12 @@ public final class Blocker {
     /** A plan is a plain list, which is charged in advance: it may start with every item, and is copied as it shrinks. */
     private static final int PLAN_BYTES_PER_ITEM = 2 * Integer.BYTES;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Items items;
     private final CascadeSampler sampler;
     private final Job run;
 
-    private Blocker(Problem problem, Job run) {
+    private Blocker(BlockProblem problem, Job run) {
         this.problem = problem;
         this.run = run;
         this.items = new Items(problem, run);
@@ -41,7 +41,7 @@ public final class Blocker {
     }
 
     /** The same result at any concurrency. Only the rows stay charged. */
-    public static Result solve(Problem problem, Job run) {
+    public static Result solve(BlockProblem problem, Job run) {
         try (Job scratch = run.scope()) {
             return new Blocker(problem, scratch).solve(new Figures(problem, run));
         }

@@ -1,9 +1,9 @@
 package io.influence.block;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Graph;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -17,7 +17,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** Turns a plan and its profile into a {@link Result}, whose rows are charged to the owner. */
-record Figures(Problem problem, Job owner) {
+record Figures(BlockProblem problem, Job owner) {
     private static final int BYTES_PER_ROW = 80;
 
     /** {@code least} measures what remains once all items are removed. It is asked only if the target is missed. */

@@ -5,10 +5,10 @@ import io.influence.block.cascade.Sample;
 import io.influence.block.cascade.Simulation;
 import io.influence.block.cut.CheapestCut;
 import io.influence.block.pieces.Pieces;
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.block.search.CascadeSearch;
 import io.influence.block.search.GiveBack;
 import io.influence.block.search.Plans;
@@ -35,7 +35,7 @@ final class Planner {
     /** With so few items, a search on cascades costs little and may try every plan, so it always runs. */
     private static final int FEW_ITEMS = 64;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Goal goal;
     private final Items items;
     private final CascadeSampler sampler;
@@ -52,7 +52,7 @@ final class Planner {
     record Decision(IntList plan, @Nullable Judge exactJudge) {}
 
     /** All that it holds is charged to the run. */
-    Planner(Problem problem, Items items, CascadeSampler sampler, Job run) {
+    Planner(BlockProblem problem, Items items, CascadeSampler sampler, Job run) {
         this.problem = problem;
         this.goal = problem.goal();
         this.items = items;

@@ -2,9 +2,9 @@ package io.influence.block;
 
 import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Simulation;
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress;
@@ -16,7 +16,7 @@ import java.util.Arrays;
  * raise an error. It is at least the influence behind any one route that is too rare to have been seen. And where all cascades agree, it is 0
  * only if the best and the worst of luck agree too.
  */
-record Validation(Problem problem, CascadeSampler sampler, Job run) {
+record Validation(BlockProblem problem, CascadeSampler sampler, Job run) {
     /** What none of n cascades shows has a chance below 3 / n, at 95%. */
     private static final double UNSEEN = 3;
 

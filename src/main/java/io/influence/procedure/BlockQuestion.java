@@ -2,8 +2,8 @@ package io.influence.procedure;
 
 import io.influence.block.Blocker;
 import io.influence.block.Result;
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
-import io.influence.block.problem.Problem;
 import io.influence.config.BlockSpec;
 import io.influence.config.Config;
 import io.influence.config.Key;
@@ -38,10 +38,10 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
         Goal goal = new Goal(
                 spec.budget().orElse(Goal.NO_BUDGET), spec.maxInfluence().orElse(Goal.NO_TARGET));
         Result result = Blocker.solve(
-                new Problem(
+                new BlockProblem(
                         snapshot.rest().graph(),
                         snapshot.rest().model(),
-                        new Problem.Origin(sources, spec.knownSources()),
+                        new BlockProblem.Origin(sources, spec.knownSources()),
                         spec.removesLinks() ? links() : nodes(),
                         goal,
                         config.tuning().adaptive(),
@@ -69,14 +69,14 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
                         + " If targets may go, say so with `spareTargets: false`.")));
     }
 
-    private Problem.Removal nodes() {
+    private BlockProblem.Removal nodes() {
         Selection selection = snapshot.selection();
         boolean priced = call.config().graph().properties().cost() != null;
-        return new Problem.Removal(
-                Problem.Kind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
+        return new BlockProblem.Removal(
+                BlockProblem.Kind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
     }
 
-    private Problem.Removal links() {
+    private BlockProblem.Removal links() {
         Graph graph = snapshot.rest().graph();
         GraphSpec graphSpec = call.config().graph();
         IntPredicate allowed = arc -> true;
@@ -84,7 +84,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
             double[] flags = graph.out().column(Column.REMOVABLE);
             allowed = arc -> flags[arc] == 1;
         }
-        return new Problem.Removal(
+        return new BlockProblem.Removal(
                 linkKind(graphSpec),
                 allowed,
                 graph.out().has(Column.COST)
@@ -94,10 +94,10 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
                         : null);
     }
 
-    private Problem.Kind linkKind(GraphSpec graph) {
+    private BlockProblem.Kind linkKind(GraphSpec graph) {
         Source.Undirected stored = snapshot.projector().undirectedTypes();
         if (graph.orientation() == GraphSpec.Orientation.UNDIRECTED || stored == Source.Undirected.ALL) {
-            return Problem.Kind.MIRRORED_LINKS;
+            return BlockProblem.Kind.MIRRORED_LINKS;
         }
         if (stored == Source.Undirected.SOME) {
             call.warn(List.of(
@@ -105,7 +105,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
                             + " paid for. Give `orientation: 'UNDIRECTED'`, or choose types of one kind with "
                             + Key.RELATIONSHIP_TYPES + "."));
         }
-        return Problem.Kind.LINKS;
+        return BlockProblem.Kind.LINKS;
     }
 
     private static IntToDoubleFunction linkCosts(Graph graph, NumberProperty property) {

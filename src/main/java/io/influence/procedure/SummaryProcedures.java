@@ -1,5 +1,6 @@
 package io.influence.procedure;
 
+import io.influence.config.BlockSpec;
 import io.influence.config.Config;
 import io.influence.config.Key;
 import io.influence.config.Mode;
@@ -7,9 +8,11 @@ import io.influence.greedy.Evaluation;
 import io.influence.greedy.Outcomes;
 import io.influence.projection.Projector;
 import io.influence.projection.Projector.Counts;
+import io.influence.projection.nodes.NodeFinder;
 import io.influence.projection.warnings.Starters;
 import io.influence.projection.warnings.Warnings;
 import io.influence.runtime.Bytes;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -217,13 +220,17 @@ public class SummaryProcedures extends ProcedureContext {
         Warnings survey = projector.survey();
         Counts counts = Counts.of(survey.found());
         Bytes bytes = call.need().of(nodes, counts);
+        BlockSpec block = call.config().block();
+        BitSet starters = block == null
+                ? choice.selection().candidates()
+                : NodeFinder.asSet(call.nodesOf(block.sourceKey(), projector));
         List<String> warnings = Stream.of(
                         survey.about(
                                 call.config().model(),
                                 null,
-                                Starters.CANDIDATES,
-                                choice.selection().candidates()),
-                        choice.warnings(),
+                                block == null ? Starters.CANDIDATES : Starters.SOURCES,
+                                starters),
+                        block == null ? choice.warnings() : List.<String>of(),
                         call.assumptions(counts.arcs()),
                         doubtOfWrite.stream().toList())
                 .flatMap(List::stream)

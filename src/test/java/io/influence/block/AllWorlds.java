@@ -3,7 +3,7 @@ package io.influence.block;
 import io.influence.block.Riddle.Arc;
 import io.influence.block.Riddle.Luck;
 import io.influence.block.Riddle.Pace;
-import io.influence.block.problem.Problem.Kind;
+import io.influence.block.problem.BlockProblem.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

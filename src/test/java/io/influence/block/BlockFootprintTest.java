@@ -3,10 +3,10 @@ package io.influence.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.influence.block.BlockFootprint.Trait;
+import io.influence.block.problem.BlockProblem;
+import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.Origin;
 import io.influence.block.problem.Goal;
-import io.influence.block.problem.Problem;
-import io.influence.block.problem.Problem.Kind;
-import io.influence.block.problem.Problem.Origin;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
 import io.influence.runtime.Bytes;
@@ -63,7 +63,7 @@ class BlockFootprintTest {
             }
         });
         Origin origin = known ? Origin.sources(IntList.of(0, 1, 2, 3, 4)) : Shapes.anyOf(nodes);
-        Problem problem = Shapes.problem(graph, chance, origin, kind, fullStop ? Goal.leaving(0) : Goal.within(3));
+        BlockProblem problem = Shapes.problem(graph, chance, origin, kind, fullStop ? Goal.leaving(0) : Goal.within(3));
         Set<Trait> traits = EnumSet.of(Trait.ADAPTIVE);
         traits.addAll(known ? Set.of() : Set.of(Trait.UNKNOWN_SOURCE));
         traits.addAll(kind == Kind.NODES ? Set.of() : Set.of(Trait.LINKS));

@@ -9,10 +9,10 @@ import io.influence.block.Riddle.Pace;
 import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Gains;
 import io.influence.block.cascade.Sample;
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
 import io.influence.model.Chance;
@@ -110,9 +110,10 @@ class BlockerTest {
             arcs.add(0, 2);
         });
         InstanceModel model = Riddle.model(new Chance.Uniform(0.5), InstanceModel.Diffusion.INDEPENDENT_CASCADE);
-        Problem.Removal nodes = Problem.Removal.any(Problem.Kind.NODES);
+        BlockProblem.Removal nodes = BlockProblem.Removal.any(BlockProblem.Kind.NODES);
         Job run = Riddle.run(1);
-        Result result = Blocker.solve(new Problem(graph, model, Shapes.FIRST, nodes, Goal.within(1), true, true), run);
+        Result result =
+                Blocker.solve(new BlockProblem(graph, model, Shapes.FIRST, nodes, Goal.within(1), true, true), run);
         assertThat(plan(result)).containsExactly(new Item(2, 2));
         assertThat(run.arcsRead()).isLessThan(10_000_000);
     }
@@ -204,7 +205,7 @@ class BlockerTest {
         for (int seed = 0; seed < Effort.of(1000, 2000); seed++) {
             Riddle riddle = Riddle.random(seed, FIXED, PACES);
             AllWorlds truth = new AllWorlds(riddle);
-            Problem problem = riddle.problem(Goal.within(1));
+            BlockProblem problem = riddle.problem(Goal.within(1));
             Job run = Riddle.run(1);
             Items items = new Items(problem, run);
             List<Item> named = IntStream.range(0, items.count())
@@ -243,12 +244,12 @@ class BlockerTest {
     void blockedNodesAreGoneAndTheOthersKeepTheirChances() {
         for (int seed = 0; seed < 60; seed++) {
             Riddle riddle = Riddle.random(seed, List.of(Luck.values()), PACES);
-            Problem whole = riddle.problem(Goal.within(0));
+            BlockProblem whole = riddle.problem(Goal.within(0));
             int node = seed % riddle.nodes().size();
             Blocked rest = Blocked.of(whole.graph(), whole.model(), IntList.of(node), Riddle.run(1));
-            Problem.Removal nothing = new Problem.Removal(Problem.Kind.NODES, any -> false, null);
+            BlockProblem.Removal nothing = new BlockProblem.Removal(BlockProblem.Kind.NODES, any -> false, null);
             Result result = Blocker.solve(
-                    new Problem(rest.graph(), rest.model(), whole.origin(), nothing, whole.goal(), true, false),
+                    new BlockProblem(rest.graph(), rest.model(), whole.origin(), nothing, whole.goal(), true, false),
                     Riddle.run(1));
             assertThat(result.influence())
                     .as("seed %d", seed)

@@ -7,10 +7,10 @@ import static io.influence.block.Shapes.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.influence.block.problem.BlockProblem;
+import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.Origin;
 import io.influence.block.problem.Goal;
-import io.influence.block.problem.Problem;
-import io.influence.block.problem.Problem.Kind;
-import io.influence.block.problem.Problem.Origin;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
 import io.influence.runtime.Job;
@@ -122,7 +122,7 @@ class GeometryTest {
     private static long workOfCut(int side) {
         double[] weights = new double[side * side];
         IntStream.range(0, side).forEach(row -> weights[row * side + side - 1] = 1);
-        Problem plain = problem(
+        BlockProblem plain = problem(
                 grid(new Nodes(weights.length, weights, Integer::toString), side),
                 1,
                 Origin.sources(IntArrayList.toList(IntStream.range(0, side).map(row -> row * side))),
@@ -131,7 +131,7 @@ class GeometryTest {
         int[] costs = new SplittableRandom(side).ints(weights.length, 1, 100).toArray();
         Job run = Riddle.run(1);
         Result result = Blocker.solve(
-                Shapes.removing(plain, new Problem.Removal(Kind.NODES, any -> true, node -> costs[node])), run);
+                Shapes.removing(plain, new BlockProblem.Removal(Kind.NODES, any -> true, node -> costs[node])), run);
         assertThat(result.influence()).isZero();
         return run.arcsRead();
     }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Sample;
+import io.influence.block.problem.BlockProblem;
+import io.influence.block.problem.BlockProblem.Kind;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
-import io.influence.block.problem.Problem.Kind;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
@@ -63,7 +63,7 @@ class ImmunityTest {
                 })
                 .filter(contact -> contact.from() != contact.to())
                 .toList();
-        Problem problem = Shapes.problem(
+        BlockProblem problem = Shapes.problem(
                 graph(PEOPLE, contacts),
                 1,
                 random.nextBoolean() ? Shapes.FIRST : Shapes.anyOf(2),
@@ -90,7 +90,7 @@ class ImmunityTest {
         }
     }
 
-    private static double simulate(Problem problem, Items items, List<Contact> contacts, IntList plan) {
+    private static double simulate(BlockProblem problem, Items items, List<Contact> contacts, IntList plan) {
         List<Contact> left = contacts.stream()
                 .filter(contact -> plan.intStream()
                         .noneMatch(item -> items.head(item) == contact.to()

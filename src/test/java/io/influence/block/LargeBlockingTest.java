@@ -12,11 +12,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.Gains;
+import io.influence.block.problem.BlockProblem;
+import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.Origin;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
-import io.influence.block.problem.Problem;
-import io.influence.block.problem.Problem.Kind;
-import io.influence.block.problem.Problem.Origin;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
@@ -46,7 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LargeBlockingTest {
     private static final int MILLION = 1_000_000;
 
-    private static Problem giant(double chance, Origin origin) {
+    private static BlockProblem giant(double chance, Origin origin) {
         Random random = new Random(3);
         Graph graph = graph(Nodes.unweighted(150), List.of(), arcs -> {
             for (int arc = 0; arc < 500; arc++) {
@@ -115,7 +115,8 @@ class LargeBlockingTest {
                 });
         InstanceModel model = Riddle.model(new Chance.Stored(), Diffusion.INDEPENDENT_CASCADE);
         Result result = Blocker.solve(
-                new Problem(graph, model, FIRST, Problem.Removal.any(Kind.NODES), Goal.within(1), true, false),
+                new BlockProblem(
+                        graph, model, FIRST, BlockProblem.Removal.any(Kind.NODES), Goal.within(1), true, false),
                 Riddle.run(2));
         assertThat(result.rows()).singleElement().satisfies(row -> {
             assertThat(row.node()).isIn(1, 2);
@@ -153,7 +154,7 @@ class LargeBlockingTest {
                 Nodes.unweighted(nodes),
                 List.of(),
                 arcs -> IntStream.range(1, nodes).forEach(node -> arcs.add(parents[node], node)));
-        Problem problem = problem(tree, 1, FIRST, Kind.NODES, Goal.within(1));
+        BlockProblem problem = problem(tree, 1, FIRST, Kind.NODES, Goal.within(1));
         Job run = Riddle.run(1);
         Items items = new Items(problem, run);
         Gains gains = new Gains(
@@ -213,7 +214,8 @@ class LargeBlockingTest {
 
     @Test
     void aRunShowsProgressAndKeepsOnlyItsRowsAndTheseAtAnyConcurrency() {
-        for (Problem problem : List.of(giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4))), giant(0.3, anyOf(150)))) {
+        for (BlockProblem problem :
+                List.of(giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4))), giant(0.3, anyOf(150)))) {
             Stingy host = new Stingy(1L << 28, Long.MAX_VALUE);
             Result result = Blocker.solve(problem, new Job(host, 4));
             assertThat(result.rows()).hasSize(5);
@@ -226,7 +228,7 @@ class LargeBlockingTest {
 
     @Test
     void aRunThatIsRefusedMemoryOrCancelledReleasesAll() {
-        Problem problem = giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4)));
+        BlockProblem problem = giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4)));
         for (Stingy host : List.of(
                 new Stingy(1 << 20, Long.MAX_VALUE),
                 new Stingy(Long.MAX_VALUE, 10),

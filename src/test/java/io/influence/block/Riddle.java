@@ -1,8 +1,8 @@
 package io.influence.block;
 
+import io.influence.block.problem.BlockProblem;
+import io.influence.block.problem.BlockProblem.Kind;
 import io.influence.block.problem.Goal;
-import io.influence.block.problem.Problem;
-import io.influence.block.problem.Problem.Kind;
 import io.influence.graph.Adjacency;
 import io.influence.graph.ArcBuffer;
 import io.influence.graph.Column;
@@ -112,19 +112,19 @@ record Riddle(
         return new InstanceModel(chance, diffusion, WeightDistribution.FIXED, 256, 7);
     }
 
-    Problem problem(Goal goal) {
+    BlockProblem problem(Goal goal) {
         Graph graph = graph();
         Adjacency out = graph.out();
         // The weight column carries each arc's place in the list.
         List<Arc> sorted = IntStream.range(0, graph.arcCount())
                 .mapToObj(arc -> arcs.get((int) out.column(Column.WEIGHT)[arc]))
                 .toList();
-        Problem.Removal removal = kind == Kind.NODES
-                ? new Problem.Removal(
+        BlockProblem.Removal removal = kind == Kind.NODES
+                ? new BlockProblem.Removal(
                         kind,
                         node -> nodes.get(node).removable(),
                         priced ? node -> nodes.get(node).cost() : null)
-                : new Problem.Removal(
+                : new BlockProblem.Removal(
                         kind,
                         arc -> sorted.get(arc).removable(),
                         priced ? arc -> sorted.get(arc).cost() : null);
@@ -135,8 +135,8 @@ record Riddle(
         };
         InstanceModel model = model(
                 chance, luck == Luck.LINEAR_THRESHOLD ? Diffusion.LINEAR_THRESHOLD : Diffusion.INDEPENDENT_CASCADE);
-        return new Problem(
-                graph, model, new Problem.Origin(new IntArrayList(sources), known), removal, goal, true, false);
+        return new BlockProblem(
+                graph, model, new BlockProblem.Origin(new IntArrayList(sources), known), removal, goal, true, false);
     }
 
     private Graph graph() {

@@ -1,9 +1,9 @@
 package io.influence.block;
 
+import io.influence.block.problem.BlockProblem;
+import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.Origin;
 import io.influence.block.problem.Goal;
-import io.influence.block.problem.Problem;
-import io.influence.block.problem.Problem.Kind;
-import io.influence.block.problem.Problem.Origin;
 import io.influence.graph.ArcBuffer;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
@@ -44,19 +44,20 @@ final class Shapes {
         return Origin.oneOf(IntArrayList.toList(IntStream.range(0, nodes)));
     }
 
-    static Problem problem(Graph graph, double chance, Origin origin, Kind kind, Goal goal) {
-        return new Problem(
+    static BlockProblem problem(Graph graph, double chance, Origin origin, Kind kind, Goal goal) {
+        return new BlockProblem(
                 graph,
                 Riddle.model(new Chance.Uniform(chance), Diffusion.INDEPENDENT_CASCADE),
                 origin,
-                Problem.Removal.any(kind),
+                BlockProblem.Removal.any(kind),
                 goal,
                 true,
                 false);
     }
 
-    static Problem removing(Problem problem, Problem.Removal removal) {
-        return new Problem(problem.graph(), problem.model(), problem.origin(), removal, problem.goal(), true, false);
+    static BlockProblem removing(BlockProblem problem, BlockProblem.Removal removal) {
+        return new BlockProblem(
+                problem.graph(), problem.model(), problem.origin(), removal, problem.goal(), true, false);
     }
 
     /** Undirected, and numbered row by row. */

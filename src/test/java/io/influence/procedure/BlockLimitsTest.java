@@ -137,6 +137,8 @@ class BlockLimitsTest extends BlockCases {
         String estimate = "CALL influence.skim.estimate({" + SURE + ", sources: " + ids("n1");
         assertThat((Long) one(estimate + ", maxInfluence: 0})").get("bytesMin"))
                 .isGreaterThan((Long) one(estimate + "})").get("bytesMin"));
+        assertThat(warnings(one(estimate + ", costProperty: 'worth', maxInfluence: 5})")))
+                .isEmpty();
         assertRefusal(() -> one(estimate + ", seedSetSize: 3})")).contains("`budget`");
     }
 

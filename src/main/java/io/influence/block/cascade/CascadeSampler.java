@@ -1,7 +1,7 @@
 package io.influence.block.cascade;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Items;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
 import io.influence.model.InstanceModel;
@@ -26,7 +26,7 @@ public final class CascadeSampler {
     /** A rare route is sought out if it adds at least this share to the influence. Less is within the error of a thin sample. */
     private static final double LEAST_PRIZE = 0.05;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Items items;
     private final Job run;
 
@@ -36,7 +36,7 @@ public final class CascadeSampler {
     /** They are found with the first sample, and serve all. */
     private @Nullable List<RareRoutes.Route> rareRoutes;
 
-    public CascadeSampler(Problem problem, Items items, Job run) {
+    public CascadeSampler(BlockProblem problem, Items items, Job run) {
         this.problem = problem;
         this.items = items;
         this.run = run;
@@ -96,7 +96,8 @@ public final class CascadeSampler {
     public Sample extreme(boolean possible, Job owner) {
         try (Job scratch = run.scope()) {
             Instances instances = new Instances(problem.graph(), problem.model(), Purpose.SELECTION, scratch);
-            Problem.Origin all = Problem.Origin.sources(problem.origin().nodes());
+            BlockProblem.Origin all =
+                    BlockProblem.Origin.sources(problem.origin().nodes());
             Drawing drawing = new Drawing(
                     problem,
                     items,

@@ -1,7 +1,7 @@
 package io.influence.block.cascade;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Items;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
@@ -28,9 +28,9 @@ final class Drawing {
     /** It must have found this many, or the chance of taking a rare route is not known well enough to weigh them. */
     private static final int FEWEST_HITS = 16;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Instances instances;
-    private final Problem.Origin origin;
+    private final BlockProblem.Origin origin;
     private final BitSet gone = new BitSet();
     private final PerWorker<Drawer> drawers;
     private final Job run;
@@ -38,7 +38,13 @@ final class Drawing {
     /** Possible sources take turns in this random order, so that each has its share of the cascades. Empty if sources are known. */
     private final int[] turns;
 
-    Drawing(Problem problem, Items items, Instances instances, Problem.Origin origin, IntList goneItems, Job run) {
+    Drawing(
+            BlockProblem problem,
+            Items items,
+            Instances instances,
+            BlockProblem.Origin origin,
+            IntList goneItems,
+            Job run) {
         this.problem = problem;
         this.instances = instances;
         this.origin = origin;

@@ -1,8 +1,8 @@
 package io.influence.block.cascade;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Marks;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Graph;
 import io.influence.model.ArcFilter;
@@ -50,7 +50,7 @@ final class RareRoutes {
     /** Behind a node with a lower chance there can be no prize worth finding. */
     private final double leastChance;
 
-    private RareRoutes(Problem problem, ArcFilter filter, double leastPrize, Job run) {
+    private RareRoutes(BlockProblem problem, ArcFilter filter, double leastPrize, Job run) {
         this.graph = problem.graph();
         this.filter = filter;
         chances = run.doubles(graph.nodeCount());
@@ -63,7 +63,13 @@ final class RareRoutes {
 
     /** The routes past the plan that are less likely than {@code rare} and have more than the least prize, the largest first. */
     static List<Route> find(
-            Problem problem, Items items, ArcFilter filter, IntList plan, double rare, double leastPrize, Job run) {
+            BlockProblem problem,
+            Items items,
+            ArcFilter filter,
+            IntList plan,
+            double rare,
+            double leastPrize,
+            Job run) {
         try (Job scratch = run.scope()) {
             RareRoutes tree = new RareRoutes(problem, filter, leastPrize, scratch);
             Marks removed = new Marks(items.count() + 1, scratch);

@@ -1,8 +1,8 @@
 package io.influence.block.cut;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Marks;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Direction;
@@ -33,7 +33,7 @@ public final class CheapestCut {
     /** A cost of this many units is rounded by less than a part in a billion. */
     private static final double PRECISE_UNITS = 1e9;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Graph graph;
     private final Items items;
     private final Job run;
@@ -47,7 +47,7 @@ public final class CheapestCut {
 
     private final Marks sources;
 
-    private CheapestCut(Problem problem, Items items, Job run) {
+    private CheapestCut(BlockProblem problem, Items items, Job run) {
         this.problem = problem;
         this.graph = problem.graph();
         this.items = items;
@@ -68,7 +68,7 @@ public final class CheapestCut {
     }
 
     /** Empty if it takes more than this work. */
-    public static Optional<IntList> of(Problem problem, Items items, long mostWork, Job run) {
+    public static Optional<IntList> of(BlockProblem problem, Items items, long mostWork, Job run) {
         try (Job scratch = run.scope()) {
             return new CheapestCut(problem, items, scratch).find(mostWork);
         }

@@ -1,7 +1,7 @@
 package io.influence.block.pieces;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Items;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Direction;
 import io.influence.model.ArcFilter;
@@ -47,13 +47,13 @@ final class Network {
         void add(int one, int other, double chance);
     }
 
-    Network(Problem problem, Items items, int worldCount, Job run) {
+    Network(BlockProblem problem, Items items, int worldCount, Job run) {
         this.items = items;
         this.run = run;
         seed = problem.model().seed();
         ways = problem.origin().ways();
         out = problem.graph().out();
-        oneWayLinks = problem.removal().kind() == Problem.Kind.LINKS;
+        oneWayLinks = problem.removal().kind() == BlockProblem.Kind.LINKS;
         int nodes = problem.graph().nodeCount();
         int count = Limits.arcs((long) nodes + (items.areLinks() ? items.count() : 0));
         itemOf = run.ints(count);

@@ -1,9 +1,9 @@
 package io.influence.block.pieces;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.graph.Adjacency;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
@@ -49,7 +49,7 @@ public final class Pieces {
     /** What the network and annealing hold for each vertex. */
     private static final int BYTES_PER_VERTEX = 130;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Items items;
     private final Job run;
     private final Network network;
@@ -60,7 +60,7 @@ public final class Pieces {
     private final Components tossed;
 
     /** Call it only if {@link #suit} holds. */
-    public Pieces(Problem problem, Items items, Job run) {
+    public Pieces(BlockProblem problem, Items items, Job run) {
         this.problem = problem;
         this.items = items;
         this.run = run;
@@ -94,7 +94,7 @@ public final class Pieces {
     }
 
     /** Whether the source is unknown, and outbreaks may be components or the graph may have a geometry. */
-    public static boolean suit(Problem problem) {
+    public static boolean suit(BlockProblem problem) {
         Graph graph = problem.graph();
         boolean alike = problem.keepsAllArcs()
                 || (problem.size() < Blocking.LARGE_GRAPH && !(problem.model().chance() instanceof Chance.Rule));
@@ -108,10 +108,10 @@ public final class Pieces {
                                         graph.out().neighbors(), graph.in().neighbors())));
     }
 
-    private static boolean isPlainCascade(Problem problem) {
+    private static boolean isPlainCascade(BlockProblem problem) {
         return !problem.isDated()
                 && !problem.graph().out().has(Column.INSTANCE)
-                && problem.removal().kind() != Problem.Kind.LINKS
+                && problem.removal().kind() != BlockProblem.Kind.LINKS
                 && problem.model().diffusion() == InstanceModel.Diffusion.INDEPENDENT_CASCADE;
     }
 

@@ -30,10 +30,10 @@ public final class Items {
     private final double @Nullable [] costs;
     private int count;
 
-    public Items(Problem problem, Job run) {
-        Problem.Removal removal = problem.removal();
+    public Items(BlockProblem problem, Job run) {
+        BlockProblem.Removal removal = problem.removal();
         out = problem.graph().out();
-        links = removal.kind() != Problem.Kind.NODES;
+        links = removal.kind() != BlockProblem.Kind.NODES;
         labels = run.ints(links ? problem.graph().arcCount() : problem.graph().nodeCount());
         places = run.ints(labels.length);
         costs = removal.costs() == null ? null : run.doubles(labels.length);
@@ -54,8 +54,8 @@ public final class Items {
         }
     }
 
-    private void numberLinks(int node, Problem.Removal removal, Job run) {
-        boolean mirrored = removal.kind() == Problem.Kind.MIRRORED_LINKS;
+    private void numberLinks(int node, BlockProblem.Removal removal, Job run) {
+        boolean mirrored = removal.kind() == BlockProblem.Kind.MIRRORED_LINKS;
         int[] neighbors = out.neighbors();
         int first = out.offsets()[node];
         boolean may = true;
@@ -79,7 +79,7 @@ public final class Items {
         }
     }
 
-    private int add(int first, int end, Problem.Removal removal) {
+    private int add(int first, int end, BlockProblem.Removal removal) {
         IntToDoubleFunction each = removal.costs();
         if (each != null && costs != null) {
             costs[count] = end - first == 1 ? each.applyAsDouble(first) : decimalSum(first, end, each);

@@ -2,10 +2,10 @@ package io.influence.block.search;
 
 import io.influence.block.cascade.Gains;
 import io.influence.block.cascade.Sample;
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress;
@@ -41,14 +41,14 @@ public final class CascadeSearch {
     /** A plan that meets its target only on its own cascades is extended at most this often, by a growing step. */
     private static final int CORRECTIONS = 4;
 
-    private final Problem problem;
+    private final BlockProblem problem;
     private final Items items;
     private final Sample sample;
     private final GreedyRemoval greedy;
     private final GiveBack giveBack;
     private final Job run;
 
-    public CascadeSearch(Problem problem, Items items, Sample sample, Job run) {
+    public CascadeSearch(BlockProblem problem, Items items, Sample sample, Job run) {
         this.problem = problem;
         this.items = items;
         this.sample = sample;

@@ -1,9 +1,9 @@
 package io.influence.block.search;
 
+import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
-import io.influence.block.problem.Problem;
 import io.influence.runtime.tuning.Blocking;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -29,7 +29,7 @@ public final class Enumeration {
      * @param size what the judge reads for one plan
      */
     public static Optional<IntList> best(
-            Problem problem, Items items, IntList known, IntList among, Judge judge, long size) {
+            BlockProblem problem, Items items, IntList known, IntList among, Judge judge, long size) {
         Goal goal = problem.goal();
         long most = Blocking.EXACT_WORK * problem.effort() / (size + WORK_PER_PLAN);
         if (among.size() > Math.min(most, MOST_ITEMS)) {

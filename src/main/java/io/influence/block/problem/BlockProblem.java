@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param adaptive whether the cascades are as many as their size suggests, and not one for each of the model's simulations, or more for an unknown source
  * @param refine whether to search longer
  */
-public record Problem(
+public record BlockProblem(
         Graph graph, InstanceModel model, Origin origin, Removal removal, Goal goal, boolean adaptive, boolean refine) {
     /** Where the spread starts: at all of these distinct nodes if they are known, or else at one of them, each as likely. */
     public record Origin(IntList nodes, boolean known) {
