@@ -6,6 +6,7 @@ import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.fresh.FreshSamples;
+import io.influence.greedy.fresh.SampleSource;
 import io.influence.greedy.objective.BestKeys;
 import io.influence.greedy.pick.GreedyPicker;
 import io.influence.greedy.refine.Refiner;
@@ -19,6 +20,8 @@ import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.LevelSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.spread.Spread;
+import io.influence.model.Chance;
+import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.Instances;
 import io.influence.model.Model;
 import io.influence.model.Utility;
@@ -53,17 +56,15 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         if (!strategy.adaptive() || !model.instances().isRandom()) {
             return all;
         }
-        Bytes fresh = drawn().plus(GreedyPicker.bytes(nodes))
-                .plus(FreshSamples.bytes(nodes, arcs, workers))
-                .plus(perWorker(search()));
+        Bytes fresh = drawn().plus(FreshSamples.bytes(nodes, arcs, workers)).plus(perWorker(sampling()));
         return new Bytes(
-                nodes * FreshSamples.LEAST_BYTES_PER_NODE,
+                nodes * workers * FreshSamples.LEAST_BYTES_PER_NODE,
                 all.orLater(fresh).plus(audit()).most());
     }
 
     /** What measuring the chosen seeds may hold on top of selection. */
     public Bytes audit() {
-        return Bytes.upTo(perWorker(spreader().plus(search()))
+        return Bytes.upTo(perWorker(spreader().plus(sampling()))
                 .plus(Audit.bytes(nodes, workers))
                 .most());
     }
@@ -95,8 +96,8 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     }
 
     public Bytes curve() {
-        Bytes inLanes =
-                perWorker(Bytes.upTo(isFlat() ? nodes * LevelSearch.BYTES_PER_NODE + LaneSearch.degreeBytes(arcs) : 0));
+        Bytes inLanes = perWorker(
+                Bytes.upTo(isFlat() ? nodes * LevelSearch.BYTES_PER_NODE + LaneSearch.degreeBytes(nodes, arcs) : 0));
         return evaluate().orLater(drawn().plus(waves().orLater(inLanes)).plus(Spread.curveBytes(nodes, workers)));
     }
 
@@ -139,8 +140,12 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         // Drawing chances, sorting a hub's arcs and explicit top utilities take some more.
         // The reverse arcs' half is made only for those who search against the arcs.
         long coins = Instances.bytes(model.instances(), nodes, arcs);
+        boolean drawsMore = !isFlat()
+                || model.instances().chance() == Chance.Rule.TRIVALENCY
+                || model.instances().diffusion() == Diffusion.LINEAR_THRESHOLD;
         return new Bytes((coins + index) / 2, coins + index)
-                .plus(Bytes.upTo(2 * arcs * Integer.BYTES + nodes * Double.BYTES + workers * SMALL_THINGS));
+                .plus(Bytes.upTo(
+                        (drawsMore ? 2 * arcs * Integer.BYTES + nodes * Double.BYTES : 0) + workers * SMALL_THINGS));
     }
 
     /** A small call may never start a second worker. */
@@ -153,9 +158,15 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         return new Bytes(fixed, 2 * fixed + Oracles.searchGrowthBytes(nodes, arcs));
     }
 
+    /** The oracle's search that fresh samples take, unless they can skip arcs. */
+    private Bytes sampling() {
+        return SampleSource.skipsArcs(model) ? Bytes.exactly(0) : search();
+    }
+
     private Bytes laneSearch() {
         return Bytes.exactly(nodes * LaneSearch.BYTES_PER_NODE)
-                .plus(Bytes.upTo(LaneSearch.degreeBytes(arcs) + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY)));
+                .plus(Bytes.upTo(
+                        LaneSearch.degreeBytes(nodes, arcs) + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY)));
     }
 
     private int depth() {

@@ -45,7 +45,7 @@ final class ForwardTrials implements Trials {
         this.simulators = new PerWorker<>(
                 run,
                 () -> width > 1 ? new LaneSimulator(objective, batch, run) : Simulator.alone(objective, batch, run));
-        this.rarePaths = new Lazy<>(() -> new RarePaths(objective, batch.seeds(), batch.guessedInfluence(), run));
+        this.rarePaths = new Lazy<>(() -> new RarePaths(objective, batch.seeds(), run));
     }
 
     @Override

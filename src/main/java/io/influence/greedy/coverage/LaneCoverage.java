@@ -94,9 +94,10 @@ public final class LaneCoverage implements Coverage {
     public static Bytes bytes(long nodes, long arcs, long instances, int depth, int workers) {
         long blocks = new Lanes((int) instances).blocks();
         long search = nodes * LaneSearch.BYTES_PER_NODE;
-        long trails = Bytes.whileGrowing(nodes * (blocks + workers) * Trail.BYTES_PER_ENTRY);
+        // A trail has room for half as much again as it holds, and each worker may be copying one.
+        long trails = nodes * (3 * blocks / 2 + 2 * workers) * Trail.BYTES_PER_ENTRY;
         return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
-                .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(arcs))))
+                .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(nodes, arcs))))
                 .plus(Bytes.upTo(
                         trails + Core.bytes(nodes, instances) + cachedEntries(nodes, arcs) * Trail.BYTES_PER_ENTRY));
     }

@@ -16,7 +16,8 @@ import java.util.function.IntConsumer;
  * of samples. An estimate from h hits is off by about 1 / sqrt(h), however rare the events behind it are.
  */
 public final class FreshSamples {
-    public static final int LEAST_BYTES_PER_NODE = 1 + SampleStore.BYTES_PER_NODE;
+    /** For each worker. */
+    public static final int LEAST_BYTES_PER_NODE = SampleStore.BYTES_PER_NODE;
 
     private static final int STREAM = 7;
     private static final int FIRST_SAMPLES = 16;
@@ -41,10 +42,11 @@ public final class FreshSamples {
         seeds.forEach(source::addSeed);
     }
 
-    /** What it may hold besides the oracle's searches.  */
+    /** What it may hold besides the oracle's searches, with a queue of the candidates. */
     public static Bytes bytes(long nodes, long arcs, int workers) {
         return Bytes.upTo(SampleSource.mostBytes(nodes, workers)
                 + workers * nodes * SampleStore.BYTES_PER_NODE
+                + Bytes.whileGrowing(nodes * (Integer.BYTES + Double.BYTES))
                 + Bytes.whileGrowing(mostEntries(nodes, arcs) * SampleStore.BYTES_PER_ENTRY));
     }
 

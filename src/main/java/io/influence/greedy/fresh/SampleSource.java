@@ -3,6 +3,10 @@ package io.influence.greedy.fresh;
 import io.influence.graph.Direction;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
+import io.influence.model.Chance;
+import io.influence.model.InstanceModel;
+import io.influence.model.Model;
+import io.influence.model.Utility;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
@@ -63,7 +67,7 @@ public final class SampleSource {
         this.cumulativeWorth = objective.hasEqualWorths() ? new double[0] : objective.cumulativeWorth(run);
         run.reserveArray(objective.nodeCount(), 1);
         this.isSeed = new boolean[objective.nodeCount()];
-        boolean skips = SkipSampler.suits(objective);
+        boolean skips = skipsArcs(objective.model());
         if (!skips) {
             // Built here, the reverse arcs get all workers. Inside a task they would get one.
             objective.instances().arcs(Direction.REVERSE);
@@ -73,6 +77,14 @@ public final class SampleSource {
                 worker -> skips
                         ? new SkipSampler(objective, isSeed, sinks.apply(worker), run)
                         : new LevelSampler(objective, isSeed, sinks.apply(worker), run));
+    }
+
+    /** Whether all arcs into a node have one chance under reachability, so that a {@link SkipSampler} can draw the samples. */
+    public static boolean skipsArcs(Model model) {
+        InstanceModel instances = model.instances();
+        return model.utility() instanceof Utility.Reachability
+                && instances.diffusion() == InstanceModel.Diffusion.INDEPENDENT_CASCADE
+                && (instances.chance() instanceof Chance.Uniform || instances.chance() == Chance.Rule.WEIGHTED_CASCADE);
     }
 
     /** What it may hold besides the oracle's searches. */

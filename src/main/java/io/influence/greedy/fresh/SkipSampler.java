@@ -3,8 +3,6 @@ package io.influence.greedy.fresh;
 import io.influence.graph.Adjacency;
 import io.influence.greedy.objective.Objective;
 import io.influence.model.Chance;
-import io.influence.model.InstanceModel;
-import io.influence.model.InstanceModel.Diffusion;
 import io.influence.model.WeightDistribution;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Hash;
@@ -76,13 +74,6 @@ final class SkipSampler implements Sampler {
         this.queue = run.ints(Long.SIZE);
         this.queueLanes = run.ints(Long.SIZE);
         this.byLane = run.ints(0);
-    }
-
-    static boolean suits(Objective objective) {
-        InstanceModel model = objective.model().instances();
-        return objective.oracle().isFlat()
-                && model.diffusion() == Diffusion.INDEPENDENT_CASCADE
-                && (model.chance() instanceof Chance.Uniform || model.chance() == Chance.Rule.WEIGHTED_CASCADE);
     }
 
     /** Besides its share of the samples' entries. */

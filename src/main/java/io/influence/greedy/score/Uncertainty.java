@@ -55,8 +55,7 @@ public final class Uncertainty {
                 deviation = Math.max(deviation, deviation(new Evaluator(more, seeds, scratch).totals()));
             }
             double seen = deviation / Math.sqrt(instances);
-            RarePaths rare =
-                    new RarePaths(objective, seeds, Mean.of(measured.totals()).value(), scratch);
+            RarePaths rare = new RarePaths(objective, seeds, scratch);
             double unseen = Arrays.stream(rare.largestPrizes(tried)).max().orElse(0);
             if (seen > unseen) {
                 return seen;

@@ -72,9 +72,9 @@ public final class LaneSearch {
         this.trail = new Trail(run);
     }
 
-    /** What a search may hold besides its part for each node. */
-    public static long degreeBytes(long maxDegree) {
-        return (maxDegree + Steps.BATCH) * (Steps.BYTES_PER_STEP + Integer.BYTES);
+    /** What a search holds for the row of the largest hub. Only parallel arcs can make that longer than the nodes, and a million of them are allowed for. */
+    public static long degreeBytes(long nodes, long arcs) {
+        return (Math.min(arcs, Math.max(nodes, 1 << 20)) + Steps.BATCH) * (Steps.BYTES_PER_STEP + Integer.BYTES);
     }
 
     /** Begins a search whose lanes are the instances of one block. What it finds goes to the end of the trail. */

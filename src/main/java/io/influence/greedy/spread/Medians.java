@@ -23,97 +23,110 @@ final class Medians {
     private static final int CLOSED = -1;
 
     /** Most routes have fewer hops than this. */
-    private static final int FEW_HOPS = 32;
+    private static final int FEW_HOPS = 24;
 
-    static final int HOP_BYTES_PER_NODE = FEW_HOPS * Character.BYTES;
-    static final int BYTES_PER_NODE = 4 * Integer.BYTES + 2 * Long.BYTES;
+    static final int BYTES_PER_REACHED_NODE = 4 * Integer.BYTES + 2 * Long.BYTES + FEW_HOPS * Integer.BYTES;
     static final int BYTES_PER_OPEN_NODE = ROW * Long.BYTES;
 
     private final Job scratch;
-    private final int[] counts;
+    /** By node, its place plus 1 in the arrays below, which so grow with the spread and not with the graph; 0 if it is not reached. */
+    private final int[] places;
 
-    /** By node: the range that holds the median, how many arrivals are in it, and how many of those come before the median. */
-    private final long[] lows;
+    private int size;
+    private int[] counts = {};
 
-    private final long[] highs;
-    private final int[] inRange;
-    private final int[] ranks;
-    private final int[] rows;
+    /** By place: the range that holds the median, how many arrivals are in it, and how many of those come before the median. */
+    private long[] lows = {};
 
-    /** By node and hop, how many instances arrive then, so that the first round is often the only one. It may be empty. */
-    private final char[] early;
+    private long[] highs = {};
+    private int[] inRange = {};
+    private int[] ranks = {};
+    private int[] rows = {};
+
+    /** By place and hop, how many instances arrive then, so that the first round is often the only one. */
+    private int[] early = {};
+
+    private final int earlyHops;
 
     private long[] table = {};
     private boolean firstRound = true;
 
-    /** The {@link #counts} are charged to {@code run}. */
-    Medians(int nodes, int instances, boolean hops, Job run, Job scratch) {
-        boolean fits = hops && instances > 1 && instances <= Character.MAX_VALUE && nodes <= Limits.ARCS / FEW_HOPS;
-        scratch.reserveArray(fits ? nodes : 0, HOP_BYTES_PER_NODE);
-        this.early = new char[fits ? nodes * FEW_HOPS : 0];
+    Medians(int nodes, int instances, boolean hops, Job scratch) {
+        this.earlyHops = hops && instances > 1 && nodes <= Limits.ARCS / FEW_HOPS ? FEW_HOPS : 0;
         this.scratch = scratch;
-        this.counts = run.ints(nodes);
-        this.lows = scratch.longs(nodes);
-        this.highs = scratch.longs(nodes);
-        this.inRange = scratch.ints(nodes);
-        this.ranks = scratch.ints(nodes);
-        this.rows = scratch.ints(nodes);
-        Arrays.fill(lows, Long.MAX_VALUE);
-        Arrays.fill(highs, Long.MIN_VALUE);
+        this.places = scratch.ints(nodes);
+    }
+
+    private int placeOf(int node) {
+        if (places[node] == 0) {
+            counts = scratch.grow(counts, size + 1);
+            lows = scratch.grow(lows, size + 1);
+            highs = scratch.grow(highs, size + 1);
+            early = scratch.grow(early, (size + 1) * earlyHops);
+            lows[size] = Long.MAX_VALUE;
+            highs[size] = Long.MIN_VALUE;
+            places[node] = ++size;
+        }
+        return places[node] - 1;
     }
 
     synchronized void show(Wave wave) {
         for (int i = 0; i < wave.size; i++) {
-            int node = wave.nodes[i];
+            int place = placeOf(wave.nodes[i]);
             long arrival = wave.arrivals[i];
-            if (firstRound && early.length > 0 && arrival < FEW_HOPS) {
-                early[node * FEW_HOPS + (int) arrival]++;
+            if (firstRound && earlyHops > 0 && arrival < earlyHops) {
+                early[place * FEW_HOPS + (int) arrival]++;
             } else if (firstRound) {
-                count(node, arrival, 1);
-            } else if (rows[node] != CLOSED && arrival >= lows[node] && arrival <= highs[node]) {
-                file(node, rows[node], arrival);
+                count(place, arrival, 1);
+            } else if (rows[place] != CLOSED && arrival >= lows[place] && arrival <= highs[place]) {
+                file(place, rows[place], arrival);
             }
         }
     }
 
-    private void count(int node, long arrival, int times) {
+    private void count(int place, long arrival, int times) {
         if (times > 0) {
-            counts[node] += times;
-            lows[node] = Math.min(lows[node], arrival);
-            highs[node] = Math.max(highs[node], arrival);
+            counts[place] += times;
+            lows[place] = Math.min(lows[place], arrival);
+            highs[place] = Math.max(highs[place], arrival);
         }
     }
 
-    private void file(int node, int row, long arrival) {
-        if (inRange[node] <= SLOTS) {
+    private void file(int place, int row, long arrival) {
+        if (inRange[place] <= SLOTS) {
             table[row + FIRST_SLOT + (int) table[row + SEEN]++] = arrival;
         } else {
-            table[row + FIRST_SLOT + (int) ((arrival - lows[node]) >>> widthBits(node))]++;
+            table[row + FIRST_SLOT + (int) ((arrival - lows[place]) >>> widthBits(place))]++;
             table[row + LEAST] = Math.min(table[row + LEAST], arrival);
             table[row + MOST] = Math.max(table[row + MOST], arrival);
         }
     }
 
-    private int widthBits(int node) {
-        return Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(highs[node] - lows[node]) - SLOT_BITS);
+    private int widthBits(int place) {
+        return Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(highs[place] - lows[place]) - SLOT_BITS);
     }
 
     /** Ends a round, and tells whether another is needed. */
     synchronized boolean narrow() {
         int open = 0;
-        for (int node = 0; node < counts.length; node++) {
-            scratch.checkAt(node);
+        if (firstRound) {
+            inRange = scratch.ints(size);
+            ranks = scratch.ints(size);
+            rows = scratch.ints(size);
+        }
+        for (int place = 0; place < size; place++) {
+            scratch.checkAt(place);
             if (firstRound) {
-                for (int hop = 0; hop < FEW_HOPS && early.length > 0; hop++) {
-                    count(node, hop, early[node * FEW_HOPS + hop]);
+                for (int hop = 0; hop < earlyHops; hop++) {
+                    count(place, hop, early[place * FEW_HOPS + hop]);
                 }
-                inRange[node] = counts[node];
-                ranks[node] = (counts[node] - 1) / 2;
-                closeIfEarly(node);
-            } else if (rows[node] != CLOSED) {
-                narrow(node, rows[node]);
+                inRange[place] = counts[place];
+                ranks[place] = (counts[place] - 1) / 2;
+                closeIfEarly(place);
+            } else if (rows[place] != CLOSED) {
+                narrow(place, rows[place]);
             }
-            rows[node] = lows[node] < highs[node] ? ROW * open++ : CLOSED;
+            rows[place] = lows[place] < highs[place] ? ROW * open++ : CLOSED;
         }
         if (firstRound) {
             Limits.require(open, Limits.ARCS / ROW, "reached nodes", "Trace fewer seeds, or choose a smaller graph.");
@@ -127,43 +140,43 @@ final class Medians {
         return open > 0;
     }
 
-    private void closeIfEarly(int node) {
+    private void closeIfEarly(int place) {
         int seen = 0;
-        for (int hop = 0; hop < FEW_HOPS && early.length > 0 && lows[node] < highs[node]; hop++) {
-            seen += early[node * FEW_HOPS + hop];
-            if (seen > ranks[node]) {
-                lows[node] = hop;
-                highs[node] = hop;
+        for (int hop = 0; hop < earlyHops && lows[place] < highs[place]; hop++) {
+            seen += early[place * FEW_HOPS + hop];
+            if (seen > ranks[place]) {
+                lows[place] = hop;
+                highs[place] = hop;
             }
         }
     }
 
-    private void narrow(int node, int row) {
+    private void narrow(int place, int row) {
         int first = row + FIRST_SLOT;
-        if (inRange[node] <= SLOTS) {
-            Arrays.sort(table, first, first + inRange[node]);
-            lows[node] = table[first + ranks[node]];
-            highs[node] = lows[node];
+        if (inRange[place] <= SLOTS) {
+            Arrays.sort(table, first, first + inRange[place]);
+            lows[place] = table[first + ranks[place]];
+            highs[place] = lows[place];
             return;
         }
         int slot = 0;
-        for (; ranks[node] >= table[first + slot]; slot++) {
-            ranks[node] -= (int) table[first + slot];
+        for (; ranks[place] >= table[first + slot]; slot++) {
+            ranks[place] -= (int) table[first + slot];
         }
-        long width = 1L << widthBits(node);
-        long start = lows[node] + slot * width;
-        inRange[node] = (int) table[first + slot];
-        lows[node] = Math.max(start, table[row + LEAST]);
-        highs[node] = Math.min(start + width - 1, table[row + MOST]);
+        long width = 1L << widthBits(place);
+        long start = lows[place] + slot * width;
+        inRange[place] = (int) table[first + slot];
+        lows[place] = Math.max(start, table[row + LEAST]);
+        highs[place] = Math.min(start + width - 1, table[row + MOST]);
     }
 
-    /** By node, how many instances reach it. */
-    int[] counts() {
-        return counts;
+    /** How many instances reach the node. */
+    int count(int node) {
+        return places[node] == 0 ? 0 : counts[places[node] - 1];
     }
 
-    /** By node, once no round is needed. */
-    long[] medians() {
-        return lows;
+    /** Of a node that is reached, once no round is needed. */
+    long median(int node) {
+        return lows[places[node] - 1];
     }
 }

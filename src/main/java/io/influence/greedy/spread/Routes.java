@@ -5,6 +5,8 @@ import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import io.influence.runtime.math.KeyHeap;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * One usual route to each reached node. Every instance votes for the node before it. The winners alone can run in a circle, so
@@ -58,12 +60,14 @@ final class Routes {
     }
 
     /** Fills in, by node, the node before it and the seed at which its route starts. */
-    void grow(int[] seeds, int[] vias, int[] starts) {
+    void grow(int[] seeds, IntPredicate isReached, int[] vias, int[] starts) {
         int[] most = scratch.ints(vias.length);
-        for (int arc = 0; arc < votes.length; arc++) {
-            scratch.checkAt(arc);
-            most[out.neighbors()[arc]] = Math.max(most[out.neighbors()[arc]], votes[arc]);
-        }
+        IntStream.range(0, vias.length).filter(isReached).forEach(node -> {
+            for (int arc = out.offsets()[node]; arc < out.offsets()[node + 1]; arc++) {
+                scratch.checkAt(arc);
+                most[out.neighbors()[arc]] = Math.max(most[out.neighbors()[arc]], votes[arc]);
+            }
+        });
         Arrays.fill(vias, Trace.NO_NODE);
         Arrays.fill(starts, Trace.NO_NODE);
         KeyHeap next = new KeyHeap(scratch);

@@ -48,9 +48,10 @@ public final class Spread {
 
     /** What a trace holds besides its workers. */
     public static Bytes traceBytes(long nodes, long arcs) {
-        return Bytes.exactly(nodes * (Medians.BYTES_PER_NODE + Routes.BYTES_PER_NODE) + arcs * Integer.BYTES)
-                .plus(Bytes.upTo(nodes * (Medians.BYTES_PER_OPEN_NODE + Medians.HOP_BYTES_PER_NODE)
-                        + 2 * KeyHeap.peakBytes(nodes)));
+        return Bytes.exactly(nodes * (2 * Integer.BYTES + Routes.BYTES_PER_NODE) + arcs * Integer.BYTES)
+                .plus(Bytes.upTo(
+                        nodes * (Medians.BYTES_PER_OPEN_NODE + Bytes.whileGrowing(Medians.BYTES_PER_REACHED_NODE))
+                                + 2 * KeyHeap.peakBytes(nodes)));
     }
 
     /** What a curve holds besides its workers, if it has as many rows as a long chain. */
@@ -96,7 +97,7 @@ public final class Spread {
             return 0;
         }
         try (Job scratch = run.scope()) {
-            return new RarePaths(objective, IntList.of(seeds), estimate.get().influence(), scratch)
+            return new RarePaths(objective, IntList.of(seeds), scratch)
                     .largestShortcut(objective.instances().count());
         }
     }

@@ -31,12 +31,13 @@ public final class Trace {
     Trace(Objective objective, int[] seeds, Job run) {
         this.instances = objective.instances().count();
         this.vias = run.ints(objective.nodeCount());
+        this.counts = run.ints(vias.length);
         this.starts = run.ints(vias.length);
         this.soonest = new KeyHeap(run);
         try (Job scratch = run.scope()) {
             Waves waves = new Waves(objective, seeds, scratch);
             Medians medians =
-                    new Medians(vias.length, instances, objective.oracle().isFlat(), run, scratch);
+                    new Medians(vias.length, instances, objective.oracle().isFlat(), scratch);
             Routes routes = new Routes(objective.instances().graph().out(), scratch);
             waves.forEach(wave -> {
                 medians.show(wave);
@@ -45,13 +46,13 @@ public final class Trace {
             while (medians.narrow()) {
                 waves.forEach(medians::show);
             }
-            routes.grow(seeds, vias, starts);
+            routes.grow(seeds, node -> medians.count(node) > 0, vias, starts);
 
-            this.counts = medians.counts();
             for (int node = 0; node < counts.length; node++) {
                 run.checkAt(node);
+                counts[node] = medians.count(node);
                 if (counts[node] > 0) {
-                    soonest.push(medians.medians()[node], node);
+                    soonest.push(medians.median(node), node);
                     anyCounts |= objective.nodes().weight(node) > 0;
                 }
             }

@@ -113,8 +113,8 @@ public final class Tuned {
     /** Fresh samples may hold this many entries on a graph of any size, which is 100 MB. Weak candidates on Epinions need half of them. */
     public static final long FRESH_ENTRIES = 1 << 23;
 
-    /** Fresh samples may hold this many entries for each node besides. Fifty seeds of a million nodes need about as many. */
-    public static final int FRESH_ENTRIES_PER_NODE = 8;
+    /** Fresh samples may hold this many entries for each node besides, since a larger graph needs more samples for the same gain. */
+    public static final int FRESH_ENTRIES_PER_NODE = 4;
 
     /** A search through time reads a whole row once one of its arcs in this many is open. At 1, Epinions at p 0.1 takes 1.2 times as long. */
     public static final int OPEN_ROW_DIVISOR = 4;
