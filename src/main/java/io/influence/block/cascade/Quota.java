@@ -6,6 +6,8 @@ import io.influence.runtime.tuning.Blocking;
 /** How many cascades a sample has at least and at most, and the size at which it has enough. So small ones are many, and large ones few. */
 public record Quota(int least, int most, long size) {
     /**
+     * The quota of a sample for this purpose.
+     *
      * @param ways the number of possible sources, or 1 if they are known
      * @param endless whether the instances are random, and their count is no limit
      * @param times from {@link #times}
