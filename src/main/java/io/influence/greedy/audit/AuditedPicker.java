@@ -42,6 +42,7 @@ public final class AuditedPicker implements Picker {
 
     private final Ledger ledger;
     private final Audit audit;
+    private final int limit;
     private final int instances;
     private final double target;
     private final Job run;
@@ -65,6 +66,7 @@ public final class AuditedPicker implements Picker {
         this.audit = new Audit(objective, Prices.of(problem, 0), run);
         this.instances = objective.instances().count();
         this.target = problem.constraints().target(objective.ceiling()) * instances;
+        this.limit = problem.limit();
         this.run = run;
         this.chooser = chooser;
         this.sequel = problem.constraints().hasTarget() ? sequel : null;
@@ -105,6 +107,10 @@ public final class AuditedPicker implements Picker {
             picks.addAll(chooseBatch());
         }
 
+        if (chosen.size() >= limit) {
+            // No more seeds will be asked for, so the audit may have the memory that choosing held.
+            chooser.close();
+        }
         IntList seeds = new IntArrayList(existing);
         seeds.addAll(Pick.nodes(picks));
         DoubleList guesses = new DoubleArrayList(

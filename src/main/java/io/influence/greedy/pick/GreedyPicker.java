@@ -7,6 +7,7 @@ import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,11 @@ public final class GreedyPicker implements Picker {
     private final Ledger ledger;
     private final double target;
     private final Supplier<Loop> newSkimLoop;
-    private Loop loop;
-    private double costOfEarlierLoop;
+
+    /** Null once it is closed, so that memory which is no longer charged is not held either. */
+    private @Nullable Loop loop;
+
+    private double costOfClosedLoops;
     private double baseGain;
     private double influence;
     private boolean hasPicked;
@@ -57,13 +61,12 @@ public final class GreedyPicker implements Picker {
     @Nullable
     Pick choose() {
         // A fresh loop knows the influence of the first seeds only once it has sampled for a pick.
-        if (ledger.isClosed() || (reachedTarget() && (hasPicked || loop instanceof SkimLoop))) {
+        if (loop == null || ledger.isClosed() || (reachedTarget() && (hasPicked || loop instanceof SkimLoop))) {
             return null;
         }
         Pick pick = loop.next();
         if (pick == null && loop instanceof FreshLoop) {
-            costOfEarlierLoop = loop.cost();
-            loop.close();
+            close();
             loop = newSkimLoop.get();
             pick = loop.next();
         }
@@ -76,7 +79,7 @@ public final class GreedyPicker implements Picker {
 
     /** Makes the item a seed, and returns its gain. */
     double add(int item) {
-        double gain = loop.add(item);
+        double gain = Objects.requireNonNull(loop).add(item);
         ledger.add(item);
         influence += gain;
         hasPicked = true;
@@ -86,7 +89,7 @@ public final class GreedyPicker implements Picker {
     /** The one of these candidates that gains most, whatever it costs, if that is more than {@code gainToBeat}. */
     @Nullable
     Pick strongest(IntList candidates, double gainToBeat) {
-        return loop.strongest(candidates, gainToBeat);
+        return Objects.requireNonNull(loop).strongest(candidates, gainToBeat);
     }
 
     boolean reachedTarget() {
@@ -104,11 +107,15 @@ public final class GreedyPicker implements Picker {
 
     @Override
     public double cost() {
-        return costOfEarlierLoop + loop.cost();
+        return costOfClosedLoops + (loop == null ? 0 : loop.cost());
     }
 
     @Override
     public void close() {
-        loop.close();
+        if (loop != null) {
+            costOfClosedLoops += loop.cost();
+            loop.close();
+            loop = null;
+        }
     }
 }
