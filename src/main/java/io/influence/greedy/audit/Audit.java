@@ -104,7 +104,7 @@ public final class Audit {
         Findings findings = trials.forecast();
         double cost = trials.costOfEach();
         double count = Math.max(1, trials.count());
-        double wanted = Math.max(trials.fewest(), run.threshold(Threshold.FREE_WORK) / cost);
+        double wanted = Math.max((double) trials.fewest(), run.threshold(Threshold.FREE_WORK) / cost);
         for (Precision demand : Precision.values()) {
             double affordable = demand.allowance(objective, run) / cost;
             wanted = Math.max(wanted, Math.min(affordable, count * demand.shortfall(findings, batch, firstShown)));

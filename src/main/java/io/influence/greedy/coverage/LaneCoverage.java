@@ -95,7 +95,7 @@ public final class LaneCoverage implements Coverage {
         long blocks = new Lanes((int) instances).blocks();
         long search = nodes * LaneSearch.BYTES_PER_NODE;
         // A trail has room for half as much again as it holds, and each worker may be copying one.
-        long trails = nodes * (3 * blocks / 2 + 2 * workers) * Trail.BYTES_PER_ENTRY;
+        long trails = nodes * (3 * blocks / 2 + 2L * workers) * Trail.BYTES_PER_ENTRY;
         return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
                 .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(nodes, arcs))))
                 .plus(Bytes.upTo(

@@ -34,13 +34,14 @@ public final class SampleSource {
     /** Receives one worker's samples. */
     public interface Sink {
         /**
+         * Takes the sample that has the items from {@code from} up to {@code to}.
+         *
          * @param filled the places that seeds have filled
          * @param open the other places. If there are none, the search was cut short, and the items mean nothing
          */
         void accept(int[] items, int from, int to, int filled, int open);
     }
 
-    private final Objective objective;
     private final long stream;
     private final Job run;
     private final double totalWorth;
@@ -55,11 +56,13 @@ public final class SampleSource {
     private long drawn;
 
     /**
+     * It draws nothing yet.
+     *
      * @param stream sources with different streams are independent of each other
      * @param sinks gives each worker its sink
      */
     public SampleSource(Objective objective, int stream, IntFunction<Sink> sinks, Job run) {
-        this.objective = objective;
+
         this.stream = objective.instances().seed(stream);
         this.run = run;
         this.totalWorth = objective.totalTopWorth();

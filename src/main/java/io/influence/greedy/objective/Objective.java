@@ -48,7 +48,7 @@ public record Objective(Instances instances, Oracle oracle, Model model) {
     /** The arcs that coping with rare events may cost. A tiny graph gets fewer, since nobody expects to wait for one. */
     public double patience(Job run) {
         return Math.min(
-                run.threshold(Threshold.PRECISE_ARCS),
+                (double) run.threshold(Threshold.PRECISE_ARCS),
                 run.threshold(Threshold.CHEAP_ARCS) + Budgets.PATIENT_PASSES * pass());
     }
 

@@ -47,7 +47,7 @@ public record Plan(int instances, @Nullable Demand fresh) {
         double wanted =
                 Math.max(fewestInstances(most), most * Tuned.INSTANCES_MARGIN * pilot.lastGain() / pilot.meanGain());
         int instances = most;
-        while (instances / 2 >= wanted) {
+        while (instances >= 2 * wanted) {
             instances /= 2;
         }
         return instances;
