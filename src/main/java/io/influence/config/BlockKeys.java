@@ -7,6 +7,7 @@ import io.influence.projection.Quoted;
 import io.influence.runtime.InfluenceException;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of influence.block, and {@code blocked}, which every procedure takes. */
@@ -83,7 +84,10 @@ final class BlockKeys {
         boolean reachability = ModelKeys.isReachability(model.utility());
         if (!reachability || model.aggregation().depth() > 1) {
             Key key = reachability ? Key.AGGREGATION : Key.UTILITY;
-            throw new InfluenceException(mode.procedure()
+            // An estimate is one for influence.block only by these keys, so the user must be told which they are.
+            String given =
+                    OWN_KEYS.stream().filter(config::has).map(Key::toString).collect(Collectors.joining(", "));
+            throw new InfluenceException(mode.procedure() + (given.isEmpty() ? "" : ", which takes " + given + ",")
                     + " counts each node that is reached once, so it cannot take `" + key.text() + ": "
                     + Quoted.value(config.raw(key))
                     + "`. Remove that. influence.evaluate scores a plan under any model, with " + Key.BLOCKED + ".");

@@ -28,10 +28,12 @@ import io.influence.model.Utility;
 import io.influence.oracle.Oracles;
 import io.influence.oracle.RankSketches;
 import io.influence.oracle.search.Footsteps;
+import io.influence.oracle.search.HubArcs;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.math.KeyHeap;
+import io.influence.runtime.tuning.Threshold;
 
 /**
  * What each {@link Engine} method will charge, from counts alone. The least is what it allocates whatever the graph's
@@ -45,9 +47,11 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     public Bytes skim(int sketchSize) {
         Bytes samples = isFlat()
                 ? LaneSamples.bytes(nodes, arcs, instances, workers)
-                : WeightedSamples.bytes(nodes, instances, sketchSize, workers).plus(perWorker(search()));
+                : WeightedSamples.bytes(nodes, pairs(), instances, sketchSize, workers)
+                        .plus(perWorker(search()));
         // The first seeds' bounds have a coverage of their own, and samples while the usual ones are still few.
-        return greedy().plus(samples).plus(Bytes.upTo(isFlat() ? 0 : coverage().most() + samples.least()));
+        boolean mayOpen = !isFlat() && nodes >= Threshold.OPENING_NODES.usual();
+        return greedy().plus(samples).plus(Bytes.upTo(mayOpen ? coverage().most() + samples.least() : 0));
     }
 
     /** As {@link #skim(int)}. An adaptive strategy may take fewer instances, and fresh samples in place of the usual ones. */
@@ -124,6 +128,11 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 .most());
     }
 
+    /** The most pairs of an item and a node that it is worth anything to, in one instance. */
+    private double pairs() {
+        return model.utility() instanceof Utility.Explicit ? (double) arcs : (double) nodes * nodes;
+    }
+
     private boolean isFlat() {
         return model.utility() instanceof Utility.Reachability;
     }
@@ -153,6 +162,11 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         return new Bytes(one.least(), one.most() * workers);
     }
 
+    /** A search that never pauses remembers no hub's arcs. */
+    private Bytes plainSearch() {
+        return new Bytes(search().least(), search().most() - HubArcs.budgetBytes(arcs));
+    }
+
     private Bytes search() {
         long fixed = Oracles.searchBytes(model.utility(), nodes);
         return new Bytes(fixed, 2 * fixed + Oracles.searchGrowthBytes(nodes, arcs));
@@ -160,7 +174,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
 
     /** The oracle's search that fresh samples take, unless they can skip arcs. */
     private Bytes sampling() {
-        return SampleSource.skipsArcs(model) ? Bytes.exactly(0) : search();
+        return SampleSource.skipsArcs(model) ? Bytes.exactly(0) : plainSearch();
     }
 
     private Bytes laneSearch() {
@@ -181,7 +195,8 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 ? laneSearch()
                         .plus(Bytes.exactly(SeedCounts.bytes(nodes, depth())))
                         .plus(Bytes.upTo(nodes * Integer.BYTES))
-                : search().plus(Bytes.exactly(BestKeys.bytes(false, nodes, depth()) + nodes * Integer.BYTES))
+                : plainSearch()
+                        .plus(Bytes.exactly(BestKeys.bytes(false, nodes, depth()) + nodes * Integer.BYTES))
                         .plus(Bytes.upTo(nodes * Integer.BYTES));
     }
 

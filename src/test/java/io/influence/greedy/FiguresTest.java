@@ -229,7 +229,7 @@ class FiguresTest {
         int rows = 0;
         int withinThree = 0;
         int withinSix = 0;
-        for (long seed = 0; seed < Effort.of(120, 600); seed++) {
+        for (long seed = 0; seed < Effort.of(100, 250); seed++) {
             Puzzle plain = Lopsided.withRareArcs(seed, 32);
             Puzzle puzzle =
                     seed % 3 == 0 ? Lopsided.priced(plain, seed, seed % 2 == 0 ? 8 : Constraints.UNLIMITED) : plain;

@@ -17,7 +17,7 @@ class GuardLargeGraphTest extends GuardCases {
     /** On over a hundredth of the nodes, so that its shape alone does not clear it. */
     private static final int LONG = 400;
 
-    /** Here fresh samples choose the seeds, and few instances measure them. */
+    /** Here fresh samples choose the seeds. */
     private static final String WEIGHTED_CASCADE = "propagationProbability: 'weightedCascade'";
 
     /** Here the first seed takes nearly all, and the order of the rest depends on the instances. */
@@ -30,8 +30,8 @@ class GuardLargeGraphTest extends GuardCases {
         grownGraph(NODES, true);
         aReleasesRankingIsReplacedOrKept("afa109b-weighted-cascade", WEIGHTED_CASCADE);
         aReleasesRankingIsReplacedOrKept("afa109b-giant-component", GIANT_COMPONENT);
+        aReleasesRankingIsReplacedOrKept("ad4bf1d-giant-component", GIANT_COMPONENT);
         noisyGainsAreReplaced();
-
         db.query("MATCH (n) WHERE n.v > 0 OR n.age <= " + LONG + " SET n.v = CASE WHEN n.age <= " + LONG
                 + " THEN n.age END");
         assertRefusal(() -> db.query(write(WEIGHTED_CASCADE + ", seedSetSize: 50")))
@@ -57,10 +57,10 @@ class GuardLargeGraphTest extends GuardCases {
         return (Long) one(write(config)).get("ranksKept");
     }
 
-    /** Another random seed gives other gains, so the stored ones must pass on their own trend. */
-    private void noisyGainsAreReplaced() {
+    /** One release measured its gains on a few instances. They differ from today's, so they must pass on their own trend. */
+    private void noisyGainsAreReplaced() throws IOException {
         for (int seeds : List.of(50, 3000)) {
-            db.query(write(WEIGHTED_CASCADE + GAINS + ", seedSetSize: " + seeds));
+            storeReleased("ad4bf1d-weighted-cascade", seeds, "v", true);
             Map<String, Object> noise = one("""
                     MATCH (n) WHERE n.v > 0 WITH n ORDER BY n.v WITH collect(n.gain) AS gains
                     RETURN size([i IN range(1, 49) WHERE gains[i] > gains[i - 1]]) AS rises, 0.0 IN gains AS hasZero""");
@@ -70,6 +70,11 @@ class GuardLargeGraphTest extends GuardCases {
                     .isTrue();
             assertReplaced(WEIGHTED_CASCADE + GAINS + ", seedSetSize: 50, randomSeed: 1", 50);
         }
+        storeReleased("ad4bf1d-weighted-cascade", LONG, "v", false);
+        assertReplaced(WEIGHTED_CASCADE + ", seedSetSize: 50", 50);
+        db.query(write(WEIGHTED_CASCADE + GAINS + ", seedSetSize: 3000"));
+        assertReplaced(WEIGHTED_CASCADE + GAINS + ", seedSetSize: 50, randomSeed: 1", 50);
+        db.query("MATCH (n) WHERE n.gain IS NOT NULL REMOVE n.gain");
         db.query(write(WEIGHTED_CASCADE + ", seedSetSize: " + LONG));
         assertReplaced(WEIGHTED_CASCADE + ", seedSetSize: 50, randomSeed: 1", 50);
     }

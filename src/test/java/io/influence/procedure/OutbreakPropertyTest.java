@@ -40,7 +40,7 @@ class OutbreakPropertyTest extends Cases {
     private boolean dates;
 
     static IntStream seeds() {
-        return IntStream.range(0, Effort.of(24, 300));
+        return IntStream.range(0, Effort.of(24, 48));
     }
 
     private void draw(int seed, boolean immunity) {

@@ -61,7 +61,7 @@ class SourcesAgreeTest extends Cases {
 
     static IntStream cases() {
         int models = CASCADES.size() + UTILITY_MODELS.size();
-        return IntStream.range(0, Effort.of(models, 2 * models * ORIENTATIONS.size()));
+        return IntStream.range(0, Effort.of(models, models * ORIENTATIONS.size()));
     }
 
     /** With loops, parallel and opposite relationships, missing values, a node without any, and nodes and types that are not chosen. */

@@ -48,7 +48,7 @@ public final class Audit {
         this.run = run;
     }
 
-    /** What it may hold besides its searches, for a full ranking. */
+    /** What it may hold besides its searches. */
     public static Bytes bytes(long nodes, int workers) {
         return Bytes.upTo(ReverseTrials.mostBytes(nodes, workers) + RarePaths.bytes(nodes));
     }
@@ -112,7 +112,9 @@ public final class Audit {
         // Few trials that have found nothing give no shortfall to go by, so it counts as one round of growth.
         double shortfall = Precision.TOTAL.shortfall(findings, batch, firstShown);
         double toFinish = Math.max(wanted, count * (Double.isInfinite(shortfall) ? MOST_GROWTH : shortfall));
-        return new Outlook(trials, wanted, cost * (toFinish - trials.count()));
+        // Where both kinds are nearly free they tie, and simulations win, since those are exact if chance has no part.
+        double nearlyFree = 2.0 * run.threshold(Threshold.FREE_WORK);
+        return new Outlook(trials, wanted, Math.max(nearlyFree, cost * (toFinish - trials.count())));
     }
 
     /**

@@ -20,16 +20,16 @@ final class ForwardTrials implements Trials {
     /** With fewer, the spread between the instances would too often understate the error. */
     private static final int FEWEST_ALONE = 8;
 
-    /** A round has at most this many tasks. Their tallies are added up in order, whatever the concurrency. */
+    /** A round has at most this many tasks. Their sums are added up in order, whatever the concurrency. */
     private static final int TASKS = 8;
 
     private final Objective objective;
     private final Batch batch;
     private final long firstTrial;
     private final Job run;
-    private final Tally tally;
+    private final GainSums sums;
     private final int width;
-    private final PerWorker<Simulator> simulators;
+    private final PerWorker<TrialRunner> runners;
     private final LongAdder cost = new LongAdder();
     private final Lazy<RarePaths> rarePaths;
     private long count;
@@ -40,11 +40,13 @@ final class ForwardTrials implements Trials {
         this.batch = batch;
         this.firstTrial = firstTrial;
         this.run = run;
-        this.tally = new Tally(batch.rows(), run);
+        this.sums = new GainSums(batch.rows(), run);
         this.width = objective.oracle().isFlat() ? Long.SIZE : 1;
-        this.simulators = new PerWorker<>(
+        this.runners = new PerWorker<>(
                 run,
-                () -> width > 1 ? new LaneSimulator(objective, batch, run) : Simulator.alone(objective, batch, run));
+                () -> width > 1
+                        ? new LaneTrialRunner(objective, batch, run)
+                        : TrialRunner.alone(objective, batch, run));
         this.rarePaths = new Lazy<>(() -> new RarePaths(objective, batch.seeds(), run));
     }
 
@@ -71,15 +73,15 @@ final class ForwardTrials implements Trials {
         long steps = (more + width - 1) / width;
         int tasks = (int) Math.min(TASKS, steps);
         try (Job scratch = run.scope()) {
-            Tally[] parts = new Tally[tasks];
+            GainSums[] parts = new GainSums[tasks];
             run.forEach(tasks, (worker, task) -> {
-                parts[task] = new Tally(batch.rows(), scratch);
+                parts[task] = new GainSums(batch.rows(), scratch);
                 for (long step = task; step < steps; step += tasks) {
                     run.check();
-                    cost.add(simulators.get(worker).run(firstTrial + count + step * width, parts[task]));
+                    cost.add(runners.get(worker).run(firstTrial + count + step * width, parts[task]));
                 }
             });
-            Arrays.stream(parts).forEach(tally::takeOver);
+            Arrays.stream(parts).forEach(sums::takeOver);
         }
         count += steps * width;
     }
@@ -93,7 +95,7 @@ final class ForwardTrials implements Trials {
     @Override
     public Findings findings() {
 
-        Findings findings = tally.findings(count, 1);
+        Findings findings = sums.findings(count, 1);
         double[] prizes = rarePaths.get().largestPrizes(count);
         double unseen = 0;
         for (int row = 0; row < batch.rows(); row++) {

@@ -26,7 +26,7 @@ final class ReverseTrials implements Trials {
     private static final int FIRST_STREAM = 100;
 
     private final Batch batch;
-    private final Tally tally;
+    private final GainSums sums;
     private final Lazy<SampleSource> source;
     private final PerWorker<Counter> counters;
     private final double totalWorth;
@@ -35,7 +35,7 @@ final class ReverseTrials implements Trials {
 
     ReverseTrials(Objective objective, Batch batch, Job run) {
         this.batch = batch;
-        this.tally = new Tally(batch.rows(), run);
+        this.sums = new GainSums(batch.rows(), run);
         this.totalWorth = objective.totalTopWorth();
         this.leastCost = SampleSource.ARCS_PER_DRAW + Tuned.ARCS_PER_VISIT;
         // A search may end at an earlier seed, or at the very first, since no other seed could take its place.
@@ -47,7 +47,7 @@ final class ReverseTrials implements Trials {
             return rows;
         });
         this.counters = new PerWorker<>(
-                run, () -> new Counter(rowsByNode.get(), batch.first() == 0, new Tally(batch.rows(), run)));
+                run, () -> new Counter(rowsByNode.get(), batch.first() == 0, new GainSums(batch.rows(), run)));
         this.source = new Lazy<>(() -> {
             SampleSource samples = new SampleSource(objective, FIRST_STREAM + batch.first(), counters::get, run);
             batch.seeds().subList(0, stoppers).forEach(samples::addSeed);
@@ -65,21 +65,21 @@ final class ReverseTrials implements Trials {
         private final int[] rowsByNode;
 
         private final boolean isFirstBatch;
-        private final Tally tally;
+        private final GainSums sums;
         private final IntArrayList rows = new IntArrayList();
 
-        Counter(int[] rowsByNode, boolean isFirstBatch, Tally tally) {
+        Counter(int[] rowsByNode, boolean isFirstBatch, GainSums sums) {
             this.isFirstBatch = isFirstBatch;
             this.rowsByNode = rowsByNode;
-            this.tally = tally;
+            this.sums = sums;
         }
 
         @Override
         public void accept(int[] items, int from, int to, int filled, int open) {
             int before = isFirstBatch ? filled : 0;
             if (filled > 0) {
-                tally.add(0, before, 0);
-                tally.addEarlier(filled - before);
+                sums.add(0, before, 0);
+                sums.addEarlier(filled - before);
             }
             for (int at = from; at < to && open > 0; at++) {
                 if (rowsByNode[items[at]] > 0) {
@@ -89,7 +89,7 @@ final class ReverseTrials implements Trials {
             if (!rows.isEmpty()) {
                 Arrays.sort(rows.elements(), 0, rows.size());
                 for (int place = 0; place < Math.min(open, rows.size()); place++) {
-                    tally.add(rows.getInt(place), 1, before + place);
+                    sums.add(rows.getInt(place), 1, before + place);
                 }
                 rows.clear();
             }
@@ -114,14 +114,14 @@ final class ReverseTrials implements Trials {
     @Override
     public void run(long more) {
         count += source.get().draw(more);
-        counters.made().forEach(counter -> tally.takeOver(counter.tally));
+        counters.made().forEach(counter -> sums.takeOver(counter.sums));
     }
 
     /** A seed that was never hit may still be worth about one hit, so each variance has that much at least. */
     @Override
     public Findings findings() {
 
-        Findings findings = tally.findings(count, totalWorth);
+        Findings findings = sums.findings(count, totalWorth);
         double oneHit = Math.pow(totalWorth / count, 2);
         for (double[] variances : List.of(findings.gainVariances, findings.totalVariances)) {
             Arrays.setAll(variances, row -> Math.max(oneHit, variances[row]));

@@ -43,7 +43,7 @@ final class Pilot {
                 firstPickCost = ledger.seeds().isEmpty() ? samples.cost() : firstPickCost;
                 costAtLastPick = samples.cost();
                 add(passes > 2.0 / HITS ? bestConnectedNear(leader) : leader);
-            } else if (samples.room(2 * run.threshold(Threshold.FREE_WORK) + mostWork()) > 1
+            } else if (samples.room(4 * run.threshold(Threshold.FREE_WORK) + mostWork()) > 1
                     && samples.room(Double.POSITIVE_INFINITY) > 2) {
                 loop.deepen(2);
             } else {

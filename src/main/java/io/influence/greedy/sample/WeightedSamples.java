@@ -79,9 +79,9 @@ public final class WeightedSamples implements Samples {
     }
 
     /** What it holds besides its coverage and the oracle's searches. */
-    public static Bytes bytes(long nodes, long instances, int sketchSize, int workers) {
+    public static Bytes bytes(long nodes, double pairs, long instances, int sketchSize, int workers) {
         double elements = (double) nodes * instances;
-        double entries = Math.min(elements * nodes, (double) nodes * sketchSize * ENTRIES_PER_SKETCH_SLOT);
+        double entries = Math.min(pairs * instances, (double) nodes * sketchSize * ENTRIES_PER_SKETCH_SLOT);
         double sampled = Math.min(elements, entries);
         double lists = sampled * InvertedSample.listBytes(0) + entries * InvertedSample.BYTES_PER_ENTRY;
         double all = sampled * (InvertedSample.OBJECT_BYTES + 2 * Job.REFERENCE_BYTES)

@@ -8,8 +8,8 @@ package io.influence.runtime.tuning;
 public enum Threshold {
     /** Nodes from which a hub is tried as the first seed before any sampling. On fewer, a sample of the whole graph is cheap. */
     OPENING_NODES(20_000),
-    /** Arcs that sampling and auditing each spend in any case. They take a millisecond or two, and settle near ties on a tiny graph. */
-    FREE_WORK(500_000),
+    /** Arcs that sampling and auditing each spend in any case. They take about a millisecond, and settle near ties on a tiny graph. */
+    FREE_WORK(250_000),
     /** Arcs that making an influence precise may cost on a graph of any size. They take about half a second. */
     PRECISE_ARCS(200_000_000),
     /** Arcs that making single gains precise may cost on a graph of any size. They take about a twentieth of a second. */

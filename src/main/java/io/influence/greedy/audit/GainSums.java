@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * What a batch of seeds gained in some independent trials. Each seed is a <em>row</em>, numbered from 0 in the order of
  * choosing. It keeps the sums from which means and variances follow, for each row's gain and for the running total.
  */
-final class Tally {
+final class GainSums {
     /** A variance below this share of the mean square is what rounding leaves when all trials agree. */
     private static final double ROUNDING = 1e-12;
 
@@ -20,7 +20,7 @@ final class Tally {
 
     private double earlier;
 
-    Tally(int rows, Job run) {
+    GainSums(int rows, Job run) {
         this.sums = run.doubles(rows);
         this.squares = run.doubles(rows);
         this.addedSquares = run.doubles(rows);
@@ -39,7 +39,7 @@ final class Tally {
     }
 
     /** Adds the other's trials to these, and leaves it empty. */
-    void takeOver(Tally other) {
+    void takeOver(GainSums other) {
         for (int row = 0; row < sums.length; row++) {
             sums[row] += other.sums[row];
             squares[row] += other.squares[row];

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * that seed adds depends only on arcs out of nodes that nobody has reached, and no search has looked at those yet. So they may
  * be tossed again and again, and the mean is a far steadier gain for little more work.
  */
-final class LaneSimulator implements Simulator {
+final class LaneTrialRunner implements TrialRunner {
     /** Beyond this, most of what varies is whom the earlier seeds reach, which more tosses cannot change. */
     static final int MOST_TOSSES = 16;
 
@@ -30,7 +30,7 @@ final class LaneSimulator implements Simulator {
     private final double[] gains = new double[Long.SIZE];
     private final double[] totals = new double[Long.SIZE];
 
-    LaneSimulator(Objective objective, Batch batch, Job run) {
+    LaneTrialRunner(Objective objective, Batch batch, Job run) {
         this.objective = objective;
         this.batch = batch;
         this.spreader = new LaneSpreader(objective, new LaneSearch(objective.instances(), run), run);
@@ -41,7 +41,7 @@ final class LaneSimulator implements Simulator {
     }
 
     @Override
-    public long run(long trial, Tally into) {
+    public long run(long trial, GainSums into) {
         long costBefore = spreader.cost();
         int drawn = drawCodes(trial, 0, 1);
         into.addEarlier(Arrays.stream(spreader.add(batch.seeds().subList(0, batch.first()), codes[0]))
@@ -70,7 +70,7 @@ final class LaneSimulator implements Simulator {
         for (int toss = drawn; toss < wanted; toss++) {
             for (int lane = 0; lane < Long.SIZE; lane++) {
                 codes[toss][lane] =
-                        objective.instances().code(Simulator.instanceOf((trial + lane) * MOST_TOSSES + toss));
+                        objective.instances().code(TrialRunner.instanceOf((trial + lane) * MOST_TOSSES + toss));
             }
         }
         return Math.max(drawn, wanted);

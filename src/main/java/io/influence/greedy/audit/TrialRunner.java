@@ -6,9 +6,9 @@ import io.influence.model.Block;
 import io.influence.runtime.Job;
 
 /** Runs one worker's {@link ForwardTrials}. */
-interface Simulator {
+interface TrialRunner {
     /** Runs the trial with this number, or the 64 that start with it. Returns the cost in arcs. */
-    long run(long trial, Tally into);
+    long run(long trial, GainSums into);
 
     /** The instances of one block of selection depend on each other, so each draw takes the first of a block far beyond them. */
     static int instanceOf(long draw) {
@@ -16,7 +16,7 @@ interface Simulator {
     }
 
     /** For any utility, one instance at a time. */
-    static Simulator alone(Objective objective, Batch batch, Job run) {
+    static TrialRunner alone(Objective objective, Batch batch, Job run) {
         Spreader spreader = new Spreader(objective, batch.seeds().subList(0, batch.first()), run);
         return (trial, into) -> {
             long costBefore = spreader.cost();
