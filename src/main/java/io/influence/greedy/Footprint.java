@@ -219,7 +219,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         Bytes keys = BestKeys.lastingBytes(sparse, nodes, depth());
         return keys.times(instances)
                 .plus(DigestCoverage.bytes(nodes, instances, workers))
-                .plus(perWorker(search()));
+                .plus(perWorker(plainSearch()));
     }
 
     /** What limited waiting adds to any method: heaps of arcs, and the footsteps of seeds, of sketches and of refining. */

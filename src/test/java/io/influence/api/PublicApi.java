@@ -54,9 +54,10 @@ final class PublicApi {
         return Class.forName(name, false, PublicApi.class.getClassLoader());
     }
 
-    /** Every package below the first level says that it is internal. */
+    /** Every package below the first level says that it is internal, and so has {@code block} from its start. */
     private static boolean isInternal(Class<?> type) {
-        return type.getPackageName().indexOf('.', OURS.length()) >= 0;
+        return type.getPackageName().indexOf('.', OURS.length()) >= 0
+                || type.getPackageName().equals(OURS + "block");
     }
 
     static boolean isOffered(Class<?> type) {

@@ -90,7 +90,8 @@ class EffortTest {
         Objective objective = puzzle.objective(Purpose.SELECTION);
         Assume.that(objective.ceiling() > 0);
         List<Integer> seeds = new ArrayList<>(puzzle.selection().existingSeeds());
-        FreshSamples samples = new FreshSamples(objective, puzzle.selection().existingSeeds(), Puzzle.run(3));
+        FreshSamples samples =
+                new FreshSamples(objective, puzzle.selection().existingSeeds(), item -> true, Puzzle.run(3));
         for (int round = 0; round < 6; round++) {
             samples.deepen(4);
             int item = Hash.below(Hash.of(seed, round), puzzle.nodes());

@@ -30,7 +30,7 @@ class GuardLargeGraphTest extends GuardCases {
         grownGraph(NODES, true);
         aReleasesRankingIsReplacedOrKept("afa109b-weighted-cascade", WEIGHTED_CASCADE);
         aReleasesRankingIsReplacedOrKept("afa109b-giant-component", GIANT_COMPONENT);
-        aReleasesRankingIsReplacedOrKept("ad4bf1d-giant-component", GIANT_COMPONENT);
+        aReleasesRankingIsReplaced("ad4bf1d-giant-component", GIANT_COMPONENT + ", seedSetSize: 50");
         noisyGainsAreReplaced();
         db.query("MATCH (n) WHERE n.v > 0 OR n.age <= " + LONG + " SET n.v = CASE WHEN n.age <= " + LONG
                 + " THEN n.age END");
@@ -44,7 +44,10 @@ class GuardLargeGraphTest extends GuardCases {
         assertThat(ranksKept(config + GAINS)).as("without keepWithin").isLessThan(25);
         storeReleased(release, 50, "v", true);
         assertThat(ranksKept(config + GAINS + ", keepWithin: 0.01")).isEqualTo(50);
+        aReleasesRankingIsReplaced(release, config);
+    }
 
+    private void aReleasesRankingIsReplaced(String release, String config) throws IOException {
         for (String property : List.of("influenceRank", "v")) {
             storeReleased(release, LONG, property, true);
             assertReplaced(property, config + GAINS, 50);

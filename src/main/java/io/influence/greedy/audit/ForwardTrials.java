@@ -6,6 +6,7 @@ import io.influence.greedy.score.RarePaths;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Lazy;
+import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -63,7 +64,7 @@ final class ForwardTrials implements Trials {
     @Override
     public double costOfEach() {
         double reached = objective.nodeCount() * Math.min(1, batch.guessedInfluence() / objective.totalTopWorth());
-        return count == 0 ? (1 + reached) * objective.arcsPerVisit() : cost.doubleValue() / count;
+        return count == 0 ? (1 + reached) * Tuned.ARCS_PER_VISIT : cost.doubleValue() / count;
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Pooling {
 
     private Pooling() {}
 
-    /** The gain of each row. Those before {@code firstRow} are in no greedy order, and stay as they are. */
+    /** The gain of each row. Those before {@code firstRow} stay as they are. */
     static double[] of(Findings findings, int firstRow, IntToDoubleFunction prices) {
         double[] gains = findings.gains.clone();
         Deque<Pool> pools = new ArrayDeque<>();

@@ -105,9 +105,11 @@ public final class DigestCoverage implements Coverage {
     public static Bytes bytes(long nodes, long instances, int workers) {
         long finds = keptFindsPerWorker(nodes, instances, workers) + nodes;
         long searcher = Bytes.whileGrowing(finds * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
+        // Each kept list has a table of the instances, and is kept only from some length on.
+        long tableBytesPerFind = 1 + instances * Integer.BYTES / Threshold.KEPT_REACH_ELEMENTS.usual();
         return Bytes.exactly(instances * BYTES_PER_INSTANCE)
                 .plus(Bytes.upTo(searcher).times(workers))
-                .plus(Bytes.upTo(2 * cachedFinds(nodes, instances) * GainSearch.BYTES_PER_FIND
+                .plus(Bytes.upTo(cachedFinds(nodes, instances) * (GainSearch.BYTES_PER_FIND + tableBytesPerFind)
                         + (instances == 1 ? SharedSearch.mostBytes(nodes) : 0)));
     }
 

@@ -9,6 +9,7 @@ import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * Estimates of every item's gain in the true model, from the samples of a {@link SampleSource}. An item's <em>hits</em> are the
@@ -32,12 +33,13 @@ public final class FreshSamples {
     private final SampleSource source;
     private long filledByAdding;
 
-    public FreshSamples(Objective objective, IntList seeds, Job run) {
+    /** @param isCounted the items whose hits are wanted. Leaving out a hub that is no candidate can save most of the memory */
+    public FreshSamples(Objective objective, IntList seeds, IntPredicate isCounted, Job run) {
         this.nodes = objective.nodeCount();
         this.mostEntries = mostEntries(nodes, objective.instances().graph().arcCount());
         this.run = run;
         this.stores = new SampleStore[run.workers()];
-        run.forEach(stores.length, (worker, store) -> stores[store] = new SampleStore(nodes, run));
+        run.forEach(stores.length, (worker, store) -> stores[store] = new SampleStore(nodes, isCounted, run));
         this.source = new SampleSource(objective, STREAM, worker -> stores[worker], run);
         seeds.forEach(source::addSeed);
     }

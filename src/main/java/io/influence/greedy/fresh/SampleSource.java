@@ -34,7 +34,7 @@ public final class SampleSource {
     /** Receives one worker's samples. */
     public interface Sink {
         /**
-         * Takes the sample that has the items from {@code from} up to {@code to}.
+         * Takes the sample that has the items from {@code from} up to {@code to}. It may overwrite those.
          *
          * @param filled the places that seeds have filled
          * @param open the other places. If there are none, the search was cut short, and the items mean nothing

@@ -3,6 +3,7 @@ package io.influence.greedy.fresh;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import java.util.function.IntPredicate;
 
 /**
  * One worker's samples, and for each item a chain of the entries that hold it. Adding or removing a sample costs its size. An item's
@@ -15,6 +16,7 @@ final class SampleStore implements SampleSource.Sink {
     /** Place 0 holds nothing, so it can end a chain. */
     private static final int END = 0;
 
+    private final IntPredicate isCounted;
     private final Job run;
 
     /** Two ints for each item, side by side since both change together: its count, and its latest entry. */
@@ -30,7 +32,8 @@ final class SampleStore implements SampleSource.Sink {
 
     private long filledWhenDrawn;
 
-    SampleStore(int nodes, Job run) {
+    SampleStore(int nodes, IntPredicate isCounted, Job run) {
+        this.isCounted = isCounted;
         this.run = run;
         this.byItem = run.ints(2 * nodes);
         this.entries = run.ints(1);
@@ -39,10 +42,15 @@ final class SampleStore implements SampleSource.Sink {
 
     /** A sample of one item is only counted: it is removed only with that item, whose count then no longer matters. */
     @Override
-    public void accept(int[] items, int from, int to, int filled, int open) {
+    public void accept(int[] items, int from, int end, int filled, int open) {
         filledWhenDrawn += filled;
         if (open == 0) {
             return;
+        }
+        int to = from;
+        for (int at = from; at < end; at++) {
+            items[to] = items[at];
+            to += isCounted.test(items[at]) ? 1 : 0;
         }
         if (to - from == 1) {
             byItem[2 * items[from]]++;

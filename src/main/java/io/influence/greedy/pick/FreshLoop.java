@@ -9,6 +9,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +42,10 @@ final class FreshLoop implements Loop {
 
     /** @param seeds the existing ones, and those in the ledger */
     FreshLoop(Objective objective, IntList seeds, Ledger ledger, Prices prices, Demand demand, Job run) {
+        // A pilot, which has no demand, also wants to know what the nodes that are no candidates would gain.
+        IntPredicate isCounted = demand.equals(Demand.NONE) ? item -> true : ledger::allows;
         this.scope = run.scope();
-        this.samples = new FreshSamples(objective, seeds, scope);
+        this.samples = new FreshSamples(objective, seeds, isCounted, scope);
         this.ledger = ledger;
         this.prices = prices;
         this.demand = demand;

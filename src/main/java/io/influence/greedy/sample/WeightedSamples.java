@@ -84,7 +84,8 @@ public final class WeightedSamples implements Samples {
         double entries = Math.min(pairs * instances, (double) nodes * sketchSize * ENTRIES_PER_SKETCH_SLOT);
         double sampled = Math.min(elements, entries);
         double lists = sampled * InvertedSample.listBytes(0) + entries * InvertedSample.BYTES_PER_ENTRY;
-        double all = sampled * (InvertedSample.OBJECT_BYTES + 2 * Job.REFERENCE_BYTES)
+        double all = sampled * InvertedSample.OBJECT_BYTES
+                + Math.min(elements, 2 * sampled) * Job.REFERENCE_BYTES
                 + Math.min(lists, (double) listBudget(nodes, Threshold::usual))
                 + (double) nodes * Job.ARRAY_HEADER_BYTES;
         long editor = Bytes.whileGrowing(nodes * InvertedSample.BYTES_PER_ENTRY) + 2 * SampleEditor.CHARGE_BYTES;
