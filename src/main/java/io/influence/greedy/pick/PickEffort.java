@@ -33,13 +33,9 @@ record PickEffort(double samples, double zScore, double tolerance, double price,
         double price = Tuned.PRICE_PASSES * objective.pass();
         if (objective.instances().isRandom()) {
             // Random instances have an error of their own, so a doubt within them is worth less.
+            double free = objective.oracle().isFlat() ? Tuned.REACHABILITY_FREE_ARCS : Tuned.FREE_ARCS;
             return new PickEffort(
-                    k,
-                    Tuned.Z_SCORE,
-                    tolerance,
-                    price + Tuned.RANDOM_PRICE_ARCS,
-                    Tuned.FREE_ARCS,
-                    Tuned.ALIKE_BY_CHANCE);
+                    k, Tuned.Z_SCORE, tolerance, price + Tuned.RANDOM_PRICE_ARCS, free, Tuned.ALIKE_BY_CHANCE);
         }
         return objective.nodeCount() <= run.threshold(Threshold.EXACT_GREEDY_NODES)
                 ? paying(k, Tuned.EXACT_Z_SCORE, tolerance, Tuned.EXACT_FREE_ARCS)

@@ -38,6 +38,9 @@ public final class Tuned {
     /** What the first pick may spend on any doubt. At eight times as much, top-3 on Epinions took twice as long for no gain. */
     public static final double FREE_ARCS = 5e6;
 
+    /** What the first pick may spend on any doubt under random reachability. With an eighth of it, DBLP lost 0.8% of its influence. */
+    public static final double REACHABILITY_FREE_ARCS = 4e7;
+
     /** A rival this near the leader is as good. At 0.5%, road-California's five seeds lost up to 0.2%. */
     public static final double ALIKE = 0.0005;
 
