@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The errors and the warnings beside the figures, as the procedures return them. */
@@ -48,6 +49,23 @@ class FigureCasesTest extends Cases {
         assertThat(number(one(call.formatted(CHANCES + ", monteCarloSimulations: 2, adaptive: true")), "influence"))
                 .as("a count beside adaptive bounds only the instances that are kept")
                 .isCloseTo(6.05, within(0.2));
+    }
+
+    /** Both a and b are seeds. Under linear threshold c follows with 0.2 + 0.3, and under the cascade with 1 - 0.8 x 0.7; d follows c. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    diffusion: 'linearThreshold'                           | 3.0
+    aggregation: 'sum'                                     | 3.0
+    timeProperty: 'w'                                      | 2.88
+    utility: 'distance', decay: 'threshold', horizon: 1    | 2.44
+    """)
+    void otherRandomModelsGetTrueFiguresToo(String model, double truth) {
+        graph("a>c:0.2, b>c:0.3, c>d:1");
+        Map<String, Object> row = one("CALL influence.skim({candidates: " + ids("a,b") + ", " + CHANCES + ", " + model
+                + "}) YIELD rank, influence, standardError WHERE rank = 2 RETURN *");
+
+        assertThat(number(row, "standardError")).isLessThanOrEqualTo(0.0105 * truth);
+        assertThat(number(row, "influence")).isCloseTo(truth, within(3 * number(row, "standardError")));
     }
 
     @Test
