@@ -1,6 +1,7 @@
 package io.influence.graph;
 
 import io.influence.graph.column.ColumnValues;
+import io.influence.runtime.Job;
 import java.util.List;
 
 /** A number that every arc of a graph may carry. */
@@ -40,6 +41,11 @@ public enum Column {
         return this == PROBABILITY
                 ? new ColumnValues.Chances(new int[arcs])
                 : new ColumnValues.Doubles(new double[arcs]);
+    }
+
+    ColumnValues newValues(int arcs, Job owner) {
+        owner.reserveArray(arcs, bytesPerArc());
+        return newValues(arcs);
     }
 
     static long bytesPerArc(List<Column> columns) {

@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Turns arcs read in any order, by any number of threads, into a {@link Graph}, in linear time. It sorts them by
- * source and target, and then transposes those rows. {@link Rows} tells how.
+ * source and target, and then transposes those rows. {@link RowBuilder} tells how.
  */
 public final class GraphBuilder {
     private final Job run;
@@ -51,8 +51,10 @@ public final class GraphBuilder {
      */
     public static Bytes peakBytes(long nodes, long arcs, List<Column> read, List<Column> kept) {
         long graph = graphBytes(nodes, arcs, kept);
-        long dealing = arcs * (bufferedBytesPerArc(kept) + Rows.DEALT_BYTES_PER_ARC) + rowBytes(nodes, arcs, kept);
-        long sorting = graph + arcs * (Rows.DEALT_BYTES_PER_ARC + PartSorter.BYTES_PER_ARC + Column.bytesPerArc(kept));
+        long dealing =
+                arcs * (bufferedBytesPerArc(kept) + RowBuilder.DEALT_BYTES_PER_ARC) + rowBytes(nodes, arcs, kept);
+        long sorting =
+                graph + arcs * (RowBuilder.DEALT_BYTES_PER_ARC + PartSorter.BYTES_PER_ARC + Column.bytesPerArc(kept));
         long least = Math.max(graph, Math.max(dealing, arcs * bufferedBytesPerArc(read)));
         return new Bytes(least, Math.max(least, sorting));
     }
@@ -183,11 +185,11 @@ public final class GraphBuilder {
     public Graph build(Nodes nodes) {
         int arcs = arcCount();
         run.report(Phase.BUILDING_SNAPSHOT, 0, 2);
-        Adjacency out = new Rows(nodes.count(), arcs, columns, run).bySource(chunks, () -> {
+        Adjacency out = new RowBuilder(nodes.count(), arcs, columns, run).bySource(chunks, () -> {
             chunks.clear();
             buffered.close();
         });
         run.report(Phase.BUILDING_SNAPSHOT, 1, 2);
-        return new Graph(nodes, out, new Rows(nodes.count(), arcs, columns, run).transposing(out));
+        return new Graph(nodes, out, new RowBuilder(nodes.count(), arcs, columns, run).transposing(out));
     }
 }

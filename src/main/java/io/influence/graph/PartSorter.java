@@ -6,20 +6,21 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Sorts one part of {@link Rows} after another, for one thread: by row, then by neighbour, and parallel arcs by their columns. It is a
- * radix sort from the least significant digit. An arc's columns stay behind until its place is known, and so move once.
+ * Sorts one part of a {@link RowBuilder} after another, for one thread: by row, then by neighbour, and parallel arcs by their columns.
+ * It is a radix sort from the least significant digit. Only the arcs' numbers within the part are sorted, and their neighbours and
+ * columns move once, when their places are known.
  */
 final class PartSorter {
     /** What it holds for each arc of its largest part, besides a copy of the columns. */
-    static final int BYTES_PER_ARC = 2 * Long.BYTES + Integer.BYTES;
+    static final int BYTES_PER_ARC = 3 * Integer.BYTES;
+
+    /** A hub's part can hold most of the graph, so a pass over it stops after this many arcs to check for cancellation. */
+    static final int ARCS_PER_SLICE = 1 << 16;
 
     /** The counters of a digit this wide fit the processor's first cache, and two such digits number 16 million nodes. */
     private static final int MOST_DIGIT_BITS = 12;
 
-    /** A hub's part can hold most of the graph, so a pass over it stops after this many arcs to check for cancellation. */
-    private static final int ARCS_PER_SLICE = 1 << 20;
-
-    /** A loop with no call in it and nothing but locals, which compiles to code that is three times as fast as one that has either. */
+    /** A loop over some arcs. With the check for cancellation outside it and only locals inside, it runs three times as fast. */
     private interface Pass {
         void over(int from, int to);
     }
@@ -39,13 +40,13 @@ final class PartSorter {
     private final Job room;
     private int[] counts;
 
-    /** For each arc, its neighbour in the high half, and in the low half its number in the part as it came. */
-    private long[] arcs = {};
+    /** The numbers of the part's arcs, counted from 0 as they came, in the order that the sort has reached. */
+    private int[] order = {};
 
-    private long[] spare = {};
+    private int[] spare = {};
 
-    /** By that number, where the arc goes. */
-    private int[] places = {};
+    /** By those numbers, the neighbours and the columns as they came. */
+    private int[] neighborCopy = {};
 
     private List<ColumnValues> copies = List.of();
 
@@ -65,10 +66,16 @@ final class PartSorter {
         return Integer.SIZE - Integer.numberOfLeadingZeros(number);
     }
 
-    /** Sorts the arcs of so many nodes, and sets those nodes' offsets. */
+    /** Sorts the {@code size} arcs from {@code first} on, which belong to so many nodes, and sets those nodes' offsets. */
     void sort(int firstNode, int nodes, int first, int size) {
         makeRoom(size);
-        listArcs(first, size);
+        int[] numbers = order;
+        inSlices(size, (from, to) -> {
+            System.arraycopy(neighbors, first + from, neighborCopy, from, to - from);
+            for (int number = from; number < to; number++) {
+                numbers[number] = number;
+            }
+        });
         if (arrival == Arrival.IN_ANY_ORDER) {
             sortByNeighbor(size);
         }
@@ -96,28 +103,14 @@ final class PartSorter {
         }
     }
 
-    private void listArcs(int first, int size) {
-        long[] list = arcs;
-        int[] ends = neighbors;
-        inSlices(size, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                list[i] = (long) ends[first + i] << Integer.SIZE | i;
-            }
-        });
-    }
-
     private void makeRoom(int size) {
-        if (size > places.length) {
-            arcs = spare = new long[0];
+        if (size > order.length) {
+            order = spare = neighborCopy = new int[0];
             copies = List.of();
             room.close();
-            places = room.ints(size);
-            // Clearing arrays for a hub takes a while too.
-            run.check();
-            arcs = room.longs(size);
-            run.check();
-            spare = room.longs(arrival == Arrival.IN_ANY_ORDER ? size : 0);
-            run.check();
+            order = room.ints(size);
+            spare = room.ints(size);
+            neighborCopy = room.ints(size);
             copies = values.stream().map(column -> column.blank(size, room)).toList();
         }
     }
@@ -127,27 +120,28 @@ final class PartSorter {
         int digits = (bits + MOST_DIGIT_BITS - 1) / MOST_DIGIT_BITS;
         for (int digit = 0; digit < digits; digit++) {
             int width = (bits + digits - 1) / digits;
-            sortByDigit(Integer.SIZE + digit * width, (1 << width) - 1, size);
+            sortByDigit(digit * width, (1 << width) - 1, size);
         }
     }
 
     private void sortByDigit(int shift, int mask, int size) {
-        long[] given = arcs;
-        long[] sorted = spare;
+        int[] given = order;
+        int[] sorted = spare;
+        int[] ends = neighborCopy;
         int[] cursors = clearCounts(mask + 1);
         inSlices(size, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                cursors[(int) (given[i] >>> shift) & mask]++;
+            for (int number = from; number < to; number++) {
+                cursors[(ends[number] >>> shift) & mask]++;
             }
         });
         accumulateCounts(mask + 1, 0);
         inSlices(size, (from, to) -> {
             for (int i = from; i < to; i++) {
-                long arc = given[i];
-                sorted[cursors[(int) (arc >>> shift) & mask]++] = arc;
+                int number = given[i];
+                sorted[cursors[(ends[number] >>> shift) & mask]++] = number;
             }
         });
-        arcs = sorted;
+        order = sorted;
         spare = given;
     }
 
@@ -167,16 +161,17 @@ final class PartSorter {
     }
 
     private void putInRows(int first, int size) {
-        long[] list = arcs;
+        int[] numbers = order;
+        int[] placeOf = spare;
         int[] cursors = counts;
         char[] rowOf = rows;
+        int[] given = neighborCopy;
         int[] ends = neighbors;
-        int[] placeOf = places;
         inSlices(size, (from, to) -> {
             for (int i = from; i < to; i++) {
-                int number = (int) list[i];
+                int number = numbers[i];
                 int place = cursors[rowOf[first + number]]++;
-                ends[place] = (int) (list[i] >>> Integer.SIZE);
+                ends[place] = given[number];
                 placeOf[number] = place;
             }
         });
@@ -190,6 +185,7 @@ final class PartSorter {
 
     private void sortParallelArcs(int first, int end) {
         for (int start = first, arc = first + 1; arc <= end; arc++) {
+            run.checkAt(arc);
             if (arc == end || neighbors[arc] != neighbors[start]) {
                 if (arc - start > 1) {
                     it.unimi.dsi.fastutil.Arrays.quickSort(start, arc, this::compareValues, this::swapValues);

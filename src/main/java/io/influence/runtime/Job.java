@@ -153,7 +153,9 @@ public final class Job implements AutoCloseable {
         return reserved.get();
     }
 
+    /** It also checks for cancellation, since clearing several large arrays in a row can take seconds. */
     public void reserveArray(long length, int bytesEach) {
+        check();
         reserve(ARRAY_HEADER_BYTES + length * bytesEach);
     }
 

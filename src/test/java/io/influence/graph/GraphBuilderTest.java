@@ -3,6 +3,7 @@ package io.influence.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.influence.graph.column.ArcOrder;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Host;
 import io.influence.runtime.Job;
@@ -26,6 +27,9 @@ class GraphBuilderTest {
 
     /** Each of four threads has a last chunk and its counters. */
     private static final long BYTES_BESIDES = 4 << 20;
+
+    private static final int STAR_NODES = 1000;
+    private static final int STAR_ARCS = 8 * PartSorter.ARCS_PER_SLICE;
 
     private record Arc(int row, int neighbor, double weight, double chance) {
         Arc turned() {
@@ -92,6 +96,56 @@ class GraphBuilderTest {
                 .endsWith(1);
     }
 
+    /** Clearing an array cannot be cancelled, so no two are made in a row, and none is wider than the graph's own. */
+    @Test
+    void aStarIsBuiltOneArrayAtATime() {
+        Meter meter = new Meter();
+        GraphBuilder builder = new GraphBuilder(new Job(meter, 1), List.of(Column.PROBABILITY));
+        ArcBuffer buffer = builder.newBuffer();
+        new SplittableRandom(1).ints(STAR_ARCS, 0, STAR_NODES).forEach(leaf -> buffer.add(0, leaf, 0.5));
+
+        builder.build(Nodes.unweighted(STAR_NODES));
+
+        assertThat(meter.mostBetweenChecks.get()).isEqualTo(Job.ARRAY_HEADER_BYTES + (long) STAR_ARCS * Integer.BYTES);
+    }
+
+    /** The sort lists the arcs, counts and moves them by their neighbours' one digit, and counts and moves them by row. */
+    @Test
+    void everyPassOverOneHugeRowChecksForCancellation() {
+        int passes = 5;
+        int[] leaves = new SplittableRandom(1).ints(STAR_ARCS, 0, STAR_NODES).toArray();
+        Meter meter = new Meter();
+
+        new PartSorter(
+                        new int[STAR_NODES + 1],
+                        leaves,
+                        List.of(),
+                        new char[STAR_ARCS],
+                        PartSorter.Arrival.IN_ANY_ORDER,
+                        new Job(meter, 1))
+                .sort(0, 1, 0, STAR_ARCS);
+
+        assertThat(leaves).isSorted();
+        assertThat(meter.checks.get()).isGreaterThanOrEqualTo((long) passes * STAR_ARCS / PartSorter.ARCS_PER_SLICE);
+    }
+
+    @Test
+    void soDoesOrderingItByAColumn() {
+        double[] times = new SplittableRandom(1)
+                .ints(STAR_ARCS, 0, STAR_NODES)
+                .asDoubleStream()
+                .toArray();
+        Meter meter = new Meter();
+
+        ArcOrder order = new ArcOrder(new int[] {0, STAR_ARCS}, times, new Job(meter, 1));
+
+        assertThat(IntStream.range(0, STAR_ARCS)
+                        .mapToDouble(place -> times[order.arc(place)])
+                        .toArray())
+                .isSorted();
+        assertThat(meter.checks.get()).isGreaterThanOrEqualTo(STAR_ARCS / Job.CHECK_MASK);
+    }
+
     private static List<Arc> arcsOf(Adjacency rows) {
         List<Arc> arcs = new ArrayList<>();
         double[] chances = rows.column(Column.PROBABILITY);
@@ -106,9 +160,19 @@ class GraphBuilderTest {
     private static final class Meter implements Host {
         final AtomicLong held = new AtomicLong();
         final AtomicLong peak = new AtomicLong();
+        final AtomicLong checks = new AtomicLong();
+        final AtomicLong sinceCheck = new AtomicLong();
+        final AtomicLong mostBetweenChecks = new AtomicLong();
+
+        @Override
+        public void checkCancelled() {
+            checks.incrementAndGet();
+            sinceCheck.set(0);
+        }
 
         @Override
         public void reserve(long bytes) {
+            mostBetweenChecks.accumulateAndGet(sinceCheck.addAndGet(bytes), Math::max);
             peak.accumulateAndGet(held.addAndGet(bytes), Math::max);
         }
 

@@ -4,6 +4,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import io.influence.runtime.tuning.Speed;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 
 /**
@@ -20,42 +21,17 @@ public final class ArcOrder {
         this.offsets = offsets;
         this.values = values;
         this.arcs = run.ints(values.length);
-        try (Job scratch = run.scope()) {
-            run.forEachRange(offsets.length - 1, Speed.NODES_PER_TASK, (worker, from, to) -> sort(from, to, scratch));
-        }
-    }
-
-    private void sort(int firstNode, int endNode, Job run) {
-        try (Job scratch = run.scope()) {
-            long[] row = scratch.longs(0);
-            for (int node = firstNode; node < endNode; node++) {
+        Arrays.setAll(arcs, arc -> arc);
+        IntComparator byValue = (left, right) -> {
+            run.checkAt(left);
+            return values[left] == values[right] ? Integer.compare(left, right) : values[left] < values[right] ? -1 : 1;
+        };
+        run.forEachRange(offsets.length - 1, Speed.NODES_PER_TASK, (worker, from, to) -> {
+            for (int node = from; node < to; node++) {
                 run.checkAt(node);
-                int first = offsets[node];
-                int degree = offsets[node + 1] - first;
-                row = scratch.grow(row, degree);
-                long allBits = 0;
-                for (int i = 0; i < degree; i++) {
-                    allBits |= (long) values[first + i];
-                    row[i] = (long) values[first + i] << Integer.SIZE | (first + i);
-                }
-                if (allBits > Integer.MAX_VALUE) {
-                    sortWide(first, degree);
-                    continue;
-                }
-                Arrays.sort(row, 0, degree);
-                for (int i = 0; i < degree; i++) {
-                    arcs[first + i] = (int) row[i];
-                }
+                IntArrays.quickSort(arcs, offsets[node], offsets[node + 1], byValue);
             }
-        }
-    }
-
-    /** For values that leave no room for their arc in one long. */
-    private void sortWide(int first, int degree) {
-        for (int arc = first; arc < first + degree; arc++) {
-            arcs[arc] = arc;
-        }
-        IntArrays.quickSort(arcs, first, first + degree, (left, right) -> Double.compare(values[left], values[right]));
+        });
     }
 
     /** The arc at this place. A node's places are the same range as its arcs. */

@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  * their parts, of which there are few enough to stay in the cache. Then a {@link PartSorter} sorts each part, which fits there whole.
  * All threads share both steps, and arcs keep their order in both, so the result does not depend on the threads.
  */
-final class Rows {
+final class RowBuilder {
     /** Between the two steps, each arc has the number of its row within its part. */
     static final int DEALT_BYTES_PER_ARC = Character.BYTES;
 
@@ -35,7 +35,8 @@ final class Rows {
      * @param neighbors gives their neighbours from place 0 on, and may fill the array that it is given
      */
     @SuppressWarnings("ArrayRecordComponent") // Shared for speed, and never compared.
-    private record Batch(int[] rows, List<ColumnValues> values, int first, int size, UnaryOperator<int[]> neighbors) {}
+    private record SomeArcs(
+            int[] rows, List<ColumnValues> values, int first, int size, UnaryOperator<int[]> neighbors) {}
 
     private final List<Column> columns;
     private final Job run;
@@ -49,13 +50,13 @@ final class Rows {
     /** Each part's arcs end where those of the next begin. */
     private final int[] partStarts;
 
-    Rows(int nodes, int arcs, List<Column> columns, Job run) {
+    RowBuilder(int nodes, int arcs, List<Column> columns, Job run) {
         this.columns = columns;
         this.run = run;
         this.offsets = run.ints(nodes + 1);
         this.neighbors = run.ints(arcs);
-        run.reserve(arcs * Column.bytesPerArc(columns));
-        this.values = columns.stream().map(column -> column.newValues(arcs)).toList();
+        this.values =
+                columns.stream().map(column -> column.newValues(arcs, run)).toList();
         int parts = Math.max(1, Math.min(MOST_PARTS, arcs / ARCS_PER_PART));
         this.rowBits = Math.min(Character.SIZE, PartSorter.bitsOf(nodes / parts));
         this.partStarts = new int[(nodes >> rowBits) + 2];
@@ -65,9 +66,9 @@ final class Rows {
     /** @param dealt runs once the chunks are no longer needed */
     Adjacency bySource(List<Chunk> chunks, Runnable dealt) {
         try (Job scratch = run.scope()) {
-            IntFunction<Batch> batches = index -> {
+            IntFunction<SomeArcs> batches = index -> {
                 Chunk chunk = chunks.get(index);
-                return new Batch(chunk.sources, List.of(chunk.values), 0, chunk.size, unused -> chunk.targets);
+                return new SomeArcs(chunk.sources, List.of(chunk.values), 0, chunk.size, unused -> chunk.targets);
             };
             char[] rows = deal(chunks.size(), batches, scratch);
             dealt.run();
@@ -77,10 +78,10 @@ final class Rows {
 
     Adjacency transposing(Adjacency other) {
         try (Job scratch = run.scope()) {
-            IntFunction<Batch> batches = index -> {
+            IntFunction<SomeArcs> batches = index -> {
                 int first = index * ArcBuffer.CHUNK_ARCS;
                 int size = Math.min(ArcBuffer.CHUNK_ARCS, neighbors.length - first);
-                return new Batch(
+                return new SomeArcs(
                         other.neighbors(),
                         other.values(),
                         first,
@@ -107,7 +108,7 @@ final class Rows {
     }
 
     /** Puts each arc in its part, and returns by place the arcs' rows within their parts. */
-    private char[] deal(int batchCount, IntFunction<Batch> batches, Job scratch) {
+    private char[] deal(int batchCount, IntFunction<SomeArcs> batches, Job scratch) {
         int dealers = Math.max(1, Math.min(batchCount, run.workers() * DEALERS_PER_WORKER));
         int[][] cursors = new int[dealers][];
         run.forEach(dealers, (worker, dealer) -> {
@@ -144,14 +145,14 @@ final class Rows {
         return (int) ((long) batches * dealer / dealers);
     }
 
-    private void count(Batch batch, int[] counts) {
+    private void count(SomeArcs batch, int[] counts) {
         run.check();
         for (int arc = batch.first; arc < batch.first + batch.size; arc++) {
             counts[batch.rows[arc] >>> rowBits]++;
         }
     }
 
-    private void place(Batch batch, int[] cursors, char[] rows, int[] places, int[] spare) {
+    private void place(SomeArcs batch, int[] cursors, char[] rows, int[] places, int[] spare) {
         run.check();
         int[] ends = batch.neighbors.apply(spare);
         int rowMask = (1 << rowBits) - 1;
