@@ -11,7 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** A Neo4j Community release that the jar must work on, with what it takes to start it from Maven's jars. */
+/**
+ * A Neo4j Community release that the jar must work on, with what it takes to start it from Maven's jars. A system property such as
+ * {@code -Drelease.LTS=5.26.0} puts another version in its place.
+ */
 public enum Release {
     LTS("5.26.29", "org.neo4j.server.CommunityEntryPoint", Map.of()),
 
@@ -33,9 +36,10 @@ public enum Release {
     final Map<String, String> settings;
 
     Release(String version, String mainClass, Map<String, String> settings) {
-        this.version = version;
+        this.version = System.getProperty("release." + name(), version);
         this.mainClass = mainClass;
-        this.settings = settings;
+        // The 2025 releases have no fleet manager, and refuse its settings.
+        this.settings = this.version.startsWith("2025.") ? Map.of() : settings;
     }
 
     Path java() {
