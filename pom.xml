@@ -29,7 +29,9 @@
     <!-- This order starts the longest tests early, so that neither JVM is left to finish alone. -->
     <surefire.runOrder>alphabetical</surefire.runOrder>
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
-    <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <!-- Without the optimising compiler the JVM keeps only 48 MB for compiled code, which Neo4j outgrows. Starting large spares the collections that growing takes. -->
+    <test.memory>-Xms2g -Xmx2g -XX:MetaspaceSize=512m -XX:ReservedCodeCacheSize=256m</test.memory>
     <neo4j.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</neo4j.opens>
   </properties>
 
@@ -348,7 +350,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.5</version>
         <configuration>
-          <argLine>${test.jvm} ${neo4j.opens}</argLine>
+          <argLine>${test.jvm} ${test.memory} ${neo4j.opens}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -425,7 +427,7 @@
           </execution>
         </executions>
         <configuration>
-          <argLine>${test.jvm} ${neo4j.opens} -Dmaven.offline=${settings.offline}</argLine>
+          <argLine>${test.jvm} ${test.memory} ${neo4j.opens} -Dmaven.offline=${settings.offline}</argLine>
           <!-- Tests that run Neo4j in their own JVM use the plain classes; server processes get the jar. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -88,17 +89,13 @@ class ArbitraryValuesTest extends Cases {
 
     /** Each value gets a transaction of its own, which is rolled back. */
     private void tryAll(String name, Supplier<String> calls, IntPredicate chosen, Parameters parameters) {
-        for (int index = 0; ; index++) {
-            if (!chosen.test(index)) {
-                continue;
-            }
-            try (Transaction transaction = db.service().beginTx()) {
-                List<Object> values = values(transaction, new Random(name.hashCode()));
-                if (index >= values.size()) {
-                    return;
+        try (Transaction holdingTheValues = db.service().beginTx()) {
+            List<Object> values = values(holdingTheValues, new Random(name.hashCode()));
+            IntStream.range(0, values.size()).filter(chosen).forEach(index -> {
+                try (Transaction transaction = db.service().beginTx()) {
+                    tryOne(transaction, name, calls.get(), parameters.around(values.get(index)));
                 }
-                tryOne(transaction, name, calls.get(), parameters.around(values.get(index)));
-            }
+            });
         }
     }
 

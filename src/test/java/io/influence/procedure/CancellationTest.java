@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import io.influence.support.TestDatabase;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,10 +26,20 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 @Timeout(60)
 class CancellationTest extends Cases {
     private static final Duration PROMISED = Duration.ofSeconds(1);
+    private static final Duration BETWEEN_LOOKS = Duration.of(50, ChronoUnit.MICROS);
 
+    private static TestDatabase withGraph;
+
+    /** No call here may leave a change behind, so all share one graph. */
     @BeforeEach
-    void createGraph() {
-        randomGraph(5000, 20_000);
+    @Override
+    void emptyDatabase() {
+        if (withGraph == null) {
+            super.emptyDatabase();
+            randomGraph(5000, 20_000);
+            withGraph = db;
+        }
+        db = withGraph;
     }
 
     @AfterEach
@@ -69,7 +82,7 @@ class CancellationTest extends Cases {
             CompletableFuture<Throwable> outcome = CompletableFuture.supplyAsync(() ->
                     catchThrowable(() -> transaction.execute(repeated(call)).resultAsString()));
             while (!kernel.statusDetails().contains(phase) && !outcome.isDone()) {
-                Thread.onSpinWait();
+                LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
             }
             transaction.terminate();
             assertThat(outcome).succeedsWithin(PROMISED).asString().contains("terminated");

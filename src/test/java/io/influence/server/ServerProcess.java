@@ -35,8 +35,13 @@ public final class ServerProcess implements AutoCloseable {
     public static final String PASSWORD = "test-password";
 
     /** A JVM that starts fast and computes slowly, which suits tests. */
-    public static final List<String> QUICK_JVM =
-            List.of("-Xmx768m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-ea:io.influence...");
+    public static final List<String> QUICK_JVM = List.of(
+            "-Xms768m",
+            "-Xmx768m",
+            "-XX:MetaspaceSize=256m",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-ea:io.influence...");
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
