@@ -5,7 +5,7 @@
 
   <groupId>io.influence</groupId>
   <artifactId>neo4j-influence</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <name>neo4j-influence</name>
   <description>Influence maximization inside Neo4j: which few nodes, together, reach the most?</description>
 
