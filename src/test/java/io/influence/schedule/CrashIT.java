@@ -6,10 +6,12 @@ import static org.awaitility.Awaitility.await;
 import io.influence.server.Release;
 import io.influence.server.ServerProcess;
 import io.influence.support.Effort;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,7 +20,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Record;
 
@@ -28,12 +32,10 @@ import org.neo4j.driver.Record;
  */
 class CrashIT {
     /** Two give one kill of each kind: in the middle of a write, and at a random moment. */
-    private static final int KILLS = Effort.of(2, 20);
+    private static final int KILLS = Effort.of(2, 4);
 
-    /** Most of a restart is the loading of classes. An archive of them pays for its making only over many restarts. */
-    private static final boolean ARCHIVES_CLASSES = KILLS > 2;
-
-    private static final String ARCHIVE = "classes.jsa";
+    /** Before each kill. Windows cannot replace a file while it is being read, so there the kills must do alone. */
+    private static final int LOOKS_AT_THE_FILE = OS.WINDOWS.isCurrentOs() ? 0 : Effort.of(100, 500);
 
     private static final Map<String, Map<String, Object>> RIVALS =
             Map.of("up", ranking("up", 400), "down", ranking("down", 300));
@@ -46,7 +48,7 @@ class CrashIT {
 
     @Test
     void everyAcknowledgedJobAndOneWholeRankingSurvive(@TempDir Path home) throws Exception {
-        try (ServerProcess started = ServerProcess.start(Release.LTS, home, jvmOptions(), Map.of())) {
+        try (ServerProcess started = ServerProcess.start(Release.LTS, home)) {
             server = started;
             server.query("UNWIND range(1, 500) AS i CREATE (:Item {id: i, up: 1.1^i, down: 1.1^(500 - i)})");
             RIVALS.forEach((name, config) -> create(name, "P1Y", config));
@@ -56,12 +58,9 @@ class CrashIT {
                             Map.of("config", config)))
                     .toList();
             create("ticking", "PT1S", Map.of("writeProperty", "tick", "seedSetSize", 1, "propagationProbability", 1));
-            if (ARCHIVES_CLASSES) {
-                server.diagnose("VM.cds static_dump " + ARCHIVE);
-            }
 
             for (int kill = 0; kill < KILLS; kill++) {
-                long ticks = killUnderLoad(kill % 2 == 0);
+                long ticks = killUnderLoad(home, kill % 2 == 0);
                 server.restart();
 
                 Map<String, Long> runCounts = runCounts();
@@ -75,23 +74,30 @@ class CrashIT {
         }
     }
 
-    /** The JVM ignores the archive until it is there. */
-    private static List<String> jvmOptions() {
-        List<String> options = new ArrayList<>(ServerProcess.QUICK_JVM);
-        if (ARCHIVES_CLASSES) {
-            options.add("-XX:SharedArchiveFile=" + ARCHIVE);
+    /** A kill leaves the job file just as another process would find it at that moment, so each look stands for a kill. */
+    private void lookAtTheJobFile(Path home) throws IOException {
+        Path file;
+        try (Stream<Path> files = Files.list(home.resolve("data/influence/neo4j"))) {
+            file = files.filter(path -> path.toString().endsWith(".json"))
+                    .findFirst()
+                    .orElseThrow();
         }
-        return options;
+        for (int look = 0; look < LOOKS_AT_THE_FILE; look++) {
+            Set<String> missing = new HashSet<>(acknowledged);
+            JobJson.parse(Files.readString(file)).forEach(job -> missing.remove(job.name()));
+            assertThat(missing).isEmpty();
+        }
     }
 
     /** Returns how many runs the ticking job had reported by then. */
-    private long killUnderLoad(boolean withRunHalfWritten) throws InterruptedException {
+    private long killUnderLoad(Path home, boolean withRunHalfWritten) throws InterruptedException, IOException {
         int jobsBefore = acknowledged.size();
         long runsBefore = runCounts().get("up");
         CompletableFuture<Void> creating = repeat(() -> create("job " + attempts.incrementAndGet(), "P1Y", Map.of()));
         CompletableFuture<Void> running = repeat(() -> server.query(
                 "UNWIND ['up', 'down'] AS job CALL influence.schedule.run(job) YIELD status RETURN status"));
         waitUntil(() -> acknowledged.size() > jobsBefore && runCounts().get("up") > runsBefore);
+        lookAtTheJobFile(home);
         long ticks = runCounts().get("ticking");
         if (withRunHalfWritten) {
             // Item 260 is in both rankings, at different ranks. The lock is held until the server dies.
