@@ -26,7 +26,10 @@ final class GeometrySuite {
     private static final int SPACING = 20;
     private static final int GRID_SPACING = 8;
     private static final int ROAD_BUDGET = 1000;
-    private static final int OUTBREAKS = 100_000;
+    private static final int FEWEST_OUTBREAKS = 20_000;
+
+    /** The judge's outbreaks reach about this many nodes in all. At a low chance, a target that is off by 1% takes 10% more nodes. */
+    private static final int JUDGED_VISITS = 4_000_000;
 
     /** A plan is clearly worse than another if it leaves, or costs, this many times as much. */
     private static final double CLEARLY = 1.1;
@@ -116,7 +119,8 @@ final class GeometrySuite {
     }
 
     private double row(String workload, String plan, String time, List<Integer> removed, OutbreakJudge judge) {
-        double left = judge.remaining(removed, OUTBREAKS);
+        double rough = Math.max(1, judge.remaining(byHand, FEWEST_OUTBREAKS));
+        double left = judge.remaining(removed, Math.max(FEWEST_OUTBREAKS, (int) (JUDGED_VISITS / rough)));
         bench.report().row(workload, plan, time, Format.count(removed.size()), Format.rounded(left, "", 4));
         return left;
     }

@@ -15,7 +15,9 @@ public record Quota(int least, int most, long size) {
     public static Quota of(Purpose purpose, int ways, int instances, boolean endless, int times) {
         // Judging one plan is easier than choosing among all, so it gets half.
         double share = purpose == Purpose.SELECTION ? times : times / 2.0;
-        long forSources = Math.min(Blocking.MOST_CASCADES, (long) Blocking.UNKNOWN_SOURCE_TIMES * ways);
+        long perSource =
+                purpose == Purpose.SELECTION ? Blocking.UNKNOWN_SOURCE_TIMES : Blocking.JUDGING_CASCADES_PER_SOURCE;
+        long forSources = Math.min(Blocking.MOST_CASCADES, perSource * ways);
         int most = (int) Math.max(instances, share * Math.max(Blocking.CASCADES, forSources));
         long size = (long) (share * Blocking.SAMPLE_SIZE);
         return endless

@@ -29,9 +29,9 @@ final class FlowNetwork {
     private static final long OPPOSITE_HAS_ROOM = Long.MIN_VALUE;
 
     /** A level of a search with this many vertices is sorted, so that their slots are read in the order of memory. Fewer fit the cache anyway. */
-private static final int WIDE_LEVEL = 4096;
+    private static final int WIDE_LEVEL = 4096;
 
-private final Job run;
+    private final Job run;
     private final Pacer pacer;
 
     /** The height of a vertex from which no demand can get to a source. */
@@ -50,8 +50,8 @@ private final Job run;
     private final int[] heights;
     private final BitSet sinks;
 
-/** The vertices that the last search from the sources found, and the sinks. A bit for each stays in the cache, where a height would not. */
-private final BitSet seen;
+    /** The vertices that the last search from the sources found, and the sinks. A bit for each stays in the cache, where a height would not. */
+    private final BitSet seen;
 
     /** By vertex, the first slot that may lead down; while edges are added, the first that is unused. */
     private final int[] cursors;
@@ -78,7 +78,8 @@ private final BitSet seen;
         System.arraycopy(offsets, 0, cursors, 0, vertices);
         queue = run.ints(vertices);
         run.reserveArray(vertices / Byte.SIZE, 2);
-        sinks = new BitSet(vertices); seen = new BitSet(vertices);
+        sinks = new BitSet(vertices);
+        seen = new BitSet(vertices);
     }
 
     void add(int tail, int head, long capacity) {
@@ -103,7 +104,7 @@ private final BitSet seen;
             if (pacer.arcs() > mostWork) {
                 return false;
             }
-            run.report(Progress.Phase.CUTTING, round, 0); 
+            run.report(Progress.Phase.CUTTING, round, 0);
             // Heights that rise one step at a time fall behind the truth, so they are measured again once that would
             // cost no more.
             long limit = pacer.arcs() + slots.length / SLOT + cutOff;
@@ -114,9 +115,10 @@ private final BitSet seen;
                 discharge(vertex);
             }
         }
-        return true; }
+        return true;
+    }
 
- /** Once saturated: whether the vertex is on the sources' side of a minimum cut. */
+    /** Once saturated: whether the vertex is on the sources' side of a minimum cut. */
     boolean isBeforeCut(int vertex) {
         return seen.get(vertex) && !sinks.get(vertex);
     }
@@ -146,7 +148,8 @@ private final BitSet seen;
     /** Sets each height to the distance from the sources, and queues the vertices with demand, the highest first. False if there is none. */
     private boolean measureHeights(IntPredicate isSource) {
         Arrays.fill(heights, cutOff);
-        seen.clear(); seen.or(sinks);
+        seen.clear();
+        seen.or(sinks);
         System.arraycopy(offsets, 0, cursors, 0, cursors.length);
         int count = 0;
         for (int vertex = 0; vertex < cutOff; vertex++) {
@@ -157,11 +160,11 @@ private final BitSet seen;
             }
         }
         for (int at = 0, levelEnd = 0; at < count; at++) {
-if (at == levelEnd) {
-levelEnd = count;
-sortIfWide(at, levelEnd);
-}
-int vertex = queue[at];
+            if (at == levelEnd) {
+                levelEnd = count;
+                sortIfWide(at, levelEnd);
+            }
+            int vertex = queue[at];
             pacer.expanded(degree(vertex));
             for (int slot = offsets[vertex]; slot < offsets[vertex + 1]; slot += SLOT) {
                 int next = other(slot);
@@ -184,12 +187,12 @@ int vertex = queue[at];
     }
 
     private void sortIfWide(int from, int to) {
-if (to - from >= WIDE_LEVEL) {
-IntArrays.radixSort(queue, from, to);
-}
-}
+        if (to - from >= WIDE_LEVEL) {
+            IntArrays.radixSort(queue, from, to);
+        }
+    }
 
-/** Passes on all of the vertex's demand, unless it turns out to be cut off. */
+    /** Passes on all of the vertex's demand, unless it turns out to be cut off. */
     private void discharge(int vertex) {
         int end = offsets[vertex + 1];
         while (heights[vertex] < cutOff) {

@@ -12,16 +12,16 @@ import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
  * Improves the walls of a {@link Partition} by simulated annealing. It lowers the influence plus the cost at some <em>price</em>, and steers
- * that price so that the plan stays near its budget or target. Half of the work <em>slides</em> a wall by one vertex, which straightens
- * walls and evens out cells. The other half <em>rebuilds</em>: it removes a ball of vertices and gives back the least harmful, which
+ * that price so that the plan stays near its budget or target. It has two moves. One <em>slides</em> a wall by one vertex, which straightens
+ * walls and evens out cells. The other <em>rebuilds</em>: it removes a ball of vertices and gives back the least harmful, which
  * splits and joins cells.
  */
 final class Annealing {
     /** At first, a change stays that is worse by about this share of what an item is worth. Walls on a grid then still move freely. */
-    private static final double FIRST_HEAT = 0.3;
+    private static final double FIRST_HEAT = 0.4;
 
     /** At the end, a change stays only if it is worse by about this share of what an item is worth, since the parts of a chain must differ by no more than a few percent. */
-    private static final double LAST_HEAT = 0.01;
+    private static final double LAST_HEAT = 0.025;
 
     /** An item is taken to be worth at most this many times its share of the influence. On social graphs it is worth about seven. */
     private static final double HIGHEST_WORTH = 10;
@@ -35,10 +35,16 @@ final class Annealing {
     /** A rebuild removes up to this many items, which is enough to take a dense community out of a social graph. */
     private static final int LARGEST_BALL = 512;
 
+    /** A ball that goes across walls has up to this many items. Each cell that it touches is searched, so larger ones cost more than they find. */
+    private static final int LARGEST_BALL_ACROSS = 64;
+
+    /** Rebuilds get this share of the work. Social graphs gain from them alone, but grids need slides as well. */
+    private static final double REBUILD_SHARE = 0.75;
+
     /** A slide is given up once it has removed this many more than it gave back, since it would never stay. */
     private static final int MOST_REMOVALS = 16;
 
-    /** Partition that have fallen apart are found after work of this many passes over the network. Finding them takes one. */
+    /** Cells that have fallen apart are found after work of this many passes over the network. Finding them takes one. */
     private static final int PASSES_PER_RENUMBERING = 16;
 
     /** A move, or a step in the heap, takes about as long as reading this many edges. */
@@ -89,7 +95,7 @@ final class Annealing {
         for (long before = pacer.arcs(); before < work; before = pacer.arcs()) {
             double share = FIRST_HEAT * StrictMath.pow(LAST_HEAT / FIRST_HEAT, (double) before / work);
             double heat = share * worthOfAnItem();
-            boolean rebuilds = 2 * rebuilding < before;
+            boolean rebuilds = rebuilding < REBUILD_SHARE * before;
             while (pacer.arcs() <= before + work / BATCHES && !cells.needRenumbering()) {
                 pacer.expanded(EDGES_PER_STEP);
                 move(rebuilds || cells.removedCount() == 0, heat);
@@ -185,7 +191,7 @@ final class Annealing {
         int first = below(network.count());
         int second = below(network.count());
         boolean across = below(2) == 0;
-        int size = (int) StrictMath.pow(LARGEST_BALL, Hash.fraction(draw()));
+        int size = (int) StrictMath.pow(across ? LARGEST_BALL_ACROSS : LARGEST_BALL, Hash.fraction(draw()));
         border.clear();
         ball.clear();
         ball.add(cells.valueAt(first) >= cells.valueAt(second) ? first : second);

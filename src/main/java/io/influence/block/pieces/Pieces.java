@@ -195,8 +195,8 @@ public final class Pieces {
     }
 
     private long work() {
-        long work = Math.min(Blocking.ANNEALING_WORK, Blocking.ANNEALING_PASSES * network.size());
-        return Math.max(work, Blocking.FEWEST_ANNEALING_PASSES * Math.min(network.size(), Blocking.LARGE_GRAPH))
+        long work = (long) (Blocking.ANNEALING_WORK_PER_ROOT * Math.sqrt(network.size()));
+        return Math.min(Math.min(work, Blocking.MOST_ANNEALING_WORK), Blocking.ANNEALING_PASSES * network.size())
                 * problem.effort();
     }
 

@@ -11,6 +11,9 @@ public final class Blocking {
     /** An unknown source gets this many times the sample, counted from as many cascades for each possible source, since they share little. */
     public static final int UNKNOWN_SOURCE_TIMES = 4;
 
+    /** Judging takes this many cascades for each possible source. Its error sets the margin below a target, which costs items. */
+    public static final int JUDGING_CASCADES_PER_SOURCE = 25;
+
     /** Many possible sources raise the number of cascades no higher than this, since even the smallest takes some hundred bytes. */
     public static final int MOST_CASCADES = 100_000;
 
@@ -62,14 +65,14 @@ public final class Blocking {
     /** Even a large graph is tossed into this many worlds. With fewer, a plan would fit their luck. */
     public static final int FEWEST_WORLDS = 8;
 
-    /** Annealing takes this work, with which it ends within 3% of the records of eight known problems on average. */
-    public static final long ANNEALING_WORK = 150_000_000;
+    /** Annealing takes this work times the root of the graph's size. A grid of 40,000 nodes then ends within a tenth of a perfect pattern. */
+    public static final long ANNEALING_WORK_PER_ROOT = 900_000;
 
     /** On a small graph annealing ends after this many passes, which match the records of those with a few hundred nodes. */
     public static final long ANNEALING_PASSES = 15_000;
 
-    /** On a large graph annealing takes at least this many passes, so that each wall moves at all. */
-    public static final long FEWEST_ANNEALING_PASSES = 150;
+    /** Annealing takes no more work than this, about ten seconds, which still moves each wall of a graph with millions of arcs. */
+    public static final long MOST_ANNEALING_WORK = 600_000_000;
 
     /** {@code refine} multiplies each search's work by this, and that for swaps by its square, so that full samples get swaps too. */
     public static final int REFINE_TIMES = 10;
