@@ -55,6 +55,7 @@ public class BlockProcedures extends ProcedureContext {
             List<Result.Row> rows = new BlockQuestion(call, snapshot).answer().rows();
             return Call.Rows.of(IntStream.range(0, rows.size()).mapToObj(place -> {
                 Result.Row row = rows.get(place);
+                call.figures().ifRough(row.influence(), row.standardError());
                 return new RemovalRow(
                         place + 1L,
                         node(projector, row.node()),
@@ -80,6 +81,7 @@ public class BlockProcedures extends ProcedureContext {
             Snapshot snapshot = call.project();
             long start = System.nanoTime();
             Result result = new BlockQuestion(call, snapshot).answer();
+            call.figures().ifRough(result.influence(), result.standardError());
             return new PlanRow(
                     result.rows().size(),
                     result.before(),

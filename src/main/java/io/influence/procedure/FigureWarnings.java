@@ -34,10 +34,12 @@ final class FigureWarnings {
     void ifRough(double figure, @Nullable Double standardError) {
         if (!saidRough && standardError != null && figure > 0 && standardError > ROUGH * figure) {
             saidRough = true;
+            // Blocking keeps all its outbreaks in memory, so a million may not fit.
+            boolean suggestsCount = config.tuning().adaptive() && config.block() == null;
             say(
                     "An influence of %.4g has a standard error of %.2g, which is over a tenth of it: it hangs on rare events, or on too"
                             + " few instances. Report it with its error, or measure it with a higher `monteCarloSimulations`%s.",
-                    figure, standardError, config.tuning().adaptive() ? ", such as 1000000" : "");
+                    figure, standardError, suggestsCount ? ", such as 1000000" : "");
         }
     }
 

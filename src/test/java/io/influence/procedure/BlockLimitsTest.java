@@ -40,6 +40,20 @@ class BlockLimitsTest extends BlockCases {
         assertWarns(config, "No plan can meet", "nothing may be removed", "`spareTargets`", "`remove: 'links'`");
     }
 
+    /** Of 200 outbreaks about 4 reach t, so the figure of 0.02 has an error of half of itself. Of 50,000, the error is 3%. */
+    @Test
+    void aRoughFigureIsWarnedOf() {
+        graph("s>t, s>u");
+        String config = "propagationProbability: 0.02, sources: " + ids("s") + ", targets: " + ids("t,u")
+                + ", candidates: " + ids("u") + ", monteCarloSimulations: ";
+        assertWarns(config + 200, "standard error", "over a tenth", "`monteCarloSimulations`");
+        assertThat(warnings(rows(config + 200).get(0)))
+                .singleElement()
+                .asString()
+                .contains("over a tenth");
+        assertThat(warnings(rows(config + 50_000).get(0))).isEmpty();
+    }
+
     @Test
     void aSparedTargetNeedsNoCost() {
         graph("s>x, x>t");
