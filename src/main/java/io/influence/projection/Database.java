@@ -33,7 +33,7 @@ public final class Database {
     private final Log log;
     private final KernelHandle handle;
     private final Entities entities;
-    private final Source coreApi;
+    private final CoreApiSource coreApi;
     private boolean kernelChanged;
 
     public Database(Transaction transaction, Log log) {

@@ -12,9 +12,6 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.schema.IndexDefinition;
-import org.neo4j.graphdb.schema.IndexType;
-import org.neo4j.graphdb.schema.Schema;
 
 /** Samples the database's relationships for {@link Joins}, with the caller's rights and without scanning the store. */
 public final class JoinSampler {
@@ -30,11 +27,11 @@ public final class JoinSampler {
     }
 
     /** Takes the first relationships of each named type, or, if no index finds those, the first ones at the nodes. */
-    Joins sample(List<String> typeNames, NodeIds nodes) {
+    Joins sample(List<String> typeNames, NodeIds nodes, boolean hasTypeIndex) {
         List<RelationshipType> types =
                 typeNames.stream().map(RelationshipType::withName).toList();
         try {
-            if (!types.isEmpty() && hasTypeIndex(transaction)) {
+            if (!types.isEmpty() && hasTypeIndex) {
                 types.forEach(type -> take(transaction.findRelationships(type), Joins.SAMPLE_SIZE));
             } else {
                 sampleAround(nodes, types.toArray(RelationshipType[]::new));
@@ -44,17 +41,6 @@ public final class JoinSampler {
             // The sample only words a warning, so a smaller one will do.
             return joins;
         }
-    }
-
-    /** Users may drop it. */
-    static boolean hasTypeIndex(Transaction transaction) {
-        Schema schema = transaction.schema();
-        for (IndexDefinition index : schema.getIndexes()) {
-            if (index.getIndexType() == IndexType.LOOKUP && index.isRelationshipIndex()) {
-                return schema.getIndexState(index) == Schema.IndexState.ONLINE;
-            }
-        }
-        return false;
     }
 
     private void sampleAround(NodeIds nodes, RelationshipType[] types) {

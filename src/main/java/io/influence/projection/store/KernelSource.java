@@ -4,27 +4,16 @@ import io.influence.projection.GraphSpec;
 import io.influence.projection.NodeIds;
 import io.influence.projection.NodeValues;
 import io.influence.projection.source.NodeCollector;
-import io.influence.projection.source.Source;
 import io.influence.projection.values.ArcReader;
 import io.influence.runtime.Job;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
-import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.schema.IndexDefinition;
 import org.neo4j.internal.kernel.api.CursorFactory;
 import org.neo4j.internal.kernel.api.EntityCursor;
-import org.neo4j.internal.kernel.api.IndexQueryConstraints;
-import org.neo4j.internal.kernel.api.InternalIndexState;
 import org.neo4j.internal.kernel.api.NodeCursor;
-import org.neo4j.internal.kernel.api.NodeLabelIndexCursor;
 import org.neo4j.internal.kernel.api.PropertyCursor;
-import org.neo4j.internal.kernel.api.Read;
-import org.neo4j.internal.kernel.api.TokenPredicate;
-import org.neo4j.internal.kernel.api.TokenReadSession;
-import org.neo4j.internal.schema.IndexDescriptor;
-import org.neo4j.internal.schema.SchemaDescriptors;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.token.api.TokenConstants;
@@ -43,9 +32,9 @@ public final class KernelSource extends LiveSource {
     private static final double SMALL_SHARE = 0.02;
 
     private final KernelTransaction kernel;
-    private final Source coreApi;
+    private final CoreApiSource coreApi;
 
-    public KernelSource(Transaction transaction, KernelHandle handle, Entities entities, Source coreApi) {
+    public KernelSource(Transaction transaction, KernelHandle handle, Entities entities, CoreApiSource coreApi) {
         super(transaction, entities);
         this.kernel = handle.kernel();
         this.coreApi = coreApi;
@@ -53,33 +42,28 @@ public final class KernelSource extends LiveSource {
 
     @Override
     public NodeIds nodes(List<String> labels, Job owner) {
-        Read read = kernel.dataRead();
+        if (!labels.isEmpty() && hasLookupIndex(IndexDefinition::isNodeIndex)) {
+            return coreApi.nodes(labels, owner);
+        }
+        // Without the index, the Core API would scan too, but could not be cancelled between two nodes that it finds.
         int[] tokens = labels.stream().mapToInt(kernel.tokenRead()::nodeLabel).toArray();
-        NodeCollector ids = new NodeCollector(owner, expectedNodes(tokens));
-        if (tokens.length == 0 || !scanLabelIndex(tokens, ids, owner)) {
-            try (NodeCursor cursor = kernel.cursors().allocateNodeCursor(kernel.cursorContext())) {
-                read.allNodesScan(cursor);
-                for (int seen = 0; cursor.next(); seen++) {
-                    owner.checkAt(seen);
-                    if (tokens.length == 0 || hasAny(cursor, tokens)) {
-                        ids.add(cursor.nodeReference());
-                    }
+        // The stored total includes nodes that a limited user cannot see, and should not pay memory for.
+        boolean takesAll = labels.isEmpty() && new KernelRights(kernel.securityContext()).seesAllNodes();
+        NodeCollector ids = new NodeCollector(owner, takesAll ? storedNodes() : 0);
+        try (NodeCursor cursor = kernel.cursors().allocateNodeCursor(kernel.cursorContext())) {
+            kernel.dataRead().allNodesScan(cursor);
+            for (int seen = 0; cursor.next(); seen++) {
+                owner.checkAt(seen);
+                if (tokens.length == 0 || hasAny(cursor, tokens)) {
+                    ids.add(cursor.nodeReference());
                 }
             }
         }
         return ids.build();
     }
 
-    /** 0 where the stored totals include nodes that the user cannot see, and should not pay memory for. */
-    private long expectedNodes(int[] labels) {
-        if (!new KernelRights(kernel.securityContext()).seesAllNodes()) {
-            return 0;
-        }
-        Read read = kernel.dataRead();
-        return Arrays.stream(labels)
-                .mapToLong(read::estimateCountsForNode)
-                .max()
-                .orElseGet(() -> read.estimateCountsForNode(TokenConstants.ANY_LABEL));
+    private long storedNodes() {
+        return kernel.dataRead().estimateCountsForNode(TokenConstants.ANY_LABEL);
     }
 
     private static boolean hasAny(NodeCursor node, int[] labels) {
@@ -89,38 +73,6 @@ public final class KernelSource extends LiveSource {
             }
         }
         return false;
-    }
-
-    /** Returns false if the index is not there to use: users may drop it. */
-    private boolean scanLabelIndex(int[] labels, NodeCollector ids, Job run) {
-        Iterator<IndexDescriptor> indexes =
-                kernel.schemaRead().index(SchemaDescriptors.ANY_TOKEN_NODE_SCHEMA_DESCRIPTOR);
-        if (!indexes.hasNext()) {
-            return false;
-        }
-        IndexDescriptor index = indexes.next();
-        try (NodeLabelIndexCursor cursor = kernel.cursors().allocateNodeLabelIndexCursor(kernel.cursorContext())) {
-            if (kernel.schemaRead().indexGetState(index) != InternalIndexState.ONLINE) {
-                return false;
-            }
-            TokenReadSession session = kernel.dataRead().tokenReadSession(index);
-            for (int label : labels) {
-                kernel.dataRead()
-                        .nodeLabelScan(
-                                session,
-                                cursor,
-                                IndexQueryConstraints.unconstrained(),
-                                new TokenPredicate(label),
-                                kernel.cursorContext());
-                for (int seen = 0; cursor.next(); seen++) {
-                    run.checkAt(seen);
-                    ids.add(cursor.nodeReference());
-                }
-            }
-            return true;
-        } catch (KernelException droppedMeanwhile) {
-            return false;
-        }
     }
 
     @Override
@@ -177,8 +129,8 @@ public final class KernelSource extends LiveSource {
     @Override
     public void readArcs(GraphSpec spec, NodeIds nodes, Job run, Supplier<ArcReader> readers) {
         if (areRare(spec.types())) {
-            new CoreApiSource(transaction, entities).readArcsByType(spec, run, readers.get());
-        } else if (nodes.count() <= SMALL_SHARE * kernel.dataRead().estimateCountsForNode(TokenConstants.ANY_LABEL)) {
+            coreApi.readArcsByType(spec, run, readers.get());
+        } else if (nodes.count() <= SMALL_SHARE * storedNodes()) {
             coreApi.readArcs(spec, nodes, run, readers);
         } else {
             new KernelArcScan(kernel, entities, spec, names().types(), run).feed(readers);
@@ -189,6 +141,6 @@ public final class KernelSource extends LiveSource {
     private boolean areRare(List<String> types) {
         return !types.isEmpty()
                 && storedRelationships(types) <= SMALL_SHARE * storedRelationships(List.of())
-                && JoinSampler.hasTypeIndex(transaction);
+                && hasLookupIndex(IndexDefinition::isRelationshipIndex);
     }
 }

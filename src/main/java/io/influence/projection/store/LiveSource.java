@@ -12,9 +12,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.schema.IndexDefinition;
+import org.neo4j.graphdb.schema.IndexType;
+import org.neo4j.graphdb.schema.Schema;
 import org.neo4j.values.storable.Value;
 
 /** What all ways of reading the database itself share. Other transactions may change it during the call. */
@@ -46,7 +50,19 @@ public abstract class LiveSource implements Source {
 
     @Override
     public Joins sampleJoins(List<String> types, NodeIds nodes, Job run) {
-        return new JoinSampler(transaction, entities, run).sample(types, nodes);
+        return new JoinSampler(transaction, entities, run)
+                .sample(types, nodes, hasLookupIndex(IndexDefinition::isRelationshipIndex));
+    }
+
+    /** Whether the index of labels, or that of types, can be used. Users may drop either. */
+    boolean hasLookupIndex(Predicate<IndexDefinition> which) {
+        Schema schema = transaction.schema();
+        for (IndexDefinition index : schema.getIndexes()) {
+            if (index.getIndexType() == IndexType.LOOKUP && which.test(index)) {
+                return schema.getIndexState(index) == Schema.IndexState.ONLINE;
+            }
+        }
+        return false;
     }
 
     /** A scan can meet an entity that another transaction is halfway through creating or deleting, so look again. */
