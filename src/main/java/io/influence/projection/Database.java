@@ -19,11 +19,10 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
-import org.neo4j.values.storable.Value;
 
 /**
- * The caller's view of the database, through the caller's own transaction. It reads through kernel cursors, and through
- * the supported Core API from the moment that those turn out to be missing from this release of Neo4j.
+ * The caller's view of the database, through the caller's own transaction. It scans through kernel cursors, and through the
+ * supported Core API if those turn out to be missing from this release of Neo4j.
  */
 public final class Database {
     /** Sets this plugin's locks apart from others of their kind. */
@@ -34,7 +33,6 @@ public final class Database {
     private final KernelHandle handle;
     private final Entities entities;
     private final CoreApiSource coreApi;
-    private boolean kernelChanged;
 
     public Database(Transaction transaction, Log log) {
         UserQuery.refuseNesting();
@@ -67,16 +65,15 @@ public final class Database {
             Source catalog = new GdsSource(spec.graphName(), handle.user(), handle.databaseName(), coreApi);
             return reading.apply(projector(spec, named, catalog, reuse, run));
         }
-        if (!kernelChanged) {
-            Job attempt = run.scope();
-            try {
-                return reading.apply(projector(spec, named, kernelSource(), reuse, attempt));
-            } catch (LinkageError missing) {
-                attempt.close();
-                giveUpKernel(missing);
-            }
+        Job attempt = run.scope();
+        try {
+            Source kernel = new KernelSource(transaction, handle, entities, coreApi);
+            return reading.apply(projector(spec, named, kernel, reuse, attempt));
+        } catch (LinkageError missing) {
+            attempt.close();
+            log.warn("influence: this Neo4j's kernel API is unknown, so the slower Core API is used: " + missing);
+            return reading.apply(projector(spec, named, coreApi, reuse, run));
         }
-        return reading.apply(projector(spec, named, coreApi, reuse, run));
     }
 
     private Projector projector(GraphSpec spec, List<String> named, Source stored, Reuse reuse, Job run) {
@@ -96,39 +93,12 @@ public final class Database {
 
     /** All nodes that the caller can see, whatever graph was chosen. */
     public NodeIds allNodes(Job owner) {
-        if (!kernelChanged) {
-            try {
-                return kernelSource().nodes(List.of(), owner);
-            } catch (LinkageError missing) {
-                giveUpKernel(missing);
-            }
-        }
         return coreApi.nodes(List.of(), owner);
     }
 
     /** Visits, once each, the value that the database holds now for each of the nodes that still exist. */
     public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
-        NodeValues once = new WithoutRepeats(visitor);
-        if (!kernelChanged) {
-            try {
-                kernelSource().readNodeValues(nodes, property, run, once);
-                return;
-            } catch (LinkageError missing) {
-                giveUpKernel(missing);
-            }
-        }
-        coreApi.readNodeValues(nodes, property, run, once);
-    }
-
-    private Source kernelSource() {
-        return new KernelSource(transaction, handle, entities, coreApi);
-    }
-
-    private void giveUpKernel(LinkageError missing) {
-        if (!kernelChanged) {
-            kernelChanged = true;
-            log.warn("influence: this Neo4j's kernel API is unknown, so the slower Core API is used: " + missing);
-        }
+        coreApi.readNodeValues(nodes, property, run, visitor);
     }
 
     /** Null if it is gone. */
@@ -148,23 +118,5 @@ public final class Database {
     /** The heap that Neo4j counts against this transaction. */
     public long transactionHeapBytes() {
         return handle.heapBytes();
-    }
-
-    /** Lets a second pass over the nodes carry on where the first one broke off. */
-    private static final class WithoutRepeats implements NodeValues {
-        private final NodeValues visitor;
-        private int next;
-
-        WithoutRepeats(NodeValues visitor) {
-            this.visitor = visitor;
-        }
-
-        @Override
-        public void visit(int node, Value value) {
-            if (node >= next) {
-                visitor.visit(node, value);
-                next = node + 1;
-            }
-        }
     }
 }

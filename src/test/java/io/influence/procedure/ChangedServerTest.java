@@ -37,7 +37,7 @@ class ChangedServerTest extends Cases {
         assertThat(rows.get(2)).contains(id("B") + ", marginalGain=2.0");
     }
 
-    /** The classes are needed at different moments: to make the reader, for nodes, for their values, and for arcs. */
+    /** The classes are needed at different moments: to make the reader, for nodes, for arcs, and for their values. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -95,7 +95,10 @@ class ChangedServerTest extends Cases {
         db.query("MATCH (n {name: 'y2'}) SET n.influenceRank = 1");
         ChangedServer.call(db, "org.neo4j.internal.kernel.api.PropertyCursor", "WriteProcedures.write", SURE + source);
         assertThat(one(RANKS)).containsEntry("r", List.of("A1", "B3", "C2"));
-        assertThat(ChangedServer.WARNINGS).singleElement().asString().contains("Core API");
+        // Only the scan of the database's relationships needs that cursor.
+        assertThat(ChangedServer.WARNINGS)
+                .hasSize(source.isEmpty() ? 1 : 0)
+                .allMatch(warning -> warning.contains("Core API"));
     }
 
     @Test

@@ -119,7 +119,7 @@ public final class QuerySource extends LiveSource {
         if (listed != null && listed.hasColumn(property)) {
             listed.readValues(property, run, visitor);
         } else {
-            database.readNodeValues(nodes, property, run, visitor);
+            super.readNodeValues(nodes, property, run, visitor);
         }
     }
 

@@ -2,7 +2,6 @@ package io.influence.projection.store;
 
 import io.influence.projection.GraphSpec;
 import io.influence.projection.NodeIds;
-import io.influence.projection.NodeValues;
 import io.influence.projection.Property;
 import io.influence.projection.source.NodeCollector;
 import io.influence.projection.values.ArcReader;
@@ -51,17 +50,6 @@ public final class CoreApiSource extends LiveSource {
             for (int seen = 0; nodes.hasNext(); seen++) {
                 run.checkAt(seen);
                 ids.add(nodes.next().getId());
-            }
-        }
-    }
-
-    @Override
-    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
-        for (int node = 0; node < nodes.count(); node++) {
-            run.checkAt(node);
-            Value value = entities.nodeValue(nodes.id(node), property);
-            if (value != null) {
-                visitor.visit(node, value);
             }
         }
     }

@@ -25,6 +25,7 @@ import org.neo4j.memory.MemoryTracker;
 import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.token.api.TokenConstants;
 import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
 
 /**
  * One pass over all relationships of the database. There is no second pass, since two over a live graph could disagree.
@@ -62,8 +63,10 @@ final class KernelArcScan {
                 .map(Property::name)
                 .mapToInt(kernel.tokenRead()::propertyKey)
                 .toArray();
-        this.selections =
-                Arrays.stream(propertyTokens).mapToObj(KernelSource::select).toArray(PropertySelection[]::new);
+        // A property name that the database has never seen has a negative token.
+        this.selections = Arrays.stream(propertyTokens)
+                .mapToObj(token -> token < 0 ? PropertySelection.NO_PROPERTIES : PropertySelection.selection(token))
+                .toArray(PropertySelection[]::new);
         this.total = KernelSource.storedRelationships(kernel, TokenConstants.ANY_RELATIONSHIP_TYPE);
     }
 
@@ -130,7 +133,8 @@ final class KernelArcScan {
             if ((allTypes || types.get(cursor.type()))
                     && reader.select(cursor.sourceNodeReference(), cursor.targetNodeReference())) {
                 for (int column = 0; column < selections.length; column++) {
-                    Value value = KernelSource.value(cursor, cursors.values, selections[column]);
+                    cursor.properties(cursors.values, selections[column]);
+                    Value value = cursors.values.next() ? cursors.values.propertyValue() : Values.NO_VALUE;
                     if (!reader.set(column, value)) {
                         throw entities.badRelationship(
                                 cursor.relationshipReference(),

@@ -2,7 +2,6 @@ package io.influence.projection.store;
 
 import io.influence.projection.GraphSpec;
 import io.influence.projection.NodeIds;
-import io.influence.projection.NodeValues;
 import io.influence.projection.source.NodeCollector;
 import io.influence.projection.values.ArcReader;
 import io.influence.runtime.Job;
@@ -10,15 +9,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.IndexDefinition;
-import org.neo4j.internal.kernel.api.CursorFactory;
-import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.NodeCursor;
-import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.token.api.TokenConstants;
-import org.neo4j.values.storable.Value;
-import org.neo4j.values.storable.Values;
 
 /**
  * Reads through kernel cursors, which make no object for a node or relationship. They are Neo4j's internal API, so this
@@ -73,33 +66,6 @@ public final class KernelSource extends LiveSource {
             }
         }
         return false;
-    }
-
-    @Override
-    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
-        PropertySelection selection = select(kernel.tokenRead().propertyKey(property));
-        CursorFactory cursors = kernel.cursors();
-        try (NodeCursor cursor = cursors.allocateNodeCursor(kernel.cursorContext());
-                PropertyCursor values =
-                        cursors.allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker())) {
-            for (int node = 0; node < nodes.count(); node++) {
-                run.checkAt(node);
-                kernel.dataRead().singleNode(nodes.id(node), cursor);
-                if (cursor.next()) {
-                    visitor.visit(node, value(cursor, values, selection));
-                }
-            }
-        }
-    }
-
-    /** A property name that the database has never seen has a negative token. */
-    static PropertySelection select(int token) {
-        return token < 0 ? PropertySelection.NO_PROPERTIES : PropertySelection.selection(token);
-    }
-
-    static Value value(EntityCursor entity, PropertyCursor values, PropertySelection selection) {
-        entity.properties(values, selection);
-        return values.next() ? values.propertyValue() : Values.NO_VALUE;
     }
 
     /** The stored totals are not this call's if its rights hide relationships, or its transaction has deleted some. */

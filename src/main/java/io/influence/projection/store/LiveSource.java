@@ -2,6 +2,7 @@ package io.influence.projection.store;
 
 import io.influence.projection.GraphChangedException;
 import io.influence.projection.NodeIds;
+import io.influence.projection.NodeValues;
 import io.influence.projection.source.Joins;
 import io.influence.projection.source.Origin;
 import io.influence.projection.source.Source;
@@ -46,6 +47,17 @@ public abstract class LiveSource implements Source {
         Set<String> names = new HashSet<>();
         tokens.forEach(token -> names.add(name.apply(token)));
         return names;
+    }
+
+    @Override
+    public void readNodeValues(NodeIds nodes, String property, Job run, NodeValues visitor) {
+        for (int node = 0; node < nodes.count(); node++) {
+            run.checkAt(node);
+            Value value = entities.nodeValue(nodes.id(node), property);
+            if (value != null) {
+                visitor.visit(node, value);
+            }
+        }
     }
 
     @Override
