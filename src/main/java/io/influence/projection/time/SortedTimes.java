@@ -1,14 +1,13 @@
 package io.influence.projection.time;
 
 import io.influence.graph.GraphBuilder.ChunkEditor;
-import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Bisection;
 import io.influence.runtime.tuning.Speed;
+import it.unimi.dsi.fastutil.Swapper;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -22,11 +21,6 @@ final class SortedTimes {
     /** A bucket's start is an int, so this makes one byte for each time. */
     private static final int TIMES_PER_BUCKET = 4;
 
-    private static final int SORTED_AT_ONCE = 1 << 16;
-
-    /** A bucket with more is a task of its own, so that crowded times do not all fall to one thread. */
-    private static final int CROWDED = 1 << 10;
-
     private double[] coarse;
     private double[] fine;
 
@@ -36,9 +30,6 @@ final class SortedTimes {
     private double earliest = Double.POSITIVE_INFINITY;
     private double latest = Double.NEGATIVE_INFINITY;
     private final double bucketsPerUnit;
-
-    /** Places that can be sorted apart from all others. */
-    private record Part(int from, int to) {}
 
     /** @param chunks shows all times, of which there are at most so many, whenever it is called. Infinity is left out */
     SortedTimes(Consumer<ChunkEditor> chunks, int most, Job owner) {
@@ -98,56 +89,21 @@ final class SortedTimes {
     }
 
     private void sortBuckets(Job run) {
+        // One bucket can hold nearly all times, so its sort checks for cancellation as it compares.
+        IntComparator byTime = (left, right) -> {
+            run.checkAt(left);
+            return compare(left, coarse[right], fine[right]);
+        };
+        Swapper bothParts = (left, right) -> {
+            DoubleArrays.swap(coarse, left, right);
+            DoubleArrays.swap(fine, left, right);
+        };
         run.forEachRange(bucketCount(), Speed.NODES_PER_TASK, (worker, from, to) -> {
             for (int bucket = from; bucket < to; bucket++) {
                 run.checkAt(bucket);
-                if (!isCrowded(bucket)) {
-                    DoubleArrays.quickSort(coarse, fine, starts[bucket], starts[bucket + 1]);
-                }
+                it.unimi.dsi.fastutil.Arrays.quickSort(starts[bucket], starts[bucket + 1], byTime, bothParts);
             }
         });
-        List<Part> parts = new ArrayList<>();
-        for (int bucket = 0; bucket < bucketCount(); bucket++) {
-            if (isCrowded(bucket)) {
-                split(starts[bucket], starts[bucket + 1], parts, run);
-            }
-        }
-        run.forEach(
-                parts.size(),
-                (worker, part) -> DoubleArrays.quickSort(coarse, fine, parts.get(part).from, parts.get(part).to));
-    }
-
-    private boolean isCrowded(int bucket) {
-        return starts[bucket + 1] - starts[bucket] > CROWDED;
-    }
-
-    /** The first steps of a quicksort, which leave parts that threads can sort apart, and soon enough to be cancelled. */
-    private void split(int from, int to, List<Part> parts, Job run) {
-        if (to - from <= SORTED_AT_ONCE) {
-            parts.add(new Part(from, to));
-            return;
-        }
-        // A random pivot, so that no order of the arcs makes the recursion deep.
-        int pivot = from + (int) (Hash.fraction(Hash.of(from, to)) * (to - from - 1));
-        double pivotCoarse = coarse[pivot];
-        double pivotFine = fine[pivot];
-        int left = from;
-        int right = to - 1;
-        while (left <= right) {
-            for (; compare(left, pivotCoarse, pivotFine) < 0; left++) {
-                run.checkAt(left);
-            }
-            for (; compare(right, pivotCoarse, pivotFine) > 0; right--) {
-                run.checkAt(right);
-            }
-            if (left <= right) {
-                run.checkAt(left);
-                DoubleArrays.swap(coarse, left, right);
-                DoubleArrays.swap(fine, left++, right--);
-            }
-        }
-        split(from, left, parts, run);
-        split(left, to, parts, run);
     }
 
     private void dropRepeats() {
