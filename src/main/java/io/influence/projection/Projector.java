@@ -20,8 +20,8 @@ import io.influence.projection.time.Clock;
 import io.influence.projection.values.ArcValues;
 import io.influence.projection.values.InstanceNames;
 import io.influence.projection.values.Timeline;
+import io.influence.projection.warnings.ArcFacts;
 import io.influence.projection.warnings.ArcSurvey;
-import io.influence.projection.warnings.Findings;
 import io.influence.projection.warnings.Starters;
 import io.influence.projection.warnings.Warnings;
 import io.influence.runtime.Bytes;
@@ -50,8 +50,8 @@ import org.neo4j.graphdb.Node;
 public final class Projector {
     /** How many arcs, and how many given instances (0 without {@code instanceProperty}). */
     public record Counts(long arcs, int givenInstances) {
-        public static Counts of(Findings found) {
-            return new Counts(Limits.arcs(found.arcs().arcs()), found.givenInstances());
+        public static Counts of(ArcFacts found) {
+            return new Counts(Limits.arcs(found.arcs()), found.givenInstances());
         }
     }
 
@@ -162,14 +162,14 @@ public final class Projector {
         }
         reuse = Reuse.NONE;
         return new Projection(
-                reading.graphOf(own), reading.clock(), new Warnings(spec, source, nodes, own, reading.findings(), run));
+                reading.graphOf(own), reading.clock(), new Warnings(spec, source, nodes, own, reading.facts(), run));
     }
 
     /** Reads and checks every value, as {@link #read} does, but keeps no arc. */
     public Warnings survey() {
         Reading earlier = reuse.kept();
         return new Warnings(
-                spec, source, nodes, weighedNodes(), earlier == null ? arcs.survey(run) : earlier.findings(), run);
+                spec, source, nodes, weighedNodes(), earlier == null ? arcs.survey(run) : earlier.facts(), run);
     }
 
     public Counts count() {

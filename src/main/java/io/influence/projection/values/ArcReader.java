@@ -16,23 +16,27 @@ public final class ArcReader {
         void add(int source, int target, double[] values);
     }
 
+    /** Is shown each relationship once, as it was read, with the number of arcs that the orientation makes of it. */
+    public interface Witness {
+        void saw(int start, int end, double[] values, int arcs);
+    }
+
     private final NodeIds nodes;
     private final boolean keepsLoops;
     private final boolean backward;
     private final ArcValues converter;
-    private final Sink asRead;
+    private final Witness witness;
     private final Sink sink;
     private final double[] values;
     private int start;
     private int end;
 
-    /** {@code asRead} gets each relationship once, before the orientation applies. */
-    public ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Sink asRead, Sink sink) {
+    public ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Witness witness, Sink sink) {
         this.nodes = nodes;
         this.keepsLoops = spec.loops() == Loops.KEPT;
         this.backward = spec.looksBack();
         this.converter = converter;
-        this.asRead = asRead;
+        this.witness = witness;
         this.sink = sink;
         this.values = converter.newRow();
     }
@@ -61,7 +65,7 @@ public final class ArcReader {
 
     /** Hands the relationship on as one arc, or as two if it is undirected. Looking back in time turns them round. */
     public void emit(Orientation orientation) {
-        asRead.add(start, end, values);
+        witness.saw(start, end, values, orientation == Orientation.UNDIRECTED ? 2 : 1);
         if (orientation != (backward ? Orientation.NATURAL : Orientation.REVERSE)) {
             sink.add(start, end, values);
         }

@@ -59,7 +59,7 @@ public final class ArcValues {
         return instances.count();
     }
 
-    /** An instance's value that is a list. Ask before {@link #finish}. */
+    /** One of the instances' values that is a list, if any is. */
     public @Nullable Value listedInstance() {
         return instances.firstList();
     }

@@ -18,6 +18,7 @@ public final class InstanceNames {
     private final Map<Value, Integer> numbers = new ConcurrentHashMap<>();
     private final AtomicInteger count = new AtomicInteger();
     private final Job run;
+    private @Nullable Value firstList;
 
     InstanceNames(Job run) {
         this.run = run;
@@ -34,14 +35,15 @@ public final class InstanceNames {
         return Limits.require(count.incrementAndGet(), Limits.INSTANCES, what, "Use a coarser property.") - 1;
     }
 
+    /** Lets go of the values. What was learnt of them stays. */
     void clear() {
-        count.set(0);
+        firstList = firstList();
         numbers.clear();
     }
 
     @Nullable
     Value firstList() {
-        return InstanceProperty.firstList(numbers.keySet()).orElse(null);
+        return InstanceProperty.firstList(numbers.keySet()).orElse(firstList);
     }
 
     public int count() {

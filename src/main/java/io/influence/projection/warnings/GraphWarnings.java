@@ -17,38 +17,38 @@ import java.util.stream.IntStream;
 /**
  * Signs that the chosen graph is not the one that the user meant. Each warning says what was found and names the fix.
  *
- * @param nodeKeys the keys that decide which nodes are in the graph
+ *
  * @param joins asked only if the graph has no arcs, since it reads the source again
  */
-record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings found, Supplier<Joins> joins) {
+record GraphWarnings(GraphSpec spec, Nodes nodes, ArcFacts found, Supplier<Joins> joins) {
     /** With fewer instances than this, one arc in each is a small example and no mistake. */
     private static final int MANY_INSTANCES = 20;
 
     List<String> about(Starters kind, BitSet starters) {
         if (nodes.count() == 0) {
-            return List.of("The chosen graph has no nodes. Check " + nodeKeys
+            return List.of("The chosen graph has no nodes. Check " + spec.nodeKeys()
                     + (spec.queries().any() ? " and its `parameters`" : "") + ", and that this is the right database.");
         }
         List<String> warnings = new ArrayList<>();
-        if (found.arcs().arcs() == 0) {
+        if (found.arcs() == 0) {
             warnings.add(noArcs());
-        } else if (!starters.isEmpty() && !found.arcs().anyArcLeaves(starters)) {
-            warnings.add(noOutgoingArc(kind, found.arcs().anyArcEnters(starters)));
+        } else if (!starters.isEmpty() && !found.sources().intersects(starters)) {
+            warnings.add(noOutgoingArc(kind, found.targets().intersects(starters)));
         }
         if (kind == Starters.CANDIDATES && starters.isEmpty()) {
             warnings.add(
                     "No node of the chosen graph is a candidate, so there are no seeds. Change `candidates`, or widen "
-                            + nodeKeys + " to include them.");
+                            + spec.nodeKeys() + " to include them.");
         }
         if (kind == Starters.SOURCES && starters.isEmpty()) {
             warnings.add(
                     "No node of the chosen graph is a source, so nothing spreads. Check `sources` or `possibleSources`, and that "
-                            + nodeKeys + " includes them.");
+                            + spec.nodeKeys() + " includes them.");
         }
         NumberProperty nodeWeight = spec.properties().nodeWeight();
         if (spec.targets() != null && isWorthless()) {
             warnings.add("No node of the chosen graph is a target" + (nodeWeight == null ? "" : " worth more than 0")
-                    + ", so nothing can be gained. Check `targets`, and that " + nodeKeys + " includes them.");
+                    + ", so nothing can be gained. Check `targets`, and that " + spec.nodeKeys() + " includes them.");
         } else if (nodeWeight != null && isWorthless()) {
             warnings.add("Every node is worth 0, so nothing can be gained. Check that the chosen nodes have `"
                     + nodeWeight.name() + "`, which `nodeWeightProperty` names.");
@@ -82,9 +82,9 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings foun
 
     /** For the explicit utility, where a similarity graph is easily taken to hold each node's likeness to itself. */
     Optional<String> aboutMissingLoops(Starters kind, BitSet starters) {
-        boolean bothWays = found.twins().allHaveTwins()
-                || (spec.orientation() == Orientation.UNDIRECTED && found.arcs().arcs() > 0);
-        if (!bothWays || found.twins().anyLoop() || starters.stream().noneMatch(this::counts)) {
+        boolean bothWays = found.twins() != ArcFacts.Twins.NOT_ALL
+                || (spec.orientation() == Orientation.UNDIRECTED && found.arcs() > 0);
+        if (!bothWays || found.anyLoop() || starters.stream().noneMatch(this::counts)) {
             return Optional.empty();
         }
         return Optional.of(
@@ -113,14 +113,16 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings foun
         String fact = "The chosen graph has nodes but no arcs, so no node influences another. ";
         Joins sample = joins.get();
         if (sample.isEmpty()) {
-            return fact + "No relationship was found at its nodes. Check " + spec.arcKey() + " and " + nodeKeys + ".";
+            return fact + "No relationship was found at its nodes. Check " + spec.arcKey() + " and " + spec.nodeKeys()
+                    + ".";
         }
         if (sample.areAllLoops()) {
             return fact + "The relationships found, " + sample.patterns()
                     + ", lead from a node to itself, and those are" + " dropped. Check " + spec.arcKey() + ".";
         }
         return fact + "A relationship counts only if both its ends are chosen, and these join " + sample.patterns()
-                + ". Add the missing labels to " + nodeKeys + " (`candidates` limits who may be a seed), or change"
+                + ". Add the missing labels to " + spec.nodeKeys()
+                + " (`candidates` limits who may be a seed), or change"
                 + " " + spec.arcKey() + ".";
     }
 
@@ -133,7 +135,7 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings foun
         String fact = "No " + kind.noun() + " has an outgoing arc, so none influences another node. ";
         if (!anyIncoming) {
             return fact + "None has an incoming arc either, so no `orientation` helps. Check " + spec.arcKey() + " and "
-                    + nodeKeys + ".";
+                    + spec.nodeKeys() + ".";
         }
         Orientation opposite = spec.orientation() == Orientation.REVERSE ? Orientation.NATURAL : Orientation.REVERSE;
         return fact + "Influence flows from an arc's source to its target. If it should flow the other way, use"
@@ -141,7 +143,7 @@ record GraphWarnings(GraphSpec spec, String nodeKeys, Nodes nodes, Findings foun
     }
 
     private boolean instancesAreSingleRelationships() {
-        long relationships = found.arcs().arcs() / (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1);
+        long relationships = found.arcs() / (spec.orientation() == Orientation.UNDIRECTED ? 2 : 1);
         return found.givenInstances() >= MANY_INSTANCES && relationships < 2L * found.givenInstances();
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param graph null for an estimate, which has only the survey to go by
  */
 record HorizonWarning(
-        GraphSpec spec, ArcSurvey arcs, @Nullable Graph graph, Job run) {
+        GraphSpec spec, ArcFacts arcs, @Nullable Graph graph, Job run) {
     Optional<String> about(Model model) {
         // Under linear decay, a horizon beyond every distance is the way to ask for the least mean distance.
         if (model.utility() instanceof Utility.Distance distance

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 final class QueryWarnings {
     private QueryWarnings() {}
 
-    static List<String> of(GraphSpec spec, Source.Columns columns, Mirroring twins) {
+    static List<String> of(GraphSpec spec, Source.Columns columns, ArcFacts.Twins twins) {
         List<String> warnings = new ArrayList<>();
         unread(
                         Queries.RELATIONSHIP_KEY,
@@ -30,7 +30,7 @@ final class QueryWarnings {
                 .ifPresent(warnings::add);
         if (spec.queries().relationships() != null
                 && spec.orientation() == Orientation.UNDIRECTED
-                && twins.allHaveEqualTwins()) {
+                && twins == ArcFacts.Twins.ALL_WITH_EQUAL_VALUES) {
             warnings.add("`relationshipQuery` already returns every arc both ways, so under `orientation: 'UNDIRECTED'`"
                     + " each is there twice, with two tries at its chance. Remove `orientation`, or give the query's"
                     + " pattern a direction.");
