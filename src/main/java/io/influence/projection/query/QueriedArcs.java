@@ -12,14 +12,12 @@ import io.influence.projection.values.ArcValues;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
-import io.influence.runtime.PerWorker;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Result;
@@ -156,23 +154,18 @@ public final class QueriedArcs {
         System.arraycopy(values, 0, chunk.values, width * chunk.size++, width);
     }
 
-    void feed(Supplier<ArcReader> newReader, Job run) {
+    void feed(ArcReader reader, Job run) {
         Job rows = holder;
         if (rows == null) {
-            ArcReader reader = newReader.get();
             query.forEachRow(run, row -> feed(row, reader));
             return;
         }
         holder = null;
-        PerWorker<ArcReader> readers = new PerWorker<>(run, newReader);
-        run.forEach(held.size(), (worker, task) -> {
-            feed(nextChunk(), readers.get(worker));
+        while (!held.isEmpty()) {
+            run.check();
+            feed(held.remove(), reader);
             rows.release(CHUNK_ROWS * heldBytesPerRow(width));
-        });
-    }
-
-    private synchronized Chunk nextChunk() {
-        return held.remove();
+        }
     }
 
     private void feed(Chunk chunk, ArcReader reader) {

@@ -133,7 +133,7 @@ public final class QuerySource extends LiveSource {
         if (arcs == null) {
             database.readArcs(spec, nodes, run, readers);
         } else {
-            arcs.feed(readers, run);
+            arcs.feed(readers.get(), run);
         }
     }
 
