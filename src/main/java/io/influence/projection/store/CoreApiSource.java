@@ -70,11 +70,7 @@ public final class CoreApiSource extends LiveSource {
             run.report(Phase.READING_RELATIONSHIPS, node, nodes.count());
             try (ResourceIterable<Relationship> outgoing = outgoing(nodes.id(node), types)) {
                 for (Relationship relationship : outgoing) {
-                    run.check();
-                    if (reader.select(nodes.id(node), relationship.getEndNodeId())
-                            && readProperties(relationship.getId(), properties, reader)) {
-                        reader.emit(spec.orientation());
-                    }
+                    read(relationship, spec, properties, reader, run);
                 }
             } catch (NotFoundException deleted) {
                 throw entities.gone(nodes.id(node));
@@ -89,21 +85,9 @@ public final class CoreApiSource extends LiveSource {
             try (ResourceIterator<Relationship> found =
                     transaction.findRelationships(RelationshipType.withName(type))) {
                 while (found.hasNext()) {
-                    run.check();
-                    Relationship relationship = found.next();
-                    if (isSelected(relationship, reader) && readProperties(relationship.getId(), properties, reader)) {
-                        reader.emit(spec.orientation());
-                    }
+                    read(found.next(), spec, properties, reader, run);
                 }
             }
-        }
-    }
-
-    private static boolean isSelected(Relationship relationship, ArcReader reader) {
-        try {
-            return reader.select(relationship.getStartNodeId(), relationship.getEndNodeId());
-        } catch (NotFoundException deletedMeanwhile) {
-            return false;
         }
     }
 
@@ -114,17 +98,26 @@ public final class CoreApiSource extends LiveSource {
                 : node.getRelationships(Direction.OUTGOING, types);
     }
 
-    /** Returns false if the relationship is gone. */
-    private boolean readProperties(long id, List<Property> properties, ArcReader reader) {
+    /** Passes over a relationship that is deleted meanwhile. */
+    private void read(Relationship relationship, GraphSpec spec, List<Property> properties, ArcReader reader, Job run) {
+        run.check();
+        try {
+            if (!reader.select(relationship.getStartNodeId(), relationship.getEndNodeId())) {
+                return;
+            }
+        } catch (NotFoundException deletedMeanwhile) {
+            return;
+        }
         for (int column = 0; column < properties.size(); column++) {
-            Value value = entities.relationshipValue(id, properties.get(column).name());
+            Property property = properties.get(column);
+            Value value = entities.relationshipValue(relationship.getId(), property.name());
             if (value == null) {
-                return false;
+                return;
             }
             if (!reader.set(column, value)) {
-                throw entities.badRelationship(id, properties.get(column), value, reader.problem(column, value));
+                throw entities.badRelationship(relationship.getId(), property, value, reader.problem(column, value));
             }
         }
-        return true;
+        reader.emit(spec.orientation());
     }
 }

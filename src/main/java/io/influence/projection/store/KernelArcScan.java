@@ -13,15 +13,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.neo4j.internal.kernel.api.CursorFactory;
 import org.neo4j.internal.kernel.api.PartitionedScan;
 import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
-import org.neo4j.io.pagecache.context.CursorContext;
 import org.neo4j.kernel.api.ExecutionContext;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.Statement;
-import org.neo4j.memory.MemoryTracker;
 import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.token.api.TokenConstants;
 import org.neo4j.values.storable.Value;
@@ -77,9 +74,12 @@ final class KernelArcScan {
         if (mayBeParallel && feedInParallel(partitions, readers)) {
             return;
         }
-        try (Cursors cursors = new Cursors(kernel.cursors(), kernel.cursorContext(), kernel.memoryTracker())) {
-            kernel.dataRead().allRelationshipsScan(cursors.relationships);
-            drain(cursors, readers.get());
+        try (RelationshipScanCursor cursor = kernel.cursors()
+                        .allocateRelationshipScanCursor(kernel.cursorContext(), kernel.memoryTracker());
+                PropertyCursor values =
+                        kernel.cursors().allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker())) {
+            kernel.dataRead().allRelationshipsScan(cursor);
+            drain(cursor, values, readers.get());
         }
     }
 
@@ -100,11 +100,13 @@ final class KernelArcScan {
                         kernel.dataRead().allRelationshipsScan(partitions, kernel.cursorContext());
                 PerWorker<ArcReader> ownReaders = new PerWorker<>(run, readers);
                 run.forEach(parts.getNumberOfPartitions(), (worker, partition) -> {
-                    ExecutionContext context = contexts.get(worker);
-                    try (Cursors cursors =
-                            new Cursors(context.cursors(), context.cursorContext(), context.memoryTracker())) {
-                        if (parts.reservePartition(cursors.relationships, context)) {
-                            drain(cursors, ownReaders.get(worker));
+                    ExecutionContext own = contexts.get(worker);
+                    try (RelationshipScanCursor cursor = own.cursors()
+                                    .allocateRelationshipScanCursor(own.cursorContext(), own.memoryTracker());
+                            PropertyCursor values =
+                                    own.cursors().allocatePropertyCursor(own.cursorContext(), own.memoryTracker())) {
+                        if (parts.reservePartition(cursor, own)) {
+                            drain(cursor, values, ownReaders.get(worker));
                         }
                     }
                 });
@@ -122,8 +124,7 @@ final class KernelArcScan {
         return rights.readsAllRelationships(typeTokens, propertyTokens);
     }
 
-    private void drain(Cursors cursors, ArcReader reader) {
-        RelationshipScanCursor cursor = cursors.relationships;
+    private void drain(RelationshipScanCursor cursor, PropertyCursor values, ArcReader reader) {
         boolean allTypes = spec.types().isEmpty();
         for (int seen = 1; cursor.next(); seen++) {
             if ((seen & Job.CHECK_MASK) == 0) {
@@ -133,8 +134,8 @@ final class KernelArcScan {
             if ((allTypes || types.get(cursor.type()))
                     && reader.select(cursor.sourceNodeReference(), cursor.targetNodeReference())) {
                 for (int column = 0; column < selections.length; column++) {
-                    cursor.properties(cursors.values, selections[column]);
-                    Value value = cursors.values.next() ? cursors.values.propertyValue() : Values.NO_VALUE;
+                    cursor.properties(values, selections[column]);
+                    Value value = values.next() ? values.propertyValue() : Values.NO_VALUE;
                     if (!reader.set(column, value)) {
                         throw entities.badRelationship(
                                 cursor.relationshipReference(),
@@ -145,23 +146,6 @@ final class KernelArcScan {
                 }
                 reader.emit(spec.orientation());
             }
-        }
-    }
-
-    /** One thread's cursors. */
-    private static final class Cursors implements AutoCloseable {
-        private final RelationshipScanCursor relationships;
-        private final PropertyCursor values;
-
-        Cursors(CursorFactory factory, CursorContext context, MemoryTracker memory) {
-            relationships = factory.allocateRelationshipScanCursor(context, memory);
-            values = factory.allocatePropertyCursor(context, memory);
-        }
-
-        @Override
-        public void close() {
-            values.close();
-            relationships.close();
         }
     }
 }
