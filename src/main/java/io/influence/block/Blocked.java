@@ -16,8 +16,11 @@ import java.util.BitSet;
 
 /**
  * A graph and its model with some nodes gone: they weigh nothing, and nothing reaches them. Nodes keep their numbers, and the other arcs
- * their chances. The caller keeps the blocked nodes from being candidates or seeds. The result shares no array with the whole graph, so
- * that a call can let go of that one.
+ * their chances. The caller keeps the blocked nodes from being candidates or seeds.
+ *
+ * <p>The remaining rows are copied in long runs, with nothing to sort, and the call then lets go of the whole graph's. Sharing the rows
+ * and giving the blocked arcs a chance of 0 costs more: every arc then needs a stored chance, which takes as much memory as its copy, and
+ * samplers can no longer skip over arcs whose chances are equal.
  */
 public record Blocked(Graph graph, InstanceModel model) {
     /** The blocked nodes lose all their arcs. */
@@ -27,7 +30,8 @@ public record Blocked(Graph graph, InstanceModel model) {
         }
         Adjacency out = without(whole.out(), whole.in(), blocked, blocked, run);
         Adjacency in = without(whole.in(), whole.out(), blocked, blocked, run);
-        // Only this rule looks at other arcs, so its chances are stored. Trivalency is a hash of the arc's own ends.
+        // The weighted cascade takes its chances from degrees, which have just changed, so the whole graph's chances
+        // are stored.
         if (model.chance() == Chance.Rule.WEIGHTED_CASCADE && !out.has(Column.INSTANCE)) {
             return new Blocked(
                     rest(

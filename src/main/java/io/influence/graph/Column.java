@@ -36,7 +36,7 @@ public enum Column {
         return this == PROBABILITY ? Integer.BYTES : Double.BYTES;
     }
 
-    /** The caller has charged them. */
+    /** The caller must have charged their memory. */
     ColumnValues newValues(int arcs) {
         return this == PROBABILITY
                 ? new ColumnValues.Chances(new int[arcs])

@@ -44,8 +44,8 @@ public final class GraphBuilder {
     }
 
     /**
-     * What is held at once while building, but for each buffer's last chunk and each thread's counters. It is the most where a few
-     * nodes have nearly all arcs.
+     * The memory held at once while building, apart from each buffer's last chunk and each thread's counters. The upper end is reached
+     * where a few nodes have nearly all arcs, since their rows are then sorted as one part.
      *
      * @param read the columns of the buffers, which become those that are {@code kept}
      */

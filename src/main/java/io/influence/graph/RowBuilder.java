@@ -93,7 +93,10 @@ final class RowBuilder {
         }
     }
 
-    /** The node that each of these arcs belongs to. One loop over many rows spares the processor a wrong guess at the end of each. */
+    /**
+     * The node that each of these arcs belongs to. It marks where each row starts and then adds the marks up, since a loop over each
+     * row would make the processor mispredict the end of every one.
+     */
     private static int[] ownersOf(int[] offsets, int first, int size, int[] owners) {
         int node = Bisection.first(0, offsets.length, later -> offsets[later] > first) - 1;
         Arrays.fill(owners, 0);

@@ -29,7 +29,7 @@ interface Axis {
 
     static Axis of(Spread spread, Model model, @Nullable Clock clock) {
         if (clock != null) {
-            return new Times(clock);
+            return new Moments(clock);
         }
         return model.utility() instanceof Utility.Distance ? new Distances(spread.oracle()) : new Hops();
     }
@@ -84,7 +84,7 @@ interface Axis {
     }
 
     /** A seed has no time, unless the seeds have a start. */
-    record Times(Clock clock) implements Axis {
+    record Moments(Clock clock) implements Axis {
         @Override
         public @Nullable Object label(long arrival) {
             long place =

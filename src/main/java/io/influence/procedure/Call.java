@@ -177,7 +177,7 @@ final class Call {
         Snapshot snapshot = withProjector(seeds, projector -> snapshot(projector, check, start));
         switch (mode) {
             case EVALUATE, EXPLAIN, TRACE, CURVE, BLOCK, BLOCK_STATS -> {
-                // These warn about their own seeds or sources.
+                // These procedures give the warnings themselves, once they know their seeds or sources.
             }
             case SCORES ->
                 warnAbout(snapshot, Starters.CANDIDATES, snapshot.selection().candidates());

@@ -145,7 +145,7 @@ public record GraphSpec(
             return Arrays.stream(properties).filter(Objects::nonNull).toList();
         }
 
-        /** One for each property of the arcs, in their order. Times are the last, and take more. */
+        /** A column for each property of the arcs, in the order of {@link #ofArcs}. The times come last, since they fill several columns. */
         public List<Column> columns() {
             return columnsWith(time == null ? List.of() : time.rules().columns());
         }

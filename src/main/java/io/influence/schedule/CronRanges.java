@@ -14,7 +14,7 @@ final class CronRanges {
     private static final int UNKNOWN = -1;
 
     /** The five fields, in their order. */
-    private enum Field {
+    private enum CronField {
         MINUTE(0, 59, 60, ""),
         HOUR(0, 23, 24, ""),
         DAY(1, 31, 31, ""),
@@ -27,7 +27,7 @@ final class CronRanges {
         private final int cycle;
         private final String names;
 
-        Field(int least, int most, int cycle, String names) {
+        CronField(int least, int most, int cycle, String names) {
             this.least = least;
             this.most = most;
             this.cycle = cycle;
@@ -50,12 +50,12 @@ final class CronRanges {
     static List<String> spellOut(List<String> fields) {
         return IntStream.range(0, fields.size())
                 .mapToObj(at -> Arrays.stream(fields.get(at).split(",", -1))
-                        .map(item -> spellOut(item, Field.values()[at]))
+                        .map(item -> spellOut(item, CronField.values()[at]))
                         .collect(Collectors.joining(",")))
                 .toList();
     }
 
-    private static String spellOut(String item, Field field) {
+    private static String spellOut(String item, CronField field) {
         Matcher range = RANGE.matcher(item);
         if (!range.matches()) {
             return item;
@@ -63,7 +63,7 @@ final class CronRanges {
         int from = field.value(range.group(1));
         int to = field.value(range.group(2));
         // The library reads SUN as 7. That is right at the end of any range but SUN-SUN.
-        boolean endsOnSunday = field == Field.WEEKDAY && range.group(2).equalsIgnoreCase("SUN");
+        boolean endsOnSunday = field == CronField.WEEKDAY && range.group(2).equalsIgnoreCase("SUN");
         boolean libraryIsRight = endsOnSunday ? from != 0 : from <= to;
         if (from == UNKNOWN || to == UNKNOWN || libraryIsRight) {
             return item;

@@ -41,11 +41,11 @@ record ScheduledJob(
             @Nullable String lastError) {
         static final History NONE = new History(0, null, null, null);
 
-        History after(Instant started, Outcome outcome) {
-            if (outcome instanceof Outcome.Written written) {
+        History after(Instant started, RunOutcome outcome) {
+            if (outcome instanceof RunOutcome.Written written) {
                 return new History(runCount + 1, started, written.result(), null);
             }
-            return outcome instanceof Outcome.Failed
+            return outcome instanceof RunOutcome.Failed
                     ? new History(runCount + 1, started, lastResult, outcome.error())
                     : new History(runCount, lastRun, lastResult, outcome.error());
         }
@@ -73,10 +73,10 @@ record ScheduledJob(
     }
 
     /** The next run is counted from the end of this one, so times that were missed are not made up one by one. */
-    ScheduledJob afterRun(Instant started, Instant ended, Outcome outcome) {
+    ScheduledJob afterRun(Instant started, Instant ended, RunOutcome outcome) {
         Instant next = isDue(ended) ? schedule.next(ended) : nextRun;
         ScheduledJob job =
                 new ScheduledJob(name, schedule, created, configuration, owner, next, history.after(started, outcome));
-        return outcome instanceof Outcome.Orphaned ? job.paused() : job;
+        return outcome instanceof RunOutcome.Orphaned ? job.paused() : job;
     }
 }

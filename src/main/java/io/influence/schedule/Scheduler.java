@@ -151,12 +151,12 @@ final class Scheduler {
             return false;
         }
         ScheduledJob.Owner owner = run.job().owner();
-        Outcome outcome;
+        RunOutcome outcome;
         try {
             owner = runner.identify(owner);
             outcome = runner.run(run.job(), run.cancellation());
         } catch (RuntimeException | Error e) {
-            outcome = new Outcome.Failed(Messages.brief(Messages.describe(e)));
+            outcome = new RunOutcome.Failed(Messages.brief(Messages.describe(e)));
         }
         end(run, owner, outcome);
         return true;
@@ -173,10 +173,10 @@ final class Scheduler {
         return active;
     }
 
-    private synchronized void end(Run run, ScheduledJob.Owner identified, Outcome outcome) {
+    private synchronized void end(Run run, ScheduledJob.Owner identified, RunOutcome outcome) {
         active = null;
         run.ended().complete(run);
-        boolean cutShort = run.cancellation().isRequested() && !(outcome instanceof Outcome.Written);
+        boolean cutShort = run.cancellation().isRequested() && !(outcome instanceof RunOutcome.Written);
         if (activeWasDropped || cutShort) {
             return;
         }

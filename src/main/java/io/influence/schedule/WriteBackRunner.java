@@ -13,13 +13,13 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 /** Runs a job as one ordinary transaction, so that Neo4j lists it, limits it and can terminate it like any other. */
 record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implements JobRunner {
     @Override
-    public Outcome run(ScheduledJob job, Cancellation cancellation) {
+    public RunOutcome run(ScheduledJob job, Cancellation cancellation) {
         Optional<String> notWritable = server.whyNotWritable();
         if (notWritable.isPresent()) {
-            return new Outcome.Skipped("Skipped: " + notWritable.get() + ".");
+            return new RunOutcome.Skipped("Skipped: " + notWritable.get() + ".");
         }
         if (server.isGone(job.owner())) {
-            return new Outcome.Orphaned(
+            return new RunOutcome.Orphaned(
                     "Paused: the owner " + Messages.quote(job.owner().name())
                             + " was dropped, renamed, replaced or suspended. Call influence.schedule.resume to take the job over.");
         }
@@ -28,7 +28,7 @@ record WriteBackRunner(GraphDatabaseService database, ServerFacts server) implem
             try {
                 Map<String, Object> result = write(transaction, job);
                 transaction.commit();
-                return new Outcome.Written(result);
+                return new RunOutcome.Written(result);
             } finally {
                 // Neo4j reuses kernel transactions, so a late request must not reach this one.
                 cancellation.onRequest(() -> {});

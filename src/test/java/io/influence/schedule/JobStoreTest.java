@@ -105,7 +105,7 @@ class JobStoreTest {
         List<String> warnings = List.of("No `arc` in \"夜\"\n", "12", "true").subList(0, count);
         Map<String, Object> result = Map.of("seedCount", 3L, "warnings", warnings);
         ScheduledJob job = JobJson.parse(Files.readString(VERSION_1)).get(0);
-        store("store").recordRun(job.afterRun(Instant.EPOCH, Instant.EPOCH, new Outcome.Written(result)));
+        store("store").recordRun(job.afterRun(Instant.EPOCH, Instant.EPOCH, new RunOutcome.Written(result)));
 
         assertThat(store("store").jobs().get(job.name()).history().lastResult()).isEqualTo(result);
         assertThat(file()).content(UTF_8).contains("\"version\": 1,");
@@ -190,7 +190,7 @@ class JobStoreTest {
     @Test
     void aResultThatVersionOneCannotHoldRaisesTheVersion() throws IOException {
         ScheduledJob job = JobJson.parse(Files.readString(VERSION_1)).get(0);
-        Outcome outcome = new Outcome.Written(Map.of("byGroup", Map.of("north", 2L)));
+        RunOutcome outcome = new RunOutcome.Written(Map.of("byGroup", Map.of("north", 2L)));
 
         assertThat(JobJson.format(List.of(job.afterRun(Instant.EPOCH, Instant.EPOCH, outcome))))
                 .contains("\"version\": 2,");

@@ -31,7 +31,7 @@ import org.neo4j.time.FakeClock;
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SchedulerTest {
     private static final Instant START = Instant.parse("2027-01-04T08:00:00Z");
-    private static final Outcome WRITTEN = new Outcome.Written(Map.of("seedCount", 3L));
+    private static final RunOutcome WRITTEN = new RunOutcome.Written(Map.of("seedCount", 3L));
 
     @TempDir
     Path directory;
@@ -193,7 +193,7 @@ class SchedulerTest {
         create("a", "PT10M");
         runner = (job, cancellation) -> {
             scheduler.setOnline(false);
-            return cancellation.isRequested() ? new Outcome.Failed("terminated") : WRITTEN;
+            return cancellation.isRequested() ? new RunOutcome.Failed("terminated") : WRITTEN;
         };
         pass(10);
         assertThat(row().runCount()).isZero();
@@ -225,10 +225,10 @@ class SchedulerTest {
     @Test
     void aSkipIsNoRunAndLosingTheOwnerPauses() {
         create("a", "PT1M");
-        runner = (job, cancellation) -> new Outcome.Skipped("read-only");
+        runner = (job, cancellation) -> new RunOutcome.Skipped("read-only");
         pass(1);
         assertThat(row()).extracting(JobRow::status, JobRow::lastError).containsExactly("scheduled", "read-only");
-        runner = (job, cancellation) -> new Outcome.Orphaned("no owner");
+        runner = (job, cancellation) -> new RunOutcome.Orphaned("no owner");
         pass(1);
         assertThat(row()).extracting(JobRow::status, JobRow::lastError).containsExactly("paused", "no owner");
         assertThat(row().runCount()).isZero();

@@ -238,6 +238,6 @@ public final class Guard {
     }
 
     private static String naming(StoredValues values) {
-        return values.kind().key + " is " + Quoted.value(values.property()) + ", but ";
+        return values.content().key + " is " + Quoted.value(values.property()) + ", but ";
     }
 }

@@ -1,6 +1,6 @@
 package io.influence.procedure.writeback;
 
-import io.influence.procedure.writeback.StoredValues.Kind;
+import io.influence.procedure.writeback.StoredValues.Content;
 import io.influence.projection.Database;
 import io.influence.projection.NodeIds;
 import io.influence.projection.Projector;
@@ -65,7 +65,7 @@ public final class Replacement {
         BitSet formerSeeds = old.nodeSet();
         BitSet changedPlaces = new BitSet();
         for (int place = 0; place < ranking.size(); place++) {
-            changedPlaces.set(place, !keepOrRemove(place, property, old.kind(), valueAt.apply(place)));
+            changedPlaces.set(place, !keepOrRemove(place, property, old.content(), valueAt.apply(place)));
             int node = ranking.nodeIn(stored, place);
             if (node != NodeIds.ABSENT) {
                 formerSeeds.clear(node);
@@ -76,13 +76,13 @@ public final class Replacement {
     }
 
     /** Returns true if the seed has the wanted value already. Cypher takes 1.0 for 1, but a rank must be an integer. */
-    private boolean keepOrRemove(int place, String property, Kind kind, Value wanted) {
+    private boolean keepOrRemove(int place, String property, Content content, Value wanted) {
         run.check();
         int seed = ranking.seeds().getInt(place);
         Node node = projector.node(seed);
         try {
             Value present = Values.of(node.getProperty(property, null));
-            if (kind.includes(present) && wanted.equals(present)) {
+            if (content.includes(present) && wanted.equals(present)) {
                 return true;
             }
             if (!Values.NO_VALUE.equals(present)) {

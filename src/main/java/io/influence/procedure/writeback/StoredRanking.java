@@ -2,7 +2,7 @@ package io.influence.procedure.writeback;
 
 import io.influence.config.WriteSpec;
 import io.influence.greedy.refine.Keeper;
-import io.influence.procedure.writeback.StoredValues.Kind;
+import io.influence.procedure.writeback.StoredValues.Content;
 import io.influence.projection.Database;
 import io.influence.projection.NodeIds;
 import io.influence.runtime.Job;
@@ -23,11 +23,11 @@ public final class StoredRanking {
     public StoredRanking(Database database, NodeIds nodes, WriteSpec spec, Job owner) {
         String gainProperty = spec.gainProperty();
         this.nodes = nodes;
-        this.ranks = StoredValues.read(database, nodes, spec.rankProperty(), Kind.RANK, owner);
+        this.ranks = StoredValues.read(database, nodes, spec.rankProperty(), Content.RANK, owner);
         this.writesGains = gainProperty != null;
         this.gains = gainProperty == null
-                ? new StoredValues(Kind.GAIN, "")
-                : StoredValues.read(database, nodes, gainProperty, Kind.GAIN, owner);
+                ? new StoredValues(Content.GAIN, "")
+                : StoredValues.read(database, nodes, gainProperty, Content.GAIN, owner);
     }
 
     /**

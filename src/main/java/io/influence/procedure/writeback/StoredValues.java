@@ -16,14 +16,14 @@ import org.neo4j.values.storable.Values;
 /** What one property holds on some nodes. Each node that has it is a holder, and holders are in the order of their ids. */
 final class StoredValues {
     /** The values that a write stores. */
-    enum Kind {
+    enum Content {
         RANK(Key.WRITE_PROPERTY),
         GAIN(Key.GAIN_PROPERTY);
 
         /** The key that names the property. */
         final Key key;
 
-        Kind(Key key) {
+        Content(Key key) {
             this.key = key;
         }
 
@@ -37,7 +37,7 @@ final class StoredValues {
     /** A value that no write of ours can have stored. */
     record Misfit(long nodeId, Value value) {}
 
-    private final Kind kind;
+    private final Content content;
     private final String property;
     private int[] nodes = new int[0];
 
@@ -48,16 +48,16 @@ final class StoredValues {
     private @Nullable Misfit firstMisfit;
 
     /** With no holder. */
-    StoredValues(Kind kind, String property) {
-        this.kind = kind;
+    StoredValues(Content content, String property) {
+        this.content = content;
         this.property = property;
     }
 
     /** Takes one look at each node, and charges 12 bytes a holder to {@code owner}. */
-    static StoredValues read(Database database, NodeIds nodes, String property, Kind kind, Job owner) {
-        StoredValues values = new StoredValues(kind, property);
+    static StoredValues read(Database database, NodeIds nodes, String property, Content content, Job owner) {
+        StoredValues values = new StoredValues(content, property);
         database.readNodeValues(nodes, property, owner, (node, value) -> {
-            if (kind.includes(value)) {
+            if (content.includes(value)) {
                 values.add(node, ((NumberValue) value).doubleValue(), owner);
             } else if (!Values.NO_VALUE.equals(value)) {
                 values.add(node, Double.NaN, owner);
@@ -76,8 +76,8 @@ final class StoredValues {
         numbers[count++] = Double.doubleToLongBits(number);
     }
 
-    Kind kind() {
-        return kind;
+    Content content() {
+        return content;
     }
 
     String property() {

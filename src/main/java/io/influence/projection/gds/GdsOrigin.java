@@ -1,12 +1,12 @@
 package io.influence.projection.gds;
 
 import io.influence.projection.Quoted;
-import io.influence.projection.source.Origin;
+import io.influence.projection.source.NodeOrigin;
 import io.influence.runtime.InfluenceException;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of a GDS graph, which may have been projected from the database or made up. */
-record GdsOrigin(String name, boolean holdsDatabaseNodes, Origin database) implements Origin {
+record GdsOrigin(String name, boolean holdsDatabaseNodes, NodeOrigin database) implements NodeOrigin {
     @Override
     public String nodeName(long id) {
         return holdsDatabaseNodes ? database.nodeName(id) : id + " (its GDS nodeId)";

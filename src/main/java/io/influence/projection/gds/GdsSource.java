@@ -9,7 +9,7 @@ import io.influence.projection.Quoted;
 import io.influence.projection.Suggestions;
 import io.influence.projection.source.Joins;
 import io.influence.projection.source.NodeCollector;
-import io.influence.projection.source.Origin;
+import io.influence.projection.source.NodeOrigin;
 import io.influence.projection.source.Source;
 import io.influence.projection.values.ArcReader;
 import io.influence.projection.values.BadValueException;
@@ -106,7 +106,7 @@ public final class GdsSource implements Source {
                 types,
                 store.get().nodePropertyKeys(),
                 store.get().relationshipPropertyKeys(),
-                Source.Columns.NONE);
+                Source.QueryColumns.NONE);
     }
 
     private Set<NodeLabel> labels(List<String> names) {
@@ -292,7 +292,7 @@ public final class GdsSource implements Source {
     }
 
     @Override
-    public Origin origin() {
+    public NodeOrigin origin() {
         return new GdsOrigin(name, holdsDatabaseNodes, live.origin());
     }
 

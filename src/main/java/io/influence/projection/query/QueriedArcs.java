@@ -32,12 +32,12 @@ public final class QueriedArcs {
     /** In place of a null target's id. No graph has such a node, so the row makes no arc. */
     private static final long NO_TARGET = -1;
 
-    private static final class Chunk {
+    private static final class HeldRows {
         final long[] ends = new long[2 * CHUNK_ROWS];
         final double[] values;
         int size;
 
-        Chunk(int width) {
+        HeldRows(int width) {
             values = new double[width * CHUNK_ROWS];
         }
     }
@@ -48,7 +48,7 @@ public final class QueriedArcs {
     private final ArcValues converter;
     private final Entities entities;
     private final int width;
-    private final Deque<Chunk> held = new ArrayDeque<>();
+    private final Deque<HeldRows> held = new ArrayDeque<>();
     private final LongArrayList firstEnds = new LongArrayList();
     private @Nullable Job holder;
     private long highestId;
@@ -132,7 +132,7 @@ public final class QueriedArcs {
             run.checkAt(node);
             action.accept(others.id(node));
         }
-        for (Chunk chunk : held) {
+        for (HeldRows chunk : held) {
             run.check();
             for (int at = 0; at < 2 * chunk.size; at++) {
                 if (chunk.ends[at] != NO_TARGET) {
@@ -145,9 +145,9 @@ public final class QueriedArcs {
     private void hold(long source, long target, double[] values, Job rows) {
         if (held.isEmpty() || held.getLast().size == CHUNK_ROWS) {
             rows.reserve(CHUNK_ROWS * heldBytesPerRow(width));
-            held.add(new Chunk(width));
+            held.add(new HeldRows(width));
         }
-        Chunk chunk = held.getLast();
+        HeldRows chunk = held.getLast();
         highestId = Math.max(highestId, Math.max(source, target));
         chunk.ends[2 * chunk.size] = source;
         chunk.ends[2 * chunk.size + 1] = target;
@@ -168,7 +168,7 @@ public final class QueriedArcs {
         }
     }
 
-    private void feed(Chunk chunk, ArcReader reader) {
+    private void feed(HeldRows chunk, ArcReader reader) {
         for (int row = 0; row < chunk.size; row++) {
             if (reader.select(chunk.ends[2 * row], chunk.ends[2 * row + 1])) {
                 reader.setAll(chunk.values, width * row);

@@ -74,7 +74,7 @@ public final class QuerySource extends LiveSource {
                 stored.types(),
                 ofNodes,
                 arcs == null ? stored.arcProperties() : Set.copyOf(arcs.columns()),
-                new Source.Columns(
+                new Source.QueryColumns(
                         listed == null ? List.of() : listed.columns(), arcs == null ? List.of() : arcs.columns()));
     }
 

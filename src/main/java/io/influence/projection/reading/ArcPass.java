@@ -43,7 +43,7 @@ public record ArcPass(GraphSpec spec, Source source, ArcValues converter, NodeId
     }
 
     /** @param sinks makes the place that one thread's arcs go to */
-    private void feed(ArcSurvey survey, Supplier<ArcReader.Sink> sinks, Job owner) {
+    private void feed(ArcSurvey survey, Supplier<ArcReader.ArcSink> sinks, Job owner) {
         owner.report(Phase.READING_RELATIONSHIPS, 0, 0);
         try (Job scratch = owner.scope()) {
             source.readArcs(

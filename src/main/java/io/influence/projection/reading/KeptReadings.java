@@ -23,18 +23,18 @@ public final class KeptReadings {
     /**
      * Every setting that shapes the nodes' numbers or the arcs.
      *
-     * @param spelling of the properties' settings, since Cypher calls 1 and 1.0 equal, and yet a time comes back as it was given
+     * @param spelling the properties' settings as text. Cypher calls a start time of 1 equal to one of 1.0, but results show it as it was given
      */
-    private record Shape(
+    private record ReadingKey(
             Set<String> labels,
             Set<String> types,
             GraphSpec.Orientation orientation,
             GraphSpec.Loops loops,
             List<Property> properties,
             String spelling) {
-        static Shape of(GraphSpec spec) {
+        static ReadingKey of(GraphSpec spec) {
             List<Property> properties = spec.properties().ofArcs();
-            return new Shape(
+            return new ReadingKey(
                     Set.copyOf(spec.labels()),
                     Set.copyOf(spec.types()),
                     spec.orientation(),
@@ -47,7 +47,7 @@ public final class KeptReadings {
     /** @param ended completes when the entry is dropped or has been idle too long, which ends its timer and its listener */
     private record Entry(
             KernelStamp stamp,
-            Shape shape,
+            ReadingKey key,
             SoftReference<Reading> reading,
             long bytes,
             CompletableFuture<Void> ended) {}
@@ -61,7 +61,7 @@ public final class KeptReadings {
 
     private volatile long bytes;
 
-    /** @param room what running calls leave free at the moment. Whoever makes it less must then call {@link #fitRoom}. */
+    /** @param room the memory that running calls leave free at the moment. Call {@link #fitRoom} whenever it shrinks. */
     public KeptReadings(long mostBytes, LongSupplier room, Duration mostIdle) {
         this.mostBytes = mostBytes;
         this.room = room;
@@ -70,11 +70,11 @@ public final class KeptReadings {
 
     /** One call's use of the kept readings, from before it reads its first node. */
     public Reuse reuseFor(KernelStamp stamp, GraphSpec spec) {
-        Shape shape = Shape.of(spec);
-        return new Reuse(find(stamp, shape), reading -> keep(stamp, shape, reading));
+        ReadingKey key = ReadingKey.of(spec);
+        return new Reuse(find(stamp, key), reading -> keep(stamp, key, reading));
     }
 
-    private synchronized @Nullable Reading find(KernelStamp stamp, Shape shape) {
+    private synchronized @Nullable Reading find(KernelStamp stamp, ReadingKey key) {
         Entry entry = entries.get(stamp.database());
         if (entry == null) {
             return null;
@@ -84,22 +84,22 @@ public final class KeptReadings {
             drop(entry);
             return null;
         }
-        if (!entry.stamp.equals(stamp) || !entry.shape.equals(shape)) {
+        if (!entry.stamp.equals(stamp) || !entry.key.equals(key)) {
             return null;
         }
         // Keeping it anew starts its idle time again.
-        keep(stamp, shape, reading);
+        keep(stamp, key, reading);
         return reading;
     }
 
-    /** A reading is whole only if its stamp is still current when it ends. */
+    /** Keeps nothing if there was a commit while the graph was read, since the reading may hold only a part of that commit. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for an entry to end.
-    private synchronized void keep(KernelStamp stamp, Shape shape, Reading reading) {
+    private synchronized void keep(KernelStamp stamp, ReadingKey key, Reading reading) {
         long size = reading.bytes() + reading.nodes().bytes();
         if (!stamp.isCurrent() || size > Math.min(mostBytes, room.getAsLong())) {
             return;
         }
-        Entry entry = new Entry(stamp, shape, new SoftReference<>(reading), size, new CompletableFuture<>());
+        Entry entry = new Entry(stamp, key, new SoftReference<>(reading), size, new CompletableFuture<>());
         Runnable stopListening = stamp.onStop(() -> drop(entry));
         drop(entries.get(stamp.database()));
         entries.put(stamp.database(), entry);

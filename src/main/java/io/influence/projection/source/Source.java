@@ -22,11 +22,11 @@ public interface Source {
             Set<String> types,
             Set<String> nodeProperties,
             Set<String> arcProperties,
-            Columns columns) {}
+            QueryColumns columns) {}
 
     /** The columns of the user's queries, besides those that must hold nodes. */
-    record Columns(List<String> ofNodes, List<String> ofArcs) {
-        public static final Columns NONE = new Columns(List.of(), List.of());
+    record QueryColumns(List<String> ofNodes, List<String> ofArcs) {
+        public static final QueryColumns NONE = new QueryColumns(List.of(), List.of());
     }
 
     /** How many of some types are stored in both directions, so that no orientation changes their arcs. */
@@ -65,5 +65,5 @@ public interface Source {
     /** The error to report for a value that could not be used. */
     InfluenceException explain(BadValueException bad);
 
-    Origin origin();
+    NodeOrigin origin();
 }

@@ -2,7 +2,7 @@ package io.influence.projection.store;
 
 import io.influence.projection.GraphChangedException;
 import io.influence.projection.Property;
-import io.influence.projection.source.Origin;
+import io.influence.projection.source.NodeOrigin;
 import io.influence.projection.values.BadValueException;
 import io.influence.projection.values.BadValueException.Holder;
 import io.influence.runtime.InfluenceException;
@@ -18,7 +18,7 @@ import org.neo4j.values.storable.Values;
 
 /** Single nodes and relationships by numeric id, any of which another transaction may have deleted. */
 @SuppressWarnings("removal") // Element ids are strings; the numeric ids are what cursors and GDS speak.
-public final class Entities implements Origin {
+public final class Entities implements NodeOrigin {
     private final Transaction transaction;
     private final KernelHandle handle;
 

@@ -68,7 +68,7 @@ public final class KernelSource extends LiveSource {
         return false;
     }
 
-    /** The stored totals are not this call's if its rights hide relationships, or its transaction has deleted some. */
+    /** 0 if the user's rights hide relationships or the transaction has changes, since the stored totals could then be too high. */
     @Override
     public long countRelationships(List<String> types) {
         if (kernel.dataRead().transactionStateHasChanges()
@@ -103,7 +103,7 @@ public final class KernelSource extends LiveSource {
         }
     }
 
-    /** Whether the index of types finds these sooner than a scan. */
+    /** Whether the index of types finds the relationships of these types sooner than a scan of all would. */
     private boolean areRare(List<String> types) {
         return !types.isEmpty()
                 && storedRelationships(types) <= SMALL_SHARE * storedRelationships(List.of())

@@ -4,7 +4,7 @@ import io.influence.projection.GraphChangedException;
 import io.influence.projection.NodeIds;
 import io.influence.projection.NodeValues;
 import io.influence.projection.source.Joins;
-import io.influence.projection.source.Origin;
+import io.influence.projection.source.NodeOrigin;
 import io.influence.projection.source.Source;
 import io.influence.projection.values.BadValueException;
 import io.influence.runtime.InfluenceException;
@@ -40,7 +40,7 @@ public abstract class LiveSource implements Source {
                 namesOf(transaction.getAllRelationshipTypes(), RelationshipType::name),
                 properties,
                 properties,
-                Source.Columns.NONE);
+                Source.QueryColumns.NONE);
     }
 
     private static <T> Set<String> namesOf(Iterable<T> tokens, Function<T, String> name) {
@@ -91,7 +91,7 @@ public abstract class LiveSource implements Source {
     }
 
     @Override
-    public Origin origin() {
+    public NodeOrigin origin() {
         return entities;
     }
 }

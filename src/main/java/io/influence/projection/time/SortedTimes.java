@@ -15,10 +15,10 @@ import java.util.function.Consumer;
  * they are spread evenly, that leaves only a few to sort and to search among. Where they crowd, sorting takes O(times x log times).
  */
 final class SortedTimes {
-    /** The two parts, a copy of one while it is trimmed, and a share of the buckets' starts. */
+    /** A time takes two doubles, a third while one of their arrays is being trimmed, and a byte of its bucket's start. */
     static final int BYTES_PER_TIME = 3 * Double.BYTES + 1;
 
-    /** A bucket's start is an int, so this makes one byte for each time. */
+    /** With this many times in an average bucket, few are left to sort, and the buckets' starts take only a byte for each time. */
     private static final int TIMES_PER_BUCKET = 4;
 
     private double[] coarse;
@@ -62,12 +62,12 @@ final class SortedTimes {
         return starts.length - 1;
     }
 
-    /** It never falls as time goes on. A span of 0, or one that overflows, may give NaN, which the cast makes 0. */
+    /** A later time never gets an earlier bucket. A span of 0, or one that overflows, may give NaN, which the cast makes 0. */
     private int bucketOf(double coarsePart) {
         return Math.max(0, Math.min(bucketCount() - 1, (int) ((coarsePart - earliest) * bucketsPerUnit)));
     }
 
-    /** Each bucket is filled from its end, which leaves its start behind. */
+    /** Each bucket is filled from its end backwards, so that its cursor finishes at its start. */
     private void deal(Consumer<ChunkEditor> chunks) {
         chunks.accept((coarseParts, fineParts, size) -> {
             for (int at = 0; at < size; at++) {

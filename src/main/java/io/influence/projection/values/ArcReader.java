@@ -12,7 +12,7 @@ import org.neo4j.values.storable.Value;
  */
 public final class ArcReader {
     /** Where arcs go. It must copy the values, since their array is used again for the next arc. */
-    public interface Sink {
+    public interface ArcSink {
         void add(int source, int target, double[] values);
     }
 
@@ -26,12 +26,12 @@ public final class ArcReader {
     private final boolean backward;
     private final ArcValues converter;
     private final Witness witness;
-    private final Sink sink;
+    private final ArcSink sink;
     private final double[] values;
     private int start;
     private int end;
 
-    public ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Witness witness, Sink sink) {
+    public ArcReader(GraphSpec spec, NodeIds nodes, ArcValues converter, Witness witness, ArcSink sink) {
         this.nodes = nodes;
         this.keepsLoops = spec.loops() == Loops.KEPT;
         this.backward = spec.looksBack();

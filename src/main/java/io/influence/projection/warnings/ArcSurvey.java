@@ -61,7 +61,7 @@ public final class ArcSurvey {
     }
 
     /** Takes one thread's arcs where they are not kept. */
-    public synchronized ArcReader.Sink newSink() {
+    public synchronized ArcReader.ArcSink newSink() {
         scratch.reserve(heldBytes(nodes));
         Ends own = new Ends(new BitSet(nodes), new BitSet(nodes));
         threadsEnds.add(own);
@@ -118,7 +118,7 @@ public final class ArcSurvey {
         return low;
     }
 
-    private record Ends(BitSet sources, BitSet targets) implements ArcReader.Sink {
+    private record Ends(BitSet sources, BitSet targets) implements ArcReader.ArcSink {
         @Override
         public void add(int source, int target, double[] values) {
             sources.set(source);

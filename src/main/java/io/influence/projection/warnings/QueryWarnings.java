@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 final class QueryWarnings {
     private QueryWarnings() {}
 
-    static List<String> of(GraphSpec spec, Source.Columns columns, ArcFacts.Twins twins) {
+    static List<String> of(GraphSpec spec, Source.QueryColumns columns, ArcFacts.Twins twins) {
         List<String> warnings = new ArrayList<>();
         unread(
                         Queries.RELATIONSHIP_KEY,

@@ -4,7 +4,7 @@ import io.influence.runtime.InfluenceException;
 import org.jspecify.annotations.Nullable;
 
 /** How the ids that a {@link Source} gives its nodes relate to the database. */
-public interface Origin {
+public interface NodeOrigin {
     /** What follows the word "node" in a message. Any thread may call this. */
     String nodeName(long id);
 
