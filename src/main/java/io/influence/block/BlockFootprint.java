@@ -43,13 +43,13 @@ public record BlockFootprint(
     /** A kept cascade has 12 bytes for a vertex and 8 for an arc, and at least as many arcs as vertices. */
     private static final int KEPT_BYTES_PER_SIZE = 10;
 
-    /** A search adds a dominator tree, and a list of the cascades that hold each item. */
-    private static final int SEARCH_BYTES_PER_SIZE = 14;
+    /** A search adds what each item saves, and a list of the cascades that hold each item. */
+    private static final int SEARCH_BYTES_PER_SIZE = 11;
 
-    /** What a cascade and its tree hold, however small they are. */
+    /** What a cascade and its savings hold, however small they are. */
     private static final int KEPT_BYTES_PER_CASCADE = 160;
 
-    private static final int SEARCH_BYTES_PER_CASCADE = 264;
+    private static final int SEARCH_BYTES_PER_CASCADE = 104;
 
     /** A thread that draws a cascade, or finds its dominators, has arrays for the largest one. They grow by half at a time. */
     private static final int THREAD_BYTES_PER_VERTEX = 72;

@@ -142,37 +142,6 @@ class LargeBlockingTest {
         assertThat(run.arcsRead()).isLessThan((long) leaves * leaves / 8);
     }
 
-    /** In a tree there is one way to each node, so cutting loses nothing. There are enough cuts for the entries to be sorted. */
-    @Test
-    void cuttingDominatorTreesAgreesWithSubtreeSizes() {
-        int nodes = 2000;
-        Random random = new Random(2);
-        int[] parents = IntStream.range(0, nodes)
-                .map(node -> random.nextInt(Math.max(1, node)))
-                .toArray();
-        Graph tree = graph(
-                Nodes.unweighted(nodes),
-                List.of(),
-                arcs -> IntStream.range(1, nodes).forEach(node -> arcs.add(parents[node], node)));
-        BlockProblem problem = problem(tree, 1, FIRST, Kind.NODES, Goal.within(1));
-        Job run = Riddle.run(1);
-        Items items = new Items(problem, run);
-        Gains gains = new Gains(
-                new CascadeSampler(problem, items, run).draw(Purpose.SELECTION, run), items.count(), false, run);
-        gains.refresh();
-        int[] sizes = new int[nodes];
-        for (int node = 1; node < nodes; node++) {
-            if (node % 7 == 0 && node > 50) {
-                gains.cut(items.ofNode(node));
-            } else if (parents[node] == 0 || sizes[parents[node]] > 0) {
-                sizes[node] = 1;
-            }
-        }
-        for (int node = nodes - 1; node > 0; node--) {
-            assertThat(gains.gain(items.ofNode(node))).isEqualTo(sizes[node]);
-            sizes[parents[node]] += sizes[node];
-        }
-    }
 
     /** Grants so much memory and so many checks. */
     private static final class Stingy implements Host {

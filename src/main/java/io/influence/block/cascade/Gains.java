@@ -10,8 +10,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * What removing each item would prevent in a {@link Sample}, on top of those that are removed. It keeps a {@link DominatorTree} for
- * each cascade, and after a change redoes only those that hold the item.
+ * What removing each item would prevent in a {@link Sample}, on top of those that are removed. It keeps the {@link Savings} of
+ * each cascade. A change makes those <em>stale</em> that hold the item, and a refresh finds only those anew.
  */
 public final class Gains {
 
@@ -20,9 +20,9 @@ public final class Gains {
 
     private final Sample sample;
     private final Job run;
-    private final PerWorker<DominatorTree.Builder> builders;
-    private final DominatorTree[] trees;
-    private final DominatorTree.Listener listener = this::change;
+    private final PerWorker<Savings.Finder> finders;
+    private final Savings[] savings;
+    
     private final boolean[] removed;
 
     /** By item, over the entries that prevent anything: their sum, that of their squares, and their number. */
@@ -36,22 +36,22 @@ public final class Gains {
 
     private final int[] holders;
     private final Marks stale;
-    private final Marks risen;
+    private final Marks changed;
     private double reached;
 
     public Gains(Sample sample, int items, boolean dated, Job run) {
         this.sample = sample;
         this.run = run;
-        builders = new PerWorker<>(run, () -> dated ? new LabelDominators(run) : new LengauerTarjan(run));
-        run.reserve(items + (long) sample.count() * DominatorTree.OVERHEAD_BYTES);
+        finders = new PerWorker<>(run, () -> dated ? new LabelDominators(run) : new LengauerTarjan(run));
+        run.reserve(items + (long) sample.count() * Savings.OVERHEAD_BYTES);
         removed = new boolean[items];
-        trees = new DominatorTree[sample.count()];
-        Arrays.setAll(trees, index -> new DominatorTree(run));
+        savings = new Savings[sample.count()];
+        Arrays.setAll(savings, index -> new Savings(run));
         sums = run.doubles(items);
         squares = run.doubles(items);
         support = run.ints(items);
-        stale = new Marks(trees.length, run);
-        risen = new Marks(items, run);
+        stale = new Marks(savings.length, run);
+        changed = new Marks(items, run);
         offsets = run.ints(items + 1);
         forEachHolder((item, index) -> offsets[item]++);
         for (int item = 0; item < items; item++) {
@@ -59,7 +59,7 @@ public final class Gains {
         }
         holders = run.ints(offsets[items]);
         forEachHolder((item, index) -> holders[--offsets[item]] = index);
-        IntStream.range(0, trees.length).forEach(stale::add);
+        IntStream.range(0, savings.length).forEach(stale::add);
     }
 
     private interface Holding {
@@ -68,7 +68,7 @@ public final class Gains {
 
     private void forEachHolder(Holding action) {
         int[] lastHolder = support;
-        for (int index = 0; index < trees.length; index++) {
+        for (int index = 0; index < savings.length; index++) {
             run.check();
             for (int item : sample.cascade(index).labels()) {
                 if (item != Items.NONE && lastHolder[item] != index + 1) {
@@ -81,12 +81,12 @@ public final class Gains {
     }
 
     public long work() {
-        return builders.sum(DominatorTree.Builder::work);
+        return finders.sum(Savings.Finder::work);
     }
 
-    /** The mean that is reached. While trees are stale it may be too high. */
+    /** The mean that is reached. It is that of the last refresh. */
     public double influence() {
-        return reached / trees.length;
+        return reached / savings.length;
     }
 
     /**
@@ -101,7 +101,7 @@ public final class Gains {
         return Math.max(0, Math.max(sums[item] - doubt, TIE_BREAK * sums[item]));
     }
 
-    /** Leaves the trees stale. */
+    /** The other gains follow only at the next refresh. */
     public void setRemoved(int item, boolean gone) {
         if (removed[item] != gone) {
             removed[item] = gone;
@@ -111,58 +111,49 @@ public final class Gains {
         }
     }
 
-    /** Takes a removed item out of the trees as they are. */
-    public void cut(int item) {
-        for (int at = offsets[item]; at < offsets[item + 1]; at++) {
-            run.check();
-            DominatorTree tree = trees[holders[at]];
-            reached -= tree.reached();
-            tree.cut(item, listener);
-            reached += tree.reached();
-        }
-    }
 
     public boolean isStale() {
         return stale.size() > 0;
     }
 
-    /** Builds the stale trees anew. */
+    
     public void refresh() {
-        tellStale(false);
+        countStale(-1);
         run.forEachRange(stale.size(), 1, (worker, from, to) -> {
             for (int at = from; at < to; at++) {
-                builders.get(worker).build(sample.cascade(stale.get(at)), removed, trees[stale.get(at)]);
+                finders.get(worker).find(sample.cascade(stale.get(at)), removed, savings[stale.get(at)]);
             }
         });
-        tellStale(true);
+        countStale(1);
         stale.clear();
     }
 
-    /** Shows each item whose gain may have risen since the last call. */
-    public void drainRisen(IntConsumer action) {
-        for (int at = 0; at < risen.size(); at++) {
+    /** Shows each item whose gain may have changed since the last call. */
+    public void drainChanged(IntConsumer action) {
+        for (int at = 0; at < changed.size(); at++) {
             run.checkAt(at);
-            action.accept(risen.get(at));
+            action.accept(changed.get(at));
         }
-        risen.clear();
+        changed.clear();
     }
 
-    private void tellStale(boolean coming) {
-        for (int at = 0; at < stale.size(); at++) {
-            run.checkAt(at);
-            DominatorTree tree = trees[stale.get(at)];
-            tree.tell(listener, coming);
-            reached += coming ? tree.reached() : -tree.reached();
-        }
-    }
+/** Adds the stale cascades' savings to the sums with a sign of 1, or takes them out with -1. */
+private void countStale(int sign) {
+for (int at = 0; at < stale.size(); at++) {
+run.checkAt(at);
+Savings own = savings[stale.get(at)];
+reached += sign * own.reached();
+for (int entry = 0; entry < own.size(); entry++) {
+run.checkAt(entry);
+int item = own.item(entry);
+support[item] += sign;
+// Starting afresh drops what rounding has left behind.
+boolean any = support[item] > 0;
+sums[item] = any ? sums[item] + sign * own.saved(entry) : 0;
+squares[item] = any ? squares[item] + sign * own.saved(entry) * own.saved(entry) : 0;
+changed.add(item);
+}
+}
+}
 
-    private void change(int item, double before, double after) {
-        support[item] += (after > 0 ? 1 : 0) - (before > 0 ? 1 : 0);
-        assert support[item] >= 0 : "only what was added is taken out";
-        // Starting afresh drops what rounding has left behind.
-        boolean any = support[item] > 0;
-        sums[item] = any ? sums[item] + (after - before) : 0;
-        squares[item] = any ? squares[item] + (after * after - before * before) : 0;
-        risen.add(item);
-    }
 }

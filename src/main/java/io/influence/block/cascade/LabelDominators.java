@@ -13,7 +13,7 @@ import java.util.Arrays;
  * <p>It is exact but for two things. A cycle, which takes arcs of one instant, can hide a way around an item. And where two ways
  * have parted, only their last {@link #COMPARED} items are compared.
  */
-final class LabelDominators implements DominatorTree.Builder {
+final class LabelDominators implements Savings.Finder {
     /** Comparing two ways costs the square of this, and ways that part seldom share an item much further back. */
     private static final int COMPARED = 32;
 
@@ -54,7 +54,7 @@ final class LabelDominators implements DominatorTree.Builder {
     }
 
     @Override
-    public void build(KeptCascade cascade, boolean[] removed, DominatorTree tree) {
+    public void find(KeptCascade cascade, boolean[] removed, Savings savings) {
         int[] offsets = cascade.offsets();
         int count = search(cascade, removed);
         entries = 0;
@@ -78,7 +78,7 @@ final class LabelDominators implements DominatorTree.Builder {
                 }
             }
         }
-        tree.set(entries, parents, items, weights);
+        savings.set(entries, parents, items, weights);
     }
 
     private int search(KeptCascade cascade, boolean[] removed) {

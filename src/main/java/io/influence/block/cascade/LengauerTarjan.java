@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Dominators where an item's arcs enter one vertex, by the simple algorithm of Lengauer and Tarjan, without recursion, in
  * O(arcs x log vertices). Vertices go by their number in a depth-first search.
  */
-final class LengauerTarjan implements DominatorTree.Builder {
+final class LengauerTarjan implements Savings.Finder {
 
     private static final int NIL = -1;
 
@@ -50,7 +50,7 @@ final class LengauerTarjan implements DominatorTree.Builder {
     }
 
     @Override
-    public void build(KeptCascade cascade, boolean[] removed, DominatorTree tree) {
+    public void find(KeptCascade cascade, boolean[] removed, Savings savings) {
         makeRoom(cascade);
         search(cascade, removed);
         int[] nextInBucket = cursors;
@@ -77,7 +77,7 @@ final class LengauerTarjan implements DominatorTree.Builder {
                 dominators[vertex] = dominators[dominators[vertex]];
             }
         }
-        tree.set(count, dominators, gates, weights);
+        savings.set(count, dominators, gates, weights);
     }
 
     private int semidominator(int vertex, int[] labels) {

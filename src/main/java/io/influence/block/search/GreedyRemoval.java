@@ -13,14 +13,14 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 
 /**
  * Adds to a plan the item that prevents the most for its cost, again and again. Gains can rise as well as fall, so the dominator
- * trees are built anew after each pick while the work allows. After that they are only cut, and built anew when the picks have
- * grown fourfold or nothing shows a gain.
+ * trees are built anew after each pick while the work allows. After that it picks several items on the same gains, and
+ * {@link GiveBack} later returns those that turn out to do the same job.
  */
 final class GreedyRemoval {
     /** Once the work is spent, trees are still rebuilt whenever the picks have grown this many times, so a long plan costs few rebuilds. */
     private static final int GROWTH = 4;
 
-    /** Trees that were only cut can hide gains. So when none shows, they are rebuilt up to this often, even beyond the work allowed. */
+    /** Stale trees can hide gains. So when none shows, they are rebuilt up to this often, even beyond the work allowed. */
     private static final int LAST_LOOKS = 4;
 
     private final Gains gains;
@@ -106,11 +106,9 @@ final class GreedyRemoval {
                 if (++picks >= nextRefresh || work() - before < allowed * share(goal, cost)) {
                     nextRefresh = (int) Math.min(Integer.MAX_VALUE, (long) GROWTH * Math.max(GROWTH, picks));
                     gains.refresh();
-                } else {
-                    gains.cut(item);
                 }
             }
-            gains.drainRisen(this::queue);
+            gains.drainChanged(this::queue);
         }
     }
 
@@ -121,7 +119,7 @@ final class GreedyRemoval {
 
     private void queueAll() {
         heap.clear();
-        gains.drainRisen(item -> {});
+        gains.drainChanged(item -> {});
         for (int item = 0; item < items.count(); item++) {
             run.checkAt(item);
             queued[item] = 0;
