@@ -3,37 +3,32 @@ package io.influence.block.cascade;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.runtime.Job;
-import io.influence.runtime.math.KeyHeap;
 
 /**
  * The outbreak under immunity, in a cascade that {@link WindowDrawer} drew without it: of the arrivals at a node, only the first leads
  * to its gates. An item that is given back usually just adds infections. But it can also bring one sooner, which then ends sooner, so
- * that others are spared. In that case the search starts again from the root, and what it adds can be less than 0.
+ * that others are spared. In that case the search starts again from the root, and what it adds can be less than 0. The vertex
+ * that has a node's weight has the time at which the node is infected.
  */
-final class ImmuneFlood extends Flood {
-    private static final long AT_ONCE = -1;
+final class ImmuneFlood extends TimedFlood {
+    /** A gate waits until its arc arrives. Other vertices have this key, and so go first. */
+private static final long AT_ONCE = -1;
 
     private final double[] arrivals;
 
-    /** The vertices that are reached and not yet passed. A gate waits until its arc arrives, and the others go first. */
-    private final KeyHeap waiting;
 
-    /** By the vertex that has a node's weight, the time at which the node is infected. */
-    private final UndoableTimes infections;
 
     private int[] arcsOfGates = {};
 
     ImmuneFlood(Graph graph, int[] ranks, Job run) {
         super(ranks, run);
         arrivals = graph.out().column(graph.out().has(Column.ARRIVAL) ? Column.ARRIVAL : Column.DEPARTURE);
-        waiting = new KeyHeap(run);
-        infections = new UndoableTimes(run);
     }
 
     @Override
     void reset(KeptCascade cascade) {
         arcsOfGates = cascade.arcsOfGates();
-        infections.reset(cascade.vertices());
+        clearTimes(cascade);
         enter(Drawer.ROOT);
     }
 
@@ -43,10 +38,6 @@ final class ImmuneFlood extends Flood {
                 arcsOfGates[vertex] == KeptCascade.NO_ARC ? AT_ONCE : (long) arrivals[arcsOfGates[vertex]], vertex);
     }
 
-    @Override
-    boolean anyWaiting() {
-        return !waiting.isEmpty();
-    }
 
     @Override
     double spread(KeptCascade cascade, long workLimit) {
@@ -61,7 +52,7 @@ final class ImmuneFlood extends Flood {
                 int head = cascade.heads()[arc];
                 if (!leadsToArrivals) {
                     enter(head);
-                } else if (time < infections.of(nodeOf(cascade, head)) && passes(cascade.labels()[arc], vertex)) {
+                } else if (time < timeOf(nodeOf(cascade, head)) && passes(cascade.labels()[arc], vertex)) {
                     weight += infect(cascade, head, time, workLimit);
                 }
             }
@@ -77,10 +68,10 @@ final class ImmuneFlood extends Flood {
     /** Returns the weight that this adds. */
     private double infect(KeptCascade cascade, int arrival, long time, long workLimit) {
         int node = nodeOf(cascade, arrival);
-        if (infections.of(node) != UndoableTimes.NEVER) {
+        if (timeOf(node) != NEVER) {
             return -startAgain(cascade, workLimit);
         }
-        infections.set(node, time);
+        setTime(node, time);
         enter(arrival);
         return cascade.weights()[node];
     }
@@ -93,22 +84,13 @@ final class ImmuneFlood extends Flood {
         pacer.expanded(cascade.vertices());
         double weight = 0;
         for (int vertex = 0; vertex < cascade.vertices() && pacer.arcs() <= workLimit; vertex++) {
-            if (infections.of(vertex) != UndoableTimes.NEVER) {
-                infections.set(vertex, UndoableTimes.NEVER);
+            if (timeOf(vertex) != NEVER) {
+                setTime(vertex, NEVER);
                 weight += cascade.weights()[vertex];
             }
         }
         return weight;
     }
 
-    @Override
-    void mark() {
-        infections.mark();
-    }
 
-    @Override
-    void undo() {
-        infections.undo();
-        waiting.clear();
-    }
 }
