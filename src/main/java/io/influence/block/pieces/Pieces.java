@@ -214,9 +214,7 @@ public final class Pieces {
         IntArrayList order = giveBack(tossed, without(items.all(), plan), anything);
         order.addAll(giveBack(tossed, plan, anything));
         IntArrays.reverse(order.elements(), 0, order.size());
-        IntList affordable = items.affordable(order, goal);
-        affordable.size(judge.profile(affordable).shortestMeeting(goal));
-        return affordable;
+        return judge.enoughOf(items.affordable(order, goal), goal);
     }
 
     /** Lazy reverse greedy. The plan must be all that is removed, or within the budget. Returns what it gave back, in order. */

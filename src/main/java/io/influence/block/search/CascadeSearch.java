@@ -95,9 +95,7 @@ public final class CascadeSearch {
             double lower = sample.remaining(plan) - round * (judge.remaining(plan) - goal.maxInfluence());
             plan = settle(plan, new Goal(goal.budget(), Math.max(0, lower)));
         }
-        plan = giveBack.mostUsefulFirst(plan);
-        plan.size(judge.profile(plan).shortestMeeting(goal));
-        return plan;
+        return judge.enoughOf(giveBack.mostUsefulFirst(plan), goal);
     }
 
     /** Shrinks or extends the plan until it suits the goal. */

@@ -62,9 +62,6 @@ public final class Plans {
             }
             plan = items.affordable(IntArrayList.wrap(order), goal);
         }
-        if (goal.hasTarget()) {
-            plan.size(judge.profile(plan).shortestMeeting(goal));
-        }
-        return plan;
+        return goal.hasTarget() ? judge.enoughOf(plan, goal) : plan;
     }
 }
