@@ -73,9 +73,9 @@ public record BlockFootprint(
         Bytes extreme = drawing.plus(Bytes.upTo(KEPT_BYTES_PER_SIZE * cascadeSize(arcs) + threadBytes(arcs)));
         Bytes cut =
                 Bytes.exactly(CheapestCut.bytes(nodes, arcs, has(Trait.LINKS))).plus(drawing);
-        boolean small = nodes + arcs < Blocking.LARGE_GRAPH;
+        
         Bytes peak =
-                searching(items, drawing, small ? extreme : Bytes.exactly(0)).orLater(extreme);
+                searching(items, drawing).orLater(extreme);
         if (!model.isRandom()) {
             // Components can answer without drawing anything.
             peak = Bytes.upTo(peak.most());
@@ -83,14 +83,14 @@ public record BlockFootprint(
         if (has(Trait.FULL_STOP)) {
             // A cut is found beside the one cascade that has every arc.
             peak = Bytes.upTo(peak.most()).orLater(cut.plus(Bytes.upTo(model.isRandom() ? 0 : extreme.most())));
-        } else if (small) {
+        } else if (nodes + arcs < Blocking.LARGE_GRAPH) {
             peak = peak.orLater(Bytes.upTo(cut.most() + extreme.most()));
         }
         return held.plus(peak).plus(Bytes.upTo(workers * (long) SMALL_BYTES));
     }
 
     /** A sample is full either with its quota of small cascades, or with a few that are as large as can be. */
-    private Bytes searching(Bytes items, Bytes drawing, Bytes extreme) {
+    private Bytes searching(Bytes items, Bytes drawing) {
         Quota made = quota(Purpose.SELECTION);
         Quota judged = quota(Purpose.COMPARISON);
         long madeSize = size(made);
@@ -103,7 +103,6 @@ public record BlockFootprint(
         // The judge may draw again: under a target during the search, and otherwise after it.
         Bytes again = drawing.plus(Bytes.upTo(keptJudged));
         return (has(Trait.TARGET) ? search.plus(again) : search.orLater(again))
-                .orLater(extreme)
                 .plus(Bytes.upTo(madeSize * KEPT_BYTES_PER_SIZE + keptJudged + Math.max(ofSmall, ofLarge) + pieces));
     }
 

@@ -101,33 +101,41 @@ final class Planner {
         return new GiveBack(judge, items, run).mostUsefulFirst(plan);
     }
 
-    private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
-        IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
-        List<IntList> plans = new ArrayList<>();
-        boolean piecesSuffice = false;
-        if (pieces != null && pieces.mayBeat(byDegree)) {
-            plans.addAll(pieces.plans(judge));
-            piecesSuffice = pieces.areOutbreaks()
-                    && items.count() > FEW_ITEMS
-                    && !pieces.leavesGiant(Plans.best(plans, goal, judge, items));
-        }
-        if (!piecesSuffice) {
-            try (Job scratch = run.scope()) {
-                plans.addAll(new CascadeSearch(problem, items, sample.get(), scratch).plans(cut, judge));
-            }
-            if (problem.origin().nodes().size() < problem.graph().nodeCount()) {
-                plans.add(Plans.byDegree(
-                        problem.graph(), goal, items, sample.get().firstItems(), judge, run));
-            }
-        }
-        cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
-        plans.add(byDegree);
-        IntList best = Plans.best(plans, goal, judge, items);
-        if (judge instanceof Simulation) {
-            return piecesSuffice ? best : withoutIdle(best, sample.get(), judge);
-        }
-        return new GiveBack(judge, items, run).withoutIdle(best);
-    }
+/** The best of the proposals, without what it does not need. */
+private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+IntList best = Plans.best(proposals(cut, pieces, sample, judge), goal, judge, items);
+if (!(judge instanceof Simulation)) {
+return new GiveBack(judge, items, run).withoutIdle(best);
+}
+if (Arrays.stream(judge.harms(best).each()).allMatch(harm -> harm > 0)) {
+return best;
+}
+// An item that is idle in one sample may matter in another, so a shorter plan must hold up in both.
+return Plans.best(List.of(new GiveBack(sample.get(), items, run).withoutIdle(best), best), goal, judge, items);
+}
+
+/** Plans within the budget, from each method that may win. Of equally good ones the first is taken. */
+private List<IntList> proposals(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
+List<IntList> plans = new ArrayList<>();
+boolean piecesSuffice = false;
+if (pieces != null && pieces.mayBeat(byDegree)) {
+plans.addAll(pieces.plans(judge));
+piecesSuffice = items.count() > FEW_ITEMS && pieces.suffice(Plans.best(plans, goal, judge, items));
+}
+if (!piecesSuffice) {
+try (Job scratch = run.scope()) {
+plans.addAll(new CascadeSearch(problem, items, sample.get(), scratch).plans(cut, judge));
+}
+if (problem.origin().nodes().size() < problem.graph().nodeCount()) {
+plans.add(Plans.byDegree(
+problem.graph(), goal, items, sample.get().firstItems(), judge, run));
+}
+}
+cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
+plans.add(byDegree);
+return plans;
+}
 
     /** Where all nodes count, the cut is just the first items on each way, which the search on cascades tries anyway. */
     private Optional<IntList> cheapestCut() {
@@ -161,27 +169,4 @@ final class Planner {
         }
     }
 
-    /**
-     * An item that prevents nothing in some cascades may still do so in others: with an unknown source, keeping only what they need would
-     * stop just their sources. So a shorter plan must hold up before the judge, or else only what no spread can get to is dropped.
-     */
-    private IntList withoutIdle(IntList plan, Sample sample, Judge judge) {
-        if (Arrays.stream(judge.harms(plan).each()).allMatch(harm -> harm > 0)) {
-            return plan;
-        }
-        IntList shorter = new GiveBack(sample, items, run).withoutIdle(plan);
-        if (!goal.prefers(Plans.outcome(plan, judge, items), Plans.outcome(shorter, judge, items))) {
-            return shorter;
-        }
-        if (problem.size() >= Blocking.LARGE_GRAPH) {
-            // The cascade with every arc would take more memory than the whole search did.
-            return plan;
-        }
-        try (Job scratch = run.scope()) {
-            double[] harms = sampler.extreme(true, scratch).harms(plan).each();
-            return IntArrayList.toList(IntStream.range(0, plan.size())
-                    .filter(place -> harms[place] != Judge.UNTOUCHED)
-                    .map(plan::getInt));
-        }
-    }
 }

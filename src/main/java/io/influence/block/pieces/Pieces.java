@@ -142,14 +142,17 @@ public final class Pieces {
         return tossed;
     }
 
-    /** Whether the plan leaves one component that makes up most of what there was. Pieces can then only be chipped off it. */
-    public boolean leavesGiant(IntList plan) {
-        return tossed.leavesGiant(plan);
-    }
+/**
+ * Whether a search on cascades is unlikely to beat this plan. That search is better at chipping pieces off a giant component. Under
+ * chance it also spends a budget better, by up to a sixth on social graphs, but it takes a fifth more items to meet a target.
+ */
+public boolean suffice(IntList plan) {
+return areOutbreaks() && (!problem.isRandom() || problem.goal().hasTarget()) && !tossed.leavesGiant(plan);
+}
 
     /** A large dense graph takes long to search, which is in vain if removing by degree does not even break it. */
     public boolean mayBeat(IntList byDegree) {
-        return !isLargeAndDense(problem.graph().nodeCount(), problem.graph().arcCount()) || !leavesGiant(byDegree);
+        return !isLargeAndDense(problem.graph().nodeCount(), problem.graph().arcCount()) || !tossed.leavesGiant(byDegree);
     }
 
     /** Plans within the budget. The judge says how much of each a target needs. */
