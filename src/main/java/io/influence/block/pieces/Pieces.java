@@ -40,11 +40,7 @@ public final class Pieces {
     /** Walls are not tried if their cells would be this many times the outbreaks that a scattered plan leaves. */
     private static final int WALLS_TOO_FAR = 20;
 
-    /** Under chance, a target's size of cell is found by this many trials. The first starts within a few percent. */
-    private static final int TRIALS = 2;
 
-    /** A trial gets this many times less work than the final annealing, since its walls need only be roughly straight. */
-    private static final int TRIAL_DIVISOR = 8;
 
     /** What the network and annealing hold for each vertex. */
     private static final int BYTES_PER_VERTEX = 130;
@@ -176,19 +172,13 @@ return areOutbreaks() && (!problem.isRandom() || problem.goal().hasTarget()) && 
         return plans;
     }
 
-    /** Walls are made as if every edge worked, so their own target is the true one times a ratio that trials find. */
+    /** Walls are made as if every edge worked, and so cannot aim at the target. They get the scattered plan's cost, and are then fitted. */
     private List<IntList> plansForTarget(Goal goal, Judge judge) {
         IntList scattered = fitted(IntList.of(), goal, judge);
         Goal aim = Goal.within(items.cost(scattered));
         IntList walls = start(sure, aim);
         if (!wallsMayHelp(walls, scattered)) {
             return List.of(scattered);
-        }
-        for (int trial = 0; trial < TRIALS; trial++) {
-            walls = Annealing.improve(network, walls, aim, work() / TRIAL_DIVISOR, run);
-            double left = judge.remaining(walls);
-            aim = left > 0 ? new Goal(goal.budget(), sure.remaining(walls) * goal.maxInfluence() / left) : aim;
-            walls = start(sure, aim);
         }
         return List.of(scattered, fitted(Annealing.improve(network, walls, aim, work(), run), goal, judge));
     }
