@@ -73,9 +73,8 @@ public record BlockFootprint(
         Bytes extreme = drawing.plus(Bytes.upTo(KEPT_BYTES_PER_SIZE * cascadeSize(arcs) + threadBytes(arcs)));
         Bytes cut =
                 Bytes.exactly(CheapestCut.bytes(nodes, arcs, has(Trait.LINKS))).plus(drawing);
-        
-        Bytes peak =
-                searching(items, drawing).orLater(extreme);
+
+        Bytes peak = searching(items, drawing).orLater(extreme);
         if (!model.isRandom()) {
             // Components can answer without drawing anything.
             peak = Bytes.upTo(peak.most());

@@ -17,13 +17,11 @@ import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Lazy;
 import io.influence.runtime.tuning.Blocking;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,41 +99,41 @@ final class Planner {
         return new GiveBack(judge, items, run).mostUsefulFirst(plan);
     }
 
-/** The best of the proposals, without what it does not need. */
-private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
-IntList best = Plans.best(proposals(cut, pieces, sample, judge), goal, judge, items);
-if (!(judge instanceof Simulation)) {
-return new GiveBack(judge, items, run).withoutIdle(best);
-}
-if (Arrays.stream(judge.harms(best).each()).allMatch(harm -> harm > 0)) {
-return best;
-}
-// An item that is idle in one sample may matter in another, so a shorter plan must hold up in both.
-return Plans.best(List.of(new GiveBack(sample.get(), items, run).withoutIdle(best), best), goal, judge, items);
-}
+    /** The best of the proposals, without what it does not need. */
+    private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+        IntList best = Plans.best(proposals(cut, pieces, sample, judge), goal, judge, items);
+        if (!(judge instanceof Simulation)) {
+            return new GiveBack(judge, items, run).withoutIdle(best);
+        }
+        if (Arrays.stream(judge.harms(best).each()).allMatch(harm -> harm > 0)) {
+            return best;
+        }
+        // An item that is idle in one sample may matter in another, so a shorter plan must hold up in both.
+        return Plans.best(List.of(new GiveBack(sample.get(), items, run).withoutIdle(best), best), goal, judge, items);
+    }
 
-/** Plans within the budget, from each method that may win. Of equally good ones the first is taken. */
-private List<IntList> proposals(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
-IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
-List<IntList> plans = new ArrayList<>();
-boolean piecesSuffice = false;
-if (pieces != null && pieces.mayBeat(byDegree)) {
-plans.addAll(pieces.plans(judge));
-piecesSuffice = items.count() > FEW_ITEMS && pieces.suffice(Plans.best(plans, goal, judge, items));
-}
-if (!piecesSuffice) {
-try (Job scratch = run.scope()) {
-plans.addAll(new CascadeSearch(problem, items, sample.get(), scratch).plans(cut, judge));
-}
-if (problem.origin().nodes().size() < problem.graph().nodeCount()) {
-plans.add(Plans.byDegree(
-problem.graph(), goal, items, sample.get().firstItems(), judge, run));
-}
-}
-cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
-plans.add(byDegree);
-return plans;
-}
+    /** Plans within the budget, from each method that may win. Of equally good ones the first is taken. */
+    private List<IntList> proposals(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+        IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
+        List<IntList> plans = new ArrayList<>();
+        boolean piecesSuffice = false;
+        if (pieces != null && pieces.mayBeat(byDegree)) {
+            plans.addAll(pieces.plans(judge));
+            piecesSuffice = items.count() > FEW_ITEMS && pieces.suffice(Plans.best(plans, goal, judge, items));
+        }
+        if (!piecesSuffice) {
+            try (Job scratch = run.scope()) {
+                plans.addAll(new CascadeSearch(problem, items, sample.get(), scratch).plans(cut, judge));
+            }
+            if (problem.origin().nodes().size() < problem.graph().nodeCount()) {
+                plans.add(Plans.byDegree(
+                        problem.graph(), goal, items, sample.get().firstItems(), judge, run));
+            }
+        }
+        cut.filter(plan -> goal.affords(items.cost(plan))).ifPresent(plans::add);
+        plans.add(byDegree);
+        return plans;
+    }
 
     /** Where all nodes count, the cut is just the first items on each way, which the search on cascades tries anyway. */
     private Optional<IntList> cheapestCut() {
@@ -168,5 +166,4 @@ return plans;
             return worst.remaining(worst.firstItems()) == 0;
         }
     }
-
 }

@@ -10,20 +10,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.influence.block.cascade.CascadeSampler;
-import io.influence.block.cascade.Gains;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.BlockProblem.Kind;
 import io.influence.block.problem.BlockProblem.Origin;
 import io.influence.block.problem.Goal;
-import io.influence.block.problem.Items;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
 import io.influence.model.Chance;
 import io.influence.model.InstanceModel;
 import io.influence.model.InstanceModel.Diffusion;
-import io.influence.model.Instances.Purpose;
 import io.influence.runtime.Host;
 import io.influence.runtime.InfluenceException;
 import io.influence.runtime.Job;
@@ -141,7 +137,6 @@ class LargeBlockingTest {
         assertThat(result.rows()).containsExactly(new Result.Row(1, -1, -1, leaves + 1, 1, 0, 1, 1));
         assertThat(run.arcsRead()).isLessThan((long) leaves * leaves / 8);
     }
-
 
     /** Grants so much memory and so many checks. */
     private static final class Stingy implements Host {

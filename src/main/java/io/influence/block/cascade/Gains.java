@@ -22,7 +22,7 @@ public final class Gains {
     private final Job run;
     private final PerWorker<Savings.Finder> finders;
     private final Savings[] savings;
-    
+
     private final boolean[] removed;
 
     /** By item, over the entries that prevent anything: their sum, that of their squares, and their number. */
@@ -111,12 +111,10 @@ public final class Gains {
         }
     }
 
-
     public boolean isStale() {
         return stale.size() > 0;
     }
 
-    
     public void refresh() {
         countStale(-1);
         run.forEachRange(stale.size(), 1, (worker, from, to) -> {
@@ -137,23 +135,22 @@ public final class Gains {
         changed.clear();
     }
 
-/** Adds the stale cascades' savings to the sums with a sign of 1, or takes them out with -1. */
-private void countStale(int sign) {
-for (int at = 0; at < stale.size(); at++) {
-run.checkAt(at);
-Savings own = savings[stale.get(at)];
-reached += sign * own.reached();
-for (int entry = 0; entry < own.size(); entry++) {
-run.checkAt(entry);
-int item = own.item(entry);
-support[item] += sign;
-// Starting afresh drops what rounding has left behind.
-boolean any = support[item] > 0;
-sums[item] = any ? sums[item] + sign * own.saved(entry) : 0;
-squares[item] = any ? squares[item] + sign * own.saved(entry) * own.saved(entry) : 0;
-changed.add(item);
-}
-}
-}
-
+    /** Adds the stale cascades' savings to the sums with a sign of 1, or takes them out with -1. */
+    private void countStale(int sign) {
+        for (int at = 0; at < stale.size(); at++) {
+            run.checkAt(at);
+            Savings own = savings[stale.get(at)];
+            reached += sign * own.reached();
+            for (int entry = 0; entry < own.size(); entry++) {
+                run.checkAt(entry);
+                int item = own.item(entry);
+                support[item] += sign;
+                // Starting afresh drops what rounding has left behind.
+                boolean any = support[item] > 0;
+                sums[item] = any ? sums[item] + sign * own.saved(entry) : 0;
+                squares[item] = any ? squares[item] + sign * own.saved(entry) * own.saved(entry) : 0;
+                changed.add(item);
+            }
+        }
+    }
 }

@@ -12,11 +12,9 @@ import io.influence.runtime.Job;
  */
 final class ImmuneFlood extends TimedFlood {
     /** A gate waits until its arc arrives. Other vertices have this key, and so go first. */
-private static final long AT_ONCE = -1;
+    private static final long AT_ONCE = -1;
 
     private final double[] arrivals;
-
-
 
     private int[] arcsOfGates = {};
 
@@ -37,7 +35,6 @@ private static final long AT_ONCE = -1;
         waiting.push(
                 arcsOfGates[vertex] == KeptCascade.NO_ARC ? AT_ONCE : (long) arrivals[arcsOfGates[vertex]], vertex);
     }
-
 
     @Override
     double spread(KeptCascade cascade, long workLimit) {
@@ -91,6 +88,4 @@ private static final long AT_ONCE = -1;
         }
         return weight;
     }
-
-
 }

@@ -14,7 +14,6 @@ final class OpenFlood extends TimedFlood {
     private final double[] closings;
     private final long step;
 
-
     OpenFlood(Graph graph, int[] ranks, Job run) {
         super(ranks, run);
         ready = graph.out().column(Column.READY);
@@ -34,7 +33,6 @@ final class OpenFlood extends TimedFlood {
         waiting.push(timeOf(vertex), vertex);
     }
 
-
     @Override
     double spread(KeptCascade cascade, long workLimit) {
         double weight = 0;
@@ -45,8 +43,7 @@ final class OpenFlood extends TimedFlood {
             pacer.expanded(cascade.degree(vertex));
             for (int arc = cascade.offsets()[vertex]; current && arc < cascade.offsets()[vertex + 1]; arc++) {
                 int head = cascade.heads()[arc];
-                long time =
-                        head == vertex + 1 ? timeOf(vertex) : behind(cascade.arcsOfGates()[vertex], timeOf(vertex));
+                long time = head == vertex + 1 ? timeOf(vertex) : behind(cascade.arcsOfGates()[vertex], timeOf(vertex));
                 if (time < timeOf(head) && passes(cascade.labels()[arc], vertex)) {
                     weight += timeOf(head) == NEVER ? cascade.weights()[head] : 0;
                     setTime(head, time);
@@ -63,6 +60,4 @@ final class OpenFlood extends TimedFlood {
         }
         return time > (long) closings[arc] ? NEVER : Math.max((long) ready[arc], time + step);
     }
-
-
 }

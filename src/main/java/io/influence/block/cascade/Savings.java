@@ -31,20 +31,20 @@ final class Savings {
     /** Reads them off a dominator tree whose root is 0, and in which parents come first. It overwrites the weights. */
     void set(int count, int[] parents, int[] itemOf, double[] weights) {
         int needed = 0;
-for (int at = count - 1; at > 0; at--) {
-weights[parents[at]] += weights[at];
-needed += itemOf[at] != Items.NONE && weights[at] > 0 ? 1 : 0;
-}
-items = run.grow(items, needed);
-saved = run.grow(saved, needed);
-size = 0;
-for (int at = 1; at < count; at++) {
-if (itemOf[at] != Items.NONE && weights[at] > 0) {
-items[size] = itemOf[at];
-saved[size++] = weights[at];
-}
-}
-reached = weights[0];
+        for (int at = count - 1; at > 0; at--) {
+            weights[parents[at]] += weights[at];
+            needed += itemOf[at] != Items.NONE && weights[at] > 0 ? 1 : 0;
+        }
+        items = run.grow(items, needed);
+        saved = run.grow(saved, needed);
+        size = 0;
+        for (int at = 1; at < count; at++) {
+            if (itemOf[at] != Items.NONE && weights[at] > 0) {
+                items[size] = itemOf[at];
+                saved[size++] = weights[at];
+            }
+        }
+        reached = weights[0];
     }
 
     double reached() {

@@ -40,8 +40,6 @@ public final class Pieces {
     /** Walls are not tried if their cells would be this many times the outbreaks that a scattered plan leaves. */
     private static final int WALLS_TOO_FAR = 20;
 
-
-
     /** What the network and annealing hold for each vertex. */
     private static final int BYTES_PER_VERTEX = 130;
 
@@ -138,17 +136,18 @@ public final class Pieces {
         return tossed;
     }
 
-/**
- * Whether a search on cascades is unlikely to beat this plan. That search is better at chipping pieces off a giant component. Under
- * chance it also spends a budget better, by up to a sixth on social graphs, but it takes a fifth more items to meet a target.
- */
-public boolean suffice(IntList plan) {
-return areOutbreaks() && (!problem.isRandom() || problem.goal().hasTarget()) && !tossed.leavesGiant(plan);
-}
+    /**
+     * Whether a search on cascades is unlikely to beat this plan. That search is better at chipping pieces off a giant component. Under
+     * chance it also spends a budget better, by up to a sixth on social graphs, but it takes a fifth more items to meet a target.
+     */
+    public boolean suffice(IntList plan) {
+        return areOutbreaks() && (!problem.isRandom() || problem.goal().hasTarget()) && !tossed.leavesGiant(plan);
+    }
 
     /** A large dense graph takes long to search, which is in vain if removing by degree does not even break it. */
     public boolean mayBeat(IntList byDegree) {
-        return !isLargeAndDense(problem.graph().nodeCount(), problem.graph().arcCount()) || !tossed.leavesGiant(byDegree);
+        return !isLargeAndDense(problem.graph().nodeCount(), problem.graph().arcCount())
+                || !tossed.leavesGiant(byDegree);
     }
 
     /** Plans within the budget. The judge says how much of each a target needs. */

@@ -1,7 +1,7 @@
 package io.influence.block.problem;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import io.influence.runtime.math.Bisection;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
@@ -53,19 +53,19 @@ public interface Judge {
     double remaining(IntList plan);
 
     /**
- * The shortest start of this order that meets the goal's target, or else all of it. A profile may be measured on other cascades than
- * {@link #remaining}, by which plans are compared. So the start grows until both agree, by steps that begin at a fiftieth and double.
- */
-default IntList enoughOf(IntList order, Goal goal) {
-int length = profile(order).shortestMeeting(goal);
-int step = 1 + length / 50;
-while (length < order.size() && !goal.isMetBy(remaining(order.subList(0, length)))) {
-length = Math.min(order.size(), length + step);
-step *= 2;
-}
-return new IntArrayList(order.subList(0, length));
-}
+     * The shortest start of this order that meets the goal's target, or else all of it. A profile may be measured on other cascades than
+     * {@link #remaining}, by which plans are compared. So the start grows until both agree, by steps that begin at a fiftieth and double.
+     */
+    default IntList enoughOf(IntList order, Goal goal) {
+        int length = profile(order).shortestMeeting(goal);
+        int step = 1 + length / 50;
+        while (length < order.size() && !goal.isMetBy(remaining(order.subList(0, length)))) {
+            length = Math.min(order.size(), length + step);
+            step *= 2;
+        }
+        return new IntArrayList(order.subList(0, length));
+    }
 
-/** The nodes and arcs read so far. It does not depend on concurrency, and so may decide when a search ends. */
+    /** The nodes and arcs read so far. It does not depend on concurrency, and so may decide when a search ends. */
     long work();
 }
