@@ -3,6 +3,7 @@ package io.influence.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,6 +41,7 @@ class CalendarServerIT extends StockServerTests {
 
     @Test
     void aForbiddenWordMayNameAVectorIndex() {
+        assumeFalse(Release.CALENDAR.isOf2025(), "needs SEARCH");
         server.query("CREATE (:Embedded {name: 'e', vector: [1.0, 0.0]})");
         server.query("CREATE VECTOR INDEX transactions FOR (n:Embedded) ON n.vector");
         server.query("CALL db.awaitIndexes()");
@@ -74,6 +76,7 @@ class CalendarServerIT extends StockServerTests {
                         + " AND toString(uuid($u)) = $u RETURN n AS node");
         assertThatThrownBy(() -> server.query(create.formatted("[" + vector + "]", 1), query))
                 .hasMessageContainingAll("a vector", "toFloatList()");
+        assumeFalse(Release.CALENDAR.isOf2025(), "needs uuid()");
         assertThatThrownBy(() -> server.query(create.formatted(1, "uuid()"), query))
                 .hasMessageContainingAll("a UUID", "toString()");
 

@@ -39,7 +39,11 @@ public enum Release {
         this.version = System.getProperty("release." + name(), version);
         this.mainClass = mainClass;
         // The 2025 releases have no fleet manager, and refuse its settings.
-        this.settings = this.version.startsWith("2025.") ? Map.of() : settings;
+        this.settings = isOf2025() ? Map.of() : settings;
+    }
+
+    boolean isOf2025() {
+        return version.startsWith("2025.");
     }
 
     Path java() {

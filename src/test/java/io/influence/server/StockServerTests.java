@@ -147,11 +147,11 @@ abstract class StockServerTests {
         server.query("MATCH (n:Own) DETACH DELETE n");
     }
 
-    /** Under Cypher 5, a command inside a subquery is a syntax error. */
+    /** Under Cypher 5, and in the 2025 releases, a command inside a subquery is a syntax error. */
     @ParameterizedTest
     @MethodSource("languages")
     void aSubqueryInsideAnExpressionHidesNothing(String language) {
-        String ofCommands = language.contains("25") ? "may only read" : "Invalid input";
+        String ofCommands = language.contains("25") && !Release.CALENDAR.isOf2025() ? "may only read" : "Invalid input";
         Map.of(
                         "CALL () { RETURN 1 AS x } IN TRANSACTIONS", "may only read",
                         "SHOW TRANSACTIONS YIELD currentQuery AS x", ofCommands,
