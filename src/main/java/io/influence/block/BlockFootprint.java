@@ -1,6 +1,6 @@
 package io.influence.block;
 
-import io.influence.block.cascade.Quota;
+import io.influence.block.cascade.CascadeQuota;
 import io.influence.block.cut.CheapestCut;
 import io.influence.block.pieces.Pieces;
 import io.influence.model.Chance;
@@ -90,8 +90,8 @@ public record BlockFootprint(
 
     /** A sample is full either with its quota of small cascades, or with a few that are as large as can be. */
     private Bytes searching(Bytes items, Bytes drawing) {
-        Quota made = quota(Purpose.SELECTION);
-        Quota judged = quota(Purpose.COMPARISON);
+        CascadeQuota made = quota(Purpose.SELECTION);
+        CascadeQuota judged = quota(Purpose.COMPARISON);
         long madeSize = size(made);
         long keptJudged = size(judged) * KEPT_BYTES_PER_SIZE;
         long ofSmall = ((long) made.most() + judged.most()) * KEPT_BYTES_PER_CASCADE
@@ -105,17 +105,17 @@ public record BlockFootprint(
                 .plus(Bytes.upTo(madeSize * KEPT_BYTES_PER_SIZE + keptJudged + Math.max(ofSmall, ofLarge) + pieces));
     }
 
-    private Quota quota(Purpose purpose) {
-        return Quota.of(
+    private CascadeQuota quota(Purpose purpose) {
+        return CascadeQuota.of(
                 purpose,
                 has(Trait.UNKNOWN_SOURCE) ? (int) Math.max(1, nodes) : 1,
                 instances,
                 model.isRandom() && has(Trait.ADAPTIVE),
-                Quota.times(!has(Trait.UNKNOWN_SOURCE), has(Trait.REFINE)));
+                CascadeQuota.times(!has(Trait.UNKNOWN_SOURCE), has(Trait.REFINE)));
     }
 
     /** The last batch of a sample can pass its quota by an eighth, or by a cascade. */
-    private long size(Quota quota) {
+    private long size(CascadeQuota quota) {
         double largest = cascadeSize(keptArcs());
         double fewest = Math.min(Blocking.FEWEST_CASCADES_SIZE + largest, Blocking.FEWEST_CASCADES * largest);
         double full = quota.size() + Math.max(quota.size() / 8.0, largest);

@@ -41,13 +41,13 @@ public final class Blocker {
     }
 
     /** The same result at any concurrency. Only the rows stay charged. */
-    public static Result solve(BlockProblem problem, Job run) {
+    public static BlockResult solve(BlockProblem problem, Job run) {
         try (Job scratch = run.scope()) {
-            return new Blocker(problem, scratch).solve(new Figures(problem, run));
+            return new Blocker(problem, scratch).solve(new PlanFigures(problem, run));
         }
     }
 
-    private Result solve(Figures figures) {
+    private BlockResult solve(PlanFigures figures) {
         IntList plan;
         try (Job choosing = run.scope()) {
             Planner.Decision choice = new Planner(problem, items, sampler, choosing).choose();

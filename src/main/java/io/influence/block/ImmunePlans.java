@@ -1,7 +1,7 @@
 package io.influence.block;
 
 import io.influence.block.cascade.CascadeSampler;
-import io.influence.block.cascade.Sample;
+import io.influence.block.cascade.CascadeSample;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
@@ -23,7 +23,7 @@ import java.util.List;
 record ImmunePlans(Goal goal, Items items, CascadeSampler sampler, Job run) {
     IntList trimmed(IntList plan) {
         try (Job scratch = run.scope()) {
-            Sample sample = sampler.draw(Purpose.SELECTION, scratch).underImmunity();
+            CascadeSample sample = sampler.draw(Purpose.SELECTION, scratch).underImmunity();
             // A sample cannot show that a rare route is idle, so only a target above 0 is a reason to give one back.
             if (!sample.isExhaustive() && goal.maxInfluence() <= 0) {
                 return plan;
@@ -38,7 +38,7 @@ record ImmunePlans(Goal goal, Items items, CascadeSampler sampler, Job run) {
             // What is needed may fit the sample's quirks, so other cascades say how much of the rest must stay too.
             IntSet neededFirst = new IntLinkedOpenHashSet(giveBack.mostUsefulFirst(needed));
             neededFirst.addAll(giveBack.mostUsefulFirst(plan));
-            Sample judge = sampler.draw(Purpose.COMPARISON, scratch).underImmunity();
+            CascadeSample judge = sampler.draw(Purpose.COMPARISON, scratch).underImmunity();
             List<IntList> plans = List.of(enoughOf(new IntArrayList(neededFirst), judge), enoughOf(plan, judge));
             return giveBack.mostUsefulFirst(Plans.best(plans, goal, judge, items));
         }
@@ -46,7 +46,7 @@ record ImmunePlans(Goal goal, Items items, CascadeSampler sampler, Job run) {
 
     /** The shortest start of the plan that meets the target, or else all of it. A longer one may leave more, so all are tried. */
     private IntList enoughOf(IntList plan, Judge judge) {
-        Judge.Profile profile = judge.profile(plan).withMargin();
+        Judge.PlanProfile profile = judge.profile(plan).withMargin();
         int length = 0;
         while (length < plan.size() && !goal.isMetBy(profile.influence()[length])) {
             length++;

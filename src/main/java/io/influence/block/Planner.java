@@ -1,8 +1,8 @@
 package io.influence.block;
 
 import io.influence.block.cascade.CascadeSampler;
-import io.influence.block.cascade.Sample;
-import io.influence.block.cascade.Simulation;
+import io.influence.block.cascade.CascadeSample;
+import io.influence.block.cascade.SimulatingJudge;
 import io.influence.block.cut.CheapestCut;
 import io.influence.block.pieces.Pieces;
 import io.influence.block.problem.BlockProblem;
@@ -40,7 +40,7 @@ final class Planner {
     private final Job run;
 
     /** The cascades that plans are made on. */
-    private final Lazy<Sample> usual;
+    private final Lazy<CascadeSample> usual;
 
     /**
      * A plan, in the order of its rows.
@@ -69,7 +69,7 @@ final class Planner {
         }
         Pieces pieces = Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
         Judge exact = exactJudge(pieces);
-        Judge judge = exact != null ? exact : new Simulation(sampler, Purpose.COMPARISON, goal, run);
+        Judge judge = exact != null ? exact : new SimulatingJudge(sampler, Purpose.COMPARISON, goal, run);
         IntList plan = best(cut, pieces, usual, judge);
         // Components show every source, so they order the rows better than a sample of some.
         return new Decision(ordered(plan, pieces != null && pieces.areOutbreaks() ? pieces.judge() : judge), exact);
@@ -78,7 +78,7 @@ final class Planner {
     /** Where nothing at all may remain, a route counts however rare it is, and so does every possible source. */
     private Decision fullStop(Optional<IntList> cut, boolean cutIsBest) {
         boolean known = problem.origin().known();
-        Sample worst = known && !problem.isRandom() ? usual.get() : sampler.extreme(true, run);
+        CascadeSample worst = known && !problem.isRandom() ? usual.get() : sampler.extreme(true, run);
         IntList plan = cutIsBest ? cut.orElseThrow() : best(cut, null, new Lazy<>(() -> worst), worst);
         Pieces pieces = problem.keepsAllArcs() && Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
         return new Decision(ordered(plan, worst), exactJudge(pieces));
@@ -100,9 +100,9 @@ final class Planner {
     }
 
     /** The best of the proposals, without what it does not need. */
-    private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+    private IntList best(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<CascadeSample> sample, Judge judge) {
         IntList best = Plans.best(proposals(cut, pieces, sample, judge), goal, judge, items);
-        if (!(judge instanceof Simulation)) {
+        if (!(judge instanceof SimulatingJudge)) {
             return new GiveBack(judge, items, run).withoutIdle(best);
         }
         if (Arrays.stream(judge.harms(best).each()).allMatch(harm -> harm > 0)) {
@@ -113,7 +113,7 @@ final class Planner {
     }
 
     /** Plans within the budget, from each method that may win. Of equally good ones the first is taken. */
-    private List<IntList> proposals(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<Sample> sample, Judge judge) {
+    private List<IntList> proposals(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<CascadeSample> sample, Judge judge) {
         IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
         List<IntList> plans = new ArrayList<>();
         boolean piecesSuffice = false;
@@ -162,7 +162,7 @@ final class Planner {
      */
     private boolean canLeaveNothing() {
         try (Job scratch = run.scope()) {
-            Sample worst = sampler.extreme(true, scratch);
+            CascadeSample worst = sampler.extreme(true, scratch);
             return worst.remaining(worst.firstItems()) == 0;
         }
     }

@@ -1,7 +1,7 @@
 package io.influence.block;
 
 import io.influence.block.cascade.CascadeSampler;
-import io.influence.block.cascade.Simulation;
+import io.influence.block.cascade.SimulatingJudge;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Judge;
@@ -20,17 +20,17 @@ record Validation(BlockProblem problem, CascadeSampler sampler, Job run) {
     /** What none of n cascades shows has a chance below 3 / n, at 95%. */
     private static final double UNSEEN = 3;
 
-    Judge.Profile profile(IntList plan) {
-        Simulation.Measured measured;
+    Judge.PlanProfile profile(IntList plan) {
+        SimulatingJudge.Measured measured;
         try (Job scratch = run.scope()) {
-            Simulation simulation = new Simulation(sampler, Purpose.VALIDATION, problem.goal(), scratch);
+            SimulatingJudge simulation = new SimulatingJudge(sampler, Purpose.VALIDATION, problem.goal(), scratch);
             run.report(Progress.Phase.EVALUATING, 0, 0);
             measured = simulation.measure(plan);
             if (simulation.isExact()) {
                 return measured.profile();
             }
         }
-        Judge.Profile profile = measured.profile();
+        Judge.PlanProfile profile = measured.profile();
         int count = measured.cascades();
         double[] errors = profile.errors();
         double rare = sampler.rarePrize(

@@ -1,6 +1,6 @@
 package io.influence.procedure;
 
-import io.influence.block.Result;
+import io.influence.block.BlockResult;
 import io.influence.config.Mode;
 import io.influence.projection.Projector;
 import java.util.List;
@@ -52,9 +52,9 @@ public class BlockProcedures extends ProcedureContext {
         return Call.rows(this, Mode.BLOCK, config, call -> {
             Snapshot snapshot = call.project(projector -> projector.requireDatabaseNodes("influence.block.stats"));
             Projector projector = snapshot.projector();
-            List<Result.Row> rows = new BlockQuestion(call, snapshot).answer().rows();
+            List<BlockResult.Row> rows = new BlockQuestion(call, snapshot).answer().rows();
             return Call.Rows.of(IntStream.range(0, rows.size()).mapToObj(place -> {
-                Result.Row row = rows.get(place);
+                BlockResult.Row row = rows.get(place);
                 call.figures().ifRough(row.influence(), row.standardError());
                 return new RemovalRow(
                         place + 1L,
@@ -80,7 +80,7 @@ public class BlockProcedures extends ProcedureContext {
         return Call.oneRow(this, Mode.BLOCK_STATS, config, call -> {
             Snapshot snapshot = call.project();
             long start = System.nanoTime();
-            Result result = new BlockQuestion(call, snapshot).answer();
+            BlockResult result = new BlockQuestion(call, snapshot).answer();
             call.figures().ifRough(result.influence(), result.standardError());
             return new PlanRow(
                     result.rows().size(),
@@ -98,6 +98,6 @@ public class BlockProcedures extends ProcedureContext {
     }
 
     private static @Nullable Node node(Projector projector, int node) {
-        return node == Result.NO_NODE ? null : projector.node(node);
+        return node == BlockResult.NO_NODE ? null : projector.node(node);
     }
 }

@@ -1,7 +1,7 @@
 package io.influence.procedure;
 
 import io.influence.block.Blocker;
-import io.influence.block.Result;
+import io.influence.block.BlockResult;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.config.BlockSpec;
@@ -31,17 +31,17 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
         this(call, snapshot, Objects.requireNonNull(call.config().block()));
     }
 
-    Result answer() {
+    BlockResult answer() {
         Config config = call.config();
         IntList sources = call.nodesOf(spec.sourceKey(), snapshot.projector());
         call.warnAbout(snapshot, Starters.SOURCES, sources);
         Goal goal = new Goal(
                 spec.budget().orElse(Goal.NO_BUDGET), spec.maxInfluence().orElse(Goal.NO_TARGET));
-        Result result = Blocker.solve(
+        BlockResult result = Blocker.solve(
                 new BlockProblem(
                         snapshot.rest().graph(),
                         snapshot.rest().model(),
-                        new BlockProblem.Origin(sources, spec.knownSources()),
+                        new BlockProblem.SpreadOrigin(sources, spec.knownSources()),
                         spec.removesLinks() ? links() : nodes(),
                         goal,
                         config.tuning().adaptive(),
@@ -58,7 +58,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
         return result;
     }
 
-    private void warnOfRemovedTargets(Result result) {
+    private void warnOfRemovedTargets(BlockResult result) {
         BitSet targets = NodeFinder.asSet(call.nodesOf(Key.TARGETS, snapshot.projector()));
         result.rows().stream()
                 .filter(row -> targets.get(row.node()))
@@ -73,7 +73,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
         Selection selection = snapshot.selection();
         boolean priced = call.config().graph().properties().cost() != null;
         return new BlockProblem.Removal(
-                BlockProblem.Kind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
+                BlockProblem.ItemKind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
     }
 
     private BlockProblem.Removal links() {
@@ -94,10 +94,10 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
                         : null);
     }
 
-    private BlockProblem.Kind linkKind(GraphSpec graph) {
+    private BlockProblem.ItemKind linkKind(GraphSpec graph) {
         Source.Undirected stored = snapshot.projector().undirectedTypes();
         if (graph.orientation() == GraphSpec.Orientation.UNDIRECTED || stored == Source.Undirected.ALL) {
-            return BlockProblem.Kind.MIRRORED_LINKS;
+            return BlockProblem.ItemKind.MIRRORED_LINKS;
         }
         if (stored == Source.Undirected.SOME) {
             call.warn(List.of(
@@ -105,7 +105,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
                             + " paid for. Give `orientation: 'UNDIRECTED'`, or choose types of one kind with "
                             + Key.RELATIONSHIP_TYPES + "."));
         }
-        return BlockProblem.Kind.LINKS;
+        return BlockProblem.ItemKind.LINKS;
     }
 
     private static IntToDoubleFunction linkCosts(Graph graph, NumberProperty property) {
@@ -122,7 +122,7 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
         };
     }
 
-    private String warning(Result.Fact fact, Result result, Goal goal) {
+    private String warning(BlockResult.Fact fact, BlockResult result, Goal goal) {
         String limits = spec.removesLinks()
                 ? Key.REMOVABLE_PROPERTY + " and costs of Infinity"
                 : Key.CANDIDATES + ", " + Key.SPARE_TARGETS + " and costs of Infinity";

@@ -3,7 +3,7 @@ package io.influence.block;
 import io.influence.block.Riddle.Arc;
 import io.influence.block.Riddle.Luck;
 import io.influence.block.Riddle.Pace;
-import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.ItemKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,8 +20,8 @@ final class AllWorlds {
 
     /** A link, or a node as a link to itself. */
     record Item(int source, int target) {
-        static Item of(Result.Row row) {
-            return row.node() == Result.NO_NODE
+        static Item of(BlockResult.Row row) {
+            return row.node() == BlockResult.NO_NODE
                     ? new Item(row.source(), row.target())
                     : new Item(row.node(), row.node());
         }
@@ -85,7 +85,7 @@ final class AllWorlds {
 
     /** All that may go. */
     List<Item> items() {
-        if (riddle.kind() == Kind.NODES) {
+        if (riddle.kind() == ItemKind.NODES) {
             return IntStream.range(0, riddle.nodes().size())
                     .filter(node -> riddle.nodes().get(node).removable()
                             && !(riddle.known() && riddle.sources().contains(node)))
@@ -93,7 +93,7 @@ final class AllWorlds {
                     .toList();
         }
         return riddle.arcs().stream()
-                .filter(arc -> riddle.kind() == Kind.LINKS || arc.source() < arc.target())
+                .filter(arc -> riddle.kind() == ItemKind.LINKS || arc.source() < arc.target())
                 .map(arc -> new Item(arc.source(), arc.target()))
                 .distinct()
                 .filter(link -> arcsOf(link).allMatch(Arc::removable))
@@ -108,7 +108,7 @@ final class AllWorlds {
         return plan.stream()
                 .mapToDouble(item -> !riddle.priced()
                         ? 1
-                        : riddle.kind() == Kind.NODES
+                        : riddle.kind() == ItemKind.NODES
                                 ? riddle.nodes().get(item.source).cost()
                                 : arcsOf(item).mapToDouble(Arc::cost).sum())
                 .sum();
@@ -158,7 +158,7 @@ final class AllWorlds {
 
     private boolean isCut(Arc arc, Collection<Item> plan) {
         return plan.contains(new Item(arc.source(), arc.target()))
-                || (riddle.kind() == Kind.MIRRORED_LINKS && plan.contains(new Item(arc.target(), arc.source())));
+                || (riddle.kind() == ItemKind.MIRRORED_LINKS && plan.contains(new Item(arc.target(), arc.source())));
     }
 
     private List<Visit> cross(Arc arc, int since) {

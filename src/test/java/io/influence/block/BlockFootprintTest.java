@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.influence.block.BlockFootprint.Trait;
 import io.influence.block.problem.BlockProblem;
-import io.influence.block.problem.BlockProblem.Kind;
-import io.influence.block.problem.BlockProblem.Origin;
+import io.influence.block.problem.BlockProblem.ItemKind;
+import io.influence.block.problem.BlockProblem.SpreadOrigin;
 import io.influence.block.problem.Goal;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
@@ -55,18 +55,18 @@ class BlockFootprintTest {
         "20000, 0.3, true, LINKS, true",
         "3000, 0.01, false, NODES, false"
     })
-    void thePeakIsWithinTheRange(int nodes, double chance, boolean known, Kind kind, boolean fullStop) {
+    void thePeakIsWithinTheRange(int nodes, double chance, boolean known, ItemKind kind, boolean fullStop) {
         Random random = new Random(nodes);
         Graph graph = Shapes.graph(Nodes.unweighted(nodes), List.of(), arcs -> {
             for (int arc = 0; arc < 6 * nodes; arc++) {
                 arcs.add(random.nextInt(nodes), random.nextInt(nodes));
             }
         });
-        Origin origin = known ? Origin.sources(IntList.of(0, 1, 2, 3, 4)) : Shapes.anyOf(nodes);
+        SpreadOrigin origin = known ? SpreadOrigin.sources(IntList.of(0, 1, 2, 3, 4)) : Shapes.anyOf(nodes);
         BlockProblem problem = Shapes.problem(graph, chance, origin, kind, fullStop ? Goal.leaving(0) : Goal.within(3));
         Set<Trait> traits = EnumSet.of(Trait.ADAPTIVE);
         traits.addAll(known ? Set.of() : Set.of(Trait.UNKNOWN_SOURCE));
-        traits.addAll(kind == Kind.NODES ? Set.of() : Set.of(Trait.LINKS));
+        traits.addAll(kind == ItemKind.NODES ? Set.of() : Set.of(Trait.LINKS));
         traits.addAll(fullStop ? Set.of(Trait.TARGET, Trait.FULL_STOP) : Set.of());
         int instances = chance < 1 ? problem.model().simulations() : 1;
         Bytes range = new BlockFootprint(problem.model(), nodes, graph.arcCount(), instances, 2, traits).bytes();

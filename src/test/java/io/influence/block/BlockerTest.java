@@ -7,8 +7,8 @@ import io.influence.block.AllWorlds.Item;
 import io.influence.block.Riddle.Luck;
 import io.influence.block.Riddle.Pace;
 import io.influence.block.cascade.CascadeSampler;
-import io.influence.block.cascade.Gains;
-import io.influence.block.cascade.Sample;
+import io.influence.block.cascade.RemovalGains;
+import io.influence.block.cascade.CascadeSample;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
@@ -36,7 +36,7 @@ class BlockerTest {
     private static final List<Luck> RANDOM = List.of(Luck.STORED, Luck.WEIGHTED_CASCADE, Luck.LINEAR_THRESHOLD);
     private static final List<Pace> PACES = List.of(Pace.values());
 
-    private static List<Item> plan(Result result) {
+    private static List<Item> plan(BlockResult result) {
         return result.rows().stream().map(Item::of).toList();
     }
 
@@ -53,7 +53,7 @@ class BlockerTest {
                 .get(seed % 7);
     }
 
-    private static void assertSound(Result result, Goal goal, AllWorlds truth, int seed) {
+    private static void assertSound(BlockResult result, Goal goal, AllWorlds truth, int seed) {
         List<Item> plan = plan(result);
         assertThat(plan).as("seed %d", seed).doesNotHaveDuplicates().isSubsetOf(truth.items());
         assertThat(result.totalCost())
@@ -61,7 +61,7 @@ class BlockerTest {
                 .isCloseTo(truth.cost(plan), within(ROUNDING))
                 .isLessThanOrEqualTo(goal.budget());
         for (int length = 1; length <= plan.size(); length++) {
-            Result.Row row = result.rows().get(length - 1);
+            BlockResult.Row row = result.rows().get(length - 1);
             assertThat(row.influence())
                     .as("seed %d", seed)
                     .isCloseTo(truth.influence(plan.subList(0, length)), within(5 * row.standardError() + ROUNDING));
@@ -82,13 +82,13 @@ class BlockerTest {
             Riddle riddle = Riddle.random(seed, FIXED, PACES);
             AllWorlds truth = new AllWorlds(riddle);
             Goal goal = goal(seed, truth);
-            Result result = Blocker.solve(riddle.problem(goal), Riddle.run(1));
+            BlockResult result = Blocker.solve(riddle.problem(goal), Riddle.run(1));
             assertSound(result, goal, truth, seed);
             assertThat(result.standardError()).isZero();
             assertThat(result.before()).isCloseTo(truth.influence(List.of()), within(ROUNDING));
-            Goal.Outcome ours = new Goal.Outcome(result.totalCost(), result.influence());
+            Goal.PlanValue ours = new Goal.PlanValue(result.totalCost(), result.influence());
             boolean missed = goal.hasTarget() && result.influence() > goal.maxInfluence();
-            assertThat(result.facts().contains(Result.Fact.TARGET_MISSED)).isEqualTo(missed);
+            assertThat(result.facts().contains(BlockResult.Fact.TARGET_MISSED)).isEqualTo(missed);
             if (missed && goal.budget() == Goal.NO_BUDGET) {
                 assertThat(result.influence())
                         .as("seed %d", seed)
@@ -96,7 +96,7 @@ class BlockerTest {
             }
             assertThat(truth.plans().filter(plan -> goal.affords(truth.cost(plan))))
                     .as("seed %d", seed)
-                    .noneMatch(plan -> goal.prefers(new Goal.Outcome(truth.cost(plan), truth.influence(plan)), ours));
+                    .noneMatch(plan -> goal.prefers(new Goal.PlanValue(truth.cost(plan), truth.influence(plan)), ours));
         }
     }
 
@@ -110,9 +110,9 @@ class BlockerTest {
             arcs.add(0, 2);
         });
         InstanceModel model = Riddle.model(new Chance.Uniform(0.5), InstanceModel.Diffusion.INDEPENDENT_CASCADE);
-        BlockProblem.Removal nodes = BlockProblem.Removal.any(BlockProblem.Kind.NODES);
+        BlockProblem.Removal nodes = BlockProblem.Removal.any(BlockProblem.ItemKind.NODES);
         Job run = Riddle.run(1);
-        Result result =
+        BlockResult result =
                 Blocker.solve(new BlockProblem(graph, model, Shapes.FIRST, nodes, Goal.within(1), true, true), run);
         assertThat(plan(result)).containsExactly(new Item(2, 2));
         assertThat(run.arcsRead()).isLessThan(10_000_000);
@@ -141,7 +141,7 @@ class BlockerTest {
             Riddle riddle = Riddle.random(seed, RANDOM, PACES);
             AllWorlds truth = new AllWorlds(riddle);
             Goal goal = goal(seed, truth);
-            Result result = Blocker.solve(riddle.problem(goal), Riddle.run(2));
+            BlockResult result = Blocker.solve(riddle.problem(goal), Riddle.run(2));
             assertSound(result, goal, truth, seed);
             if (!goal.hasTarget()) {
                 double best = truth.plans()
@@ -170,7 +170,7 @@ class BlockerTest {
                     .mapToDouble(truth::cost)
                     .min()
                     .orElseThrow();
-            Result result = Blocker.solve(riddle.problem(Goal.leaving(0)), Riddle.run(1));
+            BlockResult result = Blocker.solve(riddle.problem(Goal.leaving(0)), Riddle.run(1));
             assertThat(result.influence()).as("seed %d", seed).isCloseTo(least, within(ROUNDING));
             // With several possible sources, a node that is lost to one can still be saved from another.
             if (riddle.known() || least == 0) {
@@ -215,9 +215,9 @@ class BlockerTest {
             assertThat(named).containsExactlyInAnyOrderElementsOf(truth.items());
             IntList plan = IntArrayList.toList(IntStream.range(0, items.count()).filter(item -> item % 3 == 1));
             List<Item> gone = plan.intStream().mapToObj(named::get).toList();
-            Sample sample = new CascadeSampler(problem, items, run).draw(Purpose.SELECTION, run);
+            CascadeSample sample = new CascadeSampler(problem, items, run).draw(Purpose.SELECTION, run);
             double[] harms = sample.harms(plan).each();
-            Gains gains = new Gains(sample, items.count(), problem.isDated(), run);
+            RemovalGains gains = new RemovalGains(sample, items.count(), problem.isDated(), run);
             plan.forEach((int item) -> gains.setRemoved(item, true));
             gains.refresh();
             for (int item = 0; item < items.count(); item++) {
@@ -247,8 +247,8 @@ class BlockerTest {
             BlockProblem whole = riddle.problem(Goal.within(0));
             int node = seed % riddle.nodes().size();
             Blocked rest = Blocked.of(whole.graph(), whole.model(), IntList.of(node), Riddle.run(1));
-            BlockProblem.Removal nothing = new BlockProblem.Removal(BlockProblem.Kind.NODES, any -> false, null);
-            Result result = Blocker.solve(
+            BlockProblem.Removal nothing = new BlockProblem.Removal(BlockProblem.ItemKind.NODES, any -> false, null);
+            BlockResult result = Blocker.solve(
                     new BlockProblem(rest.graph(), rest.model(), whole.origin(), nothing, whole.goal(), true, false),
                     Riddle.run(1));
             assertThat(result.influence())

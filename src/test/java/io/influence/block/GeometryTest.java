@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.influence.block.problem.BlockProblem;
-import io.influence.block.problem.BlockProblem.Kind;
-import io.influence.block.problem.BlockProblem.Origin;
+import io.influence.block.problem.BlockProblem.ItemKind;
+import io.influence.block.problem.BlockProblem.SpreadOrigin;
 import io.influence.block.problem.Goal;
 import io.influence.graph.Graph;
 import io.influence.graph.Nodes;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Chains and grids, where good plans can be made by hand. */
 class GeometryTest {
-    private static BitSet removed(Result result) {
+    private static BitSet removed(BlockResult result) {
         BitSet removed = new BitSet();
         result.rows().forEach(row -> removed.set(row.node()));
         return removed;
@@ -68,7 +68,7 @@ class GeometryTest {
     @Test
     void aGridIsHeldToATargetByFewerNodesThanDiagonals() {
         Graph grid = grid(Nodes.unweighted(63 * 63), 63);
-        Result result = Blocker.solve(problem(grid, 0.6, anyOf(63 * 63), Kind.NODES, Goal.leaving(20)), Riddle.run(2));
+        BlockResult result = Blocker.solve(problem(grid, 0.6, anyOf(63 * 63), ItemKind.NODES, Goal.leaving(20)), Riddle.run(2));
         double truth = simulated(grid, 0.6, removed(result));
         assertThat(result.rows()).hasSizeLessThan(750);
         assertThat(truth).isLessThan(20.2);
@@ -85,7 +85,7 @@ class GeometryTest {
                 .filter(node -> (node / side + node % side) % 8 == 0 || (node / side - node % side) % 8 == 0)
                 .forEach(diagonals::set);
         Goal goal = Goal.within(diagonals.cardinality());
-        Result result = Blocker.solve(problem(grid, chance, anyOf(side * side), Kind.NODES, goal), Riddle.run(2));
+        BlockResult result = Blocker.solve(problem(grid, chance, anyOf(side * side), ItemKind.NODES, goal), Riddle.run(2));
         assertThat(simulated(grid, chance, removed(result))).isLessThan(1.05 * simulated(grid, chance, diagonals));
     }
 
@@ -94,8 +94,8 @@ class GeometryTest {
     void aChainIsCutNearlyEvenly(int nodes, double chance, double target, int directions) {
         int length = chance > 0.999 ? Effort.of(nodes, 10 * nodes) : nodes;
         Graph chain = chain(Nodes.unweighted(length), directions == 2);
-        Result result =
-                Blocker.solve(problem(chain, chance, anyOf(length), Kind.NODES, Goal.leaving(target)), Riddle.run(2));
+        BlockResult result =
+                Blocker.solve(problem(chain, chance, anyOf(length), ItemKind.NODES, Goal.leaving(target)), Riddle.run(2));
         BitSet removed = removed(result);
         removed.set(length);
         double total = 0;
@@ -114,8 +114,8 @@ class GeometryTest {
     @Test
     void linksAreCutEvenlyToo() {
         Graph chain = chain(Nodes.unweighted(400), true);
-        Result result =
-                Blocker.solve(problem(chain, 1, anyOf(400), Kind.MIRRORED_LINKS, Goal.within(3)), Riddle.run(1));
+        BlockResult result =
+                Blocker.solve(problem(chain, 1, anyOf(400), ItemKind.MIRRORED_LINKS, Goal.within(3)), Riddle.run(1));
         assertThat(result.influence()).isBetween(100.0, 101.0);
     }
 
@@ -125,13 +125,13 @@ class GeometryTest {
         BlockProblem plain = problem(
                 grid(new Nodes(weights.length, weights, Integer::toString), side),
                 1,
-                Origin.sources(IntArrayList.toList(IntStream.range(0, side).map(row -> row * side))),
-                Kind.NODES,
+                SpreadOrigin.sources(IntArrayList.toList(IntStream.range(0, side).map(row -> row * side))),
+                ItemKind.NODES,
                 Goal.leaving(0));
         int[] costs = new SplittableRandom(side).ints(weights.length, 1, 100).toArray();
         Job run = Riddle.run(1);
-        Result result = Blocker.solve(
-                Shapes.removing(plain, new BlockProblem.Removal(Kind.NODES, any -> true, node -> costs[node])), run);
+        BlockResult result = Blocker.solve(
+                Shapes.removing(plain, new BlockProblem.Removal(ItemKind.NODES, any -> true, node -> costs[node])), run);
         assertThat(result.influence()).isZero();
         return run.arcsRead();
     }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.influence.block.cascade.CascadeSampler;
-import io.influence.block.cascade.Sample;
+import io.influence.block.cascade.CascadeSample;
 import io.influence.block.problem.BlockProblem;
-import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.ItemKind;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;
@@ -67,11 +67,11 @@ class ImmunityTest {
                 graph(PEOPLE, contacts),
                 1,
                 random.nextBoolean() ? Shapes.FIRST : Shapes.anyOf(2),
-                random.nextBoolean() ? Kind.NODES : Kind.LINKS,
+                random.nextBoolean() ? ItemKind.NODES : ItemKind.LINKS,
                 Goal.within(1));
         Job run = Riddle.run(1);
         Items items = new Items(problem, run);
-        Sample sample = new CascadeSampler(problem, items, run)
+        CascadeSample sample = new CascadeSampler(problem, items, run)
                 .draw(Purpose.SELECTION, run)
                 .underImmunity();
         IntList plan = IntList.of(Shuffle.of(IntStream.range(0, items.count()).toArray(), seed))
@@ -113,8 +113,8 @@ class ImmunityTest {
                 .mapToObj(leaf -> new Contact(0, leaf, 2, 2, 0))
                 .toList();
         Job run = Riddle.run(2);
-        Result result = Blocker.solve(
-                Shapes.problem(graph(leaves + 1, star), 1, Shapes.FIRST, Kind.NODES, Goal.leaving(leaves / 2.0)), run);
+        BlockResult result = Blocker.solve(
+                Shapes.problem(graph(leaves + 1, star), 1, Shapes.FIRST, ItemKind.NODES, Goal.leaving(leaves / 2.0)), run);
 
         assertThat(result.rows()).hasSize(leaves / 2 + 1);
         assertThat(run.arcsRead()).isLessThan((long) leaves * leaves / 8);

@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.influence.block.problem.BlockProblem;
-import io.influence.block.problem.BlockProblem.Kind;
-import io.influence.block.problem.BlockProblem.Origin;
+import io.influence.block.problem.BlockProblem.ItemKind;
+import io.influence.block.problem.BlockProblem.SpreadOrigin;
 import io.influence.block.problem.Goal;
 import io.influence.graph.Column;
 import io.influence.graph.Graph;
@@ -42,21 +42,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LargeBlockingTest {
     private static final int MILLION = 1_000_000;
 
-    private static BlockProblem giant(double chance, Origin origin) {
+    private static BlockProblem giant(double chance, SpreadOrigin origin) {
         Random random = new Random(3);
         Graph graph = graph(Nodes.unweighted(150), List.of(), arcs -> {
             for (int arc = 0; arc < 500; arc++) {
                 arcs.add(random.nextInt(150), random.nextInt(150));
             }
         });
-        return problem(graph, chance, origin, Kind.NODES, Goal.within(5));
+        return problem(graph, chance, origin, ItemKind.NODES, Goal.within(5));
     }
 
     @Test
     void aChainOfAMillionNodesIsStoppedAtItsStart() {
-        Result result = Blocker.solve(
-                problem(chain(Nodes.unweighted(MILLION), false), 1, FIRST, Kind.NODES, Goal.within(3)), Riddle.run(2));
-        assertThat(result.rows()).containsExactly(new Result.Row(1, -1, -1, MILLION - 1, 1, 0, 1, 1));
+        BlockResult result = Blocker.solve(
+                problem(chain(Nodes.unweighted(MILLION), false), 1, FIRST, ItemKind.NODES, Goal.within(3)), Riddle.run(2));
+        assertThat(result.rows()).containsExactly(new BlockResult.Row(1, -1, -1, MILLION - 1, 1, 0, 1, 1));
     }
 
     @Test
@@ -64,16 +64,16 @@ class LargeBlockingTest {
         double[] weights = new double[MILLION];
         weights[MILLION - 1] = 1;
         Graph chain = chain(new Nodes(MILLION, weights, Integer::toString), false);
-        Result result = Blocker.solve(problem(chain, 1, FIRST, Kind.LINKS, Goal.leaving(0)), Riddle.run(2));
-        assertThat(result.rows()).containsExactly(new Result.Row(-1, 0, 1, 1, 0, 0, 1, 1));
+        BlockResult result = Blocker.solve(problem(chain, 1, FIRST, ItemKind.LINKS, Goal.leaving(0)), Riddle.run(2));
+        assertThat(result.rows()).containsExactly(new BlockResult.Row(-1, 0, 1, 1, 0, 0, 1, 1));
     }
 
     /** Three cuts leave at best four equal parts, and so a quarter of the nodes. */
     @Test
     void aPathWithAnUnknownSourceIsCutIntoNearlyEqualParts() {
         int nodes = 1000;
-        Result result = Blocker.solve(
-                problem(chain(Nodes.unweighted(nodes), true), 1, anyOf(nodes), Kind.NODES, Goal.within(3)),
+        BlockResult result = Blocker.solve(
+                problem(chain(Nodes.unweighted(nodes), true), 1, anyOf(nodes), ItemKind.NODES, Goal.within(3)),
                 Riddle.run(2));
         assertThat(result.influence()).isBetween(0.248 * nodes, 0.28 * nodes);
     }
@@ -89,7 +89,7 @@ class LargeBlockingTest {
                         (nodes * Math.pow(random.nextDouble(), 3)));
             }
         });
-        Result result = Blocker.solve(problem(hubs, 0.3, anyOf(nodes), Kind.NODES, Goal.leaving(200)), Riddle.run(2));
+        BlockResult result = Blocker.solve(problem(hubs, 0.3, anyOf(nodes), ItemKind.NODES, Goal.leaving(200)), Riddle.run(2));
         assertThat(result.before()).isGreaterThan(1000);
         assertThat(result.influence()).isLessThan(200 + 3 * result.standardError());
         assertThat(result.rows()).hasSizeLessThan(nodes / 5);
@@ -110,9 +110,9 @@ class LargeBlockingTest {
                     IntStream.range(3, weights.length).forEach(leaf -> arcs.add(0, leaf, 1));
                 });
         InstanceModel model = Riddle.model(new Chance.Stored(), Diffusion.INDEPENDENT_CASCADE);
-        Result result = Blocker.solve(
+        BlockResult result = Blocker.solve(
                 new BlockProblem(
-                        graph, model, FIRST, BlockProblem.Removal.any(Kind.NODES), Goal.within(1), true, false),
+                        graph, model, FIRST, BlockProblem.Removal.any(ItemKind.NODES), Goal.within(1), true, false),
                 Riddle.run(2));
         assertThat(result.rows()).singleElement().satisfies(row -> {
             assertThat(row.node()).isIn(1, 2);
@@ -133,8 +133,8 @@ class LargeBlockingTest {
             }
         });
         Job run = Riddle.run(2);
-        Result result = Blocker.solve(problem(hub, 1, FIRST, Kind.NODES, Goal.within(1)), run);
-        assertThat(result.rows()).containsExactly(new Result.Row(1, -1, -1, leaves + 1, 1, 0, 1, 1));
+        BlockResult result = Blocker.solve(problem(hub, 1, FIRST, ItemKind.NODES, Goal.within(1)), run);
+        assertThat(result.rows()).containsExactly(new BlockResult.Row(1, -1, -1, leaves + 1, 1, 0, 1, 1));
         assertThat(run.arcsRead()).isLessThan((long) leaves * leaves / 8);
     }
 
@@ -179,9 +179,9 @@ class LargeBlockingTest {
     @Test
     void aRunShowsProgressAndKeepsOnlyItsRowsAndTheseAtAnyConcurrency() {
         for (BlockProblem problem :
-                List.of(giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4))), giant(0.3, anyOf(150)))) {
+                List.of(giant(0.3, SpreadOrigin.sources(IntList.of(0, 1, 2, 3, 4))), giant(0.3, anyOf(150)))) {
             Stingy host = new Stingy(1L << 28, Long.MAX_VALUE);
-            Result result = Blocker.solve(problem, new Job(host, 4));
+            BlockResult result = Blocker.solve(problem, new Job(host, 4));
             assertThat(result.rows()).hasSize(5);
             assertThat(host.held.get()).isBetween(1L, 1000L);
             assertThat(host.phases)
@@ -192,7 +192,7 @@ class LargeBlockingTest {
 
     @Test
     void aRunThatIsRefusedMemoryOrCancelledReleasesAll() {
-        BlockProblem problem = giant(0.3, Origin.sources(IntList.of(0, 1, 2, 3, 4)));
+        BlockProblem problem = giant(0.3, SpreadOrigin.sources(IntList.of(0, 1, 2, 3, 4)));
         for (Stingy host : List.of(
                 new Stingy(1 << 20, Long.MAX_VALUE),
                 new Stingy(Long.MAX_VALUE, 10),

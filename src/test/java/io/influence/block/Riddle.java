@@ -1,7 +1,7 @@
 package io.influence.block;
 
 import io.influence.block.problem.BlockProblem;
-import io.influence.block.problem.BlockProblem.Kind;
+import io.influence.block.problem.BlockProblem.ItemKind;
 import io.influence.block.problem.Goal;
 import io.influence.graph.Adjacency;
 import io.influence.graph.ArcBuffer;
@@ -31,7 +31,7 @@ record Riddle(
         Pace pace,
         List<Integer> sources,
         boolean known,
-        Kind kind,
+        ItemKind kind,
         boolean priced) {
     static final int MOST_WAIT = 2;
     static final int OPEN_DELAY = 2;
@@ -69,8 +69,8 @@ record Riddle(
         Random random = new Random(new SplittableRandom(seed).nextLong());
         Luck luck = pick(random, lucks);
         Pace pace = luck == Luck.GIVEN || luck == Luck.LINEAR_THRESHOLD ? Pace.TIMELESS : pick(random, paces);
-        Kind kind = pick(random, List.of(Kind.NODES, Kind.NODES, Kind.LINKS, Kind.MIRRORED_LINKS));
-        boolean mirrored = kind == Kind.MIRRORED_LINKS || random.nextInt(3) == 0;
+        ItemKind kind = pick(random, List.of(ItemKind.NODES, ItemKind.NODES, ItemKind.LINKS, ItemKind.MIRRORED_LINKS));
+        boolean mirrored = kind == ItemKind.MIRRORED_LINKS || random.nextInt(3) == 0;
         int count = 2 + random.nextInt(8);
         List<Double> weights = random.nextBoolean() ? List.of(1.0) : List.of(0.0, 0.0, 0.0, 1.0, 0.25, 7.5);
         List<Double> costs = List.of(0.0, 0.1, 0.2, 1.0, 1.0, 3.0);
@@ -78,7 +78,7 @@ record Riddle(
                 .mapToObj(node -> new Place(pick(random, weights), pick(random, costs), random.nextInt(6) > 0))
                 .toList();
         List<Arc> arcs = new ArrayList<>();
-        int most = luck != Luck.SURE && luck != Luck.GIVEN ? 8 : kind == Kind.NODES ? 6 * count : 11;
+        int most = luck != Luck.SURE && luck != Luck.GIVEN ? 8 : kind == ItemKind.NODES ? 6 * count : 11;
         for (int wanted = 1 + random.nextInt(most); arcs.size() < wanted; ) {
             int source = random.nextInt(count);
             int start = random.nextInt(6);
@@ -119,7 +119,7 @@ record Riddle(
         List<Arc> sorted = IntStream.range(0, graph.arcCount())
                 .mapToObj(arc -> arcs.get((int) out.column(Column.WEIGHT)[arc]))
                 .toList();
-        BlockProblem.Removal removal = kind == Kind.NODES
+        BlockProblem.Removal removal = kind == ItemKind.NODES
                 ? new BlockProblem.Removal(
                         kind,
                         node -> nodes.get(node).removable(),
@@ -136,7 +136,7 @@ record Riddle(
         InstanceModel model = model(
                 chance, luck == Luck.LINEAR_THRESHOLD ? Diffusion.LINEAR_THRESHOLD : Diffusion.INDEPENDENT_CASCADE);
         return new BlockProblem(
-                graph, model, new BlockProblem.Origin(new IntArrayList(sources), known), removal, goal, true, false);
+                graph, model, new BlockProblem.SpreadOrigin(new IntArrayList(sources), known), removal, goal, true, false);
     }
 
     private Graph graph() {

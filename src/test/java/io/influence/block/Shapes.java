@@ -1,8 +1,8 @@
 package io.influence.block;
 
 import io.influence.block.problem.BlockProblem;
-import io.influence.block.problem.BlockProblem.Kind;
-import io.influence.block.problem.BlockProblem.Origin;
+import io.influence.block.problem.BlockProblem.ItemKind;
+import io.influence.block.problem.BlockProblem.SpreadOrigin;
 import io.influence.block.problem.Goal;
 import io.influence.graph.ArcBuffer;
 import io.influence.graph.Column;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** Large regular graphs, and problems on them. */
 final class Shapes {
-    static final Origin FIRST = Origin.sources(IntList.of(0));
+    static final SpreadOrigin FIRST = SpreadOrigin.sources(IntList.of(0));
 
     private Shapes() {}
 
@@ -40,11 +40,11 @@ final class Shapes {
         });
     }
 
-    static Origin anyOf(int nodes) {
-        return Origin.oneOf(IntArrayList.toList(IntStream.range(0, nodes)));
+    static SpreadOrigin anyOf(int nodes) {
+        return SpreadOrigin.oneOf(IntArrayList.toList(IntStream.range(0, nodes)));
     }
 
-    static BlockProblem problem(Graph graph, double chance, Origin origin, Kind kind, Goal goal) {
+    static BlockProblem problem(Graph graph, double chance, SpreadOrigin origin, ItemKind kind, Goal goal) {
         return new BlockProblem(
                 graph,
                 Riddle.model(new Chance.Uniform(chance), Diffusion.INDEPENDENT_CASCADE),

@@ -13,7 +13,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Draws the {@link Sample}s of a problem. Small cascades are many, and large ones few. */
+/** Draws the {@link CascadeSample}s of a problem. Small cascades are many, and large ones few. */
 public final class CascadeSampler {
     /** The numbers of two of {@link Instances#extremes}. */
     private static final int CERTAIN = 0;
@@ -44,16 +44,16 @@ public final class CascadeSampler {
     }
 
     /** Samples of different purposes are independent. */
-    public Sample draw(Purpose purpose, Job owner) {
+    public CascadeSample draw(Purpose purpose, Job owner) {
         return draw(purpose, IntList.of(), owner);
     }
 
     /** The outbreaks that remain once these items are gone. */
-    public Sample draw(Purpose purpose, IntList gone, Job owner) {
+    public CascadeSample draw(Purpose purpose, IntList gone, Job owner) {
         try (Job scratch = run.scope()) {
             Instances instances = new Instances(problem.graph(), problem.model(), purpose, scratch);
             Drawing drawing = new Drawing(problem, items, instances, problem.origin(), gone, scratch);
-            Sample.Drawn drawn = drawing.draw(purpose, owner);
+            CascadeSample.Drawn drawn = drawing.draw(purpose, owner);
             if (instances.isRandom()
                     && problem.adaptive()
                     && problem.model().diffusion() == InstanceModel.Diffusion.INDEPENDENT_CASCADE) {
@@ -64,7 +64,7 @@ public final class CascadeSampler {
                         ? drawn
                         : drawing.withRareRoutes(drawn, rareRoutes, purpose, owner);
             }
-            return new Sample(problem.graph(), drawn, ranks, run);
+            return new CascadeSample(problem.graph(), drawn, ranks, run);
         }
     }
 
@@ -93,11 +93,11 @@ public final class CascadeSampler {
      * All sources, or all possible ones, at once, with the best or the worst of luck: in the one instance that has all arcs that any
      * random instance may have, or only those that all have. Instances that are not random stay as they are.
      */
-    public Sample extreme(boolean possible, Job owner) {
+    public CascadeSample extreme(boolean possible, Job owner) {
         try (Job scratch = run.scope()) {
             Instances instances = new Instances(problem.graph(), problem.model(), Purpose.SELECTION, scratch);
-            BlockProblem.Origin all =
-                    BlockProblem.Origin.sources(problem.origin().nodes());
+            BlockProblem.SpreadOrigin all =
+                    BlockProblem.SpreadOrigin.sources(problem.origin().nodes());
             Drawing drawing = new Drawing(
                     problem,
                     items,
@@ -105,10 +105,10 @@ public final class CascadeSampler {
                     all,
                     IntList.of(),
                     scratch);
-            Sample.Drawn drawn = instances.isRandom()
+            CascadeSample.Drawn drawn = instances.isRandom()
                     ? drawing.drawInstance(possible ? POSSIBLE : CERTAIN, owner)
                     : drawing.draw(Purpose.SELECTION, owner);
-            return new Sample(problem.graph(), drawn, ranks, run);
+            return new CascadeSample(problem.graph(), drawn, ranks, run);
         }
     }
 }

@@ -30,7 +30,7 @@ final class Drawing {
 
     private final BlockProblem problem;
     private final Instances instances;
-    private final BlockProblem.Origin origin;
+    private final BlockProblem.SpreadOrigin origin;
     private final BitSet gone = new BitSet();
     private final PerWorker<Drawer> drawers;
     private final Job run;
@@ -42,7 +42,7 @@ final class Drawing {
             BlockProblem problem,
             Items items,
             Instances instances,
-            BlockProblem.Origin origin,
+            BlockProblem.SpreadOrigin origin,
             IntList goneItems,
             Job run) {
         this.problem = problem;
@@ -62,29 +62,29 @@ final class Drawing {
         });
     }
 
-    Sample.Drawn draw(Purpose purpose, Job owner) {
-        Quota quota = quota(purpose);
+    CascadeSample.Drawn draw(Purpose purpose, Job owner) {
+        CascadeQuota quota = quota(purpose);
         List<KeptCascade> cascades = draw(quota, number -> number, owner);
         boolean all = !instances.isRandom() && cascades.size() == (long) instances.count() * origin.ways();
-        Sample.Extent extent = all
-                ? Sample.Extent.EXHAUSTIVE
-                : cascades.size() < quota.most() ? Sample.Extent.THIN : Sample.Extent.FULL;
-        return new Sample.Drawn(cascades, extent, cascades.size(), 0);
+        CascadeSample.Extent extent = all
+                ? CascadeSample.Extent.EXHAUSTIVE
+                : cascades.size() < quota.most() ? CascadeSample.Extent.THIN : CascadeSample.Extent.FULL;
+        return new CascadeSample.Drawn(cascades, extent, cascades.size(), 0);
     }
 
     /** The one cascade of known sources in this instance. */
-    Sample.Drawn drawInstance(int instance, Job owner) {
+    CascadeSample.Drawn drawInstance(int instance, Job owner) {
         KeptCascade cascade = drawers.get(0).draw(origin.nodes(), instances.code(instance), gone, owner);
-        return new Sample.Drawn(List.of(cascade), Sample.Extent.EXHAUSTIVE, 1, 0);
+        return new CascadeSample.Drawn(List.of(cascade), CascadeSample.Extent.EXHAUSTIVE, 1, 0);
     }
 
-    private Quota quota(Purpose purpose) {
+    private CascadeQuota quota(Purpose purpose) {
         boolean endless = instances.isRandom() && problem.adaptive();
-        return Quota.of(
-                purpose, origin.ways(), instances.count(), endless, Quota.times(origin.known(), problem.refine()));
+        return CascadeQuota.of(
+                purpose, origin.ways(), instances.count(), endless, CascadeQuota.times(origin.known(), problem.refine()));
     }
 
-    private List<KeptCascade> draw(Quota quota, IntUnaryOperator numbers, Job owner) {
+    private List<KeptCascade> draw(CascadeQuota quota, IntUnaryOperator numbers, Job owner) {
         List<KeptCascade> cascades = new ArrayList<>();
         long size = 0;
         long tosses = 0;
@@ -126,7 +126,7 @@ final class Drawing {
      * Stratified sampling. Tossing only the routes' arcs is quick, so it looks through very many outbreaks for those in which a route
      * works. It draws some of them, and weighs them by how rare they were. The usual cascades then stand for all the others.
      */
-    Sample.Drawn withRareRoutes(Sample.Drawn usual, List<RareRoutes.Route> routes, Purpose purpose, Job owner) {
+    CascadeSample.Drawn withRareRoutes(CascadeSample.Drawn usual, List<RareRoutes.Route> routes, Purpose purpose, Job owner) {
         ArcFilter filter = instances.arcs(Direction.FORWARD).filter();
         Pacer pacer = new Pacer(run);
         List<KeptCascade> common = new ArrayList<>();
@@ -143,13 +143,13 @@ final class Drawing {
             return usual;
         }
         int most = Math.min(hits.size(), Math.max(2, common.size() / 2));
-        List<KeptCascade> rare = draw(new Quota(2, most, quota(purpose).size() / 2), hits::getInt, owner);
+        List<KeptCascade> rare = draw(new CascadeQuota(2, most, quota(purpose).size() / 2), hits::getInt, owner);
         double chance = (double) hits.size() / tried;
         double count = common.size() + rare.size();
         List<KeptCascade> all = new ArrayList<>();
         common.forEach(cascade -> all.add(cascade.times((1 - chance) * count / common.size())));
         rare.forEach(cascade -> all.add(cascade.times(chance * count / rare.size())));
-        return new Sample.Drawn(all, usual.extent(), common.size(), 1 / Math.sqrt(hits.size()));
+        return new CascadeSample.Drawn(all, usual.extent(), common.size(), 1 / Math.sqrt(hits.size()));
     }
 
     private boolean anyWorks(List<RareRoutes.Route> routes, int number, ArcFilter filter, Pacer pacer) {

@@ -64,7 +64,7 @@ final class Annealing {
     private long draws;
     private double price;
     private IntList best;
-    private Goal.Outcome bestOutcome;
+    private Goal.PlanValue bestValue;
     private long workAtBest;
 
     private Annealing(Network network, IntList start, Goal goal, Job run) {
@@ -77,7 +77,7 @@ final class Annealing {
         border = new Marks(network.count(), run);
         heap = new KeyHeap(run);
         best = start;
-        bestOutcome = cells.outcome();
+        bestValue = cells.value();
         price = cells.influence() / cells.cost();
     }
 
@@ -113,8 +113,8 @@ final class Annealing {
 
     /** The influence for each item of the plan, or an item's cost at the present price if that is more. The price can swing far. */
     private double worthOfAnItem() {
-        double influence = bestOutcome.influence();
-        return Math.max(influence, Math.min(HIGHEST_WORTH * influence, price * bestOutcome.cost()))
+        double influence = bestValue.influence();
+        return Math.max(influence, Math.min(HIGHEST_WORTH * influence, price * bestValue.cost()))
                 / Math.max(1, best.size());
     }
 
@@ -142,13 +142,13 @@ final class Annealing {
     private void noteIfBest() {
         if (pacer.arcs() - workAtBest > cells.removedCount()
                 && goal.affords(cells.cost())
-                && goal.prefers(cells.outcome(), bestOutcome)) {
+                && goal.prefers(cells.value(), bestValue)) {
             IntList plan = cells.plan();
             workAtBest = pacer.arcs();
             // The running cost can lose small items beside a huge one.
             if (goal.affords(network.items.cost(plan))) {
                 best = plan;
-                bestOutcome = cells.outcome();
+                bestValue = cells.value();
             }
         }
     }

@@ -56,14 +56,14 @@ final class Components implements Judge {
     }
 
     @Override
-    public Profile profile(IntList plan) {
+    public PlanProfile profile(IntList plan) {
         double[] influence = new double[plan.size() + 1];
         influence[plan.size()] = remaining(plan);
         for (int place = plan.size() - 1; place >= 0; place--) {
             restore(plan.getInt(place));
             influence[place] = influence();
         }
-        return new Profile(influence, new double[influence.length]);
+        return new PlanProfile(influence, new double[influence.length]);
     }
 
     @Override

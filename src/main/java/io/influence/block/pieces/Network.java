@@ -53,7 +53,7 @@ final class Network {
         seed = problem.model().seed();
         ways = problem.origin().ways();
         out = problem.graph().out();
-        oneWayLinks = problem.removal().kind() == BlockProblem.Kind.LINKS;
+        oneWayLinks = problem.removal().kind() == BlockProblem.ItemKind.LINKS;
         int nodes = problem.graph().nodeCount();
         int count = Limits.arcs((long) nodes + (items.areLinks() ? items.count() : 0));
         itemOf = run.ints(count);

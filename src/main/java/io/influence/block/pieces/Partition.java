@@ -90,8 +90,8 @@ final class Partition {
         return Math.max(0, total) / network.ways;
     }
 
-    Goal.Outcome outcome() {
-        return new Goal.Outcome(cost, influence());
+    Goal.PlanValue value() {
+        return new Goal.PlanValue(cost, influence());
     }
 
     IntList plan() {

@@ -105,7 +105,7 @@ public final class Pieces {
     private static boolean isPlainCascade(BlockProblem problem) {
         return !problem.isDated()
                 && !problem.graph().out().has(Column.INSTANCE)
-                && problem.removal().kind() != BlockProblem.Kind.LINKS
+                && problem.removal().kind() != BlockProblem.ItemKind.LINKS
                 && problem.model().diffusion() == InstanceModel.Diffusion.INDEPENDENT_CASCADE;
     }
 

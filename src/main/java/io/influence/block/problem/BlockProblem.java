@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param refine whether to search longer
  */
 public record BlockProblem(
-        Graph graph, InstanceModel model, Origin origin, Removal removal, Goal goal, boolean adaptive, boolean refine) {
+        Graph graph, InstanceModel model, SpreadOrigin origin, Removal removal, Goal goal, boolean adaptive, boolean refine) {
     /** Where the spread starts: at all of these distinct nodes if they are known, or else at one of them, each as likely. */
-    public record Origin(IntList nodes, boolean known) {
-        public static Origin sources(IntList nodes) {
-            return new Origin(nodes, true);
+    public record SpreadOrigin(IntList nodes, boolean known) {
+        public static SpreadOrigin sources(IntList nodes) {
+            return new SpreadOrigin(nodes, true);
         }
 
-        public static Origin oneOf(IntList nodes) {
-            return new Origin(nodes, false);
+        public static SpreadOrigin oneOf(IntList nodes) {
+            return new SpreadOrigin(nodes, false);
         }
 
         /** In how many ways it can start. */
@@ -36,7 +36,7 @@ public record BlockProblem(
     }
 
     /** What a plan consists of. */
-    public enum Kind {
+    public enum ItemKind {
         NODES,
         /** All arcs from one node to another. */
         LINKS,
@@ -51,8 +51,8 @@ public record BlockProblem(
      * @param costs at least 0, and infinite for what may not go. A link costs the sum over its relationships. Null if each node or link costs 1
      */
     public record Removal(
-            Kind kind, IntPredicate allowed, @Nullable IntToDoubleFunction costs) {
-        public static Removal any(Kind kind) {
+            ItemKind kind, IntPredicate allowed, @Nullable IntToDoubleFunction costs) {
+        public static Removal any(ItemKind kind) {
             return new Removal(kind, index -> true, null);
         }
 

@@ -15,7 +15,7 @@ public record Goal(double budget, double maxInfluence) {
     private static final double ROUNDING = 1 + 1e-13;
 
     /** What a plan costs, and the influence that it leaves. */
-    public record Outcome(double cost, double influence) {}
+    public record PlanValue(double cost, double influence) {}
 
     public static Goal within(double budget) {
         return new Goal(budget, NO_TARGET);
@@ -38,7 +38,7 @@ public record Goal(double budget, double maxInfluence) {
     }
 
     /** Whether the first is strictly better. Both must be within the budget. */
-    public boolean prefers(Outcome first, Outcome second) {
+    public boolean prefers(PlanValue first, PlanValue second) {
         boolean leavesLess = !atMost(second.influence, first.influence);
         boolean costsLess = !atMost(second.cost, first.cost);
         if (isMetBy(first.influence) && isMetBy(second.influence)) {

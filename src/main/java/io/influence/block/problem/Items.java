@@ -33,7 +33,7 @@ public final class Items {
     public Items(BlockProblem problem, Job run) {
         BlockProblem.Removal removal = problem.removal();
         out = problem.graph().out();
-        links = removal.kind() != BlockProblem.Kind.NODES;
+        links = removal.kind() != BlockProblem.ItemKind.NODES;
         labels = run.ints(links ? problem.graph().arcCount() : problem.graph().nodeCount());
         places = run.ints(labels.length);
         costs = removal.costs() == null ? null : run.doubles(labels.length);
@@ -55,7 +55,7 @@ public final class Items {
     }
 
     private void numberLinks(int node, BlockProblem.Removal removal, Job run) {
-        boolean mirrored = removal.kind() == BlockProblem.Kind.MIRRORED_LINKS;
+        boolean mirrored = removal.kind() == BlockProblem.ItemKind.MIRRORED_LINKS;
         int[] neighbors = out.neighbors();
         int first = out.offsets()[node];
         boolean may = true;

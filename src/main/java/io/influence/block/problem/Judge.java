@@ -14,7 +14,7 @@ public interface Judge {
      * The influence that remains, and its standard error, at index i once the first i items of a plan are gone.
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Profile(double[] influence, double[] errors) {
+    record PlanProfile(double[] influence, double[] errors) {
         /** A plan aims this many standard errors below its target, so that figures from other cascades usually meet it too. */
         private static final double SPARE_ERRORS = 3;
 
@@ -22,11 +22,11 @@ public interface Judge {
         private static final double LARGEST_MARGIN = 0.25;
 
         /** Each influence with a margin for its error. */
-        public Profile withMargin() {
+        public PlanProfile withMargin() {
             double[] raised = new double[influence.length];
             Arrays.setAll(
                     raised, at -> influence[at] + Math.min(SPARE_ERRORS * errors[at], LARGEST_MARGIN * influence[at]));
-            return new Profile(raised, errors);
+            return new PlanProfile(raised, errors);
         }
 
         public double remaining() {
@@ -39,7 +39,7 @@ public interface Judge {
         }
     }
 
-    Profile profile(IntList plan);
+    PlanProfile profile(IntList plan);
 
     /**
      * What a plan leaves, and for each of its items its <em>harm</em>: how much more is reached if it alone is given back.

@@ -1,7 +1,7 @@
 package io.influence.block.search;
 
-import io.influence.block.cascade.Gains;
-import io.influence.block.cascade.Sample;
+import io.influence.block.cascade.RemovalGains;
+import io.influence.block.cascade.CascadeSample;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
@@ -43,18 +43,18 @@ public final class CascadeSearch {
 
     private final BlockProblem problem;
     private final Items items;
-    private final Sample sample;
+    private final CascadeSample sample;
     private final GreedyRemoval greedy;
     private final GiveBack giveBack;
     private final Job run;
 
-    public CascadeSearch(BlockProblem problem, Items items, Sample sample, Job run) {
+    public CascadeSearch(BlockProblem problem, Items items, CascadeSample sample, Job run) {
         this.problem = problem;
         this.items = items;
         this.sample = sample;
         this.run = run;
         this.greedy = new GreedyRemoval(
-                new Gains(sample, items.count(), problem.isDated(), run),
+                new RemovalGains(sample, items.count(), problem.isDated(), run),
                 items,
                 Blocking.GREEDY_WORK * problem.effort(),
                 run);
@@ -65,10 +65,10 @@ public final class CascadeSearch {
     public List<IntList> plans(Optional<IntList> cheapestCut, Judge judge) {
         Goal goal = problem.goal();
         List<IntList> plans = new ArrayList<>();
-        plans.add(settle(greedy.extend(IntList.of(), GreedyRemoval.Order.of(goal)), goal));
+        plans.add(settle(greedy.extend(IntList.of(), GreedyRemoval.Extension.of(goal)), goal));
         if (items.haveCosts()) {
             // Gain over cost can spend the budget on crumbs, and then not afford the one item that matters.
-            plans.add(settle(greedy.extend(IntList.of(), new GreedyRemoval.Order(goal, false, 0, IntSet.of())), goal));
+            plans.add(settle(greedy.extend(IntList.of(), new GreedyRemoval.Extension(goal, false, 0, IntSet.of())), goal));
         }
         // If the sample has only some of the possible sources, its first items are just those, and stop no other.
         if (problem.origin().known() || sample.count() >= problem.origin().ways()) {
@@ -105,7 +105,7 @@ public final class CascadeSearch {
         for (int round = 0; round < REFILLS; round++) {
             IntList needed = giveBack.withoutIdle(settled);
             boolean full = !items.haveCosts() && !goal.affords(needed.size() + 1.0);
-            settled = full ? needed : greedy.extend(needed, GreedyRemoval.Order.of(goal));
+            settled = full ? needed : greedy.extend(needed, GreedyRemoval.Extension.of(goal));
             if (settled.size() == needed.size()) {
                 break;
             }
@@ -118,7 +118,7 @@ public final class CascadeSearch {
         Goal goal = problem.goal();
 
         IntList best = start;
-        Goal.Outcome bestOutcome = Plans.outcome(best, sample, items);
+        Goal.PlanValue bestValue = Plans.value(best, sample, items);
         int rounds = Blocking.SWAP_ROUNDS * problem.effort();
         Set<IntSet> seen = new HashSet<>();
         for (int round = 0, stale = 0;
@@ -130,15 +130,15 @@ public final class CascadeSearch {
             int barred = Math.min(shuffled.length, round % MOST_SWAPPED);
             IntList kept = new IntArrayList(shuffled, barred, shuffled.length - barred);
             int extra = 1 + Hash.below(Hash.of(seed, -1), MOST_SWAPPED + best.size() / MOST_SWAPPED);
-            GreedyRemoval.Order order =
-                    new GreedyRemoval.Order(goal, true, extra, new IntOpenHashSet(shuffled, 0, barred));
-            IntList tried = greedy.extend(kept, order);
+            GreedyRemoval.Extension extension =
+                    new GreedyRemoval.Extension(goal, true, extra, new IntOpenHashSet(shuffled, 0, barred));
+            IntList tried = greedy.extend(kept, extension);
             stale = seen.add(new IntOpenHashSet(tried)) ? 0 : stale + 1;
             IntList plan = settle(tried, goal);
-            Goal.Outcome outcome = Plans.outcome(plan, sample, items);
-            if (!goal.prefers(bestOutcome, outcome)) {
+            Goal.PlanValue value = Plans.value(plan, sample, items);
+            if (!goal.prefers(bestValue, value)) {
                 best = plan;
-                bestOutcome = outcome;
+                bestValue = value;
             }
         }
         return best;

@@ -1,6 +1,6 @@
 package io.influence.block.search;
 
-import io.influence.block.cascade.Gains;
+import io.influence.block.cascade.RemovalGains;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.runtime.Job;
@@ -23,7 +23,7 @@ final class GreedyRemoval {
     /** Stale trees can hide gains. So when none shows, they are rebuilt up to this often, even beyond the work allowed. */
     private static final int LAST_LOOKS = 4;
 
-    private final Gains gains;
+    private final RemovalGains gains;
     private final Items items;
     private final Job run;
 
@@ -39,7 +39,7 @@ final class GreedyRemoval {
     private boolean byCost;
     private long scanned;
 
-    GreedyRemoval(Gains gains, Items items, long allowed, Job run) {
+    GreedyRemoval(RemovalGains gains, Items items, long allowed, Job run) {
         this.allowed = allowed;
         this.gains = gains;
         this.items = items;
@@ -54,9 +54,9 @@ final class GreedyRemoval {
      * @param extra how many more items to pick after those that the goal asks for
      * @param barred items that are not to be picked
      */
-    record Order(Goal goal, boolean byCost, int extra, IntSet barred) {
-        static Order of(Goal goal) {
-            return new Order(goal, true, 0, IntSet.of());
+    record Extension(Goal goal, boolean byCost, int extra, IntSet barred) {
+        static Extension of(Goal goal) {
+            return new Extension(goal, true, 0, IntSet.of());
         }
     }
 
@@ -64,13 +64,13 @@ final class GreedyRemoval {
         return gains.work() + scanned;
     }
 
-    IntList extend(IntList start, Order order) {
+    IntList extend(IntList start, Extension extension) {
 
-        byCost = order.byCost();
+        byCost = extension.byCost();
         moveTo(start);
-        fill(order, Integer.MAX_VALUE);
-        if (order.extra() > 0) {
-            fill(new Order(Goal.within(Goal.NO_BUDGET), byCost, 0, order.barred()), order.extra());
+        fill(extension, Integer.MAX_VALUE);
+        if (extension.extra() > 0) {
+            fill(new Extension(Goal.within(Goal.NO_BUDGET), byCost, 0, extension.barred()), extension.extra());
         }
         return new IntArrayList(plan);
     }
@@ -83,16 +83,16 @@ final class GreedyRemoval {
         gains.refresh();
     }
 
-    private void fill(Order order, int most) {
+    private void fill(Extension extension, int most) {
         long before = work();
-        Goal goal = order.goal();
+        Goal goal = extension.goal();
         double cost = items.cost(plan);
         queueAll();
         int picks = 0;
         int nextRefresh = GROWTH;
         int looks = 0;
         while (picks < most && !goal.isMetBy(gains.influence()) && (items.haveCosts() || goal.affords(cost + 1))) {
-            int item = best(order, cost);
+            int item = best(extension, cost);
             if (item == Items.NONE) {
                 if (!gains.isStale() || looks++ == LAST_LOOKS) {
                     return;
@@ -140,15 +140,15 @@ final class GreedyRemoval {
         return byCost ? items.perCost(gains.gain(item), item) : gains.gain(item);
     }
 
-    private int best(Order order, double spent) {
+    private int best(Extension extension, double spent) {
         for (int popped = 0; !heap.isEmpty(); popped++) {
             run.checkAt(popped);
             int item = heap.topNode();
             long key = heap.topKey();
             heap.pop();
             if (key == KeyHeap.falling(queued[item])
-                    && order.goal().affords(spent + items.cost(item))
-                    && !order.barred().contains(item)) {
+                    && extension.goal().affords(spent + items.cost(item))
+                    && !extension.barred().contains(item)) {
                 boolean current = merit(item) >= queued[item];
                 queued[item] = 0;
                 if (current) {

@@ -14,19 +14,19 @@ import java.util.List;
 public final class Plans {
     private Plans() {}
 
-    public static Goal.Outcome outcome(IntList plan, Judge judge, Items items) {
-        return new Goal.Outcome(items.cost(plan), judge.remaining(plan));
+    public static Goal.PlanValue value(IntList plan, Judge judge, Items items) {
+        return new Goal.PlanValue(items.cost(plan), judge.remaining(plan));
     }
 
     /** The first of the best. */
     public static IntList best(List<IntList> plans, Goal goal, Judge judge, Items items) {
         IntList best = plans.get(0);
-        Goal.Outcome bestOutcome = outcome(best, judge, items);
+        Goal.PlanValue bestValue = value(best, judge, items);
         for (IntList plan : plans.stream().distinct().skip(1).toList()) {
-            Goal.Outcome outcome = outcome(plan, judge, items);
-            if (goal.prefers(outcome, bestOutcome)) {
+            Goal.PlanValue value = value(plan, judge, items);
+            if (goal.prefers(value, bestValue)) {
                 best = plan;
-                bestOutcome = outcome;
+                bestValue = value;
             }
         }
         return best;

@@ -4,7 +4,7 @@ import io.influence.model.Instances.Purpose;
 import io.influence.runtime.tuning.Blocking;
 
 /** How many cascades a sample has at least and at most, and the size at which it has enough. So small ones are many, and large ones few. */
-public record Quota(int least, int most, long size) {
+public record CascadeQuota(int least, int most, long size) {
     /**
      * The quota of a sample for this purpose.
      *
@@ -12,7 +12,7 @@ public record Quota(int least, int most, long size) {
      * @param endless whether the instances are random, and their count is no limit
      * @param times from {@link #times}
      */
-    public static Quota of(Purpose purpose, int ways, int instances, boolean endless, int times) {
+    public static CascadeQuota of(Purpose purpose, int ways, int instances, boolean endless, int times) {
         // Judging one plan is easier than choosing among all, so it gets half.
         double share = purpose == Purpose.SELECTION ? times : times / 2.0;
         long perSource =
@@ -21,8 +21,8 @@ public record Quota(int least, int most, long size) {
         int most = (int) Math.max(instances, share * Math.max(Blocking.CASCADES, forSources));
         long size = (long) (share * Blocking.SAMPLE_SIZE);
         return endless
-                ? new Quota(1, most, size)
-                : new Quota(instances, (int) Math.min((long) instances * ways, most), size);
+                ? new CascadeQuota(1, most, size)
+                : new CascadeQuota(instances, (int) Math.min((long) instances * ways, most), size);
     }
 
     /** How many times the usual sample a call gets. */

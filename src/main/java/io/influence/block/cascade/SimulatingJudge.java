@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  * Judges plans on cascades that they were not made for. Where outbreaks are huge, a sample has few of them, and says little about a plan
  * that makes them small. So for such a plan it draws again with the plan's first items gone, which gives many small cascades.
  */
-public final class Simulation implements Judge {
+public final class SimulatingJudge implements Judge {
     /** It draws again from the first item after which at most this many times the influence of interest remains. */
     private static final int NEAR = 2;
 
@@ -27,22 +27,22 @@ public final class Simulation implements Judge {
     private final CascadeSampler sampler;
     private final Purpose purpose;
     private final Goal goal;
-    private final Sample whole;
-    private final UnaryOperator<Sample> view;
+    private final CascadeSample whole;
+    private final UnaryOperator<CascadeSample> view;
     private final Job run;
 
     /** The same few plans are asked about again and again. */
     private final Map<IntList, Double> remainders = new HashMap<>();
 
     /** A profile, and the number of cascades that its end was measured on. */
-    public record Measured(Profile profile, int cascades) {}
+    public record Measured(PlanProfile profile, int cascades) {}
 
     /** Its cascades are charged to the owner. Only those for the figures are judged under immunity. */
-    public Simulation(CascadeSampler sampler, Purpose purpose, Goal goal, Job owner) {
+    public SimulatingJudge(CascadeSampler sampler, Purpose purpose, Goal goal, Job owner) {
         this.sampler = sampler;
         this.purpose = purpose;
         this.goal = goal;
-        this.view = purpose == Purpose.VALIDATION ? Sample::underImmunity : UnaryOperator.identity();
+        this.view = purpose == Purpose.VALIDATION ? CascadeSample::underImmunity : UnaryOperator.identity();
         this.whole = view.apply(sampler.draw(purpose, owner));
         this.run = owner;
     }
@@ -56,8 +56,8 @@ public final class Simulation implements Judge {
     }
 
     /** The sample was drawn without the plan's first items, as many as {@code gone}. The profile is true from there on. */
-    private Measured deepen(IntList plan, int gone, Sample sample, int draws) {
-        Profile profile = sample.profile(plan);
+    private Measured deepen(IntList plan, int gone, CascadeSample sample, int draws) {
+        PlanProfile profile = sample.profile(plan);
         double[] influence = profile.influence();
         double near = NEAR * Math.max(goal.maxInfluence(), profile.remaining());
         if (draws == 0 || !sample.isThin() || influence[gone] <= SMALLER * near) {
@@ -72,7 +72,7 @@ public final class Simulation implements Judge {
             deeper = deepen(plan, first, view.apply(sampler.draw(purpose, plan.subList(0, first), scratch)), draws - 1);
         }
         // What the earlier items prevent is added to the better figure, so that the two parts join without a step.
-        Profile joined = deeper.profile();
+        PlanProfile joined = deeper.profile();
         for (int length = gone; length < first; length++) {
             joined.influence()[length] = joined.influence()[first] + (influence[length] - influence[first]);
             joined.errors()[length] =
@@ -83,11 +83,11 @@ public final class Simulation implements Judge {
 
     /** With a target, each influence has a margin added, so that a plan that meets the target here usually meets it in its figures too. */
     @Override
-    public Profile profile(IntList plan) {
+    public PlanProfile profile(IntList plan) {
         return withMargin(measure(plan).profile());
     }
 
-    private Profile withMargin(Profile profile) {
+    private PlanProfile withMargin(PlanProfile profile) {
         return goal.hasTarget() ? profile.withMargin() : profile;
     }
 
@@ -97,7 +97,7 @@ public final class Simulation implements Judge {
     }
 
     private double measureRemaining(IntList plan) {
-        Profile profile = whole.profile(plan);
+        PlanProfile profile = whole.profile(plan);
         if (!whole.isThin() || profile.influence()[0] <= SMALLER * NEAR * profile.remaining()) {
             return withMargin(profile).remaining();
         }

@@ -10,15 +10,15 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * What removing each item would prevent in a {@link Sample}, on top of those that are removed. It keeps the {@link Savings} of
+ * What removing each item would prevent in a {@link CascadeSample}, on top of those that are removed. It keeps the {@link Savings} of
  * each cascade. A change makes those <em>stale</em> that hold the item, and a refresh finds only those anew.
  */
-public final class Gains {
+public final class RemovalGains {
 
     /** Keeps what a single cascade shows in order, below all that is better supported. */
     private static final double TIE_BREAK = 1e-7;
 
-    private final Sample sample;
+    private final CascadeSample sample;
     private final Job run;
     private final PerWorker<Savings.Finder> finders;
     private final Savings[] savings;
@@ -39,7 +39,7 @@ public final class Gains {
     private final Marks changed;
     private double reached;
 
-    public Gains(Sample sample, int items, boolean dated, Job run) {
+    public RemovalGains(CascadeSample sample, int items, boolean dated, Job run) {
         this.sample = sample;
         this.run = run;
         finders = new PerWorker<>(run, () -> dated ? new LabelDominators(run) : new LengauerTarjan(run));

@@ -16,14 +16,14 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
-/** Turns a plan and its profile into a {@link Result}, whose rows are charged to the owner. */
-record Figures(BlockProblem problem, Job owner) {
+/** Turns a plan and its profile into a {@link BlockResult}, whose rows are charged to the owner. */
+record PlanFigures(BlockProblem problem, Job owner) {
     private static final int BYTES_PER_ROW = 80;
 
     /** {@code least} measures what remains once all items are removed. It is asked only if the target is missed. */
-    Result of(Items items, IntList plan, Judge.Profile profile, DoubleSupplier least) {
+    BlockResult of(Items items, IntList plan, Judge.PlanProfile profile, DoubleSupplier least) {
         owner.reserveArray(plan.size(), BYTES_PER_ROW);
-        List<Result.Row> rows = new ArrayList<>(plan.size());
+        List<BlockResult.Row> rows = new ArrayList<>(plan.size());
         double[] influence = profile.influence();
         // Added in decimals, as people do.
         BigDecimal total = BigDecimal.ZERO;
@@ -34,10 +34,10 @@ record Figures(BlockProblem problem, Job owner) {
             boolean link = items.areLinks();
             // A graph that looks back in time has its arcs turned round.
             boolean turned = problem.graph().timing().backward();
-            int tail = link ? items.tail(item) : Result.NO_NODE;
-            int head = link ? items.head(item) : Result.NO_NODE;
-            rows.add(new Result.Row(
-                    link ? Result.NO_NODE : items.head(item),
+            int tail = link ? items.tail(item) : BlockResult.NO_NODE;
+            int head = link ? items.head(item) : BlockResult.NO_NODE;
+            rows.add(new BlockResult.Row(
+                    link ? BlockResult.NO_NODE : items.head(item),
                     turned ? head : tail,
                     turned ? tail : head,
                     influence[place] - influence[place + 1],
@@ -47,7 +47,7 @@ record Figures(BlockProblem problem, Job owner) {
                     total.doubleValue()));
         }
         assert total.doubleValue() <= problem.goal().budget() * (1 + 1e-9) : "a plan is within the budget";
-        return new Result(
+        return new BlockResult(
                 Collections.unmodifiableList(rows),
                 influence[0],
                 profile.remaining(),
@@ -56,31 +56,31 @@ record Figures(BlockProblem problem, Job owner) {
                 facts(items, profile, least));
     }
 
-    private Set<Result.Fact> facts(Items items, Judge.Profile profile, DoubleSupplier least) {
+    private Set<BlockResult.Fact> facts(Items items, Judge.PlanProfile profile, DoubleSupplier least) {
         double remaining = profile.remaining();
         Graph graph = problem.graph();
         Goal goal = problem.goal();
         IntList sources = problem.origin().nodes();
-        Set<Result.Fact> facts = EnumSet.noneOf(Result.Fact.class);
+        Set<BlockResult.Fact> facts = EnumSet.noneOf(BlockResult.Fact.class);
         // A budget of 0 only asks for the figures.
         boolean wanted = goal.budget() > 0 && !goal.isMetBy(remaining);
         if (wanted && IntStream.range(0, items.count()).noneMatch(item -> goal.affords(items.cost(item)))) {
-            facts.add(items.count() == 0 ? Result.Fact.NOTHING_REMOVABLE : Result.Fact.NOTHING_AFFORDABLE);
+            facts.add(items.count() == 0 ? BlockResult.Fact.NOTHING_REMOVABLE : BlockResult.Fact.NOTHING_AFFORDABLE);
         }
         if (goal.hasTarget() && !goal.isMetBy(remaining)) {
-            facts.add(Result.Fact.TARGET_MISSED);
+            facts.add(BlockResult.Fact.TARGET_MISSED);
             double fixed = sources.intStream()
                     .filter(source -> items.ofNode(source) == Items.NONE)
                     .mapToDouble(graph.nodes()::weight)
                     .sum();
             if (!goal.isMetBy(fixed / problem.origin().ways())) {
-                facts.add(Result.Fact.SOURCES_EXCEED_TARGET);
+                facts.add(BlockResult.Fact.SOURCES_EXCEED_TARGET);
             } else if (items.count() > 0 && !goal.isMetBy(least.getAsDouble())) {
-                facts.add(Result.Fact.UNSTOPPABLE);
+                facts.add(BlockResult.Fact.UNSTOPPABLE);
             }
         }
         if (wanted && facts.isEmpty() && remaining > 0 && remaining == profile.influence()[0]) {
-            facts.add(Result.Fact.NOTHING_PREVENTED);
+            facts.add(BlockResult.Fact.NOTHING_PREVENTED);
         }
         return Collections.unmodifiableSet(facts);
     }

@@ -13,7 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Kept cascades, each as likely. They judge a plan by its mean over them. */
-public final class Sample implements Judge {
+public final class CascadeSample implements Judge {
     /** The cascades are measured in this many parts, whose sums are added in order, so that threads cannot change a result. */
     private static final int PARTS = 16;
 
@@ -53,11 +53,11 @@ public final class Sample implements Judge {
     private final Job run;
     private long work;
 
-    Sample(Graph graph, Drawn drawn, int[] ranks, Job run) {
+    CascadeSample(Graph graph, Drawn drawn, int[] ranks, Job run) {
         this(graph, drawn, false, ranks, run);
     }
 
-    private Sample(Graph graph, Drawn drawn, boolean immune, int[] ranks, Job run) {
+    private CascadeSample(Graph graph, Drawn drawn, boolean immune, int[] ranks, Job run) {
         this.graph = graph;
         this.drawn = drawn;
         this.cascades = drawn.cascades();
@@ -67,8 +67,8 @@ public final class Sample implements Judge {
     }
 
     /** A sample is drawn without immunity. This one judges the same cascades with it, if the graph asks for that. */
-    public Sample underImmunity() {
-        return new Sample(graph, drawn, graph.timing().start().immune(), ranks, run);
+    public CascadeSample underImmunity() {
+        return new CascadeSample(graph, drawn, graph.timing().start().immune(), ranks, run);
     }
 
     /** Whether it has every source in every instance, so that its means are exact. */
@@ -99,7 +99,7 @@ public final class Sample implements Judge {
     }
 
     @Override
-    public Profile profile(IntList plan) {
+    public PlanProfile profile(IntList plan) {
         double[] means = new double[plan.size() + 1];
         double[] variances = new double[means.length];
         addProfile(plan, cascades.subList(0, drawn.common()), 0, means, variances);
@@ -107,7 +107,7 @@ public final class Sample implements Judge {
             addProfile(plan, cascades.subList(drawn.common(), count()), drawn.doubt(), means, variances);
         }
         Arrays.setAll(variances, length -> isExhaustive() ? 0 : Math.sqrt(variances[length]));
-        return new Profile(means, variances);
+        return new PlanProfile(means, variances);
     }
 
     /** Adds what cascades of one kind give to each mean, and to its variance. */

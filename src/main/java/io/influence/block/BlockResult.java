@@ -11,7 +11,7 @@ import java.util.Set;
  * @param influence what remains
  * @param standardError of what remains; 0 only if that is exact
  */
-public record Result(
+public record BlockResult(
         List<Row> rows, double before, double influence, double standardError, double totalCost, Set<Fact> facts) {
     /** In a row, for the nodes that its kind does not have. */
     public static final int NO_NODE = -1;
