@@ -37,19 +37,19 @@ public record BlockFootprint(
         REFINE
     }
 
-    /** For each item in a search on cascades: its gain and the doubt about it, where it occurs, and its place in a queue. */
+    /** For each item in a search on cascades: its gain and the doubt about it, two marks, and its place in a queue. */
     private static final int SEARCH_BYTES_PER_ITEM = 38;
 
     /** A kept cascade has 12 bytes for a vertex and 8 for an arc, and at least as many arcs as vertices. */
     private static final int KEPT_BYTES_PER_SIZE = 10;
 
-    /** A search adds what each item saves, and a list of the cascades that hold each item. */
-    private static final int SEARCH_BYTES_PER_SIZE = 11;
+    /** A search adds what each item saves: at most 12 bytes for a vertex. */
+    private static final int SEARCH_BYTES_PER_SIZE = 6;
 
     /** What a cascade and its savings hold, however small they are. */
     private static final int KEPT_BYTES_PER_CASCADE = 160;
 
-    private static final int SEARCH_BYTES_PER_CASCADE = 104;
+    private static final int SEARCH_BYTES_PER_CASCADE = 80;
 
     /** A thread that draws a cascade, or finds its dominators, has arrays for the largest one. They grow by half at a time. */
     private static final int THREAD_BYTES_PER_VERTEX = 72;

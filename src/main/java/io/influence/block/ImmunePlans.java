@@ -1,7 +1,7 @@
 package io.influence.block;
 
-import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.CascadeSample;
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
 import io.influence.block.problem.Judge;

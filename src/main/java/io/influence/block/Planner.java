@@ -1,7 +1,7 @@
 package io.influence.block;
 
-import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.CascadeSample;
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.SimulatingJudge;
 import io.influence.block.cut.CheapestCut;
 import io.influence.block.pieces.Pieces;
@@ -113,7 +113,8 @@ final class Planner {
     }
 
     /** Plans within the budget, from each method that may win. Of equally good ones the first is taken. */
-    private List<IntList> proposals(Optional<IntList> cut, @Nullable Pieces pieces, Lazy<CascadeSample> sample, Judge judge) {
+    private List<IntList> proposals(
+            Optional<IntList> cut, @Nullable Pieces pieces, Lazy<CascadeSample> sample, Judge judge) {
         IntList byDegree = Plans.byDegree(problem.graph(), goal, items, items.all(), judge, run);
         List<IntList> plans = new ArrayList<>();
         boolean piecesSuffice = false;

@@ -52,7 +52,8 @@ public class BlockProcedures extends ProcedureContext {
         return Call.rows(this, Mode.BLOCK, config, call -> {
             Snapshot snapshot = call.project(projector -> projector.requireDatabaseNodes("influence.block.stats"));
             Projector projector = snapshot.projector();
-            List<BlockResult.Row> rows = new BlockQuestion(call, snapshot).answer().rows();
+            List<BlockResult.Row> rows =
+                    new BlockQuestion(call, snapshot).answer().rows();
             return Call.Rows.of(IntStream.range(0, rows.size()).mapToObj(place -> {
                 BlockResult.Row row = rows.get(place);
                 call.figures().ifRough(row.influence(), row.standardError());

@@ -1,7 +1,7 @@
 package io.influence.procedure;
 
-import io.influence.block.Blocker;
 import io.influence.block.BlockResult;
+import io.influence.block.Blocker;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.config.BlockSpec;
@@ -73,7 +73,9 @@ record BlockQuestion(Call call, Snapshot snapshot, BlockSpec spec) {
         Selection selection = snapshot.selection();
         boolean priced = call.config().graph().properties().cost() != null;
         return new BlockProblem.Removal(
-                BlockProblem.ItemKind.NODES, selection.candidates()::get, priced ? selection.constraints()::cost : null);
+                BlockProblem.ItemKind.NODES,
+                selection.candidates()::get,
+                priced ? selection.constraints()::cost : null);
     }
 
     private BlockProblem.Removal links() {

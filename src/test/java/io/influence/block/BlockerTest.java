@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.influence.block.AllWorlds.Item;
 import io.influence.block.Riddle.Luck;
 import io.influence.block.Riddle.Pace;
+import io.influence.block.cascade.CascadeSample;
 import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.RemovalGains;
-import io.influence.block.cascade.CascadeSample;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
@@ -218,8 +218,7 @@ class BlockerTest {
             CascadeSample sample = new CascadeSampler(problem, items, run).draw(Purpose.SELECTION, run);
             double[] harms = sample.harms(plan).each();
             RemovalGains gains = new RemovalGains(sample, items.count(), problem.isDated(), run);
-            plan.forEach((int item) -> gains.setRemoved(item, true));
-            gains.refresh();
+            gains.measure(plan);
             for (int item = 0; item < items.count(); item++) {
                 List<Item> other = new ArrayList<>(gone);
                 boolean removed = other.remove(named.get(item));

@@ -68,7 +68,8 @@ class GeometryTest {
     @Test
     void aGridIsHeldToATargetByFewerNodesThanDiagonals() {
         Graph grid = grid(Nodes.unweighted(63 * 63), 63);
-        BlockResult result = Blocker.solve(problem(grid, 0.6, anyOf(63 * 63), ItemKind.NODES, Goal.leaving(20)), Riddle.run(2));
+        BlockResult result =
+                Blocker.solve(problem(grid, 0.6, anyOf(63 * 63), ItemKind.NODES, Goal.leaving(20)), Riddle.run(2));
         double truth = simulated(grid, 0.6, removed(result));
         assertThat(result.rows()).hasSizeLessThan(750);
         assertThat(truth).isLessThan(20.2);
@@ -85,7 +86,8 @@ class GeometryTest {
                 .filter(node -> (node / side + node % side) % 8 == 0 || (node / side - node % side) % 8 == 0)
                 .forEach(diagonals::set);
         Goal goal = Goal.within(diagonals.cardinality());
-        BlockResult result = Blocker.solve(problem(grid, chance, anyOf(side * side), ItemKind.NODES, goal), Riddle.run(2));
+        BlockResult result =
+                Blocker.solve(problem(grid, chance, anyOf(side * side), ItemKind.NODES, goal), Riddle.run(2));
         assertThat(simulated(grid, chance, removed(result))).isLessThan(1.05 * simulated(grid, chance, diagonals));
     }
 
@@ -94,8 +96,8 @@ class GeometryTest {
     void aChainIsCutNearlyEvenly(int nodes, double chance, double target, int directions) {
         int length = chance > 0.999 ? Effort.of(nodes, 10 * nodes) : nodes;
         Graph chain = chain(Nodes.unweighted(length), directions == 2);
-        BlockResult result =
-                Blocker.solve(problem(chain, chance, anyOf(length), ItemKind.NODES, Goal.leaving(target)), Riddle.run(2));
+        BlockResult result = Blocker.solve(
+                problem(chain, chance, anyOf(length), ItemKind.NODES, Goal.leaving(target)), Riddle.run(2));
         BitSet removed = removed(result);
         removed.set(length);
         double total = 0;
@@ -125,13 +127,15 @@ class GeometryTest {
         BlockProblem plain = problem(
                 grid(new Nodes(weights.length, weights, Integer::toString), side),
                 1,
-                SpreadOrigin.sources(IntArrayList.toList(IntStream.range(0, side).map(row -> row * side))),
+                SpreadOrigin.sources(
+                        IntArrayList.toList(IntStream.range(0, side).map(row -> row * side))),
                 ItemKind.NODES,
                 Goal.leaving(0));
         int[] costs = new SplittableRandom(side).ints(weights.length, 1, 100).toArray();
         Job run = Riddle.run(1);
         BlockResult result = Blocker.solve(
-                Shapes.removing(plain, new BlockProblem.Removal(ItemKind.NODES, any -> true, node -> costs[node])), run);
+                Shapes.removing(plain, new BlockProblem.Removal(ItemKind.NODES, any -> true, node -> costs[node])),
+                run);
         assertThat(result.influence()).isZero();
         return run.arcsRead();
     }

@@ -3,8 +3,8 @@ package io.influence.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.cascade.CascadeSample;
+import io.influence.block.cascade.CascadeSampler;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.BlockProblem.ItemKind;
 import io.influence.block.problem.Goal;
@@ -114,7 +114,8 @@ class ImmunityTest {
                 .toList();
         Job run = Riddle.run(2);
         BlockResult result = Blocker.solve(
-                Shapes.problem(graph(leaves + 1, star), 1, Shapes.FIRST, ItemKind.NODES, Goal.leaving(leaves / 2.0)), run);
+                Shapes.problem(graph(leaves + 1, star), 1, Shapes.FIRST, ItemKind.NODES, Goal.leaving(leaves / 2.0)),
+                run);
 
         assertThat(result.rows()).hasSize(leaves / 2 + 1);
         assertThat(run.arcsRead()).isLessThan((long) leaves * leaves / 8);

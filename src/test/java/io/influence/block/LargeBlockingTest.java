@@ -55,7 +55,8 @@ class LargeBlockingTest {
     @Test
     void aChainOfAMillionNodesIsStoppedAtItsStart() {
         BlockResult result = Blocker.solve(
-                problem(chain(Nodes.unweighted(MILLION), false), 1, FIRST, ItemKind.NODES, Goal.within(3)), Riddle.run(2));
+                problem(chain(Nodes.unweighted(MILLION), false), 1, FIRST, ItemKind.NODES, Goal.within(3)),
+                Riddle.run(2));
         assertThat(result.rows()).containsExactly(new BlockResult.Row(1, -1, -1, MILLION - 1, 1, 0, 1, 1));
     }
 
@@ -89,7 +90,8 @@ class LargeBlockingTest {
                         (nodes * Math.pow(random.nextDouble(), 3)));
             }
         });
-        BlockResult result = Blocker.solve(problem(hubs, 0.3, anyOf(nodes), ItemKind.NODES, Goal.leaving(200)), Riddle.run(2));
+        BlockResult result =
+                Blocker.solve(problem(hubs, 0.3, anyOf(nodes), ItemKind.NODES, Goal.leaving(200)), Riddle.run(2));
         assertThat(result.before()).isGreaterThan(1000);
         assertThat(result.influence()).isLessThan(200 + 3 * result.standardError());
         assertThat(result.rows()).hasSizeLessThan(nodes / 5);

@@ -136,7 +136,13 @@ record Riddle(
         InstanceModel model = model(
                 chance, luck == Luck.LINEAR_THRESHOLD ? Diffusion.LINEAR_THRESHOLD : Diffusion.INDEPENDENT_CASCADE);
         return new BlockProblem(
-                graph, model, new BlockProblem.SpreadOrigin(new IntArrayList(sources), known), removal, goal, true, false);
+                graph,
+                model,
+                new BlockProblem.SpreadOrigin(new IntArrayList(sources), known),
+                removal,
+                goal,
+                true,
+                false);
     }
 
     private Graph graph() {

@@ -14,7 +14,6 @@ import io.influence.runtime.Progress;
 import io.influence.runtime.math.Shuffle;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -81,7 +80,11 @@ final class Drawing {
     private CascadeQuota quota(Purpose purpose) {
         boolean endless = instances.isRandom() && problem.adaptive();
         return CascadeQuota.of(
-                purpose, origin.ways(), instances.count(), endless, CascadeQuota.times(origin.known(), problem.refine()));
+                purpose,
+                origin.ways(),
+                instances.count(),
+                endless,
+                CascadeQuota.times(origin.known(), problem.refine()));
     }
 
     private List<KeptCascade> draw(CascadeQuota quota, IntUnaryOperator numbers, Job owner) {
@@ -108,25 +111,17 @@ final class Drawing {
         return cascades;
     }
 
-    /** Given instances take turns as sources do, and the two shift against each other when a pair would repeat. */
+    /** Given instances take turns as sources do. They shift by one whenever all sources have had a turn, so that no pair repeats. */
     private int instanceOf(int number) {
-        if (instances.isRandom()) {
-            return number;
-        }
-        long count = instances.count();
-        long period = count
-                * origin.ways()
-                / BigInteger.valueOf(count)
-                        .gcd(BigInteger.valueOf(origin.ways()))
-                        .intValue();
-        return (int) ((number + number / period) % count);
+        return instances.isRandom() ? number : (number / origin.ways() + number % origin.ways()) % instances.count();
     }
 
     /**
      * Stratified sampling. Tossing only the routes' arcs is quick, so it looks through very many outbreaks for those in which a route
      * works. It draws some of them, and weighs them by how rare they were. The usual cascades then stand for all the others.
      */
-    CascadeSample.Drawn withRareRoutes(CascadeSample.Drawn usual, List<RareRoutes.Route> routes, Purpose purpose, Job owner) {
+    CascadeSample.Drawn withRareRoutes(
+            CascadeSample.Drawn usual, List<RareRoutes.Route> routes, Purpose purpose, Job owner) {
         ArcFilter filter = instances.arcs(Direction.FORWARD).filter();
         Pacer pacer = new Pacer(run);
         List<KeptCascade> common = new ArrayList<>();

@@ -1,6 +1,7 @@
 package io.influence.block.cascade;
 
 import io.influence.block.problem.Items;
+import io.influence.block.problem.Marks;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ final class LabelDominators implements Savings.Finder {
     }
 
     @Override
-    public void find(KeptCascade cascade, boolean[] removed, Savings savings) {
+    public Savings find(KeptCascade cascade, Marks removed, Job owner) {
         int[] offsets = cascade.offsets();
         int count = search(cascade, removed);
         entries = 0;
@@ -68,7 +69,7 @@ final class LabelDominators implements Savings.Finder {
             for (int arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
                 int label = cascade.labels()[arc];
                 int head = cascade.heads()[arc];
-                if (sets[head] == DONE || (label != Items.NONE && removed[label])) {
+                if (sets[head] == DONE || (label != Items.NONE && removed.has(label))) {
                     continue;
                 }
                 if (sets[head] == FOUND) {
@@ -78,10 +79,10 @@ final class LabelDominators implements Savings.Finder {
                 }
             }
         }
-        savings.set(entries, parents, items, weights);
+        return Savings.ofTree(entries, parents, items, weights, owner);
     }
 
-    private int search(KeptCascade cascade, boolean[] removed) {
+    private int search(KeptCascade cascade, Marks removed) {
         sets = run.grow(sets, cascade.vertices());
         postorder = run.grow(postorder, cascade.vertices());
         stack = run.grow(stack, cascade.vertices());
@@ -100,7 +101,7 @@ final class LabelDominators implements Savings.Finder {
             }
             int head = cascade.heads()[arc];
             int label = cascade.labels()[arc];
-            if (sets[head] == UNSEEN && (label == Items.NONE || !removed[label])) {
+            if (sets[head] == UNSEEN && (label == Items.NONE || !removed.has(label))) {
                 sets[head] = FOUND;
                 stack[++top] = head;
                 cursors[top] = cascade.offsets()[head];

@@ -1,6 +1,7 @@
 package io.influence.block.cascade;
 
 import io.influence.block.problem.Items;
+import io.influence.block.problem.Marks;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class LengauerTarjan implements Savings.Finder {
     }
 
     @Override
-    public void find(KeptCascade cascade, boolean[] removed, Savings savings) {
+    public Savings find(KeptCascade cascade, Marks removed, Job owner) {
         makeRoom(cascade);
         search(cascade, removed);
         int[] nextInBucket = cursors;
@@ -77,7 +78,7 @@ final class LengauerTarjan implements Savings.Finder {
                 dominators[vertex] = dominators[dominators[vertex]];
             }
         }
-        savings.set(count, dominators, gates, weights);
+        return Savings.ofTree(count, dominators, gates, weights, owner);
     }
 
     private int semidominator(int vertex, int[] labels) {
@@ -92,7 +93,7 @@ final class LengauerTarjan implements Savings.Finder {
         return semi;
     }
 
-    private void search(KeptCascade cascade, boolean[] removed) {
+    private void search(KeptCascade cascade, Marks removed) {
         int[] offsets = cascade.offsets();
         int[] heads = cascade.heads();
         int[] labels = cascade.labels();
@@ -105,7 +106,7 @@ final class LengauerTarjan implements Savings.Finder {
             int end = offsets[vertices[current] + 1];
             int next = parents[current];
             for (; arc < end; arc++) {
-                if (labels[arc] != Items.NONE && removed[labels[arc]]) {
+                if (labels[arc] != Items.NONE && removed.has(labels[arc])) {
                     continue;
                 }
                 int head = numbers[heads[arc]];

@@ -1,65 +1,42 @@
 package io.influence.block.cascade;
 
 import io.influence.block.problem.Items;
+import io.influence.block.problem.Marks;
 import io.influence.runtime.Job;
 
 /**
  * What removing each item saves in one cascade: the weight that it <em>dominates</em>, which no way from the root reaches without it
- * (Xie et al., ICDE 2023). It has an <em>entry</em> for each place in the cascade's dominator tree at which an item saves anything.
+ * (Xie et al., ICDE 2023). An item is listed once for each place in the cascade's dominator tree at which it saves anything.
+ *
+ * @param reached the weight that the root reaches
  */
-final class Savings {
-    /** The object and its arrays' headers. */
-    static final int OVERHEAD_BYTES = 96;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Savings(double reached, int[] items, double[] saved) {
+    /** The record, its arrays' headers and its place in an array. */
+    static final int OVERHEAD_BYTES = 80;
 
-    /** Finds the savings of cascades, for one thread. */
+    /** Finds the savings of cascades, for one thread. They are charged to their owner. */
     interface Finder {
-        void find(KeptCascade cascade, boolean[] removed, Savings savings);
+        Savings find(KeptCascade cascade, Marks removed, Job owner);
 
         long work();
     }
 
-    private final Job run;
-    private int[] items = {};
-    private double[] saved = {};
-    private int size;
-    private double reached;
-
-    Savings(Job run) {
-        this.run = run;
-    }
-
     /** Reads them off a dominator tree whose root is 0, and in which parents come first. It overwrites the weights. */
-    void set(int count, int[] parents, int[] itemOf, double[] weights) {
-        int needed = 0;
+    static Savings ofTree(int count, int[] parents, int[] itemOf, double[] weights, Job owner) {
+        int listed = 0;
         for (int at = count - 1; at > 0; at--) {
             weights[parents[at]] += weights[at];
-            needed += itemOf[at] != Items.NONE && weights[at] > 0 ? 1 : 0;
+            listed += itemOf[at] != Items.NONE && weights[at] > 0 ? 1 : 0;
         }
-        items = run.grow(items, needed);
-        saved = run.grow(saved, needed);
-        size = 0;
-        for (int at = 1; at < count; at++) {
+        owner.reserve(OVERHEAD_BYTES + (long) listed * (Integer.BYTES + Double.BYTES));
+        Savings savings = new Savings(weights[0], new int[listed], new double[listed]);
+        for (int at = 1; listed > 0; at++) {
             if (itemOf[at] != Items.NONE && weights[at] > 0) {
-                items[size] = itemOf[at];
-                saved[size++] = weights[at];
+                savings.items[--listed] = itemOf[at];
+                savings.saved[listed] = weights[at];
             }
         }
-        reached = weights[0];
-    }
-
-    double reached() {
-        return reached;
-    }
-
-    int size() {
-        return size;
-    }
-
-    int item(int entry) {
-        return items[entry];
-    }
-
-    double saved(int entry) {
-        return saved[entry];
+        return savings;
     }
 }

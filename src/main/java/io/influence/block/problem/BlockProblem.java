@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param refine whether to search longer
  */
 public record BlockProblem(
-        Graph graph, InstanceModel model, SpreadOrigin origin, Removal removal, Goal goal, boolean adaptive, boolean refine) {
+        Graph graph,
+        InstanceModel model,
+        SpreadOrigin origin,
+        Removal removal,
+        Goal goal,
+        boolean adaptive,
+        boolean refine) {
     /** Where the spread starts: at all of these distinct nodes if they are known, or else at one of them, each as likely. */
     public record SpreadOrigin(IntList nodes, boolean known) {
         public static SpreadOrigin sources(IntList nodes) {

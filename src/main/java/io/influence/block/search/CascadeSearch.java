@@ -1,7 +1,7 @@
 package io.influence.block.search;
 
-import io.influence.block.cascade.RemovalGains;
 import io.influence.block.cascade.CascadeSample;
+import io.influence.block.cascade.RemovalGains;
 import io.influence.block.problem.BlockProblem;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
@@ -56,7 +56,9 @@ public final class CascadeSearch {
         this.greedy = new GreedyRemoval(
                 new RemovalGains(sample, items.count(), problem.isDated(), run),
                 items,
-                Blocking.GREEDY_WORK * problem.effort(),
+                Blocking.GREEDY_WORK
+                        * problem.effort()
+                        * (problem.origin().known() ? 1 : Blocking.UNKNOWN_SOURCE_TIMES),
                 run);
         this.giveBack = new GiveBack(sample, items, run);
     }
@@ -68,7 +70,8 @@ public final class CascadeSearch {
         plans.add(settle(greedy.extend(IntList.of(), GreedyRemoval.Extension.of(goal)), goal));
         if (items.haveCosts()) {
             // Gain over cost can spend the budget on crumbs, and then not afford the one item that matters.
-            plans.add(settle(greedy.extend(IntList.of(), new GreedyRemoval.Extension(goal, false, 0, IntSet.of())), goal));
+            plans.add(settle(
+                    greedy.extend(IntList.of(), new GreedyRemoval.Extension(goal, false, 0, IntSet.of())), goal));
         }
         // If the sample has only some of the possible sources, its first items are just those, and stop no other.
         if (problem.origin().known() || sample.count() >= problem.origin().ways()) {

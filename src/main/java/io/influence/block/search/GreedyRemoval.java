@@ -3,40 +3,35 @@ package io.influence.block.search;
 import io.influence.block.cascade.RemovalGains;
 import io.influence.block.problem.Goal;
 import io.influence.block.problem.Items;
+import io.influence.block.problem.Marks;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress;
 import io.influence.runtime.math.KeyHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 
 /**
- * Adds to a plan the item that prevents the most for its cost, again and again. Gains can rise as well as fall, so the dominator
- * trees are built anew after each pick while the work allows. After that it picks several items on the same gains, and
+ * Adds to a plan the item that prevents the most for its cost, again and again. Gains can rise as well as fall, so it works in
+ * <em>rounds</em>, each of which measures them all anew. While the work allows, a round has one pick. After that it has several, and
  * {@link GiveBack} later returns those that turn out to do the same job.
  */
 final class GreedyRemoval {
-    /** Once the work is spent, trees are still rebuilt whenever the picks have grown this many times, so a long plan costs few rebuilds. */
+    /** However little work is left, a round ends once the picks have grown this many times. So a long plan costs few rounds. */
     private static final int GROWTH = 4;
 
-    /** Stale trees can hide gains. So when none shows, they are rebuilt up to this often, even beyond the work allowed. */
-    private static final int LAST_LOOKS = 4;
+    /** A round may use up all items with a gain, and so give others one. Beyond the work allowed, only this many such rounds follow. */
+    private static final int LAST_ROUNDS = 4;
 
     private final RemovalGains gains;
     private final Items items;
     private final Job run;
 
-    /** The work that one extension may spend on rebuilding. */
+    /** The work that one extension may spend on rounds of one pick. */
     private final long allowed;
 
     private final KeyHeap heap;
 
-    /** By item, the merit of its newest entry in the heap; 0 without one. */
-    private final double[] queued;
-
-    private IntList plan = new IntArrayList();
-    private boolean byCost;
     private long scanned;
 
     GreedyRemoval(RemovalGains gains, Items items, long allowed, Job run) {
@@ -45,7 +40,6 @@ final class GreedyRemoval {
         this.items = items;
         this.run = run;
         this.heap = new KeyHeap(run);
-        this.queued = run.doubles(items.count());
     }
 
     /**
@@ -65,98 +59,77 @@ final class GreedyRemoval {
     }
 
     IntList extend(IntList start, Extension extension) {
-
-        byCost = extension.byCost();
-        moveTo(start);
-        fill(extension, Integer.MAX_VALUE);
-        if (extension.extra() > 0) {
-            fill(new Extension(Goal.within(Goal.NO_BUDGET), byCost, 0, extension.barred()), extension.extra());
-        }
-        return new IntArrayList(plan);
+        IntList plan = new IntArrayList(start);
+        fill(plan, extension.goal(), Integer.MAX_VALUE, extension);
+        fill(plan, Goal.within(Goal.NO_BUDGET), plan.size() + extension.extra(), extension);
+        return plan;
     }
 
-    private void moveTo(IntList start) {
-        IntSet staying = new IntOpenHashSet(start);
-        plan.forEach((int item) -> gains.setRemoved(item, staying.contains(item)));
-        start.forEach((int item) -> gains.setRemoved(item, true));
-        plan = new IntArrayList(start);
-        gains.refresh();
-    }
-
-    private void fill(Extension extension, int most) {
-        long before = work();
-        Goal goal = extension.goal();
+    /** Adds items until the plan meets the goal, has spent its budget, or has the largest size. */
+    private void fill(IntList plan, Goal goal, int largest, Extension extension) {
+        long before = 0;
+        int given = plan.size();
         double cost = items.cost(plan);
-        queueAll();
-        int picks = 0;
-        int nextRefresh = GROWTH;
-        int looks = 0;
-        while (picks < most && !goal.isMetBy(gains.influence()) && (items.haveCosts() || goal.affords(cost + 1))) {
-            int item = best(extension, cost);
-            if (item == Items.NONE) {
-                if (!gains.isStale() || looks++ == LAST_LOOKS) {
-                    return;
-                }
-                gains.refresh();
-            } else {
+        int late = 0;
+        while (late <= LAST_ROUNDS && plan.size() < largest && hasRoom(goal, cost)) {
+            if (goal.isMetBy(gains.measure(plan))) {
+                return;
+            }
+            queue(extension);
+            int first = plan.size();
+            // The first measuring is needed anyway, so it does not count.
+            before = first == given ? work() : before;
+            long spent = work() - before;
+            long most = first == given ? GROWTH : (long) GROWTH * Math.max(GROWTH, first - given);
+            cost = pick(plan, goal, cost, Math.min(largest, given + most), spent);
+            if (plan.size() == first) {
+                return;
+            }
+            late += heap.isEmpty() && spent >= allowed ? 1 : 0;
+            run.report(Progress.Phase.BLOCKING, plan.size(), 0);
+        }
+    }
+
+    /** Makes one round's picks, and returns what the plan then costs. The round ends as soon as more work is due than is spent. */
+    private double pick(IntList plan, Goal goal, double costBefore, long largest, long spent) {
+        double cost = costBefore;
+        while (!heap.isEmpty() && plan.size() < largest && hasRoom(goal, cost)) {
+            int item = heap.topNode();
+            heap.pop();
+            run.checkAt(item);
+            if (goal.affords(cost + items.cost(item))) {
                 plan.add(item);
                 cost += items.cost(item);
-                gains.setRemoved(item, true);
-                run.report(Progress.Phase.BLOCKING, plan.size(), 0);
-                if (++picks >= nextRefresh || work() - before < allowed * share(goal, cost)) {
-                    nextRefresh = (int) Math.min(Integer.MAX_VALUE, (long) GROWTH * Math.max(GROWTH, picks));
-                    gains.refresh();
+                if (spent < allowed * share(goal, cost)) {
+                    break;
                 }
             }
-            gains.drainChanged(this::queue);
         }
+        return cost;
     }
 
-    /** The part of the work that is due by now. Rebuilding at even steps does better than spending all on the first picks. */
+    private boolean hasRoom(Goal goal, double cost) {
+        return items.haveCosts() || goal.affords(cost + 1);
+    }
+
+    /** Fills the heap with the items that have a gain, the best on top. */
+    private void queue(Extension extension) {
+        heap.clear();
+        Marks useful = gains.useful();
+        for (int at = 0; at < useful.size(); at++) {
+            run.checkAt(at);
+            int item = useful.get(at);
+            if (!extension.barred().contains(item)) {
+                heap.push(
+                        KeyHeap.falling(extension.byCost() ? items.perCost(gains.gain(item), item) : gains.gain(item)),
+                        item);
+            }
+        }
+        scanned += useful.size();
+    }
+
+    /** The part of the work that is due by now. Rounds of even length do better than spending all on the first picks. */
     private static double share(Goal goal, double cost) {
         return goal.hasTarget() || cost >= goal.budget() || goal.budget() == Goal.NO_BUDGET ? 1 : cost / goal.budget();
-    }
-
-    private void queueAll() {
-        heap.clear();
-        gains.drainChanged(item -> {});
-        for (int item = 0; item < items.count(); item++) {
-            run.checkAt(item);
-            queued[item] = 0;
-            queue(item);
-        }
-        scanned += items.count();
-    }
-
-    private void queue(int item) {
-        double merit = merit(item);
-        if (merit > queued[item]) {
-            queued[item] = merit;
-            heap.push(KeyHeap.falling(merit), item);
-        }
-    }
-
-    private double merit(int item) {
-        return byCost ? items.perCost(gains.gain(item), item) : gains.gain(item);
-    }
-
-    private int best(Extension extension, double spent) {
-        for (int popped = 0; !heap.isEmpty(); popped++) {
-            run.checkAt(popped);
-            int item = heap.topNode();
-            long key = heap.topKey();
-            heap.pop();
-            if (key == KeyHeap.falling(queued[item])
-                    && extension.goal().affords(spent + items.cost(item))
-                    && !extension.barred().contains(item)) {
-                boolean current = merit(item) >= queued[item];
-                queued[item] = 0;
-                if (current) {
-                    return item;
-                }
-                queue(item);
-            }
-        }
-        return Items.NONE;
     }
 }
