@@ -195,10 +195,13 @@ class LargeBlockingTest {
     @Test
     void aRunThatIsRefusedMemoryOrCancelledReleasesAll() {
         BlockProblem problem = giant(0.3, SpreadOrigin.sources(IntList.of(0, 1, 2, 3, 4)));
+        Stingy counting = new Stingy(Long.MAX_VALUE, Long.MAX_VALUE);
+        Blocker.solve(problem, new Job(counting, 2));
+        long checks = Long.MAX_VALUE - counting.checksLeft.get();
         for (Stingy host : List.of(
                 new Stingy(1 << 20, Long.MAX_VALUE),
                 new Stingy(Long.MAX_VALUE, 10),
-                new Stingy(Long.MAX_VALUE, 12_000))) {
+                new Stingy(Long.MAX_VALUE, checks / 2))) {
             assertThatThrownBy(() -> Blocker.solve(problem, new Job(host, 2)))
                     .isInstanceOfAny(InfluenceException.class, CancellationException.class);
             assertThat(host.held.get()).isZero();
