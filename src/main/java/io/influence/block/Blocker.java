@@ -9,7 +9,10 @@ import io.influence.runtime.Job;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 
-/** Chooses what to remove so that the least is reached. The {@link Planner} makes the plan, and cascades that it never saw give the figures. */
+/**
+ * Chooses what to remove so that the least is reached. The {@link Planner} makes the plan, {@link ImmunePlans} trims it under immunity, and
+ * unless the planner's judge is exact, {@link Validation} measures it on cascades that choosing never saw.
+ */
 public final class Blocker {
     /** Errors need sums of squares, which must stay finite. */
     private static final double LARGEST_TOTAL = 1e140;

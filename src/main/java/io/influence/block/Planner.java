@@ -25,9 +25,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a plan. If nothing may remain and a cheapest cut achieves that, the cut is the plan. Otherwise several methods each propose
- * plans, and one {@link Judge} picks the best: the cut, removing by degree, {@link Pieces} against an unknown source, and {@link
- * CascadeSearch}. Under chance the judge has cascades of its own, so that a plan cannot win by fitting the luck of those it was made on.
+ * Makes a plan. If nothing may remain and a cheapest cut achieves that, the cut is the plan. Otherwise it takes four steps.
+ *
+ * <ol>
+ *   <li>It gets a {@link Judge}: an exact one if there is one, or else one with cascades of its own, so that a plan cannot win by
+ *       fitting the luck of those it was made on.
+ *   <li>Several methods propose plans: {@link Pieces} against an unknown source, {@link CascadeSearch}, the cut, and removing by degree.
+ *   <li>The judge picks the best, and what that does not need is given back.
+ *   <li>Its items are put in the order of their use.
+ * </ol>
  */
 final class Planner {
     /** With so few items, a search on cascades costs little and may try every plan, so it always runs. */
@@ -40,7 +46,7 @@ final class Planner {
     private final Job run;
 
     /** The cascades that plans are made on. */
-    private final Lazy<CascadeSample> usual;
+    private final Lazy<CascadeSample> workingSample;
 
     /**
      * A plan, in the order of its rows.
@@ -56,7 +62,7 @@ final class Planner {
         this.items = items;
         this.sampler = sampler;
         this.run = run;
-        this.usual = new Lazy<>(() -> sampler.draw(Purpose.SELECTION, run));
+        this.workingSample = new Lazy<>(() -> sampler.draw(Purpose.SELECTION, run));
     }
 
     Decision choose() {
@@ -67,10 +73,10 @@ final class Planner {
                 return fullStop(cut, cutIsBest);
             }
         }
-        Pieces pieces = Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
+        Pieces pieces = Pieces.ifSuited(problem, items, run);
         Judge exact = exactJudge(pieces);
         Judge judge = exact != null ? exact : new SimulatingJudge(sampler, Purpose.COMPARISON, goal, run);
-        IntList plan = best(cut, pieces, usual, judge);
+        IntList plan = best(cut, pieces, workingSample, judge);
         // Components show every source, so they order the rows better than a sample of some.
         return new Decision(ordered(plan, pieces != null && pieces.areOutbreaks() ? pieces.judge() : judge), exact);
     }
@@ -78,9 +84,9 @@ final class Planner {
     /** Where nothing at all may remain, a route counts however rare it is, and so does every possible source. */
     private Decision fullStop(Optional<IntList> cut, boolean cutIsBest) {
         boolean known = problem.origin().known();
-        CascadeSample worst = known && !problem.isRandom() ? usual.get() : sampler.extreme(true, run);
+        CascadeSample worst = known && !problem.isRandom() ? workingSample.get() : sampler.extreme(true, run);
         IntList plan = cutIsBest ? cut.orElseThrow() : best(cut, null, new Lazy<>(() -> worst), worst);
-        Pieces pieces = problem.keepsAllArcs() && Pieces.suit(problem) ? new Pieces(problem, items, run) : null;
+        Pieces pieces = problem.keepsAllArcs() ? Pieces.ifSuited(problem, items, run) : null;
         return new Decision(ordered(plan, worst), exactJudge(pieces));
     }
 
@@ -92,7 +98,7 @@ final class Planner {
         if (pieces != null && pieces.areOutbreaks()) {
             return pieces.judge();
         }
-        return usual.get().isExhaustive() ? usual.get() : null;
+        return workingSample.get().isExhaustive() ? workingSample.get() : null;
     }
 
     private IntList ordered(IntList plan, Judge judge) {
@@ -136,7 +142,10 @@ final class Planner {
         return plans;
     }
 
-    /** Where all nodes count, the cut is just the first items on each way, which the search on cascades tries anyway. */
+    /**
+     * It is needed if nothing may remain. It is worth some work as a proposal under a target, or where only some nodes count. Otherwise it
+     * would just be the first items on each way, which the search on cascades tries anyway.
+     */
     private Optional<IntList> cheapestCut() {
         boolean needed = goal.maxInfluence() == 0;
         boolean useful = goal.hasTarget() || problem.graph().nodes().weighted();
@@ -147,7 +156,7 @@ final class Planner {
                 new Lazy<>(() -> CheapestCut.of(problem, items, needed ? Long.MAX_VALUE : Blocking.EXACT_WORK, run));
         if (problem.origin().known() && problem.keepsAllArcs()) {
             // The sample is then one cascade. Neither that nor a flow can be shared out, so the two run side by side.
-            run.forEach(2, (worker, task) -> (task == 0 ? cut : usual).get());
+            run.forEach(2, (worker, task) -> (task == 0 ? cut : workingSample).get());
         }
         return cut.get();
     }

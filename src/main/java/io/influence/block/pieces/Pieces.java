@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans against an unknown source, which break the graph into small pieces. Where arcs work both ways with the same chance, an outbreak
@@ -53,8 +54,7 @@ public final class Pieces {
 
     private final Components tossed;
 
-    /** Call it only if {@link #suit} holds. */
-    public Pieces(BlockProblem problem, Items items, Job run) {
+    private Pieces(BlockProblem problem, Items items, Job run) {
         this.problem = problem;
         this.items = items;
         this.run = run;
@@ -62,6 +62,11 @@ public final class Pieces {
         network = new Network(problem, items, worlds, run);
         sure = new Components(network, 1, run);
         tossed = worlds == 1 ? sure : new Components(network, worlds, run);
+    }
+
+    /** Null unless the source is unknown, and outbreaks may be components or the graph may have a geometry. */
+    public static @Nullable Pieces ifSuited(BlockProblem problem, Items items, Job run) {
+        return suit(problem) ? new Pieces(problem, items, run) : null;
     }
 
     /** The most that these hold on a graph of this size, which is nothing if it cannot suit them. */
@@ -87,8 +92,7 @@ public final class Pieces {
                 Math.max(Blocking.FEWEST_WORLDS, Math.min(Long.SIZE, 2 * Blocking.LARGE_GRAPH / Math.max(1, size)));
     }
 
-    /** Whether the source is unknown, and outbreaks may be components or the graph may have a geometry. */
-    public static boolean suit(BlockProblem problem) {
+    private static boolean suit(BlockProblem problem) {
         Graph graph = problem.graph();
         boolean alike = problem.keepsAllArcs()
                 || (problem.size() < Blocking.LARGE_GRAPH && !(problem.model().chance() instanceof Chance.Rule));
