@@ -53,12 +53,14 @@ public final class CascadeSearch {
         this.items = items;
         this.sample = sample;
         this.run = run;
+        // An unknown source has a larger sample, and so needs more work for as many rounds. On a large graph that takes
+        // too long.
+        int times =
+                problem.origin().known() || problem.size() >= Blocking.LARGE_GRAPH ? 1 : Blocking.UNKNOWN_SOURCE_TIMES;
         this.greedy = new GreedyRemoval(
                 new RemovalGains(sample, items.count(), problem.isDated(), run),
                 items,
-                Blocking.GREEDY_WORK
-                        * problem.effort()
-                        * (problem.origin().known() ? 1 : Blocking.UNKNOWN_SOURCE_TIMES),
+                Blocking.GREEDY_WORK * problem.effort() * times,
                 run);
         this.giveBack = new GiveBack(sample, items, run);
     }

@@ -29,7 +29,7 @@ public final class Blocking {
     /** A sample that is short of cascades still ends at this size, which keeps a call within four times its least memory. */
     public static final long FEWEST_CASCADES_SIZE = 7_000_000;
 
-    /** Greedy may spend this on measuring gains anew, and more for the larger sample of an unknown source. On EmailCore at p 0.05, 10 million leave 0.3% more, and 100 million no less. */
+    /** Greedy may spend this on measuring gains anew. On EmailCore at p 0.05, 10 million leave 0.3% more, and 100 million no less. */
     public static final long GREEDY_WORK = 14_000_000;
 
     /** Giving back goes in small steps for this work, which is a few passes over a full sample, and then returns the rest at once. */
