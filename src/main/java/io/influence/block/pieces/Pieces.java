@@ -191,7 +191,7 @@ public final class Pieces {
     }
 
     private long work() {
-        long work = (long) (Blocking.ANNEALING_WORK_PER_ROOT * Math.sqrt(network.size()));
+        long work = (long) (Blocking.ANNEALING_WORK_PER_ROOT * Math.sqrt((double) network.size()));
         return Math.min(Math.min(work, Blocking.MOST_ANNEALING_WORK), Blocking.ANNEALING_PASSES * network.size())
                 * problem.effort();
     }
