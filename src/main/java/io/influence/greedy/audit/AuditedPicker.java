@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hands out another picker's seeds with the gains that an {@link Audit} finds for them, and stops where those reach the target.
  *
- * <p>It takes the seeds in batches that end at ranks 10, 50, 100, 200, 400 and so on, whatever the number that is wanted. So the
+ * <p>It takes the seeds in batches that end at ranks 10, 50, 250, 1,250 and so on, whatever the number that is wanted. So the
  * figures of a shorter run are those of a longer one.
  */
 public final class AuditedPicker implements Picker {
     /** The first batch is the default number of seeds. */
     private static final int FIRST_BATCH = 10;
 
-    /** Each batch spreads all earlier seeds again, so the second is a long one. */
-    private static final int SECOND_BATCH_END = 50;
+    /** Each batch spreads all earlier seeds again, so there are few: each ends at this many times the rank of the one before. */
+    private static final int BATCH_GROWTH = 5;
 
     /**
      * If the tenth seed adds less than this share of the influence, as it does behind a giant component, the first two batches
@@ -131,9 +131,9 @@ public final class AuditedPicker implements Picker {
     }
 
     private List<Pick> chooseBatch() {
-        long end = chosen.size() < FIRST_BATCH ? FIRST_BATCH : SECOND_BATCH_END;
+        long end = FIRST_BATCH;
         while (end <= chosen.size()) {
-            end *= 2;
+            end *= BATCH_GROWTH;
         }
         List<Pick> picks = new ArrayList<>();
         for (Pick pick; chosen.size() < end && (pick = chooser.next()) != null; ) {
