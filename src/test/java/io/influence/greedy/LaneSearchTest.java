@@ -9,10 +9,8 @@ import io.influence.graph.Direction;
 import io.influence.graph.Graph;
 import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
-import io.influence.greedy.search.Entrances;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
-import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.InstanceModel;
@@ -23,9 +21,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -85,38 +81,6 @@ class LaneSearchTest {
                             .as("%s, %s", purpose, direction)
                             .isEqualTo(expected);
                 }
-            }
-        }
-    }
-
-    @ParameterizedTest
-    @MethodSource("chances")
-    void theShortcutsForFewItemsAgreeWithAPlainSearch(Object chance) {
-        Job run = Puzzle.run(2);
-        Instances instances = new Instances(graph(new Random(7)), model(chance), Purpose.SELECTION, run);
-        Instances.Arcs arcs = instances.arcs(Direction.REVERSE);
-        Lanes lanes = new Lanes(instances.count());
-        Entrances entrances = Objects.requireNonNull(Entrances.find(instances, run));
-        ShortSearch search = new ShortSearch(instances, run);
-        int[] kept = new int[arcs.adjacency().maxDegree()];
-        for (int root = 0; root < NODES; root += 17) {
-            int instance = root % instances.count();
-            int code = instances.code(instance);
-            assertThat((entrances.at(lanes.block(instance), root) >>> lanes.lane(instance) & 1) != 0)
-                    .isEqualTo(arcs.filter().keep(root, code, kept) > 0);
-            long[] reached = new long[NODES];
-            searchPlainly(arcs, code, new int[] {root}, new long[NODES], 1, reached);
-            int[] expected =
-                    IntStream.range(0, NODES).filter(node -> reached[node] != 0).toArray();
-            int[] tally = new int[NODES];
-            int count = search.run(root, code, tally, 1);
-            assertThat(IntStream.of(tally).asLongStream().toArray())
-                    .isEqualTo(count == ShortSearch.TOO_LONG ? new long[NODES] : reached);
-            if (count == ShortSearch.TOO_LONG) {
-                assertThat(expected).hasSizeGreaterThan(100);
-            } else {
-                assertThat(IntStream.of(search.found()).limit(count).sorted().toArray())
-                        .isEqualTo(expected);
             }
         }
     }

@@ -4,10 +4,8 @@ import io.influence.graph.Direction;
 import io.influence.greedy.coverage.CoreGains;
 import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.search.Core;
-import io.influence.greedy.search.Entrances;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
-import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.Instances;
@@ -17,15 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part of {@link LaneSamples}. It is told how what an element adds to an estimate changes, and passes that change on to
- * every item that reaches the element. Elements that few items reach get a {@link ShortSearch}, or none; the others
- * are searched 64 at a time, one in each lane, unless the {@link LongSamples} have their items.
- */
+ * every item that reaches the element. Elements are searched 64 at a time, one in each lane, unless the {@link LongSamples} have their items. */
 final class LaneSampler implements Walls {
 
     private final LaneCoverage coverage;
     private final int[] allCodes;
     private final Lanes blocks;
-    private final ShortSearch shortSearch;
     private final int worker;
     private final Job run;
     private final LongSamples kept;
@@ -48,10 +43,6 @@ final class LaneSampler implements Walls {
     private final int[] smallGains;
 
     final int[] phases = new int[ElementOrder.RUN];
-
-    /** Null until enough elements are sampled for them to pay. */
-    @Nullable
-    Entrances entrances;
 
     /** Two, since a change compares two gains or two thresholds. */
     final Cutoff cutoff;
@@ -76,7 +67,6 @@ final class LaneSampler implements Walls {
         this.smallGains = own.smallGains;
         this.allCodes = shared.codes();
         this.blocks = new Lanes(all.count());
-        this.shortSearch = new ShortSearch(all, run);
     }
 
     /** Changes the node's elements in these lanes of a block, each by as many units. */
@@ -85,29 +75,12 @@ final class LaneSampler implements Walls {
         if (changing == 0) {
             return;
         }
-        if (entrances != null) {
-            long alone = changing & ~entrances.at(block, node);
-            changeAlone(
-                    node,
-                    Long.bitCount(alone),
-                    Long.bitCount(alone & areSmall) - Long.bitCount(alone & wereSmall),
-                    unitChange);
-            changing &= ~alone;
-        }
+
         int firstInstance = blocks.firstInstance(block);
         for (long left = changing; left != 0; left &= left - 1) {
             int lane = Long.numberOfTrailingZeros(left);
             change(firstInstance + lane, node, (int) ((areSmall >>> lane & 1) - (wereSmall >>> lane & 1)), unitChange);
         }
-    }
-
-    /** For elements that only their own node reaches. */
-    private void changeAlone(int node, int elements, int smallChanges, long unitChange) {
-        smallGains[node] += smallChanges;
-        if (unitChange != 0) {
-            own.units[node] += unitChange * elements;
-        }
-        own.entries += smallChanges;
     }
 
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
@@ -125,17 +98,10 @@ final class LaneSampler implements Walls {
             return;
         }
         boolean isDownstream = core != null && core.isDownstream(instance, node);
-        int code = allCodes[instance];
-        boolean mayBeShort = !isDownstream && (entrances == null || shortSearch.goesBeyondRoot());
-        int items = mayBeShort ? shortSearch.run(node, code, smallGains, smallChange) : ShortSearch.TOO_LONG;
-        if (items != ShortSearch.TOO_LONG) {
-            finishCounting(shortSearch.found(), items, smallChange, unitChange);
-            return;
-        }
         long lane = 1L << size;
         roots[size] = node;
         instances[size] = instance;
-        codes[size] = code;
+        codes[size] = allCodes[instance];
         unitChanges[size] = unitChange;
         joining |= smallChange > 0 ? lane : 0;
         leaving |= smallChange < 0 ? lane : 0;

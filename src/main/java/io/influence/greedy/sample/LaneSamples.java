@@ -6,21 +6,17 @@ import io.influence.greedy.coverage.Coverage;
 import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
-import io.influence.greedy.search.Entrances;
 import io.influence.greedy.search.Lanes;
-import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.math.Scan;
-import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The samples under reachability: the <em>fast path</em>, and the paper's case of uniform utility. All items that reach an element gain the
@@ -53,7 +49,6 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     /** From this τ down, every gain that counts at all is sampled. Infinite if no node is worth anything. */
     private final double leastGain;
 
-    private @Nullable Entrances entrances;
     private final Estimates estimates;
     private double threshold = Double.MAX_VALUE;
     private long lowerings;
@@ -90,13 +85,12 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     /** What it holds besides its coverage. */
     public static Bytes bytes(long nodes, long arcs, long instances, int workers) {
-        long more = nodes * (Long.BYTES + ShortSearch.MOST_BYTES_PER_NODE)
-                + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
+        long more = nodes * Long.BYTES + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
         return Bytes.exactly(nodes * Integer.BYTES)
                 .plus(Bytes.upTo(more))
                 .times(workers)
                 .plus(Bytes.exactly(instances * Integer.BYTES))
-                .plus(Bytes.upTo(Entrances.bytes(nodes, instances) + LongSamples.mostBytes(nodes, arcs)));
+                .plus(Bytes.upTo(LongSamples.mostBytes(nodes, arcs)));
     }
 
     @Override
@@ -150,10 +144,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
     public void lowerTo(double wanted) {
         double next = Math.max(leastGain, wanted);
         assert lowerings == 0 || next <= threshold : "τ only falls";
-        if (entrances == null && totalWeight / next > (double) nodes.count() / Speed.ENTRANCES_DIVISOR) {
-            entrances = Entrances.find(objective.instances(), run);
-        }
-        Arrays.stream(samplers).forEach(sampler -> sampler.entrances = entrances);
+
         if (next < largestGain) {
             estimates.countInFull();
         }

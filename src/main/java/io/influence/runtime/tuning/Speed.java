@@ -29,9 +29,6 @@ public final class Speed {
     /** What tossing an arc in all lanes costs, in single tosses. With single tosses only, `evaluate` on Epinions at p 0.1 takes twice as long. */
     public static final int MASK_COST = 2;
 
-    /** Finding the elements that no arc enters pays once one element in this many is sampled. Without them, NetHEPT at p 0.1 takes a sixth longer. */
-    public static final int ENTRANCES_DIVISOR = 32;
-
     /** A hub's list of best arcs is made this many times as long as was asked for. At 1, survival on Epinions takes 7% longer. */
     public static final int HUB_ARCS_GROWTH = 8;
 
