@@ -46,7 +46,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
 
     public Bytes skim(int sketchSize) {
         Bytes samples = isFlat()
-                ? LaneSamples.bytes(nodes, arcs, instances, workers)
+                ? LaneSamples.bytes(nodes, instances, workers)
                 : WeightedSamples.bytes(nodes, pairs(), instances, sketchSize, workers)
                         .plus(perWorker(search()));
         // The first seeds' bounds have a coverage of their own, and samples while the usual ones are still few.

@@ -15,15 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part of {@link LaneSamples}. It is told how what an element adds to an estimate changes, and passes that change on to
- * every item that reaches the element. Elements are searched 64 at a time, one in each lane, unless the {@link LongSamples} have their items. */
+ * every item that reaches the element. Elements are searched 64 at a time, one in each lane. */
 final class LaneSampler implements Walls {
 
     private final LaneCoverage coverage;
     private final int[] allCodes;
     private final Lanes blocks;
     private final int worker;
-    private final Job run;
-    private final LongSamples kept;
     private final Trail trail;
     private final @Nullable Core core;
     private final int[] roots = new int[Long.SIZE];
@@ -51,16 +49,16 @@ final class LaneSampler implements Walls {
 
     /** What all workers' samplers have in common. Each instance has its code in {@code codes}. */
     @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
-    record Shared(LaneCoverage coverage, Estimates estimates, ElementOrder order, LongSamples kept, int[] codes) {}
+    record Shared(LaneCoverage coverage, Estimates estimates, ElementOrder order, int[] codes) {}
 
     LaneSampler(Shared shared, Instances all, int worker, Job run) {
         this.cutoff = new Cutoff(shared.order());
         this.otherCutoff = new Cutoff(shared.order());
         this.coverage = shared.coverage();
-        this.kept = shared.kept();
+
         CoreGains coreGains = coverage.coreGains();
         this.worker = worker;
-        this.run = run;
+
         this.trail = new Trail(run);
         this.core = coreGains == null ? null : coreGains.core();
         this.own = shared.estimates().of(worker);
@@ -85,18 +83,6 @@ final class LaneSampler implements Walls {
 
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
     private void change(int instance, int node, int smallChange, long unitChange) {
-        int[] known = kept.get(instance, node);
-        if (known != null) {
-            run.check();
-            for (int item : known) {
-                smallGains[item] += smallChange;
-            }
-            finishCounting(known, known.length, smallChange, unitChange);
-            if (smallChange < 0) {
-                kept.remove(instance, node);
-            }
-            return;
-        }
         boolean isDownstream = core != null && core.isDownstream(instance, node);
         long lane = 1L << size;
         roots[size] = node;
@@ -112,14 +98,6 @@ final class LaneSampler implements Walls {
         }
     }
 
-    /** For items whose small gains are changed already. */
-    private void finishCounting(int[] items, int length, int smallChange, long unitChange) {
-        for (int at = 0; unitChange != 0 && at < length; at++) {
-            own.units[items[at]] += unitChange;
-        }
-        own.entries += (long) smallChange * length;
-    }
-
     void flush() {
         if (size == 0) {
             return;
@@ -132,7 +110,7 @@ final class LaneSampler implements Walls {
         }
         search.finish();
         tally();
-        kept.offer(trail, joining, instances, roots);
+
         size = 0;
         joining = 0;
         leaving = 0;

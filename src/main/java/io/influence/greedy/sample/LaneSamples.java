@@ -63,8 +63,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.order = new ElementOrder(objective.instances());
         this.coverage = new LaneCoverage(objective, this, true, run);
         this.samplers = new LaneSampler[run.workers()];
-        LongSamples kept =
-                new LongSamples(nodes.count(), objective.instances().graph().arcCount(), run);
+
         int[] codes = run.ints(lanes.instances());
         Arrays.setAll(codes, objective.instances()::code);
         DoubleSummaryStatistics weights = nodes.weighted()
@@ -79,18 +78,17 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.largestGain = weights.getMax();
         this.leastGain = Math.max(LOWEST_THRESHOLD, weights.getMin() * lastWorth);
         this.estimates = new Estimates(nodes.count(), totalWeight * lanes.instances(), run);
-        LaneSampler.Shared shared = new LaneSampler.Shared(coverage, estimates, order, kept, codes);
+        LaneSampler.Shared shared = new LaneSampler.Shared(coverage, estimates, order, codes);
         Arrays.setAll(samplers, worker -> new LaneSampler(shared, objective.instances(), worker, run));
     }
 
     /** What it holds besides its coverage. */
-    public static Bytes bytes(long nodes, long arcs, long instances, int workers) {
+    public static Bytes bytes(long nodes, long instances, int workers) {
         long more = nodes * Long.BYTES + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
         return Bytes.exactly(nodes * Integer.BYTES)
                 .plus(Bytes.upTo(more))
                 .times(workers)
-                .plus(Bytes.exactly(instances * Integer.BYTES))
-                .plus(Bytes.upTo(LongSamples.mostBytes(nodes, arcs)));
+                .plus(Bytes.exactly(instances * Integer.BYTES));
     }
 
     @Override
