@@ -32,9 +32,6 @@ public final class DigestCoverage implements Coverage {
     private static final int NOT_KEPT = -1;
     private static final int NO_ITEM = -1;
 
-    /** Beyond this, the table of instances can outweigh an item's finds. */
-    private static final int MOST_CACHED_INSTANCES = 512;
-
     /** Fewer items than this are measured one by one even where searches by hops could share. */
     private static final int LEAST_SHARED = 4;
 
@@ -45,7 +42,6 @@ public final class DigestCoverage implements Coverage {
     private final SeedFootsteps footsteps;
     private final PerWorker<GainSearch> searchers;
     private final int keptFindsPerWorker;
-    private final ReachCache<KeyedReach> cache;
 
     /** For each instance, the probed item's gain, and where its finds are kept. */
     private final double[] probedGains;
@@ -76,7 +72,7 @@ public final class DigestCoverage implements Coverage {
         this.footsteps = new SeedFootsteps(objective, run);
         this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, footsteps, run));
         this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, run.workers());
-        this.cache = new ReachCache<>(cachedFinds(objective.nodeCount(), instances), run);
+
         long leastShared = run.threshold(Threshold.SHARED_SEARCH_ARCS);
         SharedSearch search =
                 objective.pass() > leastShared * 4 ? objective.oracle().newSharedSearch(run) : null;
@@ -91,26 +87,18 @@ public final class DigestCoverage implements Coverage {
 
     /** A probe that finds more is searched again when it is added. Only the first few seeds reach that far. */
     private static long keptFindsPerWorker(long nodes, long instances, int workers) {
-        // What the cache can take must be kept however the instances fall to the workers.
-        long least = Math.max(nodes, cachedFinds(nodes, instances) / 2);
-        return Math.min(Limits.ARCS - nodes, Math.max(least, nodes * instances / (16L * workers)));
-    }
 
-    /** With one instance, workers share the items instead, and keep nothing. */
-    private static long cachedFinds(long nodes, long instances) {
-        return instances == 1 || instances > MOST_CACHED_INSTANCES ? 0 : Math.min(nodes * instances, Speed.KEPT_FINDS);
+        return Math.min(Limits.ARCS - nodes, Math.max(nodes, nodes * instances / (16L * workers)));
     }
 
     /** What it holds besides the keys and the oracle's searches. */
     public static Bytes bytes(long nodes, long instances, int workers) {
         long finds = keptFindsPerWorker(nodes, instances, workers) + nodes;
         long searcher = Bytes.whileGrowing(finds * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
-        // Each kept list has a table of the instances, and is kept only from some length on.
-        long tableBytesPerFind = 1 + instances * Integer.BYTES / Threshold.KEPT_REACH_ELEMENTS.usual();
+
         return Bytes.exactly(instances * BYTES_PER_INSTANCE)
                 .plus(Bytes.upTo(searcher).times(workers))
-                .plus(Bytes.upTo(cachedFinds(nodes, instances) * (GainSearch.BYTES_PER_FIND + tableBytesPerFind)
-                        + (instances == 1 ? SharedSearch.mostBytes(nodes) : 0)));
+                .plus(Bytes.upTo((instances == 1 ? SharedSearch.mostBytes(nodes) : 0)));
     }
 
     public BestKeys seeds(int instance) {
@@ -120,9 +108,7 @@ public final class DigestCoverage implements Coverage {
     @Override
     public double probe(int item) {
         if (item != probed) {
-            if (probed != NO_ITEM) {
-                cache.offer(probed, lastFinds, this::copyProbed);
-            }
+
             probed = item;
             measurements++;
             search(
@@ -134,10 +120,9 @@ public final class DigestCoverage implements Coverage {
     }
 
     private void search(long mostCost) {
-        KeyedReach known = cache.get(probed);
+
         searchers.made().forEach(searcher -> searcher.forgetFrom(0));
-        run.forEachRange(
-                seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, known, mostCost));
+        run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, mostCost));
         lastFinds = Arrays.stream(counts).asLongStream().sum();
         probedByAll = Double.isNaN(probedGains[0]);
         if (shared != null && probedByAll) {
@@ -149,22 +134,12 @@ public final class DigestCoverage implements Coverage {
         }
     }
 
-    private KeyedReach copyProbed(Job owner) {
-        KeyedReach copy = new KeyedReach((int) lastFinds, seeds.length, owner);
-        for (int instance = 0; instance < seeds.length; instance++) {
-            copy.fill(instance, searchers.get(keepers[instance]), starts[instance], counts[instance]);
-        }
-        return copy;
-    }
-
-    private void probe(int worker, int firstInstance, int endInstance, @Nullable KeyedReach known, long mostCost) {
+    private void probe(int worker, int firstInstance, int endInstance, long mostCost) {
         GainSearch searcher = searchers.get(worker);
         for (int instance = firstInstance; instance < endInstance; instance++) {
             run.checkAt(instance);
             int start = searcher.size();
-            probedGains[instance] = known == null
-                    ? searcher.gain(instance, probed, seeds[instance], true, mostCost)
-                    : searcher.gainAgain(instance, known, seeds[instance]);
+            probedGains[instance] = searcher.gain(instance, probed, seeds[instance], true, mostCost);
             starts[instance] = start;
             counts[instance] = searcher.size() - start;
             keepers[instance] = worker;
@@ -198,7 +173,7 @@ public final class DigestCoverage implements Coverage {
         }
         footsteps.add(item);
         addedFinds += lastFinds;
-        cache.remove(item);
+
         probed = NO_ITEM;
         return gain;
     }
@@ -237,7 +212,7 @@ public final class DigestCoverage implements Coverage {
             gainsByHops(items, gains);
             return gains;
         }
-        if (cachedFinds(objective.nodeCount(), seeds.length) > 0 && lastFinds > 2 * Speed.FINDS_PER_TASK) {
+        if (seeds.length > 1 && lastFinds > 2 * Speed.FINDS_PER_TASK) {
             Arrays.setAll(gains, i -> probe(items[i]));
             return gains;
         }

@@ -62,21 +62,6 @@ final class GainSearch {
         return sums.take(0);
     }
 
-    /** As {@link #gain}, keeping the finds, from what an earlier search for the item found. */
-    double gainAgain(int instance, KeyedReach known, BestKeys seeds) {
-        int end = known.starts[instance + 1];
-        for (int at = known.starts[instance]; at < end; at++) {
-            int node = known.nodes[at];
-            if (known.keys[at] < seeds.keyToBeat(node)) {
-                keep(node, known.keys[at]);
-                cost += objective.costOfReaching(node);
-                sums.add(0, element.at(instance, node, seeds).gain(known.keys[at]));
-            }
-        }
-
-        return sums.take(0);
-    }
-
     private void keep(int node, long key) {
         if (size == nodes.length) {
             nodes = run.grow(nodes, size + Long.SIZE);

@@ -49,7 +49,6 @@ public final class LaneCoverage implements Coverage {
     private final PerWorker<LaneSearch> searches;
     private final PerWorker<Trail> spareTrails;
     private final @Nullable CoreGains coreGains;
-    private final ReachCache<Reach> cache;
     private final boolean countsOnly;
     private final int parts;
     private final long taskArcs;
@@ -60,7 +59,6 @@ public final class LaneCoverage implements Coverage {
     private final Objective objective;
 
     private int probed = NO_ITEM;
-    private Reach probedReach;
     private double probedGain;
 
     /** The best guess at what the next item will cost. */
@@ -81,12 +79,11 @@ public final class LaneCoverage implements Coverage {
         this.walls = Arrays.stream(counts).map(block -> Walls.of(block.full())).toArray(Walls[]::new);
         Core core = seeksCore ? Core.find(instances, searches, run) : null;
         this.coreGains = core == null ? null : new CoreGains(core, lanes, counts, run);
-        this.cache = new ReachCache<>(
-                cachedEntries(objective.nodeCount(), instances.graph().arcCount()), run);
+
         this.countsOnly = !objective.nodes().weighted() && worths[worths.length - 2] == 1;
         this.parts = Math.min(MOST_PARTS, counts.length);
         this.searched = new Reach(parts, counts.length, run);
-        this.probedReach = searched;
+
         this.blockGains = run.doubles(counts.length);
     }
 
@@ -98,12 +95,7 @@ public final class LaneCoverage implements Coverage {
         long trails = nodes * (3 * blocks / 2 + 2L * workers) * Trail.BYTES_PER_ENTRY;
         return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
                 .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(nodes, arcs))))
-                .plus(Bytes.upTo(
-                        trails + Core.bytes(nodes, instances) + cachedEntries(nodes, arcs) * Trail.BYTES_PER_ENTRY));
-    }
-
-    private static long cachedEntries(long nodes, long arcs) {
-        return Math.min(8 * (nodes + arcs), Math.max(1 << 21, 4 * nodes));
+                .plus(Bytes.upTo(trails + Core.bytes(nodes, instances)));
     }
 
     /** Null where there is no giant component. */
@@ -126,15 +118,11 @@ public final class LaneCoverage implements Coverage {
         if (item == probed) {
             return probedGain;
         }
-        if (probed != NO_ITEM && probedReach == searched) {
-            cache.offer(probed, searched.entries(), searched::copy);
-        }
-        Reach known = cache.get(item);
+
         long before = work.sum();
         probed = item;
-        probedReach = known == null ? searched : known;
-        forEachPart(known == null ? lastWork : known.entries(), known == null ? this::searchPart : this::updatePart);
-        lastWork = known == null ? work.sum() - before : lastWork;
+        forEachPart(lastWork, this::searchPart);
+        lastWork = work.sum() - before;
         probedGain = Sums.of(blockGains) + gainThroughCore(item);
         return probedGain;
     }
@@ -177,21 +165,6 @@ public final class LaneCoverage implements Coverage {
         return gainOf(block, trail, start, trail.size());
     }
 
-    private void updatePart(int worker, int part) {
-        Trail trail = probedReach.trail(part);
-        work.add(trail.size());
-        int from = 0;
-        int kept = 0;
-        for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
-            int start = kept;
-            kept = trail.keepOpen(from, probedReach.end(block), counts[block].full(), start);
-            from = probedReach.end(block);
-            probedReach.setEnd(block, kept);
-            blockGains[block] = gainOf(block, trail, start, kept);
-        }
-        trail.cutTo(kept);
-    }
-
     private double gainOf(int block, Trail trail, int from, int to) {
         long elements = 0;
         long arcs = Long.SIZE;
@@ -214,20 +187,19 @@ public final class LaneCoverage implements Coverage {
     public double add(int item) {
         double gain = probe(item);
         forEachPart(
-                gainThroughCore(item) > 0 ? Long.MAX_VALUE : Tuned.ARCS_PER_VISIT * probedReach.entries(),
-                this::addPart);
-        cache.remove(item);
+                gainThroughCore(item) > 0 ? Long.MAX_VALUE : Tuned.ARCS_PER_VISIT * searched.entries(), this::addPart);
+
         probed = NO_ITEM;
-        probedReach = searched;
+
         return gain;
     }
 
     private void addPart(int worker, int part) {
-        Trail trail = probedReach.trail(part);
+        Trail trail = searched.trail(part);
         int at = 0;
         for (int block = searched.firstBlock(part); block < searched.firstBlock(part + 1); block++) {
-            cover(worker, block, trail, at, probedReach.end(block));
-            at = probedReach.end(block);
+            cover(worker, block, trail, at, searched.end(block));
+            at = searched.end(block);
             if (coreGains != null) {
                 coverCore(worker, block, coreGains);
             }

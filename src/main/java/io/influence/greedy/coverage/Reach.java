@@ -20,15 +20,6 @@ final class Reach {
         this.ends = run.ints(blocks);
     }
 
-    Reach copy(Job owner) {
-        Reach copy = new Reach(parts.length, ends.length, owner);
-        System.arraycopy(ends, 0, copy.ends, 0, ends.length);
-        for (int part = 0; part < parts.length; part++) {
-            copy.parts[part].addAll(parts[part]);
-        }
-        return copy;
-    }
-
     int firstBlock(int part) {
         return (int) ((long) ends.length * part / parts.length);
     }

@@ -74,29 +74,6 @@ public final class Trail {
         System.arraycopy(lanes, first, toLanes, 0, count);
     }
 
-    public void addAll(Trail other) {
-        makeRoom(other.size);
-        System.arraycopy(other.nodes, 0, nodes, size, other.size);
-        System.arraycopy(other.lanes, 0, lanes, size, other.size);
-        size += other.size;
-    }
-
-    /**
-     * Takes the closed lanes out of a range of entries, and moves those that have any left down to {@code target}.
-     * Returns where they end.
-     */
-    public int keepOpen(int from, int to, long[] closed, int target) {
-        int kept = target;
-        for (int at = from; at < to; at++) {
-            int node = nodes[at];
-            long open = lanes[at] & ~closed[node];
-            nodes[kept] = node;
-            lanes[kept] = open;
-            kept += Steps.oneIfAny(open);
-        }
-        return kept;
-    }
-
     public void cutTo(int newSize) {
         size = newSize;
     }

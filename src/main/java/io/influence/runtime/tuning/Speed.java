@@ -44,8 +44,5 @@ public final class Speed {
     /** Once one entry of a queue in this many has proved stale, all are corrected in one pass. Without that, survival on a million nodes takes an eighth longer. */
     public static final int STALE_DIVISOR = 64;
 
-    /** The most elements that are kept for candidates which may be measured again. With none, random lengths take 1.3 to 1.5 times as long. */
-    public static final int KEPT_FINDS = 1 << 21;
-
     private Speed() {}
 }

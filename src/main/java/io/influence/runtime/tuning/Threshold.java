@@ -28,8 +28,6 @@ public enum Threshold {
     SWEEP_NODES(64),
     /** The degree above which a paused search takes a node's arcs a few at a time. Without it, survival on Epinions takes a tenth longer. */
     HUB_DEGREE(96),
-    /** Elements from which what a candidate reaches is kept, and not searched again. Without it, NetHEPT and cnr-2000 at p 0.1 take an eighth longer. */
-    KEPT_REACH_ELEMENTS(256),
     /** Bytes that the lists of paused searches may take on a graph of any size. */
     SAMPLE_LIST_BYTES(1 << 27),
     /** Arcs from which a search is worth a thread of its own. At a million, Epinions under the weighted cascade takes 1.3 times as long. */
