@@ -57,7 +57,7 @@ class SamplesTest {
                 all.forEach(samples -> samples.coverage().add(item));
                 seeds.add(item);
             } else {
-                all.forEach(samples -> samples.coverage().probe(item));
+                all.forEach(samples -> samples.coverage().gain(item));
             }
             check.accept(seeds);
         }
@@ -175,7 +175,7 @@ class SamplesTest {
         int seeds = Math.floorMod(seed, 6);
         for (int i = 0; i < seeds; i++) {
             fast.deepen(2);
-            fast.coverage().probe(order[i + 1]);
+            fast.coverage().gain(order[i + 1]);
             assertThat(fast.coverage().add(order[i])).isCloseTo(general.add(order[i]), within(1e-7));
         }
         while (!fast.isComplete()) {

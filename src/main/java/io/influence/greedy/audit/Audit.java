@@ -36,6 +36,7 @@ public final class Audit {
 
     private final Objective objective;
     private final Prices prices;
+    private final double ceiling;
     private final Job run;
     private final IntList seeds = new IntArrayList();
     private double influence;
@@ -47,6 +48,7 @@ public final class Audit {
         this.prices = prices;
         this.objective = objective;
         this.run = run;
+        this.ceiling = objective.ceiling();
     }
 
     /** What it may hold besides its searches. */
@@ -63,7 +65,7 @@ public final class Audit {
     public List<Figure> measure(IntList next, DoubleList guesses, int firstShown) {
         int first = seeds.size();
         seeds.addAll(next);
-        if (next.isEmpty() || objective.ceiling() == 0) {
+        if (next.isEmpty() || ceiling == 0) {
             return Collections.nCopies(next.size(), new Figure(0, 0));
         }
         Batch batch = new Batch(seeds, first, influence, guesses);
@@ -126,12 +128,12 @@ public final class Audit {
      * share of what the reported influence leaves as it took of what the earlier seeds left in its own trials.
      */
     private List<Figure> report(Findings findings, double[] gains) {
-        double left = objective.ceiling() - findings.earlier;
-        double scale = left > 0 ? Math.max(0, objective.ceiling() - influence) / left : 0;
+        double left = ceiling - findings.earlier;
+        double scale = left > 0 ? Math.max(0, ceiling - influence) / left : 0;
         List<Figure> figures = new ArrayList<>();
         double moved = 0;
         for (int row = 0; row < gains.length; row++) {
-            double gain = Math.max(0, Math.min(scale * gains[row], objective.ceiling() - influence));
+            double gain = Math.max(0, Math.min(scale * gains[row], ceiling - influence));
             influence += gain;
             // What pooling has moved into or out of the rows so far counts as error too.
             moved += gains[row] - findings.gains[row];

@@ -10,18 +10,15 @@ import it.unimi.dsi.fastutil.ints.IntList;
 public interface Coverage {
     /** One that nothing listens to, with no seeds yet. */
     static Coverage of(Objective objective, Job run) {
-        return of(objective, true, run);
-    }
 
-    /** Without rivals, every item that is measured becomes a seed. No element is then searched twice, and a core would not pay. */
-    static Coverage of(Objective objective, boolean measuresRivals, Job run) {
         return objective.oracle().isFlat()
-                ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, measuresRivals, run)
+                ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, run)
                 : new DigestCoverage(objective, DigestCoverage.Listener.NONE, run);
     }
 
-    /** The item's gain. What the search found is kept until the next call, in case that is {@link #add} of this item. */
-    double probe(int item);
+    default double gain(int item) {
+        return gains(new int[] {item})[0];
+    }
 
     /** Makes the item a seed, and returns its gain. */
     double add(int item);

@@ -6,13 +6,13 @@ import io.influence.greedy.search.HopSearch;
 import io.influence.oracle.search.SharedSearch;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
-import io.influence.runtime.Limits;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.math.Sums;
 import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +28,7 @@ public final class DigestCoverage implements Coverage {
         void beforeAdding(int worker, int instance, int node, long key);
     }
 
-    private static final int BYTES_PER_INSTANCE = Double.BYTES + 3 * Integer.BYTES + Job.REFERENCE_BYTES;
-    private static final int NOT_KEPT = -1;
+    private static final int BYTES_PER_INSTANCE = Double.BYTES + Job.REFERENCE_BYTES;
     private static final int NO_ITEM = -1;
 
     /** Fewer items than this are measured one by one even where searches by hops could share. */
@@ -41,16 +40,13 @@ public final class DigestCoverage implements Coverage {
     private final BestKeys[] seeds;
     private final SeedFootsteps footsteps;
     private final PerWorker<GainSearch> searchers;
-    private final int keptFindsPerWorker;
 
-    /** For each instance, the probed item's gain, and where its finds are kept. */
-    private final double[] probedGains;
+    /** By instance, the gain of the item that was searched last. */
+    private final double[] gainsByInstance;
 
-    private final int[] keepers;
-    private final int[] starts;
-    private final int[] counts;
+    /** In a single instance, the item whose finds are still kept: by the shared search, or else by the first worker's. */
+    private int kept = NO_ITEM;
 
-    private int probed = NO_ITEM;
     private long lastFinds = Long.MAX_VALUE;
     private long addedFinds;
     private long measurements;
@@ -59,7 +55,7 @@ public final class DigestCoverage implements Coverage {
     private final @Nullable SharedProbe shared;
 
     private final long mostAlone;
-    private boolean probedByAll;
+    private boolean keptByShared;
 
     public DigestCoverage(Objective objective, Listener listener, Job run) {
         this.objective = objective;
@@ -71,7 +67,6 @@ public final class DigestCoverage implements Coverage {
         Arrays.fill(seeds, BestKeys.NONE);
         this.footsteps = new SeedFootsteps(objective, run);
         this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, footsteps, run));
-        this.keptFindsPerWorker = (int) keptFindsPerWorker(objective.nodeCount(), instances, run.workers());
 
         long leastShared = run.threshold(Threshold.SHARED_SEARCH_ARCS);
         SharedSearch search =
@@ -79,22 +74,13 @@ public final class DigestCoverage implements Coverage {
         this.shared = search == null ? null : new SharedProbe(objective, search, run);
         // A shared search passes over all nodes a few times, however few it finds.
         this.mostAlone = shared == null ? Long.MAX_VALUE : leastShared + objective.nodeCount() / 24;
-        this.probedGains = run.doubles(instances);
-        this.keepers = run.ints(instances);
-        this.starts = run.ints(instances);
-        this.counts = run.ints(instances);
-    }
-
-    /** A probe that finds more is searched again when it is added. Only the first few seeds reach that far. */
-    private static long keptFindsPerWorker(long nodes, long instances, int workers) {
-
-        return Math.min(Limits.ARCS - nodes, Math.max(nodes, nodes * instances / (16L * workers)));
+        this.gainsByInstance = run.doubles(instances);
     }
 
     /** What it holds besides the keys and the oracle's searches. */
     public static Bytes bytes(long nodes, long instances, int workers) {
-        long finds = keptFindsPerWorker(nodes, instances, workers) + nodes;
-        long searcher = Bytes.whileGrowing(finds * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
+
+        long searcher = Bytes.whileGrowing(nodes * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
 
         return Bytes.exactly(instances * BYTES_PER_INSTANCE)
                 .plus(Bytes.upTo(searcher).times(workers))
@@ -106,94 +92,79 @@ public final class DigestCoverage implements Coverage {
     }
 
     @Override
-    public double probe(int item) {
-        if (item != probed) {
-
-            probed = item;
-            measurements++;
-            search(
-                    shared != null && lastFinds * objective.arcsPerVisit() > 2 * mostAlone && probedByAll
-                            ? 0
-                            : mostAlone);
+    public double add(int item) {
+        if (seeds[0] == BestKeys.NONE) {
+            run.forEach(seeds.length, (worker, instance) -> seeds[instance] = objective.newLastingKeys(run));
         }
-        return Sums.of(probedGains);
+        double gain = seeds.length == 1 ? addInOnlyInstance(item) : searchEach(item, /* adds= */ true);
+        footsteps.add(item);
+        addedFinds += lastFinds;
+        kept = NO_ITEM;
+        return gain;
     }
 
-    private void search(long mostCost) {
+    /** Workers share the finds, since there are no instances to share. */
+    private double addInOnlyInstance(int item) {
+        double gain = item == kept ? gainsByInstance[0] : searchOnlyInstance(item);
+        if (shared != null && keptByShared) {
+            shared.forEachFind(seeds[0], (worker, node, key) -> add(worker, 0, node, key));
+        } else {
+            GainSearch finder = searchers.get(0);
+            run.forEachRange(
+                    finder.size(), Speed.FINDS_PER_TASK, (worker, from, to) -> addFinds(worker, 0, finder, from, to));
+        }
+        return gain;
+    }
 
-        searchers.made().forEach(searcher -> searcher.forgetFrom(0));
-        run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> probe(worker, from, to, mostCost));
-        lastFinds = Arrays.stream(counts).asLongStream().sum();
-        probedByAll = Double.isNaN(probedGains[0]);
-        if (shared != null && probedByAll) {
-            probedGains[0] = shared.gain(probed, seeds[0]);
-            lastFinds = shared.finds();
-            if (Double.isNaN(probedGains[0])) {
-                search(Long.MAX_VALUE);
-            }
+    private void addFinds(int worker, int instance, GainSearch finder, int from, int to) {
+        for (int at = from; at < to; at++) {
+            run.checkAt(at);
+            add(worker, instance, finder.node(at), finder.key(at));
         }
     }
 
-    private void probe(int worker, int firstInstance, int endInstance, long mostCost) {
-        GainSearch searcher = searchers.get(worker);
-        for (int instance = firstInstance; instance < endInstance; instance++) {
-            run.checkAt(instance);
-            int start = searcher.size();
-            probedGains[instance] = searcher.gain(instance, probed, seeds[instance], true, mostCost);
-            starts[instance] = start;
-            counts[instance] = searcher.size() - start;
-            keepers[instance] = worker;
-            if (searcher.size() > keptFindsPerWorker) {
-                searcher.forgetFrom(start);
-                keepers[instance] = NOT_KEPT;
-            }
+    /** Measures one item on all workers. */
+    private double measure(int item) {
+        return seeds.length == 1 ? searchOnlyInstance(item) : searchEach(item, /* adds= */ false);
+    }
+
+    /** The search starts on one thread and is shared once it proves large, or at once if the last one was very large. */
+    private double searchOnlyInstance(int item) {
+        GainSearch alone = searchers.get(0);
+        boolean lastWasLarge = keptByShared && lastFinds * objective.arcsPerVisit() > 2 * mostAlone;
+        double gain = alone.gain(0, item, seeds[0], true, lastWasLarge ? 0 : mostAlone);
+        if (shared != null && Double.isNaN(gain)) {
+            gain = shared.gain(item, seeds[0]);
+            keptByShared = !Double.isNaN(gain);
+            gain = keptByShared ? gain : alone.gain(0, item, seeds[0], true, Long.MAX_VALUE);
+        } else {
+            keptByShared = false;
         }
+        lastFinds = shared != null && keptByShared ? shared.finds() : alone.size();
+        measurements++;
+        kept = item;
+        gainsByInstance[0] = gain;
+        return gain;
+    }
+
+    private double searchEach(int item, boolean adds) {
+        LongAdder finds = new LongAdder();
+        run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
+            GainSearch searcher = searchers.get(worker);
+            for (int instance = from; instance < to; instance++) {
+                run.checkAt(instance);
+                gainsByInstance[instance] = searcher.gain(instance, item, seeds[instance], true, Long.MAX_VALUE);
+                finds.add(searcher.size());
+                addFinds(worker, instance, searcher, 0, adds ? searcher.size() : 0);
+            }
+        });
+        lastFinds = finds.sum();
+        measurements++;
+        return Sums.of(gainsByInstance);
     }
 
     private int instancesPerTask() {
         return (int) Math.min(seeds.length, (double) Speed.FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
-    }
-
-    @Override
-    public double add(int item) {
-        double gain = probe(item);
-        if (seeds[0] == BestKeys.NONE) {
-            run.forEach(seeds.length, (worker, instance) -> seeds[instance] = objective.newLastingKeys(run));
-        }
-        if (shared != null && probedByAll) {
-            shared.forEachFind(seeds[0], (worker, node, key) -> add(worker, 0, node, key));
-        } else if (seeds.length == 1) {
-            run.forEachRange(counts[0], Speed.FINDS_PER_TASK, (worker, from, to) -> addKept(worker, 0, from, to));
-        } else {
-            run.forEachRange(seeds.length, instancesPerTask(), (worker, from, to) -> {
-                for (int instance = from; instance < to; instance++) {
-                    addIn(worker, instance);
-                }
-            });
-        }
-        footsteps.add(item);
-        addedFinds += lastFinds;
-
-        probed = NO_ITEM;
-        return gain;
-    }
-
-    private void addIn(int worker, int instance) {
-        if (keepers[instance] != NOT_KEPT) {
-            addKept(worker, instance, starts[instance], starts[instance] + counts[instance]);
-        } else {
-            searchers
-                    .get(worker)
-                    .repeat(instance, probed, seeds[instance], (node, key) -> add(worker, instance, node, key));
-        }
-    }
-
-    private void addKept(int worker, int instance, int from, int to) {
-        GainSearch keeper = searchers.get(keepers[instance]);
-        for (int at = from; at < to; at++) {
-            run.checkAt(at);
-            add(worker, instance, keeper.node(at), keeper.key(at));
-        }
     }
 
     private void add(int worker, int instance, int node, long key) {
@@ -204,7 +175,7 @@ public final class DigestCoverage implements Coverage {
     @Override
     public double[] gains(int[] items) {
         if (items.length == 1) {
-            return new double[] {probe(items[0])};
+            return new double[] {measure(items[0])};
         }
         double[] gains = new double[items.length];
         if (sharedItems() > 1 && items.length >= LEAST_SHARED) {
@@ -213,13 +184,13 @@ public final class DigestCoverage implements Coverage {
             return gains;
         }
         if (seeds.length > 1 && lastFinds > 2 * Speed.FINDS_PER_TASK) {
-            Arrays.setAll(gains, i -> probe(items[i]));
+            Arrays.setAll(gains, i -> measure(items[i]));
             return gains;
         }
         // A batch keeps the workers busy without sharing any search, but sharing is quicker for the very largest.
         long mostInBatch = shared == null
                 ? Long.MAX_VALUE
-                : probedByAll && 2 * lastFinds > objective.nodeCount() ? 0 : objective.pass() / 2;
+                : keptByShared && 2 * lastFinds > objective.nodeCount() ? 0 : objective.pass() / 2;
         run.forEach(items.length, (worker, i) -> {
             Sums gain = new Sums(1);
             for (int instance = 0; instance < seeds.length; instance++) {
@@ -230,7 +201,7 @@ public final class DigestCoverage implements Coverage {
         });
         for (int i = 0; i < items.length; i++) {
             measurements += Double.isNaN(gains[i]) ? 0 : 1;
-            gains[i] = Double.isNaN(gains[i]) ? probe(items[i]) : gains[i];
+            gains[i] = Double.isNaN(gains[i]) ? measure(items[i]) : gains[i];
         }
         return gains;
     }

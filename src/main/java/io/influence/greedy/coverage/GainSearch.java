@@ -13,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class GainSearch {
     static final int BYTES_PER_FIND = Integer.BYTES + Long.BYTES;
 
-    /** Receives a node and the item's key there. */
-    interface Finds {
-        void accept(int node, long key);
-    }
-
     private final Objective objective;
     private final Job run;
     private final ForwardSearch search;
@@ -40,13 +35,14 @@ final class GainSearch {
         this.keys = run.longs(0);
     }
 
-    /** The item's gain in one instance. With {@code keep}, its finds are added to the kept ones. NaN, at no cost, once it costs more than {@code mostCost}. */
+    /** The item's gain in one instance. With {@code keep}, its finds replace the kept ones. NaN, at no cost, once it costs more than {@code mostCost}. */
     double gain(int instance, int item, BestKeys seeds, boolean keep, long mostCost) {
         // A search may read all of the item's own arcs before its first find.
         if (objective.costOfReaching(item) > mostCost) {
             return Double.NaN;
         }
         long arcs = 0;
+        size = keep ? 0 : size;
         for (search.start(instance, item, footsteps.bounds(instance, seeds)); search.next(); ) {
             arcs += objective.costOfReaching(search.node());
             if (arcs > mostCost) {
@@ -69,14 +65,6 @@ final class GainSearch {
         }
         nodes[size] = node;
         keys[size++] = key;
-    }
-
-    /** Finds again what was too much to keep. Whether that happens depends on the threads, so it is not counted. */
-    void repeat(int instance, int item, BestKeys seeds, Finds finds) {
-        search.start(instance, item, footsteps.bounds(instance, seeds));
-        while (search.next()) {
-            finds.accept(search.node(), search.key());
-        }
     }
 
     /** Sets the gains, over all instances, of a range of at most 64 items. */
@@ -124,10 +112,6 @@ final class GainSearch {
 
     long key(int at) {
         return keys[at];
-    }
-
-    void forgetFrom(int at) {
-        size = at;
     }
 
     /** Of reaching all that its searches have found, each once for all the lanes that got there together. */

@@ -5,9 +5,7 @@ import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
-import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 
 /**
  * What each candidate gained when it was last measured. Gains only fall as seeds are added, so an old measurement stays an upper
@@ -18,7 +16,6 @@ final class Measurements {
 
     private final Coverage coverage;
     private final double leastCost;
-    private final boolean remeasuresCheaply;
     private final Job run;
     private final double[] gains;
 
@@ -34,8 +31,7 @@ final class Measurements {
         this.coverage = coverage;
         this.leastCost = (double) objective.instances().count() * objective.arcsPerVisit();
         this.run = run;
-        this.remeasuresCheaply =
-                objective.instances().count() > 1 && objective.oracle().isFlat();
+
         this.gains = run.doubles(objective.nodeCount());
         this.turns = run.ints(gains.length);
     }
@@ -62,14 +58,7 @@ final class Measurements {
         }
         long before = coverage.cost();
         double[] measured = coverage.gains(unknown);
-        // Under reachability, what an item reached is a list that need only be read again.
-        double again = remeasuresCheaply
-                ? (double) Arrays.stream(unknown)
-                                .filter(item -> turns[item] > 0)
-                                .count()
-                        / unknown.length
-                : 0;
-        double spent = (coverage.cost() - before) * (1 - again + again / Tuned.REMEASURING_SAVES);
+        double spent = (double) (coverage.cost() - before);
         for (int i = 0; i < unknown.length; i++) {
             record(unknown[i], measured[i], spent / unknown.length);
         }

@@ -111,7 +111,7 @@ public final class Keeper {
 
         private boolean mayStay(int item, double tolerance, double mostCost) {
             double cost = ledger.cost() + problem.constraints().cost(item);
-            double gain = ledger.allows(item) && cost <= mostCost ? coverage.probe(item) : 0;
+            double gain = ledger.allows(item) && cost <= mostCost ? coverage.gain(item) : 0;
             return gain > 0 && value + gain >= freshValueAt(cost) - tolerance;
         }
 

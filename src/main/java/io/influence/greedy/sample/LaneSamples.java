@@ -61,7 +61,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.sketchSize = sketchSize;
         this.run = run;
         this.order = new ElementOrder(objective.instances());
-        this.coverage = new LaneCoverage(objective, this, true, run);
+        this.coverage = new LaneCoverage(objective, this, run);
         this.samplers = new LaneSampler[run.workers()];
 
         int[] codes = run.ints(lanes.instances());

@@ -11,9 +11,6 @@ public final class Tuned {
     /** Lanes that reach a node cost a pass over its arcs each, up to this many. At 4, cnr-2000 took 11 ns for each arc counted. */
     public static final int LANES_TOSSED_APART = 16;
 
-    /** Under reachability, measuring a candidate again costs this many times less. Without it, 12 of DBLP's rows rose, and not 2. */
-    public static final int REMEASURING_SAVES = 16;
-
     /** The standard errors of a confidence bound. At 2.5 and a quarter of the samples, cnr-2000 took half as long again for no gain. */
     public static final double Z_SCORE = 2;
 
