@@ -34,8 +34,8 @@ public final class LiveArcs {
      */
     private final long[] rows;
 
-    /** @param detours null where all arcs are equally long */
-    public LiveArcs(Instances instances, int instance, Metric metric, @Nullable Detours detours, Job run) {
+    
+    public LiveArcs(Instances instances, int instance, Metric metric,  Job run) {
         Instances.Arcs arcs = instances.arcs(Direction.FORWARD);
         int code = instances.code(instance);
         this.nodes = instances.graph().nodeCount();
@@ -58,7 +58,7 @@ public final class LiveArcs {
                     drawn[size] = metric.extend(0, arcs.weights().of(kept[i], code));
                     least = Math.min(least, drawn[size]);
                 }
-                size += detours != null && detours.isShorterThan(node, copy[size], drawn[size]) ? 0 : 1;
+                size++;
             }
             rows[2 * node] = (long) first << Integer.SIZE | size;
             rows[2 * node + 1] = size == first ? 0 : Oracle.NO_KEY;

@@ -77,7 +77,7 @@ public final class RankSketchBuilder {
                 + KeyHeap.peakBytes(nodes)
                 + (long) (1.5 * findsInBatch * SourceSearch.BYTES_PER_FIND);
         return leastBytes(nodes, sketchSize)
-                + nodes * Detours.BYTES_PER_NODE
+                
                 + Bytes.whileGrowing(arcs * LiveArcs.BYTES_PER_ARC)
                 + (long) (1.5 * falls * NearestSources.BYTES_PER_FALL)
                 + workers * search;

@@ -6,7 +6,6 @@ import io.influence.model.Utility;
 import io.influence.oracle.ForwardSearch;
 import io.influence.oracle.Oracle;
 import io.influence.oracle.SortedUtilities;
-import io.influence.oracle.rank.Detours;
 import io.influence.oracle.rank.ExactRanks;
 import io.influence.oracle.rank.HopCounters;
 import io.influence.oracle.rank.LiveArcs;
@@ -66,11 +65,8 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
             return;
         }
         try (Job scratch = run.scope()) {
-            Detours detours = hopKey() > 0
-                    ? null
-                    : new Detours(
-                            super::newForwardSearch, this::newBackwardSearch, instances.graph(), instance, scratch);
-            LiveArcs arcs = new LiveArcs(instances, instance, metric, detours, scratch);
+            
+            LiveArcs arcs = new LiveArcs(instances, instance, metric, scratch);
             sketches[instance] =
                     new RankSketchBuilder(arcs, sketchSize, estimatorFor(arcs), scratch).build(orderSeed, run.scope());
         }
