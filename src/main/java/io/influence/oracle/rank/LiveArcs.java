@@ -25,8 +25,6 @@ public final class LiveArcs {
     /** 0 where lengths differ. */
     private final long hop;
 
-    /** The shortest of the lengths that were drawn. */
-    public final long shortest;
 
     /**
      * Two longs for each node, side by side since a search needs both: the range of its arcs (the first in the high
@@ -45,7 +43,7 @@ public final class LiveArcs {
         int[] copy = run.ints(arcs.filter().keepsAll() ? instances.graph().arcCount() : 0);
         long[] drawn = run.longs(hop > 0 ? 0 : copy.length);
         int size = 0;
-        long least = hop > 0 ? hop : Oracle.NO_KEY;
+        
         for (int node = 0; node < nodes; node++) {
             run.checkAt(node);
             int count = arcs.filter().keep(node, code, kept);
@@ -56,14 +54,14 @@ public final class LiveArcs {
                 copy[size] = arcs.adjacency().neighbors()[kept[i]];
                 if (hop == 0) {
                     drawn[size] = metric.extend(0, arcs.weights().of(kept[i], code));
-                    least = Math.min(least, drawn[size]);
+                    
                 }
                 size++;
             }
             rows[2 * node] = (long) first << Integer.SIZE | size;
             rows[2 * node + 1] = size == first ? 0 : Oracle.NO_KEY;
         }
-        this.shortest = least;
+        
         this.targets = copy;
         this.lengths = drawn;
     }

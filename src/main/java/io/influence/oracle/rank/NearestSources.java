@@ -13,24 +13,18 @@ final class NearestSources {
     static final int BYTES_PER_FALL = Long.BYTES + 2 * Integer.BYTES;
 
     private static final int LONGS_PER_CACHE_LINE = 8;
-    private static final int MOST_SURPLUS = Integer.MAX_VALUE >> Ranks.PAGE_BITS;
 
     private final int firstNode;
     private final int nodes;
     private final int k;
-    private final RankEstimator estimator;
     private final Job run;
 
     /** A max-heap of k distances for each node, padded with NO_KEY. */
     private final long[] heaps;
 
-    /** How many places of each heap are in use. */
-    private int held;
 
-    /** By node, the sources that found no place in its heap since its last fall, less the places that are free. */
-    private final int[] surplus;
 
-    /** Each time that a node's k-th distance fell: the new distance; and the fall's worth, the surplus and the node. */
+    /** Each time that a node's k-th distance fell: the new distance; and the estimated count within it, and the node. */
     private long[] fallKeys = {};
 
     private long[] fallNotes = {};
@@ -40,17 +34,14 @@ final class NearestSources {
     @SuppressWarnings("UnusedVariable")
     private long sink;
 
-    NearestSources(int firstNode, int nodes, int k, RankEstimator estimator, Job run) {
+    NearestSources(int firstNode, int nodes, int k,  Job run) {
         this.firstNode = firstNode;
         this.nodes = nodes;
         this.k = k;
         this.run = run;
         this.heaps = run.longs(nodes * k);
         Arrays.fill(heaps, Oracle.NO_KEY);
-        this.estimator = estimator;
-        this.held = estimator.heldAtFirst(k);
-        this.surplus = run.ints(nodes);
-        Arrays.fill(surplus, -held);
+        
     }
 
     /**
@@ -60,7 +51,7 @@ final class NearestSources {
     void prefetch() {
         long sum = 0;
         for (int base = 0; base < heaps.length; base += k) {
-            for (int at = 0; at < held; at += LONGS_PER_CACHE_LINE) {
+            for (int at = 0; at < k; at += LONGS_PER_CACHE_LINE) {
                 sum += heaps[base + at];
             }
         }
@@ -69,13 +60,13 @@ final class NearestSources {
 
     void offer(int node, long distance) {
         int base = (node - firstNode) * k;
-        surplus[node - firstNode]++;
+        
         if (distance >= heaps[base]) {
             return;
         }
         int at = 0;
-        for (int child = 1; child < held; child = 2 * at + 1) {
-            int sibling = Math.min(child + 1, held - 1);
+        for (int child = 1; child < k; child = 2 * at + 1) {
+            int sibling = Math.min(child + 1, k - 1);
             // Keys are not negative, so the sign of the difference picks the larger without a branch to guess.
             child += (int) ((heaps[base + child] - heaps[base + sibling]) >>> 63);
             if (heaps[base + child] <= distance) {
@@ -87,20 +78,9 @@ final class NearestSources {
         heaps[base + at] = distance;
     }
 
-    /** Puts all k places to use. The new ones get the present bound, which stays until nearer sources have taken them all. */
-    void widen() {
-        for (int slot = 0; slot < nodes; slot++) {
-            run.check();
-            Arrays.fill(heaps, slot * k + held, (slot + 1) * k, heaps[slot * k]);
-            Arrays.sort(heaps, slot * k, (slot + 1) * k);
-            LongArrays.reverse(heaps, slot * k, (slot + 1) * k);
-            surplus[slot] -= k - held;
-        }
-        held = k;
-    }
 
-    /** Lowers the bounds to the k-th distances, and notes each fall with this {@link RankEstimator#worth}. */
-    void endBatch(long[] bounds, float worth) {
+    /** Lowers the bounds to the k-th distances, and notes each fall with this estimate of the nodes within it. */
+    void endBatch(long[] bounds, float count) {
         for (int slot = 0; slot < nodes; slot++) {
             long kth = heaps[slot * k];
             if (kth < bounds[firstNode + slot]) {
@@ -110,16 +90,16 @@ final class NearestSources {
                     fallNotes = run.grow(fallNotes, falls + nodes);
                 }
                 fallKeys[falls] = kth;
-                fallNotes[falls++] = (long) Float.floatToRawIntBits(worth) << Integer.SIZE
-                        | Math.min(MOST_SURPLUS, surplus[slot]) << Ranks.PAGE_BITS
+                fallNotes[falls++] = (long) Float.floatToRawIntBits(count) << Integer.SIZE
+                        
                         | slot;
-                surplus[slot] = 0;
+                
             }
         }
     }
 
     /** Below the last k-th distance the heap holds every node, so those steps are exact counts. The falls come above. */
-    Ranks.Page finish(int allNodes, Job owner) {
+    Ranks.Page finish(Job owner) {
         int[] starts = owner.ints(nodes + 1);
         for (int fall = 0; fall < falls; fall++) {
             starts[slotOf(fall) + 1]++;
@@ -143,30 +123,14 @@ final class NearestSources {
                 }
             }
         }
-        addFalls(page, next, allNodes);
+        for (int fall = falls - 1; fall >= 0; fall--) {
+ int slot = slotOf(fall); page.keys()[next[slot]] = fallKeys[fall];
+ page.counts()[next[slot]++] = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE)); }
         return page;
     }
 
-    /** @param next by node, where its next step goes */
-    private void addFalls(Ranks.Page page, int[] next, int allNodes) {
-        double[] within = new double[nodes];
-        Arrays.fill(within, k);
-        for (int fall = falls - 1; fall >= 0; fall--) {
-            int slot = slotOf(fall);
-            double count = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE));
-            if (estimator == RankEstimator.HIP) {
-                double weight = count;
-                int pushedOut = (int) fallNotes[fall] >>> Ranks.PAGE_BITS;
-                // The last of those marks the next step. The others lie somewhere on this one, so half of them count.
-                count = within[slot] + Math.max(0, pushedOut - 1) * weight / 2;
-                within[slot] += pushedOut * weight;
-            }
-            page.keys()[next[slot]] = fallKeys[fall];
-            page.counts()[next[slot]++] = (float) Math.min(allNodes, count);
-        }
-    }
 
     private int slotOf(int fall) {
-        return (int) fallNotes[fall] & (Ranks.PAGE_NODES - 1);
+        return (int) fallNotes[fall];
     }
 }

@@ -16,7 +16,8 @@ import java.util.List;
  * bottom-k all-distances sketch.
  *
  * <p>All n nodes are taken as sources, in a random order, and each node remembers the distances of its k nearest sources
- * so far. The sooner its k-th distance falls to d, the more nodes lie within d: a {@link RankEstimator} says how many.
+ * so far. If its k-th distance falls to d once p sources are done, then k of those p lie within d, and so
+ * about (k - 1) n / (p - 1) of all nodes do.
  *
  * <p>A source's search stops at nodes where it is not among the k nearest. So each node is found about k (1 + ln(n / k))
  * times, and the cost is that many passes over the arcs, or fewer as {@link LiveArcs} drops them.
@@ -29,15 +30,14 @@ public final class RankSketchBuilder {
     private final LiveArcs arcs;
     private final int nodes;
     private final int k;
-    private final RankEstimator estimator;
     private final Job run;
     private final long[] bounds;
     private final NearestSources[] pages;
     private final PerWorker<SourceSearch> searches;
 
-    public RankSketchBuilder(LiveArcs arcs, int sketchSize, RankEstimator estimator, Job run) {
+    public RankSketchBuilder(LiveArcs arcs, int sketchSize,  Job run) {
         this.arcs = arcs;
-        this.estimator = estimator;
+        
         this.nodes = arcs.nodes;
         this.k = heldSources(nodes, sketchSize);
         this.run = run;
@@ -46,7 +46,7 @@ public final class RankSketchBuilder {
         this.pages = new NearestSources[(nodes + Ranks.PAGE_NODES - 1) >>> Ranks.PAGE_BITS];
         run.forEach(pages.length, (worker, page) -> {
             int first = page * Ranks.PAGE_NODES;
-            pages[page] = new NearestSources(first, Math.min(Ranks.PAGE_NODES, nodes - first), k, estimator, run);
+            pages[page] = new NearestSources(first, Math.min(Ranks.PAGE_NODES, nodes - first), k, run);
         });
         this.searches = new PerWorker<>(run, () -> new SourceSearch(arcs, bounds, pages.length, run));
     }
@@ -88,16 +88,13 @@ public final class RankSketchBuilder {
         Arrays.setAll(sources, node -> node);
         Shuffle.of(sources, orderSeed);
         int tightenedAt = k;
-        int held = estimator.heldAtFirst(k);
+        
         for (int done = 0; done < nodes; ) {
             // Work grows with the logarithm of the sources done.
             run.report(Phase.SKETCHING_RANKS, (long) (100 * Math.log1p((double) done / k)), (long)
                     Math.ceil(100 * Math.log1p((double) nodes / k)));
             int end = Math.min(nodes, done + Math.max(1, (int) (Math.max(done, k) * batchShare(k))));
-            if (held < k && end > nodes * estimator.widensAt(k)) {
-                held = k;
-                run.forEach(pages.length, (worker, page) -> pages[page].widen());
-            }
+            
             addBatch(sources, done, end);
             done = end;
             if (done > tightenedAt * Speed.TIGHTEN_AFTER) {
@@ -106,7 +103,7 @@ public final class RankSketchBuilder {
             }
         }
         Ranks.Page[] finished = new Ranks.Page[pages.length];
-        run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(nodes, owner));
+        run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(owner));
         return new Ranks(finished, owner);
     }
 
@@ -118,14 +115,16 @@ public final class RankSketchBuilder {
                 search.searchFrom(sources[first + i]);
             }
         });
-        float worth = estimator.worth(nodes, k, first, end);
+        // The sources done are known only to within the batch, so its middle stands for them.
+double done = (Math.max(k, first + 1) + end) / 2.0;
+float count = (float) Math.min(nodes, Math.max(k, (k - 1.0) * nodes / Math.max(1, done - 1)));
         List<SourceSearch> finders = searches.made();
         run.forEach(pages.length, (worker, page) -> {
             if (finders.stream().mapToInt(finder -> finder.findsIn(page)).sum() > Ranks.PAGE_NODES / 2) {
                 pages[page].prefetch();
             }
             finders.forEach(finder -> finder.deliver(page, pages[page]));
-            pages[page].endBatch(bounds, worth);
+            pages[page].endBatch(bounds, count);
         });
     }
 }

@@ -9,7 +9,6 @@ import io.influence.oracle.SortedUtilities;
 import io.influence.oracle.rank.ExactRanks;
 import io.influence.oracle.rank.HopCounters;
 import io.influence.oracle.rank.LiveArcs;
-import io.influence.oracle.rank.RankEstimator;
 import io.influence.oracle.rank.RankSketchBuilder;
 import io.influence.oracle.rank.Ranks;
 import io.influence.oracle.search.FixedPointLength;
@@ -27,10 +26,7 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private static final int ORDER_STREAM = 0;
     private static final double MOST_ERRORS = 3;
 
-    /** Random lengths of at most this shape, and of at least this many units, are too varied for distances to tie. */
-    private static final double WIDE_SHAPE = 20;
 
-    private static final long FINE_LENGTH = 1 << 14;
 
     private final Decay decay;
     private final int sketchSize;
@@ -68,14 +64,10 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
             
             LiveArcs arcs = new LiveArcs(instances, instance, metric, scratch);
             sketches[instance] =
-                    new RankSketchBuilder(arcs, sketchSize, estimatorFor(arcs), scratch).build(orderSeed, run.scope());
+                    new RankSketchBuilder(arcs, sketchSize,  scratch).build(orderSeed, run.scope());
         }
     }
 
-    private RankEstimator estimatorFor(LiveArcs arcs) {
-        boolean neverTie = instances.weightDistribution().shape() <= WIDE_SHAPE && arcs.shortest >= FINE_LENGTH;
-        return neverTie && !hasHorizon() ? RankEstimator.HIP : RankEstimator.BOTTOM_K;
-    }
 
     private boolean hasHorizon() {
         return decay.reach() < instances.graph().nodeCount();
