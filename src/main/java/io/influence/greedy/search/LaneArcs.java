@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** The arcs that a {@link LaneSearch} walks: one direction, and an instance in each lane. It turns nodes into {@link Steps}. */
 final class LaneArcs {
 
-    /** The most nodes in one call. */
-    static final int MOST_NODES = 512;
 
     final Steps steps;
     final int[] codes = new int[Long.SIZE];
@@ -28,21 +26,15 @@ final class LaneArcs {
     boolean stratified;
 
     private final Instances instances;
-    private final boolean cached;
     private final int[] keptArcs;
-    private final int[] firsts = new int[MOST_NODES];
-    private final int[] ends = new int[MOST_NODES];
     private ArcFilter filter;
 
-    /** Keeps the compiler from dropping the reads that only fill the cache. */
-    @SuppressWarnings("UnusedVariable")
-    private int sink;
 
     LaneArcs(Instances instances, Job run) {
         Graph graph = instances.graph();
         int maxDegree = Math.max(graph.out().maxDegree(), graph.in().maxDegree());
         this.instances = instances;
-        this.cached = graph.arcCount() < run.threshold(Threshold.UNCACHED_ARCS);
+        
         this.steps = new Steps(maxDegree, run);
         this.keptArcs = run.ints(maxDegree);
         this.filter = instances.arcs(Direction.FORWARD).filter();
@@ -73,27 +65,6 @@ final class LaneArcs {
         stratified = inStrata;
     }
 
-    /** This loop has no branch to guess, so the processor fetches the arcs of many nodes at once. */
-    void prefetch(int[] nodes, int count) {
-        ArcCoins tossed = coins;
-        if (tossed == null || cached) {
-            return;
-        }
-        int[] salts = tossed.salts();
-        int[] own = Objects.requireNonNullElse(tossed.ownThresholds(), salts);
-        int last = salts.length - 1;
-        for (int i = 0; i < count; i++) {
-            firsts[i] = offsets[nodes[i]];
-            ends[i] = offsets[nodes[i] + 1];
-        }
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            int first = Math.min(firsts[i], last);
-            int end = Math.min(ends[i], last);
-            sum += salts[first] + own[first] + salts[end] + own[end];
-        }
-        sink += sum;
-    }
 
     /**
      * Adds to the steps the arcs that each node keeps in its lanes, and returns how many arcs it read.

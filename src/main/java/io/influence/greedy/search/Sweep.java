@@ -13,7 +13,7 @@ import java.util.Arrays;
  * lanes at the far node, which looks at them when its turn comes. A pass costs the nodes, and the arcs of those that wait.
  */
 final class Sweep {
-    private static final int NODES_AT_ONCE = LaneArcs.MOST_NODES;
+    /** A pass takes the nodes in stretches of this many, whose lists fit the processor's first cache. */ private static final int NODES_AT_ONCE = 512;
 
     private final LaneArcs arcs;
     private final Steps steps;
@@ -118,7 +118,7 @@ final class Sweep {
                 return (long) count + spanned;
             }
         }
-        arcs.prefetch(admitted, count);
+        
         long read = count + arcs.gather(admitted, admittedLanes, count, takeSteps);
         takeSteps();
         return read;

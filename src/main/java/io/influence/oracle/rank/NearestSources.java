@@ -12,7 +12,6 @@ import java.util.Arrays;
 final class NearestSources {
     static final int BYTES_PER_FALL = Long.BYTES + 2 * Integer.BYTES;
 
-    private static final int LONGS_PER_CACHE_LINE = 8;
 
     private final int firstNode;
     private final int nodes;
@@ -30,9 +29,6 @@ final class NearestSources {
     private long[] fallNotes = {};
     private int falls;
 
-    /** Keeps the compiler from dropping the reads that only fill the cache. */
-    @SuppressWarnings("UnusedVariable")
-    private long sink;
 
     NearestSources(int firstNode, int nodes, int k,  Job run) {
         this.firstNode = firstNode;
@@ -44,19 +40,6 @@ final class NearestSources {
         
     }
 
-    /**
-     * Reads the heaps in order. That is far quicker than the offers would fetch them, each level only after the one above:
-     * without it, sketches take 11 to 15% longer.
-     */
-    void prefetch() {
-        long sum = 0;
-        for (int base = 0; base < heaps.length; base += k) {
-            for (int at = 0; at < k; at += LONGS_PER_CACHE_LINE) {
-                sum += heaps[base + at];
-            }
-        }
-        sink += sum;
-    }
 
     void offer(int node, long distance) {
         int base = (node - firstNode) * k;

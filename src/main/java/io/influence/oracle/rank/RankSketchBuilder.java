@@ -120,9 +120,7 @@ double done = (Math.max(k, first + 1) + end) / 2.0;
 float count = (float) Math.min(nodes, Math.max(k, (k - 1.0) * nodes / Math.max(1, done - 1)));
         List<SourceSearch> finders = searches.made();
         run.forEach(pages.length, (worker, page) -> {
-            if (finders.stream().mapToInt(finder -> finder.findsIn(page)).sum() > Ranks.PAGE_NODES / 2) {
-                pages[page].prefetch();
-            }
+            
             finders.forEach(finder -> finder.deliver(page, pages[page]));
             pages[page].endBatch(bounds, count);
         });

@@ -104,9 +104,6 @@ final class SourceSearch {
         return count;
     }
 
-    int findsIn(int page) {
-        return findCounts[page];
-    }
 
     /** Hands what was found in one page over to it. */
     void deliver(int page, NearestSources nearest) {

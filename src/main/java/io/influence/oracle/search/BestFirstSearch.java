@@ -29,7 +29,6 @@ public class BestFirstSearch extends PathSearch {
     final ArcFilter filter;
     private final boolean keepsAll;
     private final boolean indexed;
-    private final boolean prefetches;
     private final ArcWeights weights;
     private final int[] offsets;
     private final int[] neighbors;
@@ -69,9 +68,6 @@ public class BestFirstSearch extends PathSearch {
     private int node;
     private long key;
 
-    /** Keeps the compiler from dropping the reads that only fill the cache. */
-    @SuppressWarnings("UnusedVariable")
-    private long sink;
 
     public BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
@@ -83,7 +79,7 @@ public class BestFirstSearch extends PathSearch {
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
-        this.prefetches = instances.graph().nodeCount() >= run.threshold(Threshold.UNCACHED_ARCS) / 2;
+        
         this.hubs = hubs;
         this.pacer = new Pacer(run);
         this.heap = new KeyHeap(run);
@@ -189,9 +185,7 @@ public class BestFirstSearch extends PathSearch {
             return;
         }
         int kept = keepArcs(from, degree);
-        if (prefetches && kept < Long.SIZE) {
-            prefetch(first, kept);
-        }
+        
         for (int i = 0; i < kept; i++) {
             relaxArc(keptArc(first, i), fromKey);
         }
@@ -208,21 +202,6 @@ public class BestFirstSearch extends PathSearch {
         return keepsAll ? first + index : keptArcs[index];
     }
 
-    /**
-     * Reads the keys at the far ends, and the row of the node that is likely to be next. With no branch on what it reads,
-     * the processor fetches them all at once.
-     */
-    private void prefetch(int first, int kept) {
-        long sum = 0;
-        if (tiedCount == 0 && !heap.isEmpty() && metric.followsPaths()) {
-            int arc = offsets[heap.topNode()];
-            sum += arc < neighbors.length ? neighbors[arc] + (long) weights.of(arc, code) : 0;
-        }
-        for (int i = 0; i < kept; i++) {
-            sum += bestKeys[neighbors[keptArc(first, i)]];
-        }
-        sink += sum;
-    }
 
     /** Doubles the number of a hub's arcs that are relaxed, and has it wait for the next. */
     private void relaxMore(int place) {

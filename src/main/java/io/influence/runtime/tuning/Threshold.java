@@ -21,10 +21,7 @@ public enum Threshold {
     /** Nodes up to which a model with nothing random gets exact greedy. */
     EXACT_GREEDY_NODES(8_000),
     /** Nodes on each side of a hub from which its component is searched once for all. Without it, Epinions at p 0.1 takes 2.1 times as long. */
-    CORE_NODES(32),
-    /** Arcs from which a graph has left the processor's cache, so that searches read ahead. Without it, DBLP and a million nodes take a tenth longer. */
-    UNCACHED_ARCS(1 << 18),
-    /** Waiting nodes from which a lane search may sweep over all nodes in order. */
+    CORE_NODES(32),    /** Waiting nodes from which a lane search may sweep over all nodes in order. */
     SWEEP_NODES(64),
     /** The degree above which a paused search takes a node's arcs a few at a time. Without it, survival on Epinions takes a tenth longer. */
     HUB_DEGREE(96),
