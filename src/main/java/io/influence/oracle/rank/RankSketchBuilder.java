@@ -1,5 +1,8 @@
 package io.influence.oracle.rank;
 
+import java.util.function.Function;
+import io.influence.oracle.ForwardSearch;
+import io.influence.oracle.search.BestFirstSearch;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
@@ -20,14 +23,14 @@ import java.util.List;
  * about (k - 1) n / (p - 1) of all nodes do.
  *
  * <p>A source's search stops at nodes where it is not among the k nearest. So each node is found about k (1 + ln(n / k))
- * times, and the cost is that many passes over the arcs, or fewer as {@link LiveArcs} drops them.
+ * times, and the cost is that many passes over the arcs.
  *
  * <p>Sources are searched in parallel batches, and p is known only to within its batch. Batches are small enough that
  * this adds a twelfth to the variance, and k is raised to make up for it. Their sizes do not depend on the threads.
  */
 public final class RankSketchBuilder {
 
-    private final LiveArcs arcs;
+    private final int instance;
     private final int nodes;
     private final int k;
     private final Job run;
@@ -35,10 +38,10 @@ public final class RankSketchBuilder {
     private final NearestSources[] pages;
     private final PerWorker<SourceSearch> searches;
 
-    public RankSketchBuilder(LiveArcs arcs, int sketchSize,  Job run) {
-        this.arcs = arcs;
+    public RankSketchBuilder(int nodes, int instance, int sketchSize, Function<Job, ForwardSearch> newSearch,  Job run) {
+        this.instance = instance;
         
-        this.nodes = arcs.nodes;
+        this.nodes = nodes;
         this.k = heldSources(nodes, sketchSize);
         this.run = run;
         this.bounds = run.longs(nodes);
@@ -48,7 +51,7 @@ public final class RankSketchBuilder {
             int first = page * Ranks.PAGE_NODES;
             pages[page] = new NearestSources(first, Math.min(Ranks.PAGE_NODES, nodes - first), k, run);
         });
-        this.searches = new PerWorker<>(run, () -> new SourceSearch(arcs, bounds, pages.length, run));
+        this.searches = new PerWorker<>(run, () -> new SourceSearch(newSearch.apply(run), pages.length, run));
     }
 
     private static int heldSources(long nodes, int sketchSize) {
@@ -66,19 +69,18 @@ public final class RankSketchBuilder {
     }
 
     public static long leastBytes(long nodes, int sketchSize) {
-        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + Integer.BYTES + LiveArcs.BYTES_PER_NODE);
+        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + Integer.BYTES );
     }
 
     public static long mostBytes(long nodes, long arcs, int sketchSize, int workers) {
         int k = heldSources(nodes, sketchSize);
         double findsInBatch = nodes * (2 + k * batchShare(k));
         double falls = nodes * Math.max(0, mostSteps(nodes, sketchSize) - k);
-        long search = nodes * SourceSearch.BYTES_PER_NODE
-                + KeyHeap.peakBytes(nodes)
+        long search = nodes * BestFirstSearch.BYTES_PER_NODE + KeyHeap.peakBytes(nodes) + arcs * Integer.BYTES
                 + (long) (1.5 * findsInBatch * SourceSearch.BYTES_PER_FIND);
         return leastBytes(nodes, sketchSize)
                 
-                + Bytes.whileGrowing(arcs * LiveArcs.BYTES_PER_ARC)
+                
                 + (long) (1.5 * falls * NearestSources.BYTES_PER_FALL)
                 + workers * search;
     }
@@ -87,7 +89,7 @@ public final class RankSketchBuilder {
         int[] sources = run.ints(nodes);
         Arrays.setAll(sources, node -> node);
         Shuffle.of(sources, orderSeed);
-        int tightenedAt = k;
+        
         
         for (int done = 0; done < nodes; ) {
             // Work grows with the logarithm of the sources done.
@@ -97,10 +99,7 @@ public final class RankSketchBuilder {
             
             addBatch(sources, done, end);
             done = end;
-            if (done > tightenedAt * Speed.TIGHTEN_AFTER) {
-                arcs.tighten(bounds, run);
-                tightenedAt = done;
-            }
+            
         }
         Ranks.Page[] finished = new Ranks.Page[pages.length];
         run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(owner));
@@ -110,9 +109,9 @@ public final class RankSketchBuilder {
     private void addBatch(int[] sources, int first, int end) {
         run.forEachRange(end - first, 1, (worker, from, to) -> {
             SourceSearch search = searches.get(worker);
-            search.beginBatch(first);
+            
             for (int i = from; i < to; i++) {
-                search.searchFrom(sources[first + i]);
+                search.searchFrom(instance, sources[first + i], node -> bounds[node]);
             }
         });
         // The sources done are known only to within the batch, so its middle stands for them.

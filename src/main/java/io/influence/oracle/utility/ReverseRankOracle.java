@@ -8,7 +8,6 @@ import io.influence.oracle.Oracle;
 import io.influence.oracle.SortedUtilities;
 import io.influence.oracle.rank.ExactRanks;
 import io.influence.oracle.rank.HopCounters;
-import io.influence.oracle.rank.LiveArcs;
 import io.influence.oracle.rank.RankSketchBuilder;
 import io.influence.oracle.rank.Ranks;
 import io.influence.oracle.search.FixedPointLength;
@@ -62,9 +61,9 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
         }
         try (Job scratch = run.scope()) {
             
-            LiveArcs arcs = new LiveArcs(instances, instance, metric, scratch);
+            
             sketches[instance] =
-                    new RankSketchBuilder(arcs, sketchSize,  scratch).build(orderSeed, run.scope());
+                    new RankSketchBuilder(instances.graph().nodeCount(), instance, sketchSize, super::newForwardSearch,  scratch).build(orderSeed, run.scope());
         }
     }
 
