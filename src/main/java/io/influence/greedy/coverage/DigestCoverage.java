@@ -32,7 +32,7 @@ public final class DigestCoverage implements Coverage {
     private static final int NO_ITEM = -1;
 
     /** Fewer items than this are measured one by one even where searches by hops could share. */
-    private static final int LEAST_SHARED = 4;
+    private static final int LEAST_SHARED = 16;
 
     private final Objective objective;
     private final Listener listener;
@@ -178,7 +178,7 @@ public final class DigestCoverage implements Coverage {
             return new double[] {measure(items[0])};
         }
         double[] gains = new double[items.length];
-        if (sharedItems() > 1 && items.length >= LEAST_SHARED) {
+        if (objective.oracle().hopKey() > 0 && items.length >= LEAST_SHARED) {
             measurements += items.length;
             gainsByHops(items, gains);
             return gains;
@@ -211,7 +211,7 @@ public final class DigestCoverage implements Coverage {
         int[] sorted = items.clone();
         Arrays.sort(sorted);
         double[] sortedGains = new double[items.length];
-        int batches = Math.max(items.length < 4 * LEAST_SHARED ? 1 : 2, (items.length + Long.SIZE - 1) / Long.SIZE);
+        int batches = Math.max(2, (items.length + Long.SIZE - 1) / Long.SIZE);
         run.forEach(batches, (worker, batch) -> {
             int from = (int) ((long) items.length * batch / batches);
             int to = (int) (items.length * (batch + 1L) / batches);
@@ -220,10 +220,6 @@ public final class DigestCoverage implements Coverage {
         Arrays.setAll(gains, i -> sortedGains[Arrays.binarySearch(sorted, items[i])]);
     }
 
-    @Override
-    public int sharedItems() {
-        return objective.oracle().hopKey() > 0 ? Long.SIZE : 1;
-    }
 
     @Override
     public long cost() {

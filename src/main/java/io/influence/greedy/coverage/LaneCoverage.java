@@ -224,10 +224,6 @@ public final class LaneCoverage implements Coverage {
         }
     }
 
-    @Override
-    public int sharedItems() {
-        return 1;
-    }
 
     @Override
     public long cost() {

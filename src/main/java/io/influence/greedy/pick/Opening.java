@@ -37,17 +37,15 @@ record Opening(Objective objective, Ledger ledger, Samples usual, Measurements m
         return !objective.oracle().isFlat() && objective.nodeCount() >= run.threshold(Threshold.OPENING_NODES);
     }
 
-    /** Whether these bounds show that the lead is the next seed. If not, it holds the hubs that were measured. */
+    /** Whether these bounds show that the lead is the next seed. If not, it holds the hub that was measured. */
     boolean settles(Lead lead, double influence, int seeds) {
         Adjacency out = objective.instances().graph().out();
-        IntList best = IntList.of(Hubs.from(
-                measured.coverage().sharedItems() / 2 + 1, objective.instances().graph(), ledger::allows));
+        int[] best = Hubs.from(1, objective.instances().graph(), ledger::allows);
         double hubDegree = HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount();
-        IntList hubs = IntArrayList.toList(best.intStream().filter(node -> out.degree(node) > hubDegree));
         // A map has no hubs, but under a slow decay any node on it reaches far. That is worth one try.
-        IntList proposed = hubs.isEmpty() && seeds == 0 ? best.subList(0, Math.min(1, best.size())) : hubs;
-        measured.measure(proposed);
-        proposed.forEach(lead::offer);
+        if (best.length == 0 || (seeds > 0 && out.degree(best[0]) <= hubDegree)) { return false; }
+        measured.measure(IntList.of(best));
+        lead.offer(best[0]);
         if (lead.gain()
                 <= LEAST_SHARE
                         * objective.totalTopWorth()

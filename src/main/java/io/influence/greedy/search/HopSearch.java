@@ -11,7 +11,7 @@ import io.influence.runtime.tuning.Tuned;
 /**
  * Breadth-first searches by hops from up to 64 sources at once, one in each lane, within one instance. Sources that get
  * to a node after equally many hops share one pass over its arcs. On a social graph the whole batch costs a few single
- * searches; at worst it costs what they all would. Without it, distance on Epinions takes 1.6 times as long.
+ * searches; at worst it costs what they all would. Without it, exact greedy by hops on a graph of a few thousand nodes takes ten times as long.
  */
 public final class HopSearch {
     public static final int BYTES_PER_NODE = 3 * Long.BYTES + 3 * Integer.BYTES;
@@ -98,38 +98,22 @@ public final class HopSearch {
     /** Returns at how many nodes lanes arrive. */
     private int expand(int size, int code) {
         boolean keepsAll = filter.keepsAll();
-        int many = arriving.length / Speed.HOP_SWEEP_DIVISOR;
+        
         int count = 0;
         for (int i = 0; i < size; i++) {
             int first = offsets[level[i]];
             int degree = offsets[level[i] + 1] - first;
             int kept = keepsAll ? degree : filter.keep(level[i], code, keptArcs);
             long lanes = levelLanes[i];
-            if (count > many) {
-                for (int j = 0; j < kept; j++) {
-                    arriving[neighbors[keepsAll ? first + j : keptArcs[j]]] |= lanes;
-                }
-            } else {
+            
                 for (int j = 0; j < kept; j++) {
                     int target = neighbors[keepsAll ? first + j : keptArcs[j]];
                     long before = arriving[target];
                     arriving[target] = before | lanes;
                     arrivals[count] = target;
-                    count += 1 - Steps.oneIfAny(before);
-                }
-            }
-            pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + Tuned.ARCS_PER_VISIT);
-        }
-        return count > many ? listArrivals() : count;
-    }
-
-    /** In order, the next level's arcs are read as they lie in memory. */
-    private int listArrivals() {
-        int count = 0;
-        for (int node = 0; node < arriving.length; node++) {
-            arrivals[count] = node;
-            count += Steps.oneIfAny(arriving[node]);
+                    count += 1 - Steps.oneIfAny(before); } pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + Tuned.ARCS_PER_VISIT);
         }
         return count;
     }
+
 }

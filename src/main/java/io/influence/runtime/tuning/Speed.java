@@ -20,9 +20,6 @@ public final class Speed {
     /** A lane search sweeps over all nodes once one in this many waits. Without sweeps, `evaluate` on Epinions at p 0.1 takes 2.6 times as long. */
     public static final int SWEEP_DIVISOR = 32;
 
-    /** A search by hops does so once lanes arrive at one node in this many. Without that, a million nodes take 1.5 times as long. */
-    public static final int HOP_SWEEP_DIVISOR = 16;
-
     /** Up to here, a pass over the arcs for each lane is quicker than one for 32 lanes. With single passes only, cnr-2000 at p 0.1 takes 1.3 times as long. */
     public static final int FEW_LANES = 3;
 
