@@ -17,7 +17,6 @@ import io.influence.greedy.score.Scorer;
 import io.influence.greedy.score.Uncertainty;
 import io.influence.greedy.search.Core;
 import io.influence.greedy.search.LaneSearch;
-import io.influence.greedy.search.LevelSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.spread.Spread;
 import io.influence.model.Chance;
@@ -100,9 +99,8 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     }
 
     public Bytes curve() {
-        Bytes inLanes = perWorker(
-                Bytes.upTo(isFlat() ? nodes * LevelSearch.BYTES_PER_NODE + LaneSearch.degreeBytes(nodes, arcs) : 0));
-        return evaluate().orLater(drawn().plus(waves().orLater(inLanes)).plus(Spread.curveBytes(nodes, workers)));
+        
+        return evaluate().orLater(drawn().plus(waves()).plus(Spread.curveBytes(nodes, workers)));
     }
 
     private Bytes waves() {

@@ -67,15 +67,6 @@ final class Sweep {
         return left;
     }
 
-    /** Leaves these lanes at the far ends of these nodes' arcs, and carries none further. The nodes must rise. */
-    void expandOnly(int[] nodes, long[] lanes, int count) {
-        for (int from = 0; from < count; from += NODES_AT_ONCE) {
-            int some = Math.min(NODES_AT_ONCE, count - from);
-            System.arraycopy(nodes, from, admitted, 0, some);
-            System.arraycopy(lanes, from, admittedLanes, 0, some);
-            pacer.expanded((int) Math.min(Limits.ARCS, expand(some)));
-        }
-    }
 
     /** Lets in the new lanes that were left at a stretch of nodes, and lists those nodes. */
     private int admit(int from, Walls walls) {

@@ -54,59 +54,32 @@ public final class Curve {
         }
         gaps.add(reference, reference);
         try (Job scratch = run.scope()) {
-            if (objective.oracle().isFlat() && instances > 1) {
-                inLanes(seeds, firstRow, scratch);
-            } else {
-                oneByOne(seeds, firstRow, scratch);
-            }
-        }
-        gaps.finish();
+            addOthers(seeds, firstRow, scratch); } gaps.finish();
         this.extremes = objective.instances().isRandom() ? extremes(seeds, firstRow, run) : List.of();
     }
 
-    private void inLanes(int[] seeds, LongToIntFunction firstRow, Job run) {
-        int blocks = new Lanes(instances).blocks();
-        PerWorker<LaneWaves> waves = new PerWorker<>(run, () -> new LaneWaves(objective, seeds, firstRow, run));
-        AtomicInteger done = new AtomicInteger();
-        addUp(blocks, run, (worker, block, part) -> {
-            run.check();
-            run.report(Phase.TRACING, done.getAndIncrement(), blocks);
-            waves.get(worker).addTo(part, block, reference);
-        });
-    }
+
+
+
 
     /** The first instance is the reference, and has no gaps. */
-    private void oneByOne(int[] seeds, LongToIntFunction firstRow, Job run) {
+    private void addOthers(int[] seeds, LongToIntFunction firstRow, Job run) {
         Waves waves = new Waves(objective, seeds, run);
         PerWorker<Profile> profiles = new PerWorker<>(run, () -> new Profile(objective, firstRow, run));
-        addUp(
-                instances - 1,
-                run,
-                (worker, other, part) ->
-                        part.add(profiles.get(worker).of(other + 1, waves.of(worker, other + 1)), reference));
-    }
-
-    private interface Task {
-        void add(int worker, int index, Gaps part);
-    }
-
-    private void addUp(int tasks, Job run, Task task) {
-        List<Gaps> parts = Stream.generate(() -> new Gaps(run))
-                .limit((long) PARTS_PER_WORKER * run.workers())
-                .toList();
-        int used = Math.min(PARTS, tasks);
+        List<Gaps> parts = Stream.generate(() -> new Gaps(run)).limit((long) PARTS_PER_WORKER * run.workers()).toList();
+        int used = Math.min(PARTS, instances - 1);
         for (int done = 0; done < used; done += parts.size()) {
             int first = done;
             run.forEach(Math.min(parts.size(), used - done), (worker, part) -> {
-                for (int index = first + part; index < tasks; index += PARTS) {
-                    task.add(worker, index, parts.get(part));
+                for (int instance = 1 + first + part; instance < instances; instance += PARTS) {
+                    parts.get(part).add(profiles.get(worker).of(instance, waves.of(worker, instance)), reference);
                 }
             });
             parts.forEach(gaps::takeOver);
         }
     }
 
-    private List<Profile> extremes(int[] seeds, LongToIntFunction firstRow, Job run) {
+private List<Profile> extremes(int[] seeds, LongToIntFunction firstRow, Job run) {
         try (Job scratch = run.scope()) {
             Objective extreme = objective.on(objective.instances().extremes(), scratch);
             Wave wave = new Wave(extreme, seeds, scratch);

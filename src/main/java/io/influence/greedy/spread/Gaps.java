@@ -22,22 +22,14 @@ final class Gaps {
 
     void add(Profile profile, Profile reference) {
         int length = Math.max(profile.rows(), reference.rows());
-        double before = 0;
+        extendTo(length); double before = 0;
         for (int row = 0; row < length; row++) {
             double gap = profile.at(row) - reference.at(row);
-            add(row, gap, before);
+            sums[row] += gap - before; squares[row] += gap * gap - before * before;
             before = gap;
         }
     }
 
-    /** One instance's gap in this row, and in the one before. */
-    void add(int row, double gap, double before) {
-        if (row >= rows) {
-            extendTo(row + 1);
-        }
-        sums[row] += gap - before;
-        squares[row] += gap * gap - before * before;
-    }
 
     /** Leaves the other empty. */
     void takeOver(Gaps other) {
