@@ -88,8 +88,7 @@ public final class FreshSamples {
 
     /** Visits the items that have at least this many hits, and may visit seeds. */
     public void forEachItemFrom(int hits, IntConsumer action) {
-        int[][] counts = Arrays.stream(stores).map(SampleStore::byItem).toArray(int[][]::new);
-        Scan.forEachCounting(nodes, counts, 2, hits, action, run);
+        Scan.forEach(nodes, item -> hits(item) >= hits, action, run);
     }
 
     public boolean isSeed(int item) {

@@ -99,10 +99,6 @@ final class SampleStore implements SampleSource.Sink {
         }
     }
 
-    /** Never write it. */
-    int[] byItem() {
-        return byItem;
-    }
 
     int count(int item) {
         return byItem[2 * item];

@@ -88,12 +88,8 @@ final class Estimates {
     /** Visits at least the items whose estimate, at this τ, is this much. */
     void forEachItemFrom(double estimate, double threshold, IntConsumer action) {
         double least = estimate * (1 - 1e-9);
-        if (parts[0].units.length == 0) {
-            int[][] counts = Arrays.stream(parts).map(part -> part.smallGains).toArray(int[][]::new);
-            Scan.forEachCounting(nodes, counts, 1, (int) Math.ceil(least / threshold), action, run);
-        } else {
+        
             Scan.forEach(nodes, item -> certainGain(item) + smallGains(item) * threshold >= least, action, run);
-        }
     }
 
     long entries() {
