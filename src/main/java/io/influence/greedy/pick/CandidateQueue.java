@@ -83,10 +83,7 @@ final class CandidateQueue {
             if (priority == priorities[0]) {
                 return true;
             }
-            if (corrected > Long.SIZE + size / Speed.STALE_DIVISOR) {
-                refresh(current, floor);
-                return size > 0;
-            }
+            
             int item = pop();
             if (priority >= floor && priority > 0) {
                 push(item, priority);
@@ -95,24 +92,6 @@ final class CandidateQueue {
         return false;
     }
 
-    private void refresh(IntToDoubleFunction current, double floor) {
-        run.forEachRange(size, Speed.NODES_PER_TASK, (worker, from, to) -> {
-            for (int at = from; at < to; at++) {
-                priorities[at] = current.applyAsDouble(items[at]);
-            }
-        });
-        int all = size;
-        size = 0;
-        for (int at = 0; at < all; at++) {
-            if (priorities[at] >= floor && priorities[at] > 0) {
-                put(size++, items[at], priorities[at]);
-            }
-        }
-        for (int at = size / 2 - 1; at >= 0; at--) {
-            run.checkAt(at);
-            siftDown(at, items[at], priorities[at]);
-        }
-    }
 
     private boolean outranks(double priority, int item, int place) {
         return priority == priorities[place]

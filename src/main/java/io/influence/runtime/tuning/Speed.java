@@ -35,8 +35,5 @@ public final class Speed {
     /** A shared search gives way to a plain one after this many passes over the arcs. That bounds its work on a graph that suits it badly. */
     public static final int SHARED_SEARCH_PASSES = 6;
 
-    /** Once one entry of a queue in this many has proved stale, all are corrected in one pass. Without that, survival on a million nodes takes an eighth longer. */
-    public static final int STALE_DIVISOR = 64;
-
     private Speed() {}
 }
