@@ -44,14 +44,8 @@ final class Budgeting {
     private record Purchase(double surcharge, List<Pick> picks, Merit merit) {}
 
     Picker bestPlan() {
-        List<Purchase> plans = problem.limitsPlaces()
-                        && !problem.constraints().hasTarget()
-                        && objective.instances().isRandom()
-                        && method instanceof Method.Sampling sampling
-                        && objective.pass() >= run.threshold(Threshold.SMALL_GRAPH)
-                ? afterTrials(sampling)
-                : allPlans();
-        return Picker.of(best(plans).picks(), baseGain, cost);
+        
+        return Picker.of(best(allPlans()).picks(), baseGain, cost);
     }
 
     private static Purchase best(List<Purchase> plans) {
@@ -60,31 +54,6 @@ final class Budgeting {
                 .orElseThrow();
     }
 
-    /**
-     * On a large graph, plans on a few of the random instances find the price. The plan that ignores cost is made too if it may be the best. They cannot tell
-     * which price just reaches a target.
-     */
-    private List<Purchase> afterTrials(Method.Sampling sampling) {
-        List<Purchase> trials;
-        try (Job scratch = run.scope()) {
-            int count = Math.max(1, objective.instances().count() / Tuned.TRIAL_DIVISOR);
-            Objective few = objective.first(count, scratch);
-
-            Method rough = new Method.Sampling(
-                    Math.min(sampling.sketchSize(), Tuned.TRIAL_SAMPLES), sampling.verifies(), sampling.fresh());
-            Budgeting trying = new Budgeting(few, problem, rough, scratch);
-            trials = trying.allPlans();
-            cost += trying.cost;
-        }
-        Purchase best = best(trials);
-        double near = Tuned.TRIAL_MARGIN * best.merit().value();
-        return trials.stream()
-                .filter(trial -> trial.surcharge() == best.surcharge()
-                        || (Double.isInfinite(trial.surcharge())
-                                && trial.merit().value() >= near))
-                .map(trial -> plan(trial.surcharge()))
-                .toList();
-    }
 
     private List<Purchase> allPlans() {
         List<Purchase> plans = new ArrayList<>(List.of(plan(0)));

@@ -80,15 +80,6 @@ public final class Tuned {
     /** But they are at least this part of the default: 32 lost nothing that an error of 0.15% could show on a graph of hubs. */
     public static final int FEWEST_INSTANCES_DIVISOR = 8;
 
-    /** Trials of a budget's prices get this part of the instances. */
-    public static final int TRIAL_DIVISOR = 8;
-
-    /** And this sketch size. At 16, with no verifying, a plan lost 4%. */
-    public static final int TRIAL_SAMPLES = 64;
-
-    /** Picks that ignore cost and fit the budget are about the best, so their trial has at least this share of the best one's. */
-    public static final double TRIAL_MARGIN = 0.9;
-
     /** Off the fast path, each step makes the paused searches read their arcs again, so it is at least this. */
     public static final double LEAST_KEYED_GROWTH = 1.6;
 
