@@ -20,8 +20,6 @@ final class WorkerPool {
 
     private static final long IDLE_MILLIS = 250;
 
-    /** Rounds can be shorter than it takes to wake a parked thread, so a thread waits this long before it parks. */
-    private static final long SPIN_NANOS = 200_000;
 
     private static final ThreadPoolExecutor HELPERS = createHelpers();
 
@@ -31,7 +29,7 @@ final class WorkerPool {
         AtomicInteger started = new AtomicInteger();
         int size = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
         ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(size, size, IDLE_MILLIS, TimeUnit.MILLISECONDS, new SpinningQueue(), work -> {
+                new ThreadPoolExecutor(size, size, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), work -> {
                     Thread thread = new Thread(work, "influence-worker-" + started.incrementAndGet());
                     thread.setDaemon(true);
                     return thread;
@@ -50,7 +48,7 @@ final class WorkerPool {
             }
             round.work(0);
         } finally {
-            spinUntil(() -> round.busy.getUnarrivedParties() == 1);
+            
             round.busy.arriveAndAwaitAdvance();
             for (int i = round.nextWorker.get(); i < workers; i++) {
                 HELPERS.remove(helper);
@@ -59,22 +57,7 @@ final class WorkerPool {
         round.rethrowFailure();
     }
 
-    private static void spinUntil(BooleanSupplier condition) {
-        long start = System.nanoTime();
-        while (!condition.getAsBoolean() && System.nanoTime() - start < SPIN_NANOS) {
-            Thread.onSpinWait();
-        }
-    }
 
-    private static final class SpinningQueue extends LinkedBlockingQueue<Runnable> {
-        private static final long serialVersionUID = 1L;
-
-        @Override
-        public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-            spinUntil(() -> !isEmpty());
-            return super.poll(timeout, unit);
-        }
-    }
 
     /**
      * Each worker starts on its own share of the tasks and then takes from the others'. So from round to round a task's
