@@ -1,5 +1,6 @@
 package io.influence.runtime;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -40,7 +41,7 @@ final class WorkerPool {
 
     /** Runs every task, or throws the first failure. Either way no task is running when this returns. */
     static void run(int workers, int tasks, Job.Task task) {
-        Round round = new Round(workers, tasks, task);
+        Round round = new Round( tasks, task);
         Runnable helper = round::help;
         try {
             for (int i = 1; i < workers; i++) {
@@ -64,13 +65,10 @@ final class WorkerPool {
      * data mostly stays in one core's cache.
      */
     private static final class Round {
-        /** Keeps the shares' counters on separate cache lines. */
-        private static final int STRIDE = 32;
 
-        private final int workers;
         private final int tasks;
         private final Job.Task task;
-        private final AtomicIntegerArray taken;
+        private final AtomicLong taken = new AtomicLong();
         private final AtomicInteger nextWorker = new AtomicInteger(1);
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         private final Phaser busy = new Phaser(1) {
@@ -80,9 +78,8 @@ final class WorkerPool {
             }
         };
 
-        Round(int workers, int tasks, Job.Task task) {
-            this.workers = workers;
-            this.taken = new AtomicIntegerArray(workers * STRIDE);
+        Round(int tasks, Job.Task task) {
+            
             this.tasks = tasks;
             this.task = task;
         }
@@ -97,25 +94,12 @@ final class WorkerPool {
 
         void work(int worker) {
             try {
-                for (int i = 0; i < workers; i++) {
-                    drain(worker, (worker + i) % workers);
-                }
+                for (long index; failure.get() == null && (index = taken.getAndIncrement()) < tasks; ) { task.run(worker, (int) index); }
             } catch (RuntimeException | Error e) {
                 failure.compareAndSet(null, e);
             }
         }
 
-        private void drain(int worker, int share) {
-            long first = (long) tasks * share / workers;
-            long end = tasks * (share + 1L) / workers;
-            while (failure.get() == null) {
-                long index = first + taken.getAndIncrement(share * STRIDE);
-                if (index >= end) {
-                    return;
-                }
-                task.run(worker, (int) index);
-            }
-        }
 
         void rethrowFailure() {
             Throwable first = failure.get();
