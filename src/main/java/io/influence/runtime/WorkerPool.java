@@ -60,10 +60,7 @@ final class WorkerPool {
 
 
 
-    /**
-     * Each worker starts on its own share of the tasks and then takes from the others'. So from round to round a task's
-     * data mostly stays in one core's cache.
-     */
+    /** Some tasks, which the workers take in turn until none is left or one has failed. */
     private static final class Round {
 
         private final int tasks;

@@ -17,10 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class ElementOrder {
     public static final long ROUND = 1L << 32;
-    static final int RUN = 512;
     private static final int STREAM = 1;
-    private static final int[] REVERSED =
-            IntStream.range(0, RUN).map(Integer::reverse).toArray();
 
     /**
      * Adding and multiplying carry only upwards. With the bits reversed, each bit of the node number is therefore flipped
@@ -55,21 +52,10 @@ public final class ElementOrder {
 
     /** All that the other methods need to know of a node: what picks its first instance, and its phase. */
     public long hash(int node) {
-        return hash(node, scrambler.phaseOf(Integer.reverse(node)));
+        return (Hash.of(seed, node) & -ROUND) | Integer.toUnsignedLong(scrambler.phaseOf(Integer.reverse(node)));
     }
 
-    /** The same, from one of the {@link #phases}. */
-    long hash(int node, int phase) {
-        return (Hash.of(seed, node) & -ROUND) | Integer.toUnsignedLong(phase);
-    }
 
-    /** The phases of the {@link #RUN} nodes from a multiple of that number, in a loop fit for vector instructions. */
-    void phases(int firstNode, int[] phases) {
-        int start = Integer.reverse(firstNode);
-        for (int i = 0; i < phases.length; i++) {
-            phases[i] = scrambler.phaseOf(start + REVERSED[i]);
-        }
-    }
 
     /** The position after the elements whose random rank is at most this. */
     public long positionAfter(double randomRank) {

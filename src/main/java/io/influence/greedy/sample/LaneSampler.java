@@ -40,20 +40,15 @@ final class LaneSampler implements Walls {
     private final Estimates.Part own;
     private final int[] smallGains;
 
-    final int[] phases = new int[ElementOrder.RUN];
 
-    /** Two, since a change compares two gains or two thresholds. */
-    final Cutoff cutoff;
 
-    final Cutoff otherCutoff;
 
     /** What all workers' samplers have in common. Each instance has its code in {@code codes}. */
     @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
-    record Shared(LaneCoverage coverage, Estimates estimates, ElementOrder order, int[] codes) {}
+    record Shared(LaneCoverage coverage, Estimates estimates,  int[] codes) {}
 
     LaneSampler(Shared shared, Instances all, int worker, Job run) {
-        this.cutoff = new Cutoff(shared.order());
-        this.otherCutoff = new Cutoff(shared.order());
+        
         this.coverage = shared.coverage();
 
         CoreGains coreGains = coverage.coreGains();

@@ -1,5 +1,6 @@
 package io.influence.greedy.sample;
 
+import io.influence.runtime.tuning.Speed;
 import io.influence.graph.Nodes;
 import io.influence.greedy.coverage.CoreGains;
 import io.influence.greedy.coverage.Coverage;
@@ -78,7 +79,7 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         this.largestGain = weights.getMax();
         this.leastGain = Math.max(LOWEST_THRESHOLD, weights.getMin() * lastWorth);
         this.estimates = new Estimates(nodes.count(), totalWeight * lanes.instances(), run);
-        LaneSampler.Shared shared = new LaneSampler.Shared(coverage, estimates, order, codes);
+        LaneSampler.Shared shared = new LaneSampler.Shared(coverage, estimates, codes);
         Arrays.setAll(samplers, worker -> new LaneSampler(shared, objective.instances(), worker, run));
     }
 
@@ -150,43 +151,25 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
         threshold = next;
         lowerings++;
-        run.forEachRange((nodes.count() - 1) / ElementOrder.RUN + 1, 1, (worker, first, end) -> {
-            for (int part = first; part < end; part++) {
-                run.check();
-                sample(samplers[worker], part * ElementOrder.RUN, earlier);
-            }
-            samplers[worker].flush();
+        run.forEachRange(nodes.count(), Speed.NODES_PER_TASK, (worker, from, to) -> {
+for (int node = from; node < to; node++) { run.checkAt(node); sample(samplers[worker], node, earlier); }
+samplers[worker].flush();
         });
         arcsPerEntry = estimates.arcsPerEntry(objective, Limits.ARCS);
     }
 
-    /**
-     * Walks those elements of a stretch of nodes that may have joined the samples since the earlier τ, or begun to count in full. For a
-     * given weight, they lie between the positions {@code from} and {@code to}.
-     */
-    private void sample(LaneSampler sampler, int firstNode, double earlier) {
-        int[] phases = sampler.phases;
-        order.phases(firstNode, phases);
-        double weight = 0;
-        long from = 0;
-        long to = 0;
-        for (int i = 0, count = Math.min(phases.length, nodes.count() - firstNode); i < count; i++) {
-            int node = firstNode + i;
-            if (nodes.weight(node) != weight) {
-                weight = nodes.weight(node);
-                boolean mayTurnCertain = weight > threshold && weight * lastWorth <= earlier;
-                from = mayTurnCertain ? 0 : order.positionAfter(weight * lastWorth / earlier);
-                to = order.positionAfter(weight / threshold);
-            }
-            int firstRound = ElementOrder.roundsBefore(from, phases[i]);
-            int endRound = ElementOrder.roundsBefore(to, phases[i]);
-            if (firstRound < endRound) {
-                sampleRounds(sampler, node, order.hash(node, phases[i]), firstRound, endRound, earlier);
-            }
-        }
-    }
 
-    /** A node's rounds take its instances in a row, so they are handled a block at a time. */
+    /** Walks those of the node's elements that may have joined the samples since the earlier τ, or begun to count in full. */
+private void sample(LaneSampler sampler, int node, double earlier) {
+ double weight = nodes.weight(node);
+ boolean mayTurnCertain = weight > threshold && weight * lastWorth <= earlier;
+ long hash = order.hash(node);
+ int firstRound = ElementOrder.roundsBefore(mayTurnCertain ? 0 : order.positionAfter(weight * lastWorth / earlier), hash);
+ int endRound = ElementOrder.roundsBefore(order.positionAfter(weight / threshold), hash);
+ sampleRounds(sampler, node, hash, firstRound, endRound, earlier);
+}
+
+/** A node's rounds take its instances in a row, so they are handled a block at a time. */
     private void sampleRounds(LaneSampler sampler, int node, long hash, int firstRound, int endRound, double earlier) {
         for (int round = firstRound, span; round < endRound; round += span) {
             if (round > firstRound) {
@@ -205,15 +188,18 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
                         block,
                         node,
                         same,
-                        order.lanesBefore(sampler.otherCutoff.at(earlier).ofSmall(gain), hash, first),
-                        order.lanesBefore(sampler.cutoff.at(threshold).ofSmall(gain), hash, first),
+                        order.lanesBefore(endOfSmall(gain, earlier), hash, first),
+                        order.lanesBefore(endOfSmall(gain, threshold), hash, first),
                         units(gain, threshold) - units(gain, earlier));
                 left &= ~same;
             }
         }
     }
 
-    private long units(double gain, double atThreshold) {
+    /** The elements with this gain that come before this position count as τ. A gain above τ never does. */
+private long endOfSmall(double gain, double atThreshold) { return gain > atThreshold ? 0 : order.positionAfter(gain / atThreshold); }
+
+private long units(double gain, double atThreshold) {
         return gain > atThreshold ? estimates.unitsOf(gain) : 0;
     }
 
@@ -225,10 +211,8 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         long hash = order.hash(node);
         int first = lanes.firstInstance(block);
         LaneSampler sampler = samplers[worker];
-        long wereSmall = order.lanesBefore(sampler.cutoff.at(threshold).ofSmall(before), hash, first);
-        long areSmall = after == 0
-                ? 0
-                : order.lanesBefore(sampler.otherCutoff.at(threshold).ofSmall(after), hash, first);
+        long wereSmall = order.lanesBefore(endOfSmall(before, threshold), hash, first);
+        long areSmall = order.lanesBefore(endOfSmall(after, threshold), hash, first);
         sampler.change(block, node, inLanes, wereSmall, areSmall, units(after, threshold) - units(before, threshold));
     }
 
