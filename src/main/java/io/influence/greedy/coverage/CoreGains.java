@@ -14,7 +14,6 @@ public final class CoreGains {
     private final Core core;
     private final Lanes lanes;
     private final SeedCounts[] counts;
-    private final PerWorker<LaneTotals> totals;
     private final double[] gains;
     private final double[] lastSummed;
 
@@ -28,13 +27,13 @@ public final class CoreGains {
         this.core = core;
         this.lanes = lanes;
         this.counts = counts;
-        this.totals = new PerWorker<>(run, LaneTotals::new);
+        
         this.gains = run.doubles(lanes.instances());
         this.lastSummed = run.doubles(lanes.instances());
         this.live = run.longs(lanes.blocks());
         this.largest = run.doubles(lanes.blocks());
         this.stale = run.longs(lanes.blocks());
-        run.forEach(lanes.blocks(), (worker, block) -> refresh(worker, block, lanes.all(block)));
+        run.forEach(lanes.blocks(), (worker, block) -> refresh(block, lanes.all(block)));
     }
 
     public Core core() {
@@ -82,7 +81,7 @@ public final class CoreGains {
     }
 
     /** Sums these lanes afresh, and those that have lost their digits. */
-    void refresh(int worker, int block, long changed) {
+    void refresh(int block, long changed) {
         long summed = changed | stale[block];
         if (summed == 0) {
             return;
@@ -90,15 +89,15 @@ public final class CoreGains {
         stale[block] = 0;
         long[] downstream = core.downstream(block);
         long[] full = counts[block].full();
-        LaneTotals sums = totals.get(worker);
+        double[] sums = new double[Long.SIZE];
         for (int node = 0; node < full.length; node++) {
             counts[block].addGains(node, summed & downstream[node] & ~full[node], sums);
         }
         int first = lanes.firstInstance(block);
-        sums.drainInto(gains, first, summed);
+        
         for (long left = summed; left != 0; left &= left - 1) {
             int instance = first + Long.numberOfTrailingZeros(left);
-            lastSummed[instance] = gains[instance];
+            gains[instance] = sums[instance - first]; lastSummed[instance] = gains[instance];
             largest[block] = Math.max(largest[block], gains[instance]);
             live[block] = gains[instance] > 0 ? live[block] | (left & -left) : live[block] & ~(left & -left);
         }

@@ -81,11 +81,11 @@ public final class SeedCounts {
     }
 
     /** Adds to each lane's total what a seed gains at the node in that lane. None may be full. */
-    public void addGains(int node, long lanes, LaneTotals totals) {
+    public void addGains(int node, long lanes, double[] totals) {
         for (long left = lanes; left != 0; ) {
             int count = count(node, left);
             long same = with(count, node, left);
-            totals.add(same, gain(node, count));
+            double gain = gain(node, count); for (long rest = same; rest != 0; rest &= rest - 1) { totals[Long.numberOfTrailingZeros(rest)] += gain; }
             left &= ~same;
         }
     }

@@ -1,6 +1,5 @@
 package io.influence.greedy.score;
 
-import io.influence.greedy.coverage.LaneTotals;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
@@ -88,17 +87,17 @@ public final class Evaluator {
         Lanes lanes = new Lanes(totals.length);
         PerWorker<LaneSpreader> spreaders = new PerWorker<>(
                 run, () -> new LaneSpreader(objective, new LaneSearch(objective.instances(), run), run));
-        PerWorker<LaneTotals> sums = new PerWorker<>(run, LaneTotals::new);
+        
         run.forEach(lanes.blocks(), (worker, block) -> {
             run.report(Phase.EVALUATING, done.getAndIncrement(), lanes.blocks());
-            LaneTotals own = sums.get(worker);
+            double[] own = new double[Long.SIZE];
             long[] size = {0};
             spreaders.get(worker).spread(seeds, block, (node, reached, counts) -> {
                 counts.addGains(node, reached, own);
                 size[0] += Long.bitCount(reached) * objective.costOfReaching(node);
             });
             arcs.add(size[0]);
-            own.drainInto(totals, lanes.firstInstance(block), lanes.all(block));
+            System.arraycopy(own, 0, totals, lanes.firstInstance(block), Long.bitCount(lanes.all(block)));
         });
     }
 

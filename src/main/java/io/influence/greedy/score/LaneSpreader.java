@@ -1,7 +1,7 @@
 package io.influence.greedy.score;
 
+import java.util.Arrays;
 import io.influence.graph.Direction;
-import io.influence.greedy.coverage.LaneTotals;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.LaneSearch;
@@ -26,7 +26,6 @@ public final class LaneSpreader {
     private final Trail trail;
     private final SeedCounts counts;
     private final Walls walls;
-    private final LaneTotals totals = new LaneTotals();
     private final double[] gains = new double[Long.SIZE];
     private final Job run;
 
@@ -59,44 +58,27 @@ public final class LaneSpreader {
         clear();
     }
 
-    /** Spreads these seeds in the 64 instances with these codes, on top of those since the last {@link #clear}. Returns each lane's gain. */
-    public double[] add(IntList sources, int[] codes) {
-        spread(
-                sources,
-                -1L,
-                () -> begin(codes),
-                (node, inLanes, before) -> tell(node, inLanes),
-                /* staysCounted= */ true);
-        return drain();
-    }
 
-    /** What {@link #add} would return for this seed. The array holds until the next call. */
-    public double[] probe(int seed, int[] codes) {
-        spread(
-                IntList.of(seed),
-                -1L,
-                () -> begin(codes),
-                (node, inLanes, before) -> tell(node, inLanes),
-                /* staysCounted= */ false);
-        return drain();
-    }
 
-    private void begin(int[] codes) {
-        search.begin(Direction.FORWARD, codes, currentWalls(), trail);
-    }
 
-    private void tell(int node, long inLanes) {
-        counts.addGains(node, inLanes, totals);
-        cost += objective.costOfReaching(node, inLanes);
-    }
 
-    private double[] drain() {
-        totals.drainInto(gains, 0, -1L);
+
+    /**
+     * Spreads these seeds in the 64 instances with these codes, on top of those that have stayed since the last {@link #clear}.
+     * Returns each lane's gain, in an array that holds until the next call.
+     */
+    public double[] gains(IntList sources, int[] codes, boolean stays) {
+        Arrays.fill(gains, 0);
         cost += Long.SIZE * Tuned.ARCS_PER_VISIT / 2;
+        Receiver adder = (node, inLanes, before) -> {
+            before.addGains(node, inLanes, gains);
+            cost += objective.costOfReaching(node, inLanes);
+        };
+        spread(sources, -1L, () -> search.begin(Direction.FORWARD, codes, currentWalls(), trail), adder, stays);
         return gains;
     }
 
-    /** Of all that was added or probed so far, in arcs. */
+/** Of all {@link #gains} so far, in arcs. */
     public long cost() {
         return cost;
     }
@@ -135,7 +117,7 @@ public final class LaneSpreader {
         }
     }
 
-    /** Forgets the seeds that were added. */
+    /** Forgets the seeds that have stayed. */
     public void clear() {
         for (; reachedCount > 0; reachedCount--) {
             counts.clear(reached[reachedCount - 1]);
