@@ -46,7 +46,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     public Bytes skim(int sketchSize) {
         Bytes samples = isFlat()
                 ? LaneSamples.bytes(nodes, instances, workers)
-                : WeightedSamples.bytes(nodes, pairs(), instances, sketchSize, workers)
+                : WeightedSamples.bytes(nodes, workers)
                         .plus(perWorker(search()));
         // The first seeds' bounds have a coverage of their own, and samples while the usual ones are still few.
         boolean mayOpen = !isFlat() && nodes >= Threshold.OPENING_NODES.usual();
@@ -126,10 +126,6 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 .most());
     }
 
-    /** The most pairs of an item and a node that it is worth anything to, in one instance. */
-    private double pairs() {
-        return model.utility() instanceof Utility.Explicit ? (double) arcs : (double) nodes * nodes;
-    }
 
     private boolean isFlat() {
         return model.utility() instanceof Utility.Reachability;

@@ -2,8 +2,7 @@ package io.influence.oracle;
 
 /**
  * A search against the arcs that lists the items that reach an element, best key first: the paper's "reverse sorted
- * access". To pause, stop reading. The items read so far
- * are the whole state of a paused search, so millions can wait without holding a heap or a hash table each.
+ * access". It works only as far as it is read.
  */
 public interface ReverseAccess extends KeyCursor {
     /** Starts on the items whose key is below {@code keyToBeat}. */

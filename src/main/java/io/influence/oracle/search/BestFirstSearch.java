@@ -124,23 +124,6 @@ public class BestFirstSearch extends PathSearch {
         }
     }
 
-    @Override
-    public void resumeAfter(int[] items, long[] keys, int count) {
-        if (count == 0) {
-            return;
-        }
-        returned = count;
-        heap.clear();
-        tiedCount = 0;
-        for (int i = 0; i < count; i++) {
-            setBest(items[i], keys[i]);
-        }
-        if (metric.followsPaths()) {
-            for (int i = 0; i < count; i++) {
-                relax(items[i], keys[i]);
-            }
-        }
-    }
 
     @Override
     public boolean next() {

@@ -87,19 +87,6 @@ public final class BreadthFirstSearch extends PathSearch {
         offer(source, 0, 0);
     }
 
-    @Override
-    public void resumeAfter(int[] items, long[] keys, int count) {
-        if (size > 0) {
-            long key = 0;
-            int hop = 0;
-            for (int i = 0; i < count; i++) {
-                hop += keys[i] > key ? 1 : 0;
-                key = keys[i];
-                offer(items[i], hop, key);
-            }
-            returned = count;
-        }
-    }
 
     private void offer(int node, int hop, long key) {
         if ((found[node >>> 6] >>> node & 1) == 0 && key < bounds.keyToBeat(node)) {

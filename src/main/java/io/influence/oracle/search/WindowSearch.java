@@ -114,14 +114,6 @@ public final class WindowSearch extends PathSearch {
         }
     }
 
-    /** The order of a search is always the same, so it only has to be run again that far. */
-    @Override
-    public void resumeAfter(int[] items, long[] keys, int count) {
-        int passed = 0;
-        while (passed < count && next()) {
-            passed++;
-        }
-    }
 
     @Override
     public boolean next() {

@@ -24,10 +24,7 @@ public enum Threshold {
     CORE_NODES(32),    /** Waiting nodes from which a lane search may sweep over all nodes in order. */
     SWEEP_NODES(64),
     /** The degree above which a paused search takes a node's arcs a few at a time. Without it, survival on Epinions takes a tenth longer. */
-    HUB_DEGREE(96),
-    /** Bytes that the lists of paused searches may take on a graph of any size. */
-    SAMPLE_LIST_BYTES(1 << 27),
-    /** Arcs from which a search is worth a thread of its own. At a million, Epinions under the weighted cascade takes 1.3 times as long. */
+    HUB_DEGREE(96),    /** Arcs from which a search is worth a thread of its own. At a million, Epinions under the weighted cascade takes 1.3 times as long. */
     TASK_ARCS(8_192),
     /** Elements that seeds may take from each other before equal gains go in a random order. */
     CHURN_ELEMENTS(1 << 16),
