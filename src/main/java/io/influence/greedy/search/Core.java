@@ -155,8 +155,8 @@ public final class Core {
         double giantShare(int[] hubs) {
             long tried = (1L << Math.min(instances, USEFUL_SHARE)) - 1;
             for (int hub : hubs) {
-                long giant = largeLanes(Direction.REVERSE, 0, hub, tried, stopWhenLarge());
-                giant = giant == 0 ? 0 : largeLanes(Direction.FORWARD, 0, hub, giant, stopWhenLarge());
+                long giant = probablyLarge(Direction.REVERSE, hub, tried);
+                giant = giant == 0 ? 0 : probablyLarge(Direction.FORWARD, hub, giant);
                 if (giant != 0) {
                     return (double) Long.bitCount(giant) / Long.bitCount(tried);
                 }
@@ -164,15 +164,14 @@ public final class Core {
             return 0;
         }
 
-        private Walls stopWhenLarge() {
-            long[] left = {4L * USEFUL_SHARE * large};
-            return (nodes, inLanes, count) -> {
-                left[0] -= count;
-                return left[0] + count > 0 ? count : 0;
-            };
-        }
 
-        void store(long[] side, int shift, long inLanes) {
+        /** A search that has taken several times the steps of a large one in every lane is stopped, and all its lanes count as large. */
+private long probablyLarge(Direction direction, int hub, long inLanes) {
+ long[] left = {4L * USEFUL_SHARE * large};
+ long found = largeLanes(direction, 0, hub, inLanes, (nodes, stepLanes, count) -> { left[0] -= count; return left[0] > 0 ? count : 0; });
+ return left[0] > 0 ? found : inLanes; }
+
+void store(long[] side, int shift, long inLanes) {
             for (int at = 0; at < trail.size(); at++) {
                 side[trail.node(at)] |= trail.lanes(at) >>> shift & inLanes;
             }
