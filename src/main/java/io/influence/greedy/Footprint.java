@@ -46,8 +46,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     public Bytes skim(int sketchSize) {
         Bytes samples = isFlat()
                 ? LaneSamples.bytes(nodes, instances, workers)
-                : WeightedSamples.bytes(nodes, workers)
-                        .plus(perWorker(search()));
+                : WeightedSamples.bytes(nodes, workers).plus(perWorker(search()));
         // The first seeds' bounds have a coverage of their own, and samples while the usual ones are still few.
         boolean mayOpen = !isFlat() && nodes >= Threshold.OPENING_NODES.usual();
         return greedy().plus(samples).plus(Bytes.upTo(mayOpen ? coverage().most() + samples.least() : 0));
@@ -99,7 +98,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     }
 
     public Bytes curve() {
-        
+
         return evaluate().orLater(drawn().plus(waves()).plus(Spread.curveBytes(nodes, workers)));
     }
 
@@ -125,7 +124,6 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 .plus(evaluate())
                 .most());
     }
-
 
     private boolean isFlat() {
         return model.utility() instanceof Utility.Reachability;

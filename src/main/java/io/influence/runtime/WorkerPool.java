@@ -1,14 +1,12 @@
 package io.influence.runtime;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,6 @@ final class WorkerPool {
 
     private static final long IDLE_MILLIS = 250;
 
-
     private static final ThreadPoolExecutor HELPERS = createHelpers();
 
     private WorkerPool() {}
@@ -29,8 +26,8 @@ final class WorkerPool {
     private static ThreadPoolExecutor createHelpers() {
         AtomicInteger started = new AtomicInteger();
         int size = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-        ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(size, size, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), work -> {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
+                size, size, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), work -> {
                     Thread thread = new Thread(work, "influence-worker-" + started.incrementAndGet());
                     thread.setDaemon(true);
                     return thread;
@@ -41,7 +38,7 @@ final class WorkerPool {
 
     /** Runs every task, or throws the first failure. Either way no task is running when this returns. */
     static void run(int workers, int tasks, Job.Task task) {
-        Round round = new Round( tasks, task);
+        Round round = new Round(tasks, task);
         Runnable helper = round::help;
         try {
             for (int i = 1; i < workers; i++) {
@@ -49,7 +46,7 @@ final class WorkerPool {
             }
             round.work(0);
         } finally {
-            
+
             round.busy.arriveAndAwaitAdvance();
             for (int i = round.nextWorker.get(); i < workers; i++) {
                 HELPERS.remove(helper);
@@ -57,8 +54,6 @@ final class WorkerPool {
         }
         round.rethrowFailure();
     }
-
-
 
     /** Some tasks, which the workers take in turn until none is left or one has failed. */
     private static final class Round {
@@ -76,7 +71,7 @@ final class WorkerPool {
         };
 
         Round(int tasks, Job.Task task) {
-            
+
             this.tasks = tasks;
             this.task = task;
         }
@@ -91,12 +86,13 @@ final class WorkerPool {
 
         void work(int worker) {
             try {
-                for (long index; failure.get() == null && (index = taken.getAndIncrement()) < tasks; ) { task.run(worker, (int) index); }
+                for (long index; failure.get() == null && (index = taken.getAndIncrement()) < tasks; ) {
+                    task.run(worker, (int) index);
+                }
             } catch (RuntimeException | Error e) {
                 failure.compareAndSet(null, e);
             }
         }
-
 
         void rethrowFailure() {
             Throwable first = failure.get();

@@ -44,7 +44,8 @@ final class LaneTrialRunner implements TrialRunner {
     public long run(long trial, GainSums into) {
         long costBefore = spreader.cost();
         int drawn = drawCodes(trial, 0, 1);
-        into.addEarlier(Arrays.stream(spreader.gains(batch.seeds().subList(0, batch.first()), codes[0], /* stays= */ true))
+        into.addEarlier(Arrays.stream(
+                        spreader.gains(batch.seeds().subList(0, batch.first()), codes[0], /* stays= */ true))
                 .sum());
         Arrays.fill(totals, 0);
         for (int row = 0; row < batch.rows(); row++) {
@@ -53,7 +54,10 @@ final class LaneTrialRunner implements TrialRunner {
             drawn = drawCodes(trial, drawn, tosses);
             Arrays.fill(gains, 0);
             // The toss of the trial itself comes last, since the next seeds spread on top of it.
-for (int toss = tosses - 1; toss >= 0; toss--) { double[] tossed = spreader.gains(IntList.of(batch.seed(row)), codes[toss], /* stays= */ toss == 0); Arrays.setAll(gains, lane -> gains[lane] + tossed[lane]); }
+            for (int toss = tosses - 1; toss >= 0; toss--) {
+                double[] tossed = spreader.gains(IntList.of(batch.seed(row)), codes[toss], /* stays= */ toss == 0);
+                Arrays.setAll(gains, lane -> gains[lane] + tossed[lane]);
+            }
             for (int lane = 0; lane < Long.SIZE; lane++) {
                 into.add(row, gains[lane] / tosses, totals[lane]);
                 totals[lane] += gains[lane] / tosses;
@@ -73,5 +77,4 @@ for (int toss = tosses - 1; toss >= 0; toss--) { double[] tossed = spreader.gain
         }
         return Math.max(drawn, wanted);
     }
-
 }

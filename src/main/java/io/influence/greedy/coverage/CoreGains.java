@@ -3,7 +3,6 @@ package io.influence.greedy.coverage;
 import io.influence.greedy.search.Core;
 import io.influence.greedy.search.Lanes;
 import io.influence.runtime.Job;
-import io.influence.runtime.PerWorker;
 import java.util.Arrays;
 
 /** For each instance, what a seed would still gain downstream of the {@link Core}'s hub. */
@@ -27,7 +26,7 @@ public final class CoreGains {
         this.core = core;
         this.lanes = lanes;
         this.counts = counts;
-        
+
         this.gains = run.doubles(lanes.instances());
         this.lastSummed = run.doubles(lanes.instances());
         this.live = run.longs(lanes.blocks());
@@ -94,10 +93,11 @@ public final class CoreGains {
             counts[block].addGains(node, summed & downstream[node] & ~full[node], sums);
         }
         int first = lanes.firstInstance(block);
-        
+
         for (long left = summed; left != 0; left &= left - 1) {
             int instance = first + Long.numberOfTrailingZeros(left);
-            gains[instance] = sums[instance - first]; lastSummed[instance] = gains[instance];
+            gains[instance] = sums[instance - first];
+            lastSummed[instance] = gains[instance];
             largest[block] = Math.max(largest[block], gains[instance]);
             live[block] = gains[instance] > 0 ? live[block] | (left & -left) : live[block] & ~(left & -left);
         }

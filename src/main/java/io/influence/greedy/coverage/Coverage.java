@@ -26,7 +26,6 @@ public interface Coverage {
     /** The gains of many different items at once, which gives the workers and the searches more to share. */
     double[] gains(int[] items);
 
-
     /** What all measuring so far has cost, in arcs. It is reckoned from what the items reach, however that was found. */
     long cost();
 

@@ -220,7 +220,6 @@ public final class DigestCoverage implements Coverage {
         Arrays.setAll(gains, i -> sortedGains[Arrays.binarySearch(sorted, items[i])]);
     }
 
-
     @Override
     public long cost() {
         return searchers.sum(GainSearch::cost)

@@ -204,7 +204,7 @@ public final class LaneCoverage implements Coverage {
             tellLowered(worker, block, node, reached, null);
             counts[block].add(node, reached);
         }
-        core.refresh( block, throughHub);
+        core.refresh(block, throughHub);
     }
 
     private void tellLowered(int worker, int block, int node, long inLanes, @Nullable CoreGains toLower) {
@@ -223,7 +223,6 @@ public final class LaneCoverage implements Coverage {
             left &= ~same;
         }
     }
-
 
     @Override
     public long cost() {

@@ -85,7 +85,10 @@ public final class SeedCounts {
         for (long left = lanes; left != 0; ) {
             int count = count(node, left);
             long same = with(count, node, left);
-            double gain = gain(node, count); for (long rest = same; rest != 0; rest &= rest - 1) { totals[Long.numberOfTrailingZeros(rest)] += gain; }
+            double gain = gain(node, count);
+            for (long rest = same; rest != 0; rest &= rest - 1) {
+                totals[Long.numberOfTrailingZeros(rest)] += gain;
+            }
             left &= ~same;
         }
     }

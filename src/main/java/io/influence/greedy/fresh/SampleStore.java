@@ -99,7 +99,6 @@ final class SampleStore implements SampleSource.Sink {
         }
     }
 
-
     int count(int item) {
         return byItem[2 * item];
     }

@@ -8,7 +8,6 @@ import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Job;
 import io.influence.runtime.Progress.Phase;
-import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -44,7 +43,7 @@ final class Budgeting {
     private record Purchase(double surcharge, List<Pick> picks, Merit merit) {}
 
     Picker bestPlan() {
-        
+
         return Picker.of(best(allPlans()).picks(), baseGain, cost);
     }
 
@@ -53,7 +52,6 @@ final class Budgeting {
                 .reduce((best, other) -> other.merit().beats(best.merit()) ? other : best)
                 .orElseThrow();
     }
-
 
     private List<Purchase> allPlans() {
         List<Purchase> plans = new ArrayList<>(List.of(plan(0)));

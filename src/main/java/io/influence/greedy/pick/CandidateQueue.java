@@ -1,7 +1,6 @@
 package io.influence.greedy.pick;
 
 import io.influence.runtime.Job;
-import io.influence.runtime.tuning.Speed;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 
@@ -83,7 +82,7 @@ final class CandidateQueue {
             if (priority == priorities[0]) {
                 return true;
             }
-            
+
             int item = pop();
             if (priority >= floor && priority > 0) {
                 push(item, priority);
@@ -91,7 +90,6 @@ final class CandidateQueue {
         }
         return false;
     }
-
 
     private boolean outranks(double priority, int item, int place) {
         return priority == priorities[place]

@@ -134,9 +134,8 @@ final class Contest {
     /** Measures some from the top of the queue, and returns the cost. */
     private double measure(Rivals queue, Lead lead, double allowance) {
         // Larger batches give threads and lanes more to share, but must not overshoot the next decision by much.
-        
-        double size = Math.min(
-                1.0 + lead.offers(), 2 * Math.min(allowance, halvingCost()) / measured.cost());
+
+        double size = Math.min(1.0 + lead.offers(), 2 * Math.min(allowance, halvingCost()) / measured.cost());
         double bar = lead.ratio() * (effort.free() > 0 ? 1 : 1 + effort.tolerance());
         IntList batch = new IntArrayList();
         while (queue.strongest() != Ledger.NOBODY

@@ -10,7 +10,6 @@ import io.influence.greedy.sample.WeightedSamples;
 import io.influence.runtime.Job;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
@@ -43,7 +42,9 @@ record Opening(Objective objective, Ledger ledger, Samples usual, Measurements m
         int[] best = Hubs.from(1, objective.instances().graph(), ledger::allows);
         double hubDegree = HUB_DEGREES * (double) out.neighbors().length / objective.nodeCount();
         // A map has no hubs, but under a slow decay any node on it reaches far. That is worth one try.
-        if (best.length == 0 || (seeds > 0 && out.degree(best[0]) <= hubDegree)) { return false; }
+        if (best.length == 0 || (seeds > 0 && out.degree(best[0]) <= hubDegree)) {
+            return false;
+        }
         measured.measure(IntList.of(best));
         lead.offer(best[0]);
         if (lead.gain()

@@ -55,8 +55,6 @@ public final class ElementOrder {
         return (Hash.of(seed, node) & -ROUND) | Integer.toUnsignedLong(scrambler.phaseOf(Integer.reverse(node)));
     }
 
-
-
     /** The position after the elements whose random rank is at most this. */
     public long positionAfter(double randomRank) {
         return randomRank >= 1 ? end() : (long) (randomRank * end());

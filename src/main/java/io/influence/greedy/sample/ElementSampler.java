@@ -1,11 +1,12 @@
 package io.influence.greedy.sample;
 
-import io.influence.greedy.objective.ElementGains;
 import io.influence.greedy.objective.BestKeys;
-import io.influence.oracle.ReverseAccess;
-import io.influence.runtime.Job;
+import io.influence.greedy.objective.ElementGains;
 import io.influence.greedy.objective.Objective;
 import io.influence.oracle.Oracle;
+import io.influence.oracle.ReverseAccess;
+import io.influence.runtime.Job;
+
 /**
  * One worker's part of {@link WeightedSamples}. What an element adds to the estimates follows from its seeds, its random rank and τ.
  * When one of those changes, a reverse search lists the element's items again, best first, and corrects the estimate of each.
@@ -65,7 +66,8 @@ final class ElementSampler {
 
     /** Points {@link #before} at the element, and returns the most that any item could gain there. */
     private double mostGain(Element element) {
-        return before.at(element.instance(), element.node(), element.seeds()).gainOfUtility(oracle.topUtility(element.node()));
+        return before.at(element.instance(), element.node(), element.seeds())
+                .gainOfUtility(oracle.topUtility(element.node()));
     }
 
     private void start(Element element) {

@@ -88,8 +88,8 @@ final class Estimates {
     /** Visits at least the items whose estimate, at this τ, is this much. */
     void forEachItemFrom(double estimate, double threshold, IntConsumer action) {
         double least = estimate * (1 - 1e-9);
-        
-            Scan.forEach(nodes, item -> certainGain(item) + smallGains(item) * threshold >= least, action, run);
+
+        Scan.forEach(nodes, item -> certainGain(item) + smallGains(item) * threshold >= least, action, run);
     }
 
     long entries() {

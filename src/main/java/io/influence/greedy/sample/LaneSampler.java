@@ -40,15 +40,12 @@ final class LaneSampler implements Walls {
     private final Estimates.Part own;
     private final int[] smallGains;
 
-
-
-
     /** What all workers' samplers have in common. Each instance has its code in {@code codes}. */
     @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
-    record Shared(LaneCoverage coverage, Estimates estimates,  int[] codes) {}
+    record Shared(LaneCoverage coverage, Estimates estimates, int[] codes) {}
 
     LaneSampler(Shared shared, Instances all, int worker, Job run) {
-        
+
         this.coverage = shared.coverage();
 
         CoreGains coreGains = coverage.coreGains();

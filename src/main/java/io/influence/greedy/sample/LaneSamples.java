@@ -1,6 +1,5 @@
 package io.influence.greedy.sample;
 
-import io.influence.runtime.tuning.Speed;
 import io.influence.graph.Nodes;
 import io.influence.greedy.coverage.CoreGains;
 import io.influence.greedy.coverage.Coverage;
@@ -13,6 +12,7 @@ import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.math.Scan;
+import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Tuned;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -152,24 +152,27 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
         threshold = next;
         lowerings++;
         run.forEachRange(nodes.count(), Speed.NODES_PER_TASK, (worker, from, to) -> {
-for (int node = from; node < to; node++) { run.checkAt(node); sample(samplers[worker], node, earlier); }
-samplers[worker].flush();
+            for (int node = from; node < to; node++) {
+                run.checkAt(node);
+                sample(samplers[worker], node, earlier);
+            }
+            samplers[worker].flush();
         });
         arcsPerEntry = estimates.arcsPerEntry(objective, Limits.ARCS);
     }
 
-
     /** Walks those of the node's elements that may have joined the samples since the earlier τ, or begun to count in full. */
-private void sample(LaneSampler sampler, int node, double earlier) {
- double weight = nodes.weight(node);
- boolean mayTurnCertain = weight > threshold && weight * lastWorth <= earlier;
- long hash = order.hash(node);
- int firstRound = ElementOrder.roundsBefore(mayTurnCertain ? 0 : order.positionAfter(weight * lastWorth / earlier), hash);
- int endRound = ElementOrder.roundsBefore(order.positionAfter(weight / threshold), hash);
- sampleRounds(sampler, node, hash, firstRound, endRound, earlier);
-}
+    private void sample(LaneSampler sampler, int node, double earlier) {
+        double weight = nodes.weight(node);
+        boolean mayTurnCertain = weight > threshold && weight * lastWorth <= earlier;
+        long hash = order.hash(node);
+        int firstRound =
+                ElementOrder.roundsBefore(mayTurnCertain ? 0 : order.positionAfter(weight * lastWorth / earlier), hash);
+        int endRound = ElementOrder.roundsBefore(order.positionAfter(weight / threshold), hash);
+        sampleRounds(sampler, node, hash, firstRound, endRound, earlier);
+    }
 
-/** A node's rounds take its instances in a row, so they are handled a block at a time. */
+    /** A node's rounds take its instances in a row, so they are handled a block at a time. */
     private void sampleRounds(LaneSampler sampler, int node, long hash, int firstRound, int endRound, double earlier) {
         for (int round = firstRound, span; round < endRound; round += span) {
             if (round > firstRound) {
@@ -197,9 +200,11 @@ private void sample(LaneSampler sampler, int node, double earlier) {
     }
 
     /** The elements with this gain that come before this position count as τ. A gain above τ never does. */
-private long endOfSmall(double gain, double atThreshold) { return gain > atThreshold ? 0 : order.positionAfter(gain / atThreshold); }
+    private long endOfSmall(double gain, double atThreshold) {
+        return gain > atThreshold ? 0 : order.positionAfter(gain / atThreshold);
+    }
 
-private long units(double gain, double atThreshold) {
+    private long units(double gain, double atThreshold) {
         return gain > atThreshold ? estimates.unitsOf(gain) : 0;
     }
 

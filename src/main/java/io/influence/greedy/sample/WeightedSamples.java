@@ -8,12 +8,9 @@ import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
-import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
-import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The samples for any objective. Only each item's estimate is stored. The paper also stores which items each element is in; here an
@@ -24,12 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WeightedSamples implements Samples {
     /** A single node can take a search over the whole graph, so tasks are small. */
- private static final int NODES_PER_TASK = 4;
+    private static final int NODES_PER_TASK = 4;
 
     /** At the very τ at which a sample changes, rounding could go either way. */
     private static final double JUST_BELOW = 0.999;
-
-
 
     private final Objective objective;
     private final int sketchSize;
@@ -38,7 +33,6 @@ public final class WeightedSamples implements Samples {
     private final DigestCoverage coverage;
     private final Estimates estimates;
     private final PerWorker<ElementSampler> samplers;
-
 
     private double threshold;
 
@@ -50,7 +44,7 @@ public final class WeightedSamples implements Samples {
     private double arcsPerEntry = Tuned.ARCS_PER_VISIT;
 
     public WeightedSamples(Objective objective, int sketchSize, Job run) {
-        
+
         this.objective = objective;
         this.sketchSize = sketchSize;
         this.run = run;
@@ -59,19 +53,19 @@ public final class WeightedSamples implements Samples {
         this.coverage = new DigestCoverage(objective, this::moveDown, run);
         double total = objective.totalTopWorth() * objective.instances().count();
         this.estimates = new Estimates(objective.nodeCount(), total, run);
-        this.samplers = new PerWorker<>(
-                run, worker -> new ElementSampler(objective, estimates, worker,  run));
+        this.samplers = new PerWorker<>(run, worker -> new ElementSampler(objective, estimates, worker, run));
         estimates.countInFull();
-        
+
         this.threshold = Math.max(LOWEST_THRESHOLD, total / Math.min(sketchSize, Tuned.FEW_SAMPLES));
     }
 
-
-
     /** What it holds besides its coverage and the oracle's searches. */
-public static Bytes bytes(long nodes, int workers) { return Bytes.exactly(nodes * workers * Estimates.BYTES_PER_NODE); }
+    public static Bytes bytes(long nodes, int workers) {
+        return Bytes.exactly(nodes * workers * Estimates.BYTES_PER_NODE);
+    }
 
-@Override public DigestCoverage coverage() {
+    @Override
+    public DigestCoverage coverage() {
         return coverage;
     }
 
@@ -103,13 +97,15 @@ public static Bytes bytes(long nodes, int workers) { return Bytes.exactly(nodes 
 
     /** No sample changes above {@link #wakeAt}, so τ can fall that far for nothing. */
     @Override
-    public void deepen(double factor) { double earlier = begun ? threshold : Double.POSITIVE_INFINITY;
+    public void deepen(double factor) {
+        double earlier = begun ? threshold : Double.POSITIVE_INFINITY;
         threshold = Math.max(
                 LOWEST_THRESHOLD,
                 begun
                         ? Math.min(threshold / Math.max(Tuned.LEAST_KEYED_GROWTH, factor), JUST_BELOW * wakeAt)
                         : threshold);
-        sweep(earlier); }
+        sweep(earlier);
+    }
 
     private void sweep(double earlier) {
         DoubleAccumulator highestWake = new DoubleAccumulator(Math::max, 0);
@@ -141,16 +137,20 @@ public static Bytes bytes(long nodes, int workers) { return Bytes.exactly(nodes 
         arcsPerEntry = estimates.arcsPerEntry(objective, 4 * run.threshold(Threshold.HUB_DEGREE));
     }
 
-
-
-
     private void moveDown(int worker, int instance, int node, long seedKey) {
- if (begun) { long hash = order.hash(node); samplers.get(worker).moveDown(element(node, hash, order.round(hash, instance)), seedKey, threshold); } }
+        if (begun) {
+            long hash = order.hash(node);
+            samplers.get(worker).moveDown(element(node, hash, order.round(hash, instance)), seedKey, threshold);
+        }
+    }
 
-private ElementSampler.Element element(int node, long hash, int round) { int instance = order.instance(hash, round);
- return new ElementSampler.Element(instance, node, order.randomRank(hash, round), coverage.seeds(instance)); }
+    private ElementSampler.Element element(int node, long hash, int round) {
+        int instance = order.instance(hash, round);
+        return new ElementSampler.Element(instance, node, order.randomRank(hash, round), coverage.seeds(instance));
+    }
 
-@Override public double threshold() {
+    @Override
+    public double threshold() {
         return threshold;
     }
 

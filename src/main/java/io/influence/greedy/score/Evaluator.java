@@ -87,7 +87,7 @@ public final class Evaluator {
         Lanes lanes = new Lanes(totals.length);
         PerWorker<LaneSpreader> spreaders = new PerWorker<>(
                 run, () -> new LaneSpreader(objective, new LaneSearch(objective.instances(), run), run));
-        
+
         run.forEach(lanes.blocks(), (worker, block) -> {
             run.report(Phase.EVALUATING, done.getAndIncrement(), lanes.blocks());
             double[] own = new double[Long.SIZE];

@@ -1,6 +1,5 @@
 package io.influence.greedy.score;
 
-import java.util.Arrays;
 import io.influence.graph.Direction;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
@@ -11,6 +10,7 @@ import io.influence.greedy.search.Walls;
 import io.influence.runtime.Job;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 
 /** Under reachability, spreads a seed set through up to 64 instances at a time, for one thread. */
 public final class LaneSpreader {
@@ -58,11 +58,6 @@ public final class LaneSpreader {
         clear();
     }
 
-
-
-
-
-
     /**
      * Spreads these seeds in the 64 instances with these codes, on top of those that have stayed since the last {@link #clear}.
      * Returns each lane's gain, in an array that holds until the next call.
@@ -78,7 +73,7 @@ public final class LaneSpreader {
         return gains;
     }
 
-/** Of all {@link #gains} so far, in arcs. */
+    /** Of all {@link #gains} so far, in arcs. */
     public long cost() {
         return cost;
     }

@@ -164,14 +164,17 @@ public final class Core {
             return 0;
         }
 
-
         /** A search that has taken several times the steps of a large one in every lane is stopped, and all its lanes count as large. */
-private long probablyLarge(Direction direction, int hub, long inLanes) {
- long[] left = {4L * USEFUL_SHARE * large};
- long found = largeLanes(direction, 0, hub, inLanes, (nodes, stepLanes, count) -> { left[0] -= count; return left[0] > 0 ? count : 0; });
- return left[0] > 0 ? found : inLanes; }
+        private long probablyLarge(Direction direction, int hub, long inLanes) {
+            long[] left = {4L * USEFUL_SHARE * large};
+            long found = largeLanes(direction, 0, hub, inLanes, (nodes, stepLanes, count) -> {
+                left[0] -= count;
+                return left[0] > 0 ? count : 0;
+            });
+            return left[0] > 0 ? found : inLanes;
+        }
 
-void store(long[] side, int shift, long inLanes) {
+        void store(long[] side, int shift, long inLanes) {
             for (int at = 0; at < trail.size(); at++) {
                 side[trail.node(at)] |= trail.lanes(at) >>> shift & inLanes;
             }

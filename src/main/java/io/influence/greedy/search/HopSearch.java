@@ -5,7 +5,6 @@ import io.influence.model.ArcFilter;
 import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
-import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Tuned;
 
 /**
@@ -98,22 +97,23 @@ public final class HopSearch {
     /** Returns at how many nodes lanes arrive. */
     private int expand(int size, int code) {
         boolean keepsAll = filter.keepsAll();
-        
+
         int count = 0;
         for (int i = 0; i < size; i++) {
             int first = offsets[level[i]];
             int degree = offsets[level[i] + 1] - first;
             int kept = keepsAll ? degree : filter.keep(level[i], code, keptArcs);
             long lanes = levelLanes[i];
-            
-                for (int j = 0; j < kept; j++) {
-                    int target = neighbors[keepsAll ? first + j : keptArcs[j]];
-                    long before = arriving[target];
-                    arriving[target] = before | lanes;
-                    arrivals[count] = target;
-                    count += 1 - Steps.oneIfAny(before); } pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + Tuned.ARCS_PER_VISIT);
+
+            for (int j = 0; j < kept; j++) {
+                int target = neighbors[keepsAll ? first + j : keptArcs[j]];
+                long before = arriving[target];
+                arriving[target] = before | lanes;
+                arrivals[count] = target;
+                count += 1 - Steps.oneIfAny(before);
+            }
+            pacer.expanded((filter.readsOnlyKeptArcs() ? kept : degree) + Tuned.ARCS_PER_VISIT);
         }
         return count;
     }
-
 }

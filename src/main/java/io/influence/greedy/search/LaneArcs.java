@@ -7,13 +7,10 @@ import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
-import io.influence.runtime.tuning.Threshold;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The arcs that a {@link LaneSearch} walks: one direction, and an instance in each lane. It turns nodes into {@link Steps}. */
 final class LaneArcs {
-
 
     final Steps steps;
     final int[] codes = new int[Long.SIZE];
@@ -29,12 +26,11 @@ final class LaneArcs {
     private final int[] keptArcs;
     private ArcFilter filter;
 
-
     LaneArcs(Instances instances, Job run) {
         Graph graph = instances.graph();
         int maxDegree = Math.max(graph.out().maxDegree(), graph.in().maxDegree());
         this.instances = instances;
-        
+
         this.steps = new Steps(maxDegree, run);
         this.keptArcs = run.ints(maxDegree);
         this.filter = instances.arcs(Direction.FORWARD).filter();
@@ -64,7 +60,6 @@ final class LaneArcs {
         neighbors = arcs.adjacency().neighbors();
         stratified = inStrata;
     }
-
 
     /**
      * Adds to the steps the arcs that each node keeps in its lanes, and returns how many arcs it read.

@@ -13,7 +13,8 @@ import java.util.Arrays;
  * lanes at the far node, which looks at them when its turn comes. A pass costs the nodes, and the arcs of those that wait.
  */
 final class Sweep {
-    /** A pass takes the nodes in stretches of this many, whose lists fit the processor's first cache. */ private static final int NODES_AT_ONCE = 512;
+    /** A pass takes the nodes in stretches of this many, whose lists fit the processor's first cache. */
+    private static final int NODES_AT_ONCE = 512;
 
     private final LaneArcs arcs;
     private final Steps steps;
@@ -67,7 +68,6 @@ final class Sweep {
         return left;
     }
 
-
     /** Lets in the new lanes that were left at a stretch of nodes, and lists those nodes. */
     private int admit(int from, Walls walls) {
         int count = 0;
@@ -109,7 +109,7 @@ final class Sweep {
                 return (long) count + spanned;
             }
         }
-        
+
         long read = count + arcs.gather(admitted, admittedLanes, count, takeSteps);
         takeSteps();
         return read;

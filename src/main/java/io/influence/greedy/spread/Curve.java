@@ -4,13 +4,10 @@ import io.influence.greedy.objective.Objective;
 import io.influence.greedy.score.Estimate;
 import io.influence.greedy.score.Evaluator;
 import io.influence.greedy.score.Uncertainty;
-import io.influence.greedy.search.Lanes;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
-import io.influence.runtime.Progress.Phase;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,19 +51,19 @@ public final class Curve {
         }
         gaps.add(reference, reference);
         try (Job scratch = run.scope()) {
-            addOthers(seeds, firstRow, scratch); } gaps.finish();
+            addOthers(seeds, firstRow, scratch);
+        }
+        gaps.finish();
         this.extremes = objective.instances().isRandom() ? extremes(seeds, firstRow, run) : List.of();
     }
-
-
-
-
 
     /** The first instance is the reference, and has no gaps. */
     private void addOthers(int[] seeds, LongToIntFunction firstRow, Job run) {
         Waves waves = new Waves(objective, seeds, run);
         PerWorker<Profile> profiles = new PerWorker<>(run, () -> new Profile(objective, firstRow, run));
-        List<Gaps> parts = Stream.generate(() -> new Gaps(run)).limit((long) PARTS_PER_WORKER * run.workers()).toList();
+        List<Gaps> parts = Stream.generate(() -> new Gaps(run))
+                .limit((long) PARTS_PER_WORKER * run.workers())
+                .toList();
         int used = Math.min(PARTS, instances - 1);
         for (int done = 0; done < used; done += parts.size()) {
             int first = done;
@@ -79,7 +76,7 @@ public final class Curve {
         }
     }
 
-private List<Profile> extremes(int[] seeds, LongToIntFunction firstRow, Job run) {
+    private List<Profile> extremes(int[] seeds, LongToIntFunction firstRow, Job run) {
         try (Job scratch = run.scope()) {
             Objective extreme = objective.on(objective.instances().extremes(), scratch);
             Wave wave = new Wave(extreme, seeds, scratch);

@@ -22,14 +22,15 @@ final class Gaps {
 
     void add(Profile profile, Profile reference) {
         int length = Math.max(profile.rows(), reference.rows());
-        extendTo(length); double before = 0;
+        extendTo(length);
+        double before = 0;
         for (int row = 0; row < length; row++) {
             double gap = profile.at(row) - reference.at(row);
-            sums[row] += gap - before; squares[row] += gap * gap - before * before;
+            sums[row] += gap - before;
+            squares[row] += gap * gap - before * before;
             before = gap;
         }
     }
-
 
     /** Leaves the other empty. */
     void takeOver(Gaps other) {

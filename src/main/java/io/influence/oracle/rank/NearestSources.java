@@ -2,7 +2,6 @@ package io.influence.oracle.rank;
 
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
@@ -12,7 +11,6 @@ import java.util.Arrays;
 final class NearestSources {
     static final int BYTES_PER_FALL = Long.BYTES + 2 * Integer.BYTES;
 
-
     private final int firstNode;
     private final int nodes;
     private final int k;
@@ -21,29 +19,24 @@ final class NearestSources {
     /** A max-heap of k distances for each node, padded with NO_KEY. */
     private final long[] heaps;
 
-
-
     /** Each time that a node's k-th distance fell: the new distance; and the estimated count within it, and the node. */
     private long[] fallKeys = {};
 
     private long[] fallNotes = {};
     private int falls;
 
-
-    NearestSources(int firstNode, int nodes, int k,  Job run) {
+    NearestSources(int firstNode, int nodes, int k, Job run) {
         this.firstNode = firstNode;
         this.nodes = nodes;
         this.k = k;
         this.run = run;
         this.heaps = run.longs(nodes * k);
         Arrays.fill(heaps, Oracle.NO_KEY);
-        
     }
-
 
     void offer(int node, long distance) {
         int base = (node - firstNode) * k;
-        
+
         if (distance >= heaps[base]) {
             return;
         }
@@ -61,7 +54,6 @@ final class NearestSources {
         heaps[base + at] = distance;
     }
 
-
     /** Lowers the bounds to the k-th distances, and notes each fall with this estimate of the nodes within it. */
     void endBatch(long[] bounds, float count) {
         for (int slot = 0; slot < nodes; slot++) {
@@ -73,10 +65,7 @@ final class NearestSources {
                     fallNotes = run.grow(fallNotes, falls + nodes);
                 }
                 fallKeys[falls] = kth;
-                fallNotes[falls++] = (long) Float.floatToRawIntBits(count) << Integer.SIZE
-                        
-                        | slot;
-                
+                fallNotes[falls++] = (long) Float.floatToRawIntBits(count) << Integer.SIZE | slot;
             }
         }
     }
@@ -107,11 +96,12 @@ final class NearestSources {
             }
         }
         for (int fall = falls - 1; fall >= 0; fall--) {
- int slot = slotOf(fall); page.keys()[next[slot]] = fallKeys[fall];
- page.counts()[next[slot]++] = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE)); }
+            int slot = slotOf(fall);
+            page.keys()[next[slot]] = fallKeys[fall];
+            page.counts()[next[slot]++] = Float.intBitsToFloat((int) (fallNotes[fall] >>> Integer.SIZE));
+        }
         return page;
     }
-
 
     private int slotOf(int fall) {
         return (int) fallNotes[fall];

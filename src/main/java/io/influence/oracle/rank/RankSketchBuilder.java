@@ -1,18 +1,16 @@
 package io.influence.oracle.rank;
 
-import java.util.function.Function;
 import io.influence.oracle.ForwardSearch;
-import io.influence.oracle.search.BestFirstSearch;
 import io.influence.oracle.Oracle;
-import io.influence.runtime.Bytes;
+import io.influence.oracle.search.BestFirstSearch;
 import io.influence.runtime.Job;
 import io.influence.runtime.PerWorker;
 import io.influence.runtime.Progress.Phase;
 import io.influence.runtime.math.KeyHeap;
 import io.influence.runtime.math.Shuffle;
-import io.influence.runtime.tuning.Speed;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Estimates, for every node and distance, how many nodes lie within that distance of it. The method is Cohen's
@@ -38,9 +36,9 @@ public final class RankSketchBuilder {
     private final NearestSources[] pages;
     private final PerWorker<SourceSearch> searches;
 
-    public RankSketchBuilder(int nodes, int instance, int sketchSize, Function<Job, ForwardSearch> newSearch,  Job run) {
+    public RankSketchBuilder(int nodes, int instance, int sketchSize, Function<Job, ForwardSearch> newSearch, Job run) {
         this.instance = instance;
-        
+
         this.nodes = nodes;
         this.k = heldSources(nodes, sketchSize);
         this.run = run;
@@ -69,37 +67,33 @@ public final class RankSketchBuilder {
     }
 
     public static long leastBytes(long nodes, int sketchSize) {
-        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + Integer.BYTES );
+        return nodes * ((heldSources(nodes, sketchSize) + 1L) * Long.BYTES + Integer.BYTES);
     }
 
     public static long mostBytes(long nodes, long arcs, int sketchSize, int workers) {
         int k = heldSources(nodes, sketchSize);
         double findsInBatch = nodes * (2 + k * batchShare(k));
         double falls = nodes * Math.max(0, mostSteps(nodes, sketchSize) - k);
-        long search = nodes * BestFirstSearch.BYTES_PER_NODE + KeyHeap.peakBytes(nodes) + arcs * Integer.BYTES
+        long search = nodes * BestFirstSearch.BYTES_PER_NODE
+                + KeyHeap.peakBytes(nodes)
+                + arcs * Integer.BYTES
                 + (long) (1.5 * findsInBatch * SourceSearch.BYTES_PER_FIND);
-        return leastBytes(nodes, sketchSize)
-                
-                
-                + (long) (1.5 * falls * NearestSources.BYTES_PER_FALL)
-                + workers * search;
+        return leastBytes(nodes, sketchSize) + (long) (1.5 * falls * NearestSources.BYTES_PER_FALL) + workers * search;
     }
 
     public Ranks build(long orderSeed, Job owner) {
         int[] sources = run.ints(nodes);
         Arrays.setAll(sources, node -> node);
         Shuffle.of(sources, orderSeed);
-        
-        
+
         for (int done = 0; done < nodes; ) {
             // Work grows with the logarithm of the sources done.
             run.report(Phase.SKETCHING_RANKS, (long) (100 * Math.log1p((double) done / k)), (long)
                     Math.ceil(100 * Math.log1p((double) nodes / k)));
             int end = Math.min(nodes, done + Math.max(1, (int) (Math.max(done, k) * batchShare(k))));
-            
+
             addBatch(sources, done, end);
             done = end;
-            
         }
         Ranks.Page[] finished = new Ranks.Page[pages.length];
         run.forEach(pages.length, (worker, page) -> finished[page] = pages[page].finish(owner));
@@ -109,17 +103,16 @@ public final class RankSketchBuilder {
     private void addBatch(int[] sources, int first, int end) {
         run.forEachRange(end - first, 1, (worker, from, to) -> {
             SourceSearch search = searches.get(worker);
-            
+
             for (int i = from; i < to; i++) {
                 search.searchFrom(instance, sources[first + i], node -> bounds[node]);
             }
         });
         // The sources done are known only to within the batch, so its middle stands for them.
-double done = (Math.max(k, first + 1) + end) / 2.0;
-float count = (float) Math.min(nodes, Math.max(k, (k - 1.0) * nodes / Math.max(1, done - 1)));
+        double done = (Math.max(k, first + 1) + end) / 2.0;
+        float count = (float) Math.min(nodes, Math.max(k, (k - 1.0) * nodes / Math.max(1, done - 1)));
         List<SourceSearch> finders = searches.made();
         run.forEach(pages.length, (worker, page) -> {
-            
             finders.forEach(finder -> finder.deliver(page, pages[page]));
             pages[page].endBatch(bounds, count);
         });

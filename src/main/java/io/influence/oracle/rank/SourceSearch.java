@@ -1,7 +1,8 @@
 package io.influence.oracle.rank;
 
-import io.influence.runtime.Job;
 import io.influence.oracle.ForwardSearch;
+import io.influence.runtime.Job;
+
 /** One thread's searches for a {@link RankSketchBuilder}: from a source, to the nodes where it is among the nearest. */
 final class SourceSearch {
 

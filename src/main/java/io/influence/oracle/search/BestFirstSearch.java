@@ -9,7 +9,6 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.math.KeyHeap;
-import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Objects;
@@ -68,7 +67,6 @@ public class BestFirstSearch extends PathSearch {
     private int node;
     private long key;
 
-
     public BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
@@ -79,7 +77,7 @@ public class BestFirstSearch extends PathSearch {
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
-        
+
         this.hubs = hubs;
         this.pacer = new Pacer(run);
         this.heap = new KeyHeap(run);
@@ -124,7 +122,6 @@ public class BestFirstSearch extends PathSearch {
         }
     }
 
-
     @Override
     public boolean next() {
         if (pending != NO_NODE) {
@@ -168,7 +165,7 @@ public class BestFirstSearch extends PathSearch {
             return;
         }
         int kept = keepArcs(from, degree);
-        
+
         for (int i = 0; i < kept; i++) {
             relaxArc(keptArc(first, i), fromKey);
         }
@@ -184,7 +181,6 @@ public class BestFirstSearch extends PathSearch {
     final int keptArc(int first, int index) {
         return keepsAll ? first + index : keptArcs[index];
     }
-
 
     /** Doubles the number of a hub's arcs that are relaxed, and has it wait for the next. */
     private void relaxMore(int place) {

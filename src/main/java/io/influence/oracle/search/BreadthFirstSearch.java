@@ -87,7 +87,6 @@ public final class BreadthFirstSearch extends PathSearch {
         offer(source, 0, 0);
     }
 
-
     private void offer(int node, int hop, long key) {
         if ((found[node >>> 6] >>> node & 1) == 0 && key < bounds.keyToBeat(node)) {
             found[node >>> 6] |= 1L << node;

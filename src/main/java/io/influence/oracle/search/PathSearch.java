@@ -13,10 +13,17 @@ public abstract class PathSearch implements ReverseAccess, ForwardSearch {
     /** Right after {@link #begin}: one more node to start from. */
     abstract void alsoFrom(int source);
 
-    @Override public abstract long arcsRead();
+    @Override
+    public abstract long arcsRead();
 
-/** A search always finds its nodes in the same order, so it only has to be run that far again. */
-@Override public final void resumeAfter(int[] items, long[] keys, int count) { int passed = 0; while (passed < count && next()) { passed++; } }
+    /** A search always finds its nodes in the same order, so it only has to be run that far again. */
+    @Override
+    public final void resumeAfter(int[] items, long[] keys, int count) {
+        int passed = 0;
+        while (passed < count && next()) {
+            passed++;
+        }
+    }
 
     @Override
     public final boolean startAll(int instance, int[] items) {

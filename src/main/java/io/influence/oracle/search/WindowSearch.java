@@ -114,7 +114,6 @@ public final class WindowSearch extends PathSearch {
         }
     }
 
-
     @Override
     public boolean next() {
         do {

@@ -25,8 +25,6 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
     private static final int ORDER_STREAM = 0;
     private static final double MOST_ERRORS = 3;
 
-
-
     private final Decay decay;
     private final int sketchSize;
     private final double lastRank;
@@ -60,13 +58,12 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
             return;
         }
         try (Job scratch = run.scope()) {
-            
-            
-            sketches[instance] =
-                    new RankSketchBuilder(instances.graph().nodeCount(), instance, sketchSize, super::newForwardSearch,  scratch).build(orderSeed, run.scope());
+
+            sketches[instance] = new RankSketchBuilder(
+                            instances.graph().nodeCount(), instance, sketchSize, super::newForwardSearch, scratch)
+                    .build(orderSeed, run.scope());
         }
     }
-
 
     private boolean hasHorizon() {
         return decay.reach() < instances.graph().nodeCount();

@@ -1,8 +1,9 @@
 package io.influence.runtime.math;
 
+import io.influence.runtime.Job;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import io.influence.runtime.Job;
+
 /** A pass over all nodes for the few that pass a test, shared out between the workers. */
 public final class Scan {
 
@@ -16,7 +17,9 @@ public final class Scan {
         try (Job scratch = run.scope()) {
             long[] passed = scratch.longs(nodes / Long.SIZE + 1);
             run.forEach((nodes - 1) / NODES_PER_TASK + 1, (worker, task) -> {
-                for (int node = task * NODES_PER_TASK, end = Math.min(nodes, node + NODES_PER_TASK); node < end; node++) {
+                for (int node = task * NODES_PER_TASK, end = Math.min(nodes, node + NODES_PER_TASK);
+                        node < end;
+                        node++) {
                     if (test.test(node)) {
                         passed[node / Long.SIZE] |= 1L << node;
                     }

@@ -21,10 +21,12 @@ public enum Threshold {
     /** Nodes up to which a model with nothing random gets exact greedy. */
     EXACT_GREEDY_NODES(8_000),
     /** Nodes on each side of a hub from which its component is searched once for all. Without it, Epinions at p 0.1 takes 2.1 times as long. */
-    CORE_NODES(32),    /** Waiting nodes from which a lane search may sweep over all nodes in order. */
+    CORE_NODES(32),
+    /** Waiting nodes from which a lane search may sweep over all nodes in order. */
     SWEEP_NODES(64),
     /** The degree above which a paused search takes a node's arcs a few at a time. Without it, survival on Epinions takes a tenth longer. */
-    HUB_DEGREE(96),    /** Arcs from which a search is worth a thread of its own. At a million, Epinions under the weighted cascade takes 1.3 times as long. */
+    HUB_DEGREE(96),
+    /** Arcs from which a search is worth a thread of its own. At a million, Epinions under the weighted cascade takes 1.3 times as long. */
     TASK_ARCS(8_192),
     /** Elements that seeds may take from each other before equal gains go in a random order. */
     CHURN_ELEMENTS(1 << 16),
