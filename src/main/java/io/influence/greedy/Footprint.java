@@ -48,7 +48,7 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
                 ? LaneSamples.bytes(nodes, instances, workers)
                 : WeightedSamples.bytes(nodes, workers).plus(perWorker(search()));
         // The first seeds' bounds have a coverage of their own, and samples while the usual ones are still few.
-        boolean mayOpen = !isFlat() && nodes >= Threshold.OPENING_NODES.usual();
+        boolean mayOpen = !isFlat() && nodes > Threshold.EXACT_GREEDY_NODES.usual();
         return greedy().plus(samples).plus(Bytes.upTo(mayOpen ? coverage().most() + samples.least() : 0));
     }
 

@@ -71,7 +71,9 @@ class SamplesTest {
         Job run = new Job(
                 Host.UNLIMITED,
                 3,
-                threshold -> threshold == Threshold.CORE_NODES ? threshold.usual() : Puzzle.lowered(threshold, seed));
+                threshold -> threshold == Threshold.LARGE_SEARCH_NODES
+                        ? threshold.usual()
+                        : Puzzle.lowered(threshold, seed));
 
         Samples samples = preferLanes && objective.oracle().isFlat()
                 ? new LaneSamples(objective, ANY_SKETCH_SIZE, run)

@@ -5,7 +5,6 @@ import io.influence.greedy.objective.Objective;
 import io.influence.greedy.score.RarePaths;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
-import io.influence.runtime.tuning.Budgets;
 import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -79,7 +78,7 @@ public final class Audit {
             simulations += forward.count();
             // On a small graph the first rows are precise one by one, and pooling would only blur them.
             boolean hasPreciseRows = first == 0 && Precision.EVERY_ROW.allowance(objective, run) > 0;
-            int firstPooled = firstShown + (hasPreciseRows ? Budgets.EARLY_ROWS : 0);
+            int firstPooled = firstShown + (hasPreciseRows ? Precision.EARLY_ROWS : 0);
             return report(findings, Pooling.of(findings, firstPooled, row -> prices.of(batch.seed(row))));
         }
     }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AuditedPicker implements Picker {
     /** The first batch is the default number of seeds. */
-    private static final int FIRST_BATCH = 10;
+    static final int FIRST_BATCH = 10;
 
     /** Each batch spreads all earlier seeds again, so there are few: each ends at this many times the rank of the one before. */
     private static final int BATCH_GROWTH = 5;

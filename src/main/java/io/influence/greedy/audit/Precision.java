@@ -20,13 +20,16 @@ enum Precision {
     /** The influence in every row, on a graph so small that this takes a few milliseconds. */
     EVERY_ROW;
 
+    /** The rows before the tenth, which is the default number of seeds. */
+    static final int EARLY_ROWS = AuditedPicker.FIRST_BATCH - 1;
+
     /** In arcs. */
     double allowance(Objective objective, Job run) {
         long pass = objective.pass();
         return switch (this) {
-            case TOTAL -> objective.patience(run) + Budgets.AUDIT_PASSES * pass;
+            case TOTAL -> objective.patience(run) + Budgets.MEASURING_PASSES * pass;
             // Single gains matter less than their sum, so they get a quarter of the passes.
-            case GAINS -> run.threshold(Threshold.CHEAP_ARCS) + Budgets.AUDIT_PASSES / 4 * pass;
+            case GAINS -> run.threshold(Threshold.CHEAP_ARCS) + Budgets.MEASURING_PASSES / 4 * pass;
             case EVERY_ROW -> pass < run.threshold(Threshold.SMALL_GRAPH) ? run.threshold(Threshold.CHEAP_ARCS) : 0;
         };
     }
@@ -58,7 +61,7 @@ enum Precision {
         for (int row = 0; row < batch.rows(); row++) {
             gain += findings.gains[row];
             boolean isLast = row == batch.rows() - 1;
-            boolean isEarly = batch.first() + row - firstShown < Budgets.EARLY_ROWS && !isLast;
+            boolean isEarly = batch.first() + row - firstShown < EARLY_ROWS && !isLast;
             double error =
                     this == EVERY_ROW ? Budgets.PRECISE_ERROR : isEarly ? Budgets.EARLY_ROW_ERROR : Budgets.TOTAL_ERROR;
             if (row >= firstShown || isLast) {

@@ -89,7 +89,9 @@ public final class Certificate {
 
         run.report(Phase.CERTIFYING, 0, 0);
         long elements = (long) objective.nodeCount() * objective.instances().count();
-        double wantedSum = Math.max(Budgets.CERTIFIED_SUM, (double) Budgets.CERTIFIED_SUM_PER_SEED * picks.size());
+        // A sum of s is off by about 1 / sqrt(s).
+        double wantedSum =
+                Math.max(Math.pow(Budgets.PRECISE_ERROR, -2), (double) Budgets.CERTIFIED_SUM_PER_SEED * picks.size());
         double wanted = wantedSum * totalWorth * aggregateTotal / influence;
         boolean fixed = !objective.instances().isRandom();
         int wantedItems =
@@ -105,7 +107,7 @@ public final class Certificate {
     private double affordableDraws(int wantedItems, long mostTried) {
         Graph graph = objective.instances().graph();
         long budget = run.threshold(Threshold.CERTIFICATE_ARCS)
-                + Budgets.CERTIFICATE_PASSES * ((long) graph.nodeCount() + graph.arcCount());
+                + (long) Budgets.MEASURING_PASSES * ((long) graph.nodeCount() + graph.arcCount());
         RowReader reader = readers.get(0);
         try (Job scratch = run.scope()) {
             Rows rows = new Rows(scratch);

@@ -68,12 +68,12 @@ public final class DigestCoverage implements Coverage {
         this.footsteps = new SeedFootsteps(objective, run);
         this.searchers = new PerWorker<>(run, () -> new GainSearch(objective, footsteps, run));
 
-        long leastShared = run.threshold(Threshold.SHARED_SEARCH_ARCS);
-        SharedSearch search =
-                objective.pass() > leastShared * 4 ? objective.oracle().newSharedSearch(run) : null;
+        long small = run.threshold(Threshold.SMALL_GRAPH);
+        SharedSearch search = objective.pass() > small ? objective.oracle().newSharedSearch(run) : null;
         this.shared = search == null ? null : new SharedProbe(objective, search, run);
-        // A shared search passes over all nodes a few times, however few it finds.
-        this.mostAlone = shared == null ? Long.MAX_VALUE : leastShared + objective.nodeCount() / 24;
+        // A shared search wakes all workers for each of its steps, and passes over all nodes a few times, however few
+        // it finds.
+        this.mostAlone = shared == null ? Long.MAX_VALUE : small / 3 + objective.nodeCount() / 24;
         this.gainsByInstance = run.doubles(instances);
     }
 
@@ -111,7 +111,7 @@ public final class DigestCoverage implements Coverage {
         } else {
             GainSearch finder = searchers.get(0);
             run.forEachRange(
-                    finder.size(), Speed.FINDS_PER_TASK, (worker, from, to) -> addFinds(worker, 0, finder, from, to));
+                    finder.size(), Speed.NODES_PER_TASK, (worker, from, to) -> addFinds(worker, 0, finder, from, to));
         }
         return gain;
     }
@@ -164,7 +164,7 @@ public final class DigestCoverage implements Coverage {
     }
 
     private int instancesPerTask() {
-        return (int) Math.min(seeds.length, (double) Speed.FINDS_PER_TASK * seeds.length / (lastFinds + 1.0));
+        return (int) Math.min(seeds.length, (double) Speed.NODES_PER_TASK * seeds.length / (lastFinds + 1.0));
     }
 
     private void add(int worker, int instance, int node, long key) {
@@ -183,7 +183,7 @@ public final class DigestCoverage implements Coverage {
             gainsByHops(items, gains);
             return gains;
         }
-        if (seeds.length > 1 && lastFinds > 2 * Speed.FINDS_PER_TASK) {
+        if (seeds.length > 1 && lastFinds > 2 * Speed.NODES_PER_TASK) {
             Arrays.setAll(gains, i -> measure(items[i]));
             return gains;
         }
@@ -231,7 +231,7 @@ public final class DigestCoverage implements Coverage {
     public boolean isChurning() {
         double elements = (double) objective.nodeCount() * seeds.length;
         return addedFinds
-                > run.threshold(Threshold.CHURN_ELEMENTS)
+                > run.threshold(Threshold.FREE_WORK)
                         + objective.aggregation().depth() * elements * Math.log(objective.nodeCount() + 2.0);
     }
 }

@@ -39,8 +39,8 @@ final class SkipSampler implements Sampler {
     private final long[] randoms = new long[Long.SIZE];
     private final int[] places = new int[Long.SIZE];
     private final int[] seedsMet = new int[Long.SIZE];
-    private final int[] firsts = new int[Speed.SKIP_NODES_AT_ONCE];
-    private final int[] ends = new int[Speed.SKIP_NODES_AT_ONCE];
+    private final int[] firsts = new int[Speed.NODES_AT_ONCE];
+    private final int[] ends = new int[Speed.NODES_AT_ONCE];
     private final int[] starts = new int[Long.SIZE + 1];
 
     /** What the lanes have found, in order. Just past its end lie the arcs that are about to be crossed. */
@@ -104,7 +104,7 @@ final class SkipSampler implements Sampler {
 
     private void search() {
         for (int head = 0; head < size; ) {
-            int count = Math.min(Speed.SKIP_NODES_AT_ONCE, size - head);
+            int count = Math.min(Speed.NODES_AT_ONCE, size - head);
             cross(chooseArcs(head, count));
             pacer.expanded(count * ARCS_PER_VISIT);
             head += count;

@@ -42,7 +42,7 @@ final class Contest {
         this.samples = samples;
         this.effort = effort;
         this.rivals = new Rivals(measured, samples, field, effort.zScore(), run);
-        this.favourites = new Rivals(measured, samples, field, Tuned.FAVOURITE_Z_SCORE, run);
+        this.favourites = new Rivals(measured, samples, field, /* zScore= */ 0, run);
     }
 
     /**
@@ -86,13 +86,16 @@ final class Contest {
         return samples == null || samples.isComplete() ? Double.POSITIVE_INFINITY : samples.halvingCost();
     }
 
-    /** With few candidates, or only weak ones, it is cheaper to measure them than to sample until one has k samples. */
+    /**
+     * With few candidates, or only weak ones, it is cheaper to measure them than to sample until one has k samples. Where small doubts will
+     * be settled by measuring anyway, a few samples already rule out all but about one batch of them.
+     */
     private double costOfMeasuringInstead(double bestSamples) {
-        double candidates = (double) Tuned.CAUTION * rivals.size();
+        double candidates = Tuned.SAMPLING_PREFERENCE * rivals.size();
         boolean mostAreRuledOut = effort.price() > 0 && bestSamples >= Tuned.FEW_SAMPLES;
         return Math.min(
                 samples == null ? 0 : samples.mostCost(),
-                measured.cost() * (mostAreRuledOut ? Math.min(candidates, Tuned.LIKELY_RIVALS) : candidates));
+                measured.cost() * (mostAreRuledOut ? Math.min(candidates, Tuned.LARGEST_BATCH) : candidates));
     }
 
     private boolean isSamplingDue(Lead lead, double allowance, double bestSamples) {
@@ -102,7 +105,7 @@ final class Contest {
         }
         if (Double.isInfinite(allowance)) {
             // Samples that a large doubt calls for also serve the later picks, so they get a head start.
-            return halvingCost() <= Tuned.HEAD_START * measuring;
+            return halvingCost() <= Tuned.SAMPLING_PREFERENCE * measuring;
         }
         boolean fitsMemory = Double.isInfinite(bestSamples)
                 || bestSamples < Tuned.MOST_DEEPER * Math.max(effort.samples(), Tuned.FEW_SAMPLES);

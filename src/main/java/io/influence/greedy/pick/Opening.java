@@ -33,7 +33,7 @@ record Opening(Objective objective, Ledger ledger, Samples usual, Measurements m
 
     /** Under reachability, the core of the coverage spares those searches. */
     static boolean suits(Objective objective, Job run) {
-        return !objective.oracle().isFlat() && objective.nodeCount() >= run.threshold(Threshold.OPENING_NODES);
+        return !objective.oracle().isFlat() && objective.nodeCount() > run.threshold(Threshold.EXACT_GREEDY_NODES);
     }
 
     /** Whether these bounds show that the lead is the next seed. If not, it holds the hub that was measured. */

@@ -3,6 +3,7 @@ package io.influence.greedy.pick;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.sample.Samples;
 import io.influence.runtime.Job;
+import io.influence.runtime.tuning.Budgets;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
 
@@ -33,13 +34,20 @@ record PickEffort(double samples, double zScore, double tolerance, double price,
         double price = Tuned.PRICE_PASSES * objective.pass();
         if (objective.instances().isRandom()) {
             // Random instances have an error of their own, so a doubt within them is worth less.
-            double free = objective.oracle().isFlat() ? Tuned.REACHABILITY_FREE_ARCS : Tuned.FREE_ARCS;
-            return new PickEffort(
-                    k, Tuned.Z_SCORE, tolerance, price + Tuned.RANDOM_PRICE_ARCS, free, Tuned.ALIKE_BY_CHANCE);
+            long cheap = run.threshold(Threshold.CHEAP_ARCS);
+            // Behind a giant component, many small gains make up the difference. With less free work, DBLP loses 0.8%.
+            double free = objective.oracle().isFlat() ? 2.0 * cheap : Tuned.FREE_ARCS;
+            return new PickEffort(k, Tuned.Z_SCORE, tolerance, price + cheap, free, /* alike= */ Budgets.PRECISE_ERROR);
         }
         return objective.nodeCount() <= run.threshold(Threshold.EXACT_GREEDY_NODES)
                 ? paying(k, Tuned.EXACT_Z_SCORE, tolerance, Tuned.EXACT_FREE_ARCS)
-                : new PickEffort(k, Tuned.Z_SCORE, tolerance, price + Tuned.PRICE_ARCS, Tuned.FREE_ARCS, Tuned.ALIKE);
+                : new PickEffort(
+                        k,
+                        Tuned.Z_SCORE,
+                        tolerance,
+                        price + run.threshold(Threshold.PRECISE_ARCS),
+                        Tuned.FREE_ARCS,
+                        Tuned.ALIKE);
     }
 
     /** One that spends on small doubts only what is free, whatever is at stake. */

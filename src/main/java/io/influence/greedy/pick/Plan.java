@@ -2,6 +2,7 @@ package io.influence.greedy.pick;
 
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
+import io.influence.model.Block;
 import io.influence.runtime.Job;
 import io.influence.runtime.tuning.Threshold;
 import io.influence.runtime.tuning.Tuned;
@@ -53,8 +54,8 @@ public record Plan(int instances, @Nullable Demand fresh) {
         return instances;
     }
 
-    /** That any plan keeps, of this many at most. */
+    /** A plan keeps at least one block of instances, since those of a block even out each other's luck. */
     public static int fewestInstances(int most) {
-        return Math.max(1, most / Tuned.FEWEST_INSTANCES_DIVISOR);
+        return Math.min(most, Block.LANES);
     }
 }

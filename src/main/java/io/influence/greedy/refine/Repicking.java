@@ -20,7 +20,7 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Local search for a problem too large for a matrix. It takes seeds out and has the picker fill the set again, so it
  * needs no more memory than selection does. First the seeds leave in turn, those that would be missed least first; once
- * that stops helping, a few at random. Its allowance is a multiple of what selection cost.
+ * that stops helping, as many times at random. Its allowance is a multiple of what selection cost.
  */
 final class Repicking {
 
@@ -54,7 +54,7 @@ final class Repicking {
         int move = 0;
         for (boolean helped = true; helped && costLeft > 0; ) {
             helped = takeTurn();
-            for (int i = 0; !helped && i < Budgets.RANDOM_MOVES && best.size() > 1; i++, move++) {
+            for (int i = 0; !helped && i < best.size() / movedAtOnce() && best.size() > 1; i++, move++) {
                 int[] order = Shuffle.of(best.toIntArray(), Hash.of(randomSeed, move));
                 helped = tryWithout(IntList.of(order).subList(0, Math.min(order.length, (2 + i % 3) * movedAtOnce())));
             }
@@ -62,8 +62,9 @@ final class Repicking {
         return best;
     }
 
+    /** A large set gives up several seeds at a time, so that one turn through it fits the allowance. */
     private int movedAtOnce() {
-        return 1 + (best.size() - 1) / Budgets.MOVES_PER_TURN;
+        return 1 + (best.size() - 1) / Budgets.REPICKING_SELECTIONS;
     }
 
     private boolean takeTurn() {

@@ -9,6 +9,7 @@ import io.influence.runtime.Hash;
 import io.influence.runtime.Job;
 import io.influence.runtime.math.Shuffle;
 import io.influence.runtime.tuning.Budgets;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -39,8 +40,7 @@ final class SwapSearch {
         this.standings = new Standings(columns, objective.aggregation(), run);
         this.ledger = new Ledger(problem);
         this.target = target;
-        this.allowance = Math.min(
-                Budgets.MOST_SWAP_ENTRIES, Budgets.LEAST_SWAP_ENTRIES + Budgets.SWAP_PASSES * columns.entries());
+        this.allowance = Threshold.CHEAP_ARCS.usual() + Budgets.SWAP_PASSES * columns.entries();
         this.run = run;
         problem.existingSeeds().forEach(standings::add);
     }

@@ -99,11 +99,7 @@ public final class WeightedSamples implements Samples {
     @Override
     public void deepen(double factor) {
         double earlier = begun ? threshold : Double.POSITIVE_INFINITY;
-        threshold = Math.max(
-                LOWEST_THRESHOLD,
-                begun
-                        ? Math.min(threshold / Math.max(Tuned.LEAST_KEYED_GROWTH, factor), JUST_BELOW * wakeAt)
-                        : threshold);
+        threshold = Math.max(LOWEST_THRESHOLD, begun ? Math.min(threshold / factor, JUST_BELOW * wakeAt) : threshold);
         sweep(earlier);
     }
 

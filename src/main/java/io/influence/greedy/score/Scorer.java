@@ -45,7 +45,7 @@ public final class Scorer {
         this.sketchSize = Math.min(
                 objective.nodeCount() + 1,
                 sizeInEach(objective.oracle().isFlat(), instances.isRandom(), instances.count(), wantedSize));
-        this.freeArcs = run.threshold(Threshold.SCORING_ARCS) / instances.count();
+        this.freeArcs = run.threshold(Threshold.CHEAP_ARCS) / instances.count();
         this.run = run;
     }
 

@@ -31,7 +31,7 @@ public final class Uncertainty {
 
     /** What it may hold besides an {@link Evaluator}: more instances, an oracle for them, and the tree of paths. */
     public static long bytes(long nodes, long arcs) {
-        return Threshold.SCORING_ARCS.usual() / 8 + arcs * 2 * Integer.BYTES + RarePaths.bytes(nodes);
+        return Threshold.CHEAP_ARCS.usual() / 8 + arcs * 2 * Integer.BYTES + RarePaths.bytes(nodes);
     }
 
     /** NaN for one random instance. */
@@ -45,7 +45,7 @@ public final class Uncertainty {
         }
         try (Job scratch = run.scope()) {
 
-            long budget = run.threshold(Threshold.SCORING_ARCS) / 8;
+            long budget = run.threshold(Threshold.CHEAP_ARCS) / 8;
             int tried = (int) Math.max(
                     instances,
                     Math.min((double) Budgets.TIMES_MORE_INSTANCES * instances, budget / measured.costOfInstance()));

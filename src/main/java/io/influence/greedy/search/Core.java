@@ -44,7 +44,7 @@ public final class Core {
     /** Null if the instances have no giant components. */
     public static @Nullable Core find(Instances instances, PerWorker<LaneSearch> searches, Job run) {
         Graph graph = instances.graph();
-        if (instances.count() > MOST_INSTANCES || graph.nodeCount() < run.threshold(Threshold.CORE_NODES)) {
+        if (instances.count() > MOST_INSTANCES || graph.nodeCount() < run.threshold(Threshold.LARGE_SEARCH_NODES)) {
             return null;
         }
         int[] hubs = Hubs.through(Tuned.CORE_HUBS, graph);
@@ -148,7 +148,8 @@ public final class Core {
             this.instances = all.count();
             this.trail = new Trail(scratch);
             this.large = Math.max(
-                    (int) scratch.threshold(Threshold.CORE_NODES), all.graph().nodeCount() / Tuned.CORE_DIVISOR);
+                    (int) scratch.threshold(Threshold.LARGE_SEARCH_NODES),
+                    all.graph().nodeCount() / Tuned.CORE_DIVISOR);
         }
 
         /** Of a few instances, at the first hub that has any. It stops each search as soon as it is large. */

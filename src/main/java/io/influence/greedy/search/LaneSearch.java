@@ -38,8 +38,8 @@ public final class LaneSearch {
     /** By node, the lanes that have got there; during a sweep, only those that have gone on. 0 between searches. */
     private final long[] foundLanes;
 
-    private final int[] batch = new int[Speed.LANE_NODES_AT_ONCE];
-    private final long[] batchLanes = new long[Speed.LANE_NODES_AT_ONCE];
+    private final int[] batch = new int[Speed.NODES_AT_ONCE];
+    private final long[] batchLanes = new long[Speed.NODES_AT_ONCE];
 
     /** A word for each step of a batch, which one loop leaves for the next. */
     private final long[] notes = new long[Steps.BATCH];
@@ -68,7 +68,7 @@ public final class LaneSearch {
         this.sweep = new Sweep(arcs, waitingLanes, foundLanes, pacer, run);
         this.level = run.ints(nodeCount + 1);
         this.waiting = run.ints(level.length);
-        this.manyNodes = (int) run.threshold(Threshold.SWEEP_NODES) + nodeCount / Speed.SWEEP_DIVISOR;
+        this.manyNodes = (int) run.threshold(Threshold.LARGE_SEARCH_NODES) + nodeCount / Speed.SWEEP_DIVISOR;
         this.trail = new Trail(run);
     }
 

@@ -28,7 +28,7 @@ final class Steps {
     }
 
     static boolean tossesTogether(int halfOfLanes) {
-        return Integer.bitCount(halfOfLanes) > Speed.FEW_LANES;
+        return Integer.bitCount(halfOfLanes) > Speed.MASK_COST;
     }
 
     void ifFull(Runnable takeSteps) {

@@ -13,8 +13,6 @@ import java.util.Arrays;
  * lanes at the far node, which looks at them when its turn comes. A pass costs the nodes, and the arcs of those that wait.
  */
 final class Sweep {
-    /** A pass takes the nodes in stretches of this many, whose lists fit the processor's first cache. */
-    private static final int NODES_AT_ONCE = 512;
 
     private final LaneArcs arcs;
     private final Steps steps;
@@ -28,8 +26,8 @@ final class Sweep {
 
     private final long[] foundLanes;
 
-    private final int[] admitted = new int[NODES_AT_ONCE];
-    private final long[] admittedLanes = new long[NODES_AT_ONCE];
+    private final int[] admitted = new int[Speed.NODES_AT_ONCE];
+    private final long[] admittedLanes = new long[Speed.NODES_AT_ONCE];
 
     /** For each arc of a stretch, the lanes in which its source differs from that of the arc before. */
     private final long[] laneChanges;
@@ -50,15 +48,15 @@ final class Sweep {
         int expanded;
         do {
             expanded = 0;
-            for (int from = 0; from < nodeCount; from += NODES_AT_ONCE) {
+            for (int from = 0; from < nodeCount; from += Speed.NODES_AT_ONCE) {
                 int count = admit(from, walls);
                 expanded += count;
-                pacer.expanded((int) Math.min(Limits.ARCS, NODES_AT_ONCE / 8 + expand(count)));
+                pacer.expanded((int) Math.min(Limits.ARCS, Speed.NODES_AT_ONCE / 8 + expand(count)));
             }
         } while (expanded > fewNodes);
 
         int left = 0;
-        for (int from = 0; from < nodeCount; from += NODES_AT_ONCE) {
+        for (int from = 0; from < nodeCount; from += Speed.NODES_AT_ONCE) {
             int count = admit(from, walls);
             for (int i = 0; i < count; i++) {
                 waitingLanes[admitted[i]] = admittedLanes[i];
@@ -71,7 +69,7 @@ final class Sweep {
     /** Lets in the new lanes that were left at a stretch of nodes, and lists those nodes. */
     private int admit(int from, Walls walls) {
         int count = 0;
-        for (int node = from; node < Math.min(nodeCount, from + NODES_AT_ONCE); node++) {
+        for (int node = from; node < Math.min(nodeCount, from + Speed.NODES_AT_ONCE); node++) {
             long fresh = waitingLanes[node] & ~foundLanes[node];
             waitingLanes[node] = 0;
             admitted[count] = node;

@@ -164,22 +164,12 @@ public class BestFirstSearch extends PathSearch {
             relaxMore(hubProgress.size() - 2);
             return;
         }
-        int kept = keepArcs(from, degree);
+        int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
 
         for (int i = 0; i < kept; i++) {
-            relaxArc(keptArc(first, i), fromKey);
+            relaxArc(keepsAll ? first + i : keptArcs[i], fromKey);
         }
         pacer.expanded(indexed ? kept : degree);
-    }
-
-    /** Finds the node's arcs that this instance keeps, for {@link #keptArc}, and returns how many there are. */
-    final int keepArcs(int from, int degree) {
-        return keepsAll ? degree : filter.keep(from, code, keptArcs);
-    }
-
-    /** One of the arcs that were kept last, in the row that starts at {@code first}. */
-    final int keptArc(int first, int index) {
-        return keepsAll ? first + index : keptArcs[index];
     }
 
     /** Doubles the number of a hub's arcs that are relaxed, and has it wait for the next. */

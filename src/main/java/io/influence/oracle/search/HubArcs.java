@@ -4,7 +4,6 @@ import io.influence.model.Instances;
 import io.influence.runtime.Job;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.math.KeyHeap;
-import io.influence.runtime.tuning.Speed;
 import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
@@ -12,7 +11,7 @@ import java.util.Arrays;
 /**
  * The best few arcs of each hub that one thread's searches have met. Many searches pass through a hub and pause right
  * behind it; if each read all its arcs, a star would take quadratic time. So a hub's arcs are read once in an instance,
- * and the best are remembered. A search that wants more has a longer list made, several times as long.
+ * and the best are remembered. A search that wants more has a longer list made, twice as long.
  */
 public final class HubArcs {
     /** A node with more arcs than this is a hub. */
@@ -55,7 +54,8 @@ public final class HubArcs {
         long name = (long) code << Integer.SIZE | node;
         Best best = known.get(name);
         if (best == null || (!best.complete() && best.arcs().length < count)) {
-            best = find(node, code, (long) Speed.HUB_ARCS_GROWTH * count);
+            // Doubling keeps the number of passes over the hub's arcs logarithmic.
+            best = find(node, code, 2L * count);
             known.put(name, best);
         }
         return best;

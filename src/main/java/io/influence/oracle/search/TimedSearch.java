@@ -8,12 +8,11 @@ import io.influence.graph.column.ArcOrder;
 import io.influence.model.Instances;
 import io.influence.oracle.Oracle;
 import io.influence.runtime.Job;
-import io.influence.runtime.tuning.Tuned;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Dijkstra's algorithm on times. Each node is settled once, at its best time, and takes the arcs that are still
- * open then. They lie at one end of its sorted row, so it reads at most a few times as many. Thus the cost
+ * open then. They lie at one end of its sorted row, so it reads no others. Thus the cost
  * is that of a search by distance, however many distinct times or parallel arcs there are.
  */
 public final class TimedSearch extends BestFirstSearch {
@@ -76,34 +75,9 @@ public final class TimedSearch extends BestFirstSearch {
     void relax(int from, long fromKey) {
         int first = adjacency.offsets()[from];
         int degree = adjacency.offsets()[from + 1] - first;
-        if (degree > 0 && isOpen(lastToClose(first, degree, (degree - 1) / Tuned.OPEN_ROW_DIVISOR), fromKey)) {
-            sweepRow(from, first, degree, fromKey);
-        } else {
-            readOpenEnd(from, first, degree, fromKey);
-        }
-    }
-
-    /** The arc of a row that only so many outlast. */
-    private int lastToClose(int first, int degree, int outlasting) {
-        return order.arc(first + (forward ? degree - 1 - outlasting : outlasting));
-    }
-
-    /** Tossing a whole row as it lies in memory is quicker than jumping about in a good part of it. */
-    private void sweepRow(int from, int first, int degree, long fromKey) {
-        int kept = keepArcs(from, degree);
-        for (int i = 0; i < kept; i++) {
-            int arc = keptArc(first, i);
-            if (isOpen(arc, fromKey)) {
-                cross(from, arc, fromKey);
-            }
-        }
-        pacer.expanded(degree);
-    }
-
-    private void readOpenEnd(int from, int first, int degree, long fromKey) {
         int read = 0;
         for (; read < degree; read++) {
-            int arc = lastToClose(first, degree, read);
+            int arc = order.arc(first + (forward ? degree - 1 - read : read));
             if (!isOpen(arc, fromKey)) {
                 break;
             }
