@@ -49,7 +49,7 @@ public class SearchKernels {
     private final LaneSearch forward = new LaneSearch(cascade.instances(), run);
     private final LaneSearch reverse = new LaneSearch(weighted.instances(), run);
     private final ForwardSearch dijkstra = delays.oracle().newForwardSearch(run);
-    private final Trail trail = new Trail(run);
+    private final Trail trail = new Trail(NODES, run);
 
     private Objective objective(Map<String, Object> config) {
         return Objective.draw(
@@ -73,7 +73,6 @@ public class SearchKernels {
     }
 
     private int searchForward(long lanes) {
-        trail.cutTo(0);
         forward.begin(Direction.FORWARD, 0, Walls.NONE, trail);
         forward.start(HUB, lanes);
         forward.finish();
@@ -97,15 +96,16 @@ public class SearchKernels {
     public long reverseSamples() {
         int[] codes =
                 IntStream.range(0, Long.SIZE).map(weighted.instances()::code).toArray();
-        trail.cutTo(0);
+        long found = 0;
         for (int first = 0; first < NODES / 50; first += Long.SIZE) {
             reverse.begin(Direction.REVERSE, codes, Walls.NONE, trail);
             for (int lane = 0; lane < Long.SIZE; lane++) {
                 reverse.start(48 * (first + lane), 1L << lane);
             }
             reverse.finish();
+            found += trail.size();
         }
-        return trail.size();
+        return found;
     }
 
     @Benchmark

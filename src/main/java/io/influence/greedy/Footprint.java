@@ -1,6 +1,7 @@
 package io.influence.greedy;
 
 import io.influence.greedy.audit.Audit;
+import io.influence.greedy.audit.AuditedPicker;
 import io.influence.greedy.certify.Certificate;
 import io.influence.greedy.coverage.DigestCoverage;
 import io.influence.greedy.coverage.LaneCoverage;
@@ -52,16 +53,24 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
         return greedy().plus(samples).plus(Bytes.upTo(mayOpen ? coverage().most() + samples.least() : 0));
     }
 
-    /** As {@link #skim(int)}. An adaptive strategy may take fewer instances, and fresh samples in place of the usual ones. */
+    /** As {@link #skim(Strategy, int)}, for the full ranking. */
     public Bytes skim(Strategy strategy) {
-        Bytes all = skim(strategy.sketchSize());
+        return skim(strategy, Ranking.ALL);
+    }
+
+    /** For at most this many seeds. An adaptive strategy may take fewer instances, or fresh samples, and it audits the seeds. */
+    public Bytes skim(Strategy strategy, int limit) {
+        Bytes kept = skim(strategy.sketchSize());
         if (!strategy.adaptive() || !model.instances().isRandom()) {
-            return all;
+            return kept;
         }
-        Bytes fresh = drawn().plus(FreshSamples.bytes(nodes, arcs, workers)).plus(perWorker(sampling()));
-        return new Bytes(
-                nodes * workers * FreshSamples.LEAST_BYTES_PER_NODE,
-                all.orLater(fresh).plus(audit()).most());
+        boolean apart = AuditedPicker.choosesBeforeAuditing(limit);
+        // Samples that skip arcs need no coins, but an audit beside them may have made some.
+        Bytes coins = apart && SampleSource.skipsArcs(model) ? Bytes.exactly(0) : drawn();
+        Bytes choosing = kept.orLater(
+                coins.plus(FreshSamples.bytes(nodes, arcs, workers)).plus(perWorker(sampling())));
+        Bytes both = apart ? choosing.orLater(drawn().plus(sketches(instances)).plus(audit())) : choosing.plus(audit());
+        return new Bytes(nodes * workers * FreshSamples.LEAST_BYTES_PER_NODE, both.most());
     }
 
     /** What measuring the chosen seeds may hold on top of selection. */
@@ -170,9 +179,8 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     }
 
     private Bytes laneSearch() {
-        return Bytes.exactly(nodes * LaneSearch.BYTES_PER_NODE)
-                .plus(Bytes.upTo(
-                        LaneSearch.degreeBytes(nodes, arcs) + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY)));
+        return Bytes.exactly(nodes * (LaneSearch.BYTES_PER_NODE + Trail.BYTES_PER_NODE))
+                .plus(Bytes.upTo(LaneSearch.degreeBytes(nodes, arcs)));
     }
 
     private int depth() {

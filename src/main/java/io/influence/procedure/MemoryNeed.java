@@ -86,7 +86,9 @@ record MemoryNeed(Config config, Mode mode) {
     private Bytes engine(Footprint footprint) {
         Bytes refining = config.tuning().refine() ? footprint.refine() : Bytes.exactly(0);
 
-        Bytes skim = footprint.skim(config.tuning().strategy()).plus(refining);
+        Bytes skim = footprint
+                .skim(config.tuning().strategy(), config.tuning().seedSetSize())
+                .plus(refining);
         return switch (mode) {
             case SKIM, WRITE, MUTATE, ESTIMATE -> skim;
             case STATS ->

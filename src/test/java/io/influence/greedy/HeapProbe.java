@@ -106,7 +106,17 @@ final class HeapProbe implements Host {
                     engine -> Puzzle.drain(engine.skim(everyone, new Strategy(64, true, false), SEEDS)));
             Strategy adaptive = new Strategy(64, true, false, true);
             weigher.weigh(
-                    "adaptive", need.skim(adaptive), engine -> Puzzle.drain(engine.skim(everyone, adaptive, SEEDS)));
+                    "adaptive",
+                    need.skim(adaptive, SEEDS),
+                    engine -> Puzzle.drain(engine.skim(everyone, adaptive, SEEDS)));
+            if (name.equals("weighted")) {
+                for (int limit : new int[] {50, 60}) {
+                    weigher.weigh(
+                            "adaptive" + limit,
+                            need.skim(adaptive, limit),
+                            engine -> Puzzle.drain(engine.skim(everyone, adaptive, limit)));
+                }
+            }
             weigher.weigh("greedy", need.greedy(), engine -> Puzzle.drain(engine.greedy(everyone, 0.5, 1)));
             weigher.weigh("evaluate", need.evaluate(), engine -> engine.evaluate(seeds));
             weigher.weigh("explain", need.explain(), engine -> engine.explain(seeds));

@@ -33,7 +33,7 @@ class HeapTest {
         List<String> lines = output.lines()
                 .filter(line -> line.matches("\\w+/\\w+( \\d+){5}"))
                 .toList();
-        assertThat(lines).hasSize(41);
+        assertThat(lines).hasSize(43);
         SoftAssertions.assertSoftly(softly -> {
             for (String line : lines) {
                 long[] figures = Arrays.stream(line.split(" "))

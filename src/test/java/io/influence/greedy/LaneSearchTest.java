@@ -67,7 +67,7 @@ class LaneSearchTest {
             LaneSearch search = new LaneSearch(instances, run);
             for (Direction direction : Direction.values()) {
                 for (int block = 0; block < lanes.blocks(); block++) {
-                    Trail trail = new Trail(run);
+                    Trail trail = new Trail(NODES, run);
                     search.begin(direction, block, Walls.of(closed), trail);
                     for (int start : starts) {
                         search.start(start, lanes.all(block));

@@ -29,7 +29,7 @@ class ScoresTest {
     /** As on a graph too large for exact scores. */
     private static List<Score> estimated(Puzzle puzzle, int sketchSize) {
         Job run = new Job(Host.UNLIMITED, 1, threshold -> switch (threshold) {
-            case SCORING_ARCS, EXACT_SCORE_PASSES -> 0;
+            case CHEAP_ARCS, EXACT_SCORE_PASSES -> 0;
             default -> threshold.usual();
         });
         return new Engine(puzzle.graph(), puzzle.model(), run)

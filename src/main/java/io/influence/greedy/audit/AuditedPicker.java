@@ -49,6 +49,11 @@ public final class AuditedPicker implements Picker {
     private final Deque<Audited> ready = new ArrayDeque<>();
     private final IntList chosen = new IntArrayList();
     private Picker chooser;
+
+    /** The next batch, where it is chosen already. */
+    private List<Pick> chosenAhead = List.of();
+
+    private boolean chooserHasMore = true;
     private @Nullable Function<IntList, Picker> sequel;
     private double baseGain;
     private double influence;
@@ -74,6 +79,11 @@ public final class AuditedPicker implements Picker {
         this.influence = baseGain;
     }
 
+    /** Whether a ranking of this length is chosen whole before any of it is audited, so that the two never hold memory at once. */
+    public static boolean choosesBeforeAuditing(int limit) {
+        return limit <= FIRST_BATCH * BATCH_GROWTH;
+    }
+
     @Override
     public @Nullable Pick next() {
         if (influence >= target || ledger.isClosed()) {
@@ -83,8 +93,8 @@ public final class AuditedPicker implements Picker {
             auditBatch(IntList.of());
         }
         if (ready.isEmpty() && sequel != null) {
-            chooser.close();
             chooser = sequel.apply(chosen);
+            chooserHasMore = true;
             sequel = null;
             auditBatch(IntList.of());
         }
@@ -100,16 +110,15 @@ public final class AuditedPicker implements Picker {
 
     /** The existing seeds, if there are any, are measured in the same trials as the first batch. */
     private void auditBatch(IntList existing) {
-        List<Pick> picks = chooseBatch();
+        List<Pick> picks = chosenAhead.isEmpty() ? chooseBatch() : chosenAhead;
+        chosenAhead = List.of();
         if (chosen.size() == FIRST_BATCH
                 && picks.size() == FIRST_BATCH
                 && picks.get(FIRST_BATCH - 1).gain() < SLIGHT_GAIN * (chooser.baseGain() + Pick.gain(picks))) {
             picks.addAll(chooseBatch());
         }
-
-        if (chosen.size() >= limit) {
-            // No more seeds will be asked for, so the audit may have the memory that choosing held.
-            chooser.close();
+        if (choosesBeforeAuditing(limit)) {
+            chosenAhead = chooseBatch();
         }
         IntList seeds = new IntArrayList(existing);
         seeds.addAll(Pick.nodes(picks));
@@ -136,10 +145,15 @@ public final class AuditedPicker implements Picker {
             end *= BATCH_GROWTH;
         }
         List<Pick> picks = new ArrayList<>();
-        for (Pick pick; chosen.size() < end && (pick = chooser.next()) != null; ) {
+        for (Pick pick; chooserHasMore && chosen.size() < end && (pick = chooser.next()) != null; ) {
             run.reserve(3L * BYTES_PER_PICK);
             chosen.add(pick.node());
             picks.add(pick);
+        }
+        if (chooserHasMore && (chosen.size() < end || chosen.size() >= limit)) {
+            // No more seeds will come from it, so the audit may have the memory that choosing held.
+            chooserHasMore = false;
+            chooser.close();
         }
         return picks;
     }

@@ -62,26 +62,25 @@ public final class LaneCoverage implements Coverage {
         this.taskArcs = run.threshold(Threshold.TASK_ARCS);
         this.listener = listener;
         this.searches = new PerWorker<>(run, () -> new LaneSearch(instances, run));
-        this.trails = new PerWorker<>(run, () -> new Trail(run));
+        this.trails = new PerWorker<>(run, () -> new Trail(objective.nodeCount(), run));
         double[] worths = SeedCounts.worths(objective.aggregation());
         this.counts = new SeedCounts[lanes.blocks()];
         run.forEach(counts.length, (worker, block) -> counts[block] = new SeedCounts(objective.nodes(), worths, run));
         this.walls = Arrays.stream(counts).map(block -> Walls.of(block.full())).toArray(Walls[]::new);
-        Core core = Core.find(instances, searches, run);
+        Core core = Core.find(instances, searches, trails, run);
         this.coreGains = core == null ? null : new CoreGains(core, lanes, counts, run);
 
         this.countsOnly = !objective.nodes().weighted() && worths[worths.length - 2] == 1;
         this.parts = Math.min(MOST_PARTS, counts.length);
     }
 
-    /** What it holds from the start, and what trails and the core may add. */
+    /** What it holds from the start, and what more workers and the core may add. */
     public static Bytes bytes(long nodes, long arcs, long instances, int depth, int workers) {
         long blocks = new Lanes((int) instances).blocks();
-        long search = nodes * LaneSearch.BYTES_PER_NODE;
-        long trail = Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
+        long search = nodes * (LaneSearch.BYTES_PER_NODE + Trail.BYTES_PER_NODE);
 
         return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
-                .plus(new Bytes(search, workers * (search + trail + LaneSearch.degreeBytes(nodes, arcs))))
+                .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(nodes, arcs))))
                 .plus(Bytes.upTo(Core.bytes(nodes, instances)));
     }
 
@@ -156,7 +155,7 @@ public final class LaneCoverage implements Coverage {
         Core core = coreGains == null ? null : coreGains.core();
         LaneSearch search = searches.get(worker);
         long before = search.work();
-        trail.cutTo(0);
+
         search.begin(
                 Direction.FORWARD,
                 block,

@@ -56,7 +56,9 @@ public final class FreshSamples {
     private static long mostEntries(long nodes, long arcs) {
         return Math.min(
                 Limits.ARCS / 8,
-                Math.min(Tuned.FRESH_ENTRIES, 64 * (nodes + arcs) + (1 << 16)) + Tuned.FRESH_ENTRIES_PER_NODE * nodes);
+                Math.max(
+                        Math.min(Tuned.FRESH_ENTRIES, 64 * (nodes + arcs) + (1 << 16)),
+                        Tuned.FRESH_ENTRIES_PER_NODE * nodes));
     }
 
     /** Multiplies the number of samples by this factor, which must be above 1. */

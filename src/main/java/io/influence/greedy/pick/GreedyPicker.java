@@ -42,10 +42,11 @@ public final class GreedyPicker implements Picker {
         this.influence = baseGain;
     }
 
-    /** What it holds from the start, and what its queues may add. */
+    /** What it holds from the start, and what its two queues may add, of which one grows at a time. */
     public static Bytes bytes(long nodes) {
+        long queue = nodes * CandidateQueue.BYTES_PER_ITEM;
         return Bytes.exactly(nodes * Measurements.BYTES_PER_NODE)
-                .plus(Bytes.upTo(2 * Bytes.whileGrowing(nodes * CandidateQueue.BYTES_PER_ITEM)));
+                .plus(Bytes.upTo(Bytes.whileGrowing(queue) + 3 * queue / 2));
     }
 
     @Override

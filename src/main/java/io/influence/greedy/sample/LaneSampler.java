@@ -51,7 +51,7 @@ final class LaneSampler implements Walls {
         CoreGains coreGains = coverage.coreGains();
         this.worker = worker;
 
-        this.trail = new Trail(run);
+        this.trail = new Trail(all.graph().nodeCount(), run);
         this.core = coreGains == null ? null : coreGains.core();
         this.own = shared.estimates().of(worker);
         this.smallGains = own.smallGains;
@@ -95,7 +95,7 @@ final class LaneSampler implements Walls {
             return;
         }
         LaneSearch search = coverage.search(worker);
-        trail.cutTo(0);
+
         search.begin(Direction.REVERSE, codes, downstream == 0 ? Walls.NONE : this, trail);
         for (int lane = 0; lane < size; lane++) {
             search.start(roots[lane], 1L << lane);

@@ -85,9 +85,9 @@ public final class LaneSamples implements Samples, LaneCoverage.Listener {
 
     /** What it holds besides its coverage. */
     public static Bytes bytes(long nodes, long instances, int workers) {
-        long more = nodes * Long.BYTES + Bytes.whileGrowing(nodes * Trail.BYTES_PER_ENTRY);
-        return Bytes.exactly(nodes * Integer.BYTES)
-                .plus(Bytes.upTo(more))
+
+        return Bytes.exactly(nodes * (Integer.BYTES + Trail.BYTES_PER_NODE))
+                .plus(Bytes.upTo(nodes * Long.BYTES))
                 .times(workers)
                 .plus(Bytes.exactly(instances * Integer.BYTES));
     }

@@ -42,9 +42,10 @@ final class LaneCreditor {
             spreader.spread(
                     seeds, block, (node, reached, counts) -> credits.totals[node] += counts.gain(node, reached));
         }
-        Core core = seeds.size() > 2 ? Core.find(objective.instances(), searches, run) : null;
+
         PerWorker<Credits.Draft> drafts = new PerWorker<>(run, () -> credits.new Draft(run));
-        PerWorker<Trail> trails = new PerWorker<>(run, () -> new Trail(run));
+        PerWorker<Trail> trails = new PerWorker<>(run, () -> new Trail(objective.nodeCount(), run));
+        Core core = seeds.size() > 2 ? Core.find(objective.instances(), searches, trails, run) : null;
         AtomicInteger done = new AtomicInteger();
         run.forEach(seeds.size(), (worker, place) -> {
             run.report(Phase.EXPLAINING, done.getAndIncrement(), seeds.size());
@@ -66,7 +67,7 @@ final class LaneCreditor {
                 draft.add(node, Long.bitCount(downstream[node] & throughHub));
             }
         }
-        trail.cutTo(0);
+
         search.begin(Direction.FORWARD, block, walls, trail);
         search.start(seed, lanes.all(block));
         search.finish();

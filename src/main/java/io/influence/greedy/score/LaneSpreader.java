@@ -40,7 +40,7 @@ public final class LaneSpreader {
 
         this.lanes = new Lanes(objective.instances().count());
         this.search = search;
-        this.trail = new Trail(run);
+        this.trail = new Trail(objective.nodeCount(), run);
         this.counts = new SeedCounts(objective.nodes(), SeedCounts.worths(objective.aggregation()), run);
         this.walls = Walls.of(counts.full());
         this.reached = run.ints(0);
@@ -87,7 +87,7 @@ public final class LaneSpreader {
         int together = objective.aggregation().depth() == 1 ? sources.size() : 1;
         for (int first = 0; first < sources.size(); first += together) {
             run.checkAt(first);
-            trail.cutTo(0);
+
             begin.run();
             for (int i = first; i < first + together; i++) {
                 search.start(sources.getInt(i), inLanes);

@@ -42,26 +42,26 @@ public final class Core {
     }
 
     /** Null if the instances have no giant components. */
-    public static @Nullable Core find(Instances instances, PerWorker<LaneSearch> searches, Job run) {
+    public static @Nullable Core find(
+            Instances instances, PerWorker<LaneSearch> searches, PerWorker<Trail> trails, Job run) {
         Graph graph = instances.graph();
         if (instances.count() > MOST_INSTANCES || graph.nodeCount() < run.threshold(Threshold.LARGE_SEARCH_NODES)) {
             return null;
         }
         int[] hubs = Hubs.through(Tuned.CORE_HUBS, graph);
         Core core = new Core(new Lanes(instances.count()));
-        try (Job scratch = run.scope()) {
-            PerWorker<Finder> finders =
-                    new PerWorker<>(run, worker -> new Finder(searches.get(worker), instances, scratch));
-            double giantShare = finders.get(0).giantShare(hubs);
-            if (giantShare == 0) {
-                return null;
-            }
-            run.forEach(core.upstream.length, (worker, block) -> {
-                core.upstream[block] = run.longs(graph.nodeCount());
-                core.downstream[block] = run.longs(graph.nodeCount());
-            });
-            core.fill(hubs, giantShare >= 0.5, finders, run);
+
+        PerWorker<Finder> finders =
+                new PerWorker<>(run, worker -> new Finder(searches.get(worker), trails.get(worker), instances, run));
+        double giantShare = finders.get(0).giantShare(hubs);
+        if (giantShare == 0) {
+            return null;
         }
+        run.forEach(core.upstream.length, (worker, block) -> {
+            core.upstream[block] = run.longs(graph.nodeCount());
+            core.downstream[block] = run.longs(graph.nodeCount());
+        });
+        core.fill(hubs, giantShare >= 0.5, finders, run);
         return core;
     }
 
@@ -143,12 +143,12 @@ public final class Core {
         private final Trail trail;
         private final int large;
 
-        Finder(LaneSearch search, Instances all, Job scratch) {
+        Finder(LaneSearch search, Trail trail, Instances all, Job run) {
             this.search = search;
             this.instances = all.count();
-            this.trail = new Trail(scratch);
+            this.trail = trail;
             this.large = Math.max(
-                    (int) scratch.threshold(Threshold.LARGE_SEARCH_NODES),
+                    (int) run.threshold(Threshold.LARGE_SEARCH_NODES),
                     all.graph().nodeCount() / Tuned.CORE_DIVISOR);
         }
 
@@ -183,7 +183,7 @@ public final class Core {
 
         /** Searches from the hub, and tells from a sample of the trail which lanes found many nodes. */
         private long largeLanes(Direction direction, int word, int hub, long inLanes, Walls walls) {
-            trail.cutTo(0);
+
             search.begin(direction, word * Long.SIZE, Math.min(Long.SIZE, instances - word * Long.SIZE), walls, trail);
             search.start(hub, inLanes);
             search.finish();

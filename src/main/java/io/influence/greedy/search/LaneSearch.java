@@ -55,7 +55,6 @@ public final class LaneSearch {
     private int waitingCount;
     private Walls walls = Walls.NONE;
     private Trail trail;
-    private int trailStart;
 
     public LaneSearch(Instances instances, Job run) {
         int nodeCount = instances.graph().nodeCount();
@@ -69,7 +68,7 @@ public final class LaneSearch {
         this.level = run.ints(nodeCount + 1);
         this.waiting = run.ints(level.length);
         this.manyNodes = (int) run.threshold(Threshold.LARGE_SEARCH_NODES) + nodeCount / Speed.SWEEP_DIVISOR;
-        this.trail = new Trail(run);
+        this.trail = new Trail(0, run);
     }
 
     /** What a search holds for the row of the largest hub. Only parallel arcs can make that longer than the nodes, and a million of them are allowed for. */
@@ -77,7 +76,7 @@ public final class LaneSearch {
         return (Math.min(arcs, Math.max(nodes, 1 << 20)) + Steps.BATCH) * (Steps.BYTES_PER_STEP + Integer.BYTES);
     }
 
-    /** Begins a search whose lanes are the instances of one block. What it finds goes to the end of the trail. */
+    /** Begins a search whose lanes are the instances of one block. What it finds replaces what the trail had. */
     public void begin(Direction direction, int block, Walls newWalls, Trail newTrail) {
         begin(direction, lanes.firstInstance(block), Long.bitCount(lanes.all(block)), newWalls, newTrail);
     }
@@ -98,7 +97,7 @@ public final class LaneSearch {
         assert steps.count == 0 && waitingCount == 0 : "the last search did not finish";
         walls = newWalls;
         trail = newTrail;
-        trailStart = newTrail.size();
+        trail.clear();
     }
 
     /** Starts these lanes at the node. A lane may have several starts. */
@@ -114,22 +113,21 @@ public final class LaneSearch {
     public void finish() {
         arrive();
         boolean hasSwept = false;
-        for (int next = trailStart; next < trail.size() || waitingCount > 0; ) {
+        for (int next = 0; next < trail.size() || waitingCount > 0; ) {
             int end = trail.size();
             if (end - next + waitingCount > manyNodes) {
                 sweepFrom(next);
                 hasSwept = true;
-                next = trailStart;
+                next = 0;
             } else {
                 expandLevel(next, end);
                 next = end;
             }
         }
         if (hasSwept) {
-            trail.cutTo(trailStart);
             trail.takeAll(foundLanes);
         } else {
-            trail.takeLanes(trailStart, foundLanes);
+            trail.takeLanes(foundLanes);
         }
     }
 
@@ -147,7 +145,7 @@ public final class LaneSearch {
         for (int at = 0; at < waitingCount; at++) {
             foundLanes[waiting[at]] &= ~waitingLanes[waiting[at]];
         }
-        trail.cutTo(trailStart);
+        trail.clear();
         waitingCount = sweep.run(waiting, manyNodes, walls);
     }
 

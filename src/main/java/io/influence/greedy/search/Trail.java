@@ -1,39 +1,25 @@
 package io.influence.greedy.search;
 
 import io.influence.runtime.Job;
-import io.influence.runtime.Limits;
 import java.util.Arrays;
 
-/** What lane searches found: a list of nodes, each with the lanes in which it was reached. */
+/** What a {@link LaneSearch} found: a list of nodes, each with the lanes in which it was reached. */
 public final class Trail {
-    public static final int BYTES_PER_ENTRY = Integer.BYTES + Long.BYTES;
+    public static final int BYTES_PER_NODE = Integer.BYTES + Long.BYTES;
 
-    private final Job run;
-    private int[] nodes;
-    private long[] lanes;
+    private final int[] nodes;
+    private final long[] lanes;
     private int size;
 
-    public Trail(Job run) {
-        this.run = run;
-        this.nodes = run.ints(0);
-        this.lanes = run.longs(0);
-    }
-
-    private void makeRoom(int more) {
-        int needed = Limits.require(
-                (long) size + more,
-                Limits.ARCS,
-                "groups of nodes reached from one seed",
-                "Lower `monteCarloSimulations`, or choose a smaller graph.");
-        nodes = run.grow(nodes, needed);
-        lanes = run.grow(lanes, needed);
+    /** It has room for every node once, and one more entry for loops that write before they know whether to keep. */
+    public Trail(int nodeCount, Job run) {
+        this.nodes = run.ints(nodeCount + 1);
+        this.lanes = run.longs(nodeCount + 1);
     }
 
     /** Adds those of a range of nodes that have any lanes. */
     void addReached(int[] from, long[] inLanes, int first, int count) {
-        if (count > nodes.length - size) {
-            makeRoom(count);
-        }
+
         int at = size;
         for (int i = first; i < first + count; i++) {
             nodes[at] = from[i];
@@ -43,14 +29,9 @@ public final class Trail {
         size = at;
     }
 
-    /** Adds every node that has lanes in the array, and clears the array. */
+    /** Lists every node that has lanes in the array, in place of what it had, and clears the array. */
     void takeAll(long[] byNode) {
-        int count = 1;
-        for (long inLanes : byNode) {
-            count += Steps.oneIfAny(inLanes);
-        }
-        makeRoom(count);
-        int at = size;
+        int at = 0;
         for (int node = 0; node < byNode.length; node++) {
             long inLanes = byNode[node];
             nodes[at] = node;
@@ -61,9 +42,9 @@ public final class Trail {
         size = at;
     }
 
-    /** Gives the entries from {@code first} on the lanes that the array has for their nodes, and clears those. */
-    void takeLanes(int first, long[] byNode) {
-        for (int at = first; at < size; at++) {
+    /** Gives the entries the lanes that the array has for their nodes, and clears those. */
+    void takeLanes(long[] byNode) {
+        for (int at = 0; at < size; at++) {
             lanes[at] = byNode[nodes[at]];
             byNode[nodes[at]] = 0;
         }
@@ -74,8 +55,8 @@ public final class Trail {
         System.arraycopy(lanes, first, toLanes, 0, count);
     }
 
-    public void cutTo(int newSize) {
-        size = newSize;
+    void clear() {
+        size = 0;
     }
 
     public int size() {
