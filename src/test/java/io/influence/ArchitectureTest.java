@@ -9,6 +9,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.influence.runtime.tuning.Budgets;
+import io.influence.runtime.tuning.Speed;
+import io.influence.runtime.tuning.Threshold;
+import io.influence.runtime.tuning.Tuned;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +23,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+    private static final long MOST_ENGINE_LINES = 19_400;
+    private static final int MOST_TUNING_CONSTANTS = 60;
     /** Each may import those before it. */
     private static final List<String> LAYERS = Stream.of(
                     "runtime.tuning",
@@ -142,6 +148,27 @@ class ArchitectureTest {
                         .isTrue();
             }
         }
+    }
+
+    /** Every line is one that a newcomer must read. A new mechanism has to earn its place, or replace another. */
+    @Test
+    void theEngineDoesNotGrow() throws IOException {
+        long lines = 0;
+        for (String part : List.of("runtime", "graph", "model", "oracle", "greedy")) {
+            try (Stream<Path> paths = Files.walk(Path.of("src/main/java/io/influence", part))) {
+                for (Path file : paths.filter(Files::isRegularFile).toList()) {
+                    lines += Files.readAllLines(file).size();
+                }
+            }
+        }
+        assertThat(lines).isBetween(1L, MOST_ENGINE_LINES);
+    }
+
+    @Test
+    void theEngineHasFewTuningConstants() {
+        assertThat(Stream.of(Tuned.class, Speed.class, Budgets.class, Threshold.class)
+                        .flatMap(type -> Stream.of(type.getFields())))
+                .hasSizeBetween(1, MOST_TUNING_CONSTANTS);
     }
 
     @Test

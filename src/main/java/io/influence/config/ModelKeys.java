@@ -131,7 +131,7 @@ final class ModelKeys {
         if (shape == Decay.Shape.LINEAR && horizon == 0) {
             throw config.invalid(Key.HORIZON, "above 0 under `decay: 'linear'`");
         }
-        return new Decay(shape, 1, horizon);
+        return new Decay(shape, /* rate= */ 1, horizon);
     }
 
     private InstanceModel givenInstances() {

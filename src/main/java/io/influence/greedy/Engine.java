@@ -34,6 +34,9 @@ import java.util.stream.Stream;
 
 /** Everything that can be asked of one model on one graph. Seed lists hold each node once. */
 public final class Engine {
+    /** Lazy greedy draws no samples, and neither does measuring given seeds, but a strategy must name a size. */
+    private static final int UNUSED_SKETCH_SIZE = 1;
+
     private static final int COMPARED_PER_SELECTED = 4;
     private static final int LEAST_COMPARED = 64;
 
@@ -68,7 +71,7 @@ public final class Engine {
 
     /** Up to {@code limit} seeds by plain SKIM. */
     public Ranking skim(Selection selection, int sketchSize, int limit) {
-        return skim(selection, new Strategy(sketchSize, false, false), limit);
+        return skim(selection, Strategy.plain(sketchSize, /* refine= */ false), limit);
     }
 
     /** Up to {@code limit} seeds by SKIM. */
@@ -78,10 +81,14 @@ public final class Engine {
         return select(sampling(problem, strategy, scope), problem, strategy, scope);
     }
 
-    private Selector sampling(Problem problem, Strategy strategy, Job scope) {
+    /** Whether the call plans its own sampling and audits its seeds. With nothing random, the gains of selection are exact already. */
+    private static boolean adapts(Strategy strategy, Objective objective) {
+        return strategy.adaptive() && objective.instances().isRandom();
+    }
 
+    private Selector sampling(Problem problem, Strategy strategy, Job scope) {
         Objective all = drawForSelection(scope);
-        Plan plan = strategy.adaptive() && all.instances().isRandom()
+        Plan plan = adapts(strategy, all)
                 ? Plan.of(all, problem, strategy.sketchSize(), run)
                 : Plan.keeping(all.instances().count());
         return new Selector(
@@ -98,7 +105,7 @@ public final class Engine {
 
     /** As {@link #greedy(Selection, double, int)}, and then improves the set by swaps if asked to. */
     public Ranking greedy(Selection selection, double epsilon, int limit, boolean refine) {
-        return greedy(selection, epsilon, limit, new Strategy(1, false, refine));
+        return greedy(selection, epsilon, limit, Strategy.plain(UNUSED_SKETCH_SIZE, refine));
     }
 
     /** The same, by the strategy's {@code refine} and {@code adaptive}. The latter changes the figures alone. */
@@ -110,7 +117,7 @@ public final class Engine {
 
     private Ranking select(Selector selector, Problem problem, Strategy strategy, Job scope) {
         Objective objective = selector.objective();
-        boolean audits = strategy.adaptive() && objective.instances().isRandom();
+        boolean audits = adapts(strategy, objective);
         if (audits && !strategy.refine() && !problem.needsBudgeting()) {
             // The ranking is the same wherever it ends, so the audit may look ahead, and its figures say where to stop.
             Picker endless = selector.start(problem.endless());
@@ -133,7 +140,7 @@ public final class Engine {
      * @param stored by place; negative where no node has that place
      */
     public Ranking keeping(Selection selection, int limit, IntList stored, IntList fresh, double share) {
-        return keeping(selection, new Strategy(1, false, false), limit, stored, fresh, share);
+        return keeping(selection, Strategy.plain(UNUSED_SKETCH_SIZE, /* refine= */ false), limit, stored, fresh, share);
     }
 
     /** The same, where the fresh ranking came by this strategy. */
@@ -162,7 +169,7 @@ public final class Engine {
 
     private static Ranking inOrder(Selector selector, Problem problem, IntList seeds, Strategy strategy, Job scope) {
         Objective objective = selector.objective();
-        Picker picker = strategy.adaptive() && objective.instances().isRandom()
+        Picker picker = adapts(strategy, objective)
                 ? new AuditedPicker(objective, problem, selector.inOrder(problem.withoutTarget(), seeds), null, scope)
                 : selector.inOrder(problem, seeds);
         return new Ranking(picker, problem, objective, scope);

@@ -11,6 +11,11 @@ package io.influence.greedy;
  */
 public record Strategy(int sketchSize, boolean verifyPicks, boolean refine, boolean adaptive) {
     public Strategy(int sketchSize, boolean verifyPicks, boolean refine) {
-        this(sketchSize, verifyPicks, refine, false);
+        this(sketchSize, verifyPicks, refine, /* adaptive= */ false);
+    }
+
+    /** The paper's rule alone, on all the instances of the model. */
+    static Strategy plain(int sketchSize, boolean refine) {
+        return new Strategy(sketchSize, /* verifyPicks= */ false, refine);
     }
 }

@@ -25,7 +25,7 @@ public final class ArcWeights {
 
     /** Codes 0 and 1 give each arc its lowest draw, and 2 and 3 its highest. */
     ArcWeights extremes() {
-        return new ArcWeights(stored, salts, factors, true);
+        return new ArcWeights(stored, salts, factors, /* extreme= */ true);
     }
 
     /** The arc's weight in the instance with this code. */

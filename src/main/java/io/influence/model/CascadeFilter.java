@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
  * The independent cascade: each arc tosses its own coin. Salts and codes are odd, so their product is a uniform odd
  * int.
  */
-final class CascadeFilter implements ArcFilter.OfBlocks, ArcCoins.Source {
+final class CascadeFilter implements ArcFilter.OfBlocks, ArcCoins.CoinSource {
     private final int[] offsets;
     private final ArcCoins coins;
 

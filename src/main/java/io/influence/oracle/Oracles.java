@@ -27,7 +27,7 @@ public final class Oracles {
             return new DistanceOracle(instances, distance.decay());
         }
         if (utility instanceof Utility.ReverseRank rank) {
-            return new ReverseRankOracle(instances, rank, 0, run);
+            return new ReverseRankOracle(instances, rank, /* margin= */ 0, run);
         }
         if (utility instanceof Utility.Survival survival) {
             return new SurvivalOracle(instances, survival.maxLifetime());
@@ -56,7 +56,7 @@ public final class Oracles {
     }
 
     private static Decay linear(double horizon) {
-        return new Decay(Decay.Shape.LINEAR, 1, horizon);
+        return new Decay(Decay.Shape.LINEAR, /* rate= */ 1, horizon);
     }
 
     /** What a search may come to hold besides: its heap, a hub's arcs, and the best arcs of the hubs that it met. */

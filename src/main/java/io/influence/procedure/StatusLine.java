@@ -22,7 +22,7 @@ final class StatusLine {
     private volatile long nextLog;
     private long nextShow;
     private long seeds;
-    private Progress progress = new Progress(Phase.READING_NODES, 0, 0);
+    private Progress progress = new Progress(Phase.READING_NODES, /* done= */ 0, /* total= */ 0);
 
     StatusLine(String procedure, Consumer<String> show, Consumer<String> log, LongSupplier nanoClock) {
         this.procedure = procedure;

@@ -39,7 +39,7 @@ record ScheduledJob(
             @Nullable Instant lastRun,
             @Nullable Map<String, Object> lastResult,
             @Nullable String lastError) {
-        static final History NONE = new History(0, null, null, null);
+        static final History NONE = new History(/* runCount= */ 0, null, null, null);
 
         History after(Instant started, RunOutcome outcome) {
             if (outcome instanceof RunOutcome.Written written) {

@@ -132,7 +132,7 @@ class OracleTest {
         Puzzle puzzle = Puzzle.random(seed, 16, 3);
         Objective objective = puzzle.objective(Purpose.SELECTION);
         BruteForce unpruned = matrixOf(puzzle, objective);
-        Coverage coverage = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
+        Coverage coverage = new DigestCoverage(objective, DigestCoverage.KeyListener.NONE, Puzzle.run(2));
         List<Integer> seeds = new ArrayList<>();
         for (int item = 0; item < puzzle.nodes(); item++) {
             assertThat(coverage.add(item) / unpruned.instances()).isCloseTo(unpruned.gain(seeds, item), within(1e-9));

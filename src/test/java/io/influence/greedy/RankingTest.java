@@ -66,7 +66,7 @@ class RankingTest {
             Puzzle puzzle = Puzzle.random(seed, 40).withInstances(400);
             if (!puzzle.given() && puzzle.model().instances().isRandom()) {
                 Objective objective = puzzle.objective(Purpose.SELECTION);
-                Coverage exact = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
+                Coverage exact = new DigestCoverage(objective, DigestCoverage.KeyListener.NONE, Puzzle.run(2));
                 exact.addAll(puzzle.selection().existingSeeds());
                 BitSet left = puzzle.selection().eligible();
                 for (Seed pick : skim(puzzle, sketchSize, 2, 5)) {

@@ -172,7 +172,7 @@ class SamplesTest {
     }
 
     private static void assertExactInTheEnd(Objective objective, LaneSamples fast, long seed) {
-        Coverage general = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
+        Coverage general = new DigestCoverage(objective, DigestCoverage.KeyListener.NONE, Puzzle.run(2));
         int[] order = Shuffle.of(IntStream.range(0, objective.nodeCount()).toArray(), seed);
         int seeds = Math.floorMod(seed, 6);
         for (int i = 0; i < seeds; i++) {
@@ -205,7 +205,7 @@ class SamplesTest {
         Objective objective =
                 new Puzzle(nodes, arcs, List.of(), false, model, Selection.ofAll(nodes)).objective(Purpose.SELECTION);
         LaneSamples fast = new LaneSamples(objective, 16, Puzzle.run(2));
-        Coverage general = new DigestCoverage(objective, DigestCoverage.Listener.NONE, Puzzle.run(2));
+        Coverage general = new DigestCoverage(objective, DigestCoverage.KeyListener.NONE, Puzzle.run(2));
         LaneSamples sampledLater = new LaneSamples(objective, 16, Puzzle.run(1));
         IntStream.range(0, 6).forEach(step -> fast.deepen(2.4));
         long before = fast.size();

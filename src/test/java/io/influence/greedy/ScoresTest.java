@@ -64,7 +64,7 @@ class ScoresTest {
             Puzzle any = Puzzle.random(seed, 150).withNothingRandom();
             Puzzle puzzle = new Puzzle(any.nodes(), any.arcs(), any.nodeWeights(), false, any.model(), any.selection());
             Coverage exact = new DigestCoverage(
-                    puzzle.objective(Purpose.VALIDATION), DigestCoverage.Listener.NONE, Puzzle.run(1));
+                    puzzle.objective(Purpose.VALIDATION), DigestCoverage.KeyListener.NONE, Puzzle.run(1));
             exact.addAll(puzzle.selection().existingSeeds());
             double[] truth = exact.gains(IntStream.range(0, puzzle.nodes()).toArray());
             double[] surpluses = new double[orders];

@@ -21,7 +21,7 @@ public record CascadeQuota(int least, int most, long size) {
         int most = (int) Math.max(instances, share * Math.max(Blocking.CASCADES, forSources));
         long size = (long) (share * Blocking.SAMPLE_SIZE);
         return endless
-                ? new CascadeQuota(1, most, size)
+                ? new CascadeQuota(/* least= */ 1, most, size)
                 : new CascadeQuota(instances, (int) Math.min((long) instances * ways, most), size);
     }
 

@@ -138,7 +138,8 @@ final class Drawing {
             return usual;
         }
         int most = Math.min(hits.size(), Math.max(2, common.size() / 2));
-        List<KeptCascade> rare = draw(new CascadeQuota(2, most, quota(purpose).size() / 2), hits::getInt, owner);
+        List<KeptCascade> rare =
+                draw(new CascadeQuota(/* least= */ 2, most, quota(purpose).size() / 2), hits::getInt, owner);
         double chance = (double) hits.size() / tried;
         double count = common.size() + rare.size();
         List<KeptCascade> all = new ArrayList<>();

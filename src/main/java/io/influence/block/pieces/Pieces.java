@@ -60,7 +60,7 @@ public final class Pieces {
         this.run = run;
         int worlds = problem.isRandom() ? worldCount(problem.size()) : 1;
         network = new Network(problem, items, worlds, run);
-        sure = new Components(network, 1, run);
+        sure = new Components(network, /* worldCount= */ 1, run);
         tossed = worlds == 1 ? sure : new Components(network, worlds, run);
     }
 

@@ -73,7 +73,10 @@ public final class CascadeSearch {
         if (items.haveCosts()) {
             // Gain over cost can spend the budget on crumbs, and then not afford the one item that matters.
             plans.add(settle(
-                    greedy.extend(IntList.of(), new GreedyRemoval.Extension(goal, false, 0, IntSet.of())), goal));
+                    greedy.extend(
+                            IntList.of(),
+                            new GreedyRemoval.Extension(goal, /* byCost= */ false, /* extra= */ 0, IntSet.of())),
+                    goal));
         }
         // If the sample has only some of the possible sources, its first items are just those, and stop no other.
         if (problem.origin().known() || sample.count() >= problem.origin().ways()) {
@@ -135,8 +138,8 @@ public final class CascadeSearch {
             int barred = Math.min(shuffled.length, round % MOST_SWAPPED);
             IntList kept = new IntArrayList(shuffled, barred, shuffled.length - barred);
             int extra = 1 + Hash.below(Hash.of(seed, -1), MOST_SWAPPED + best.size() / MOST_SWAPPED);
-            GreedyRemoval.Extension extension =
-                    new GreedyRemoval.Extension(goal, true, extra, new IntOpenHashSet(shuffled, 0, barred));
+            GreedyRemoval.Extension extension = new GreedyRemoval.Extension(
+                    goal, /* byCost= */ true, extra, new IntOpenHashSet(shuffled, 0, barred));
             IntList tried = greedy.extend(kept, extension);
             stale = seen.add(new IntOpenHashSet(tried)) ? 0 : stale + 1;
             IntList plan = settle(tried, goal);

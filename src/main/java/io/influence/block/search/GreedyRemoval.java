@@ -50,7 +50,7 @@ final class GreedyRemoval {
      */
     record Extension(Goal goal, boolean byCost, int extra, IntSet barred) {
         static Extension of(Goal goal) {
-            return new Extension(goal, true, 0, IntSet.of());
+            return new Extension(goal, /* byCost= */ true, /* extra= */ 0, IntSet.of());
         }
     }
 

@@ -7,7 +7,7 @@ package io.influence.graph.column;
  * @param step where arcs stay open: the places that must pass between two crossings, however long both have been open
  */
 public record Timing(boolean backward, long step, Start start) {
-    public static final Timing PLAIN = new Timing(false, 0, Start.ANY_TIME);
+    public static final Timing PLAIN = new Timing(/* backward= */ false, /* step= */ 0, Start.ANY_TIME);
 
     /**
      * When the seeds pass influence on. An arc that stays open is given no departure before the first place.
@@ -20,7 +20,7 @@ public record Timing(boolean backward, long step, Start start) {
         /** Later than every place. */
         public static final long NEVER = 1L << 53;
 
-        public static final Start ANY_TIME = new Start(0, NEVER, false);
+        public static final Start ANY_TIME = new Start(/* first= */ 0, NEVER, /* immune= */ false);
 
         /** Whether an arc that leaves a seed can be too late. */
         public boolean ends() {

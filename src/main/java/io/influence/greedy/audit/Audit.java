@@ -65,7 +65,7 @@ public final class Audit {
         int first = seeds.size();
         seeds.addAll(next);
         if (next.isEmpty() || ceiling == 0) {
-            return Collections.nCopies(next.size(), new Figure(0, 0));
+            return Collections.nCopies(next.size(), new Figure(/* gain= */ 0, /* standardError= */ 0));
         }
         Batch batch = new Batch(seeds, first, influence, guesses);
         try (Job scratch = run.scope()) {

@@ -68,7 +68,7 @@ public final class AuditedPicker implements Picker {
     public AuditedPicker(
             Objective objective, Problem problem, Picker chooser, @Nullable Function<IntList, Picker> sequel, Job run) {
         this.ledger = new Ledger(problem);
-        this.audit = new Audit(objective, Prices.of(problem, 0), run);
+        this.audit = new Audit(objective, Prices.of(problem, /* surcharge= */ 0), run);
         this.instances = objective.instances().count();
         this.target = problem.constraints().target(objective.ceiling()) * instances;
         this.limit = problem.limit();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BestSet {
     /** The items of the set that gives the bound, and how much of each is in it. */
-    record Choice(double score, IntList items, double lastShare) {}
+    record BoundedSet(double score, IntList items, double lastShare) {}
 
     private final Problem problem;
     private final Constraints constraints;
@@ -41,17 +41,17 @@ final class BestSet {
         this.run = run;
     }
 
-    Choice of(double[] scores) {
-        Choice bySize = choose(scores, false);
+    BoundedSet of(double[] scores) {
+        BoundedSet bySize = choose(scores, false);
         if (!constraints.hasBudget()) {
             return bySize;
         }
-        Choice byBudget = choose(scores, true);
+        BoundedSet byBudget = choose(scores, true);
         return byBudget.score() < bySize.score() ? byBudget : bySize;
     }
 
-    private Choice choose(double[] scores, boolean byBudget) {
-        Choice choice =
+    private BoundedSet choose(double[] scores, boolean byBudget) {
+        BoundedSet choice =
                 lastKeys[byBudget ? 1 : 0] > 0 ? choose(scores, byBudget, lastKeys[byBudget ? 1 : 0] / 2) : null;
         return choice != null ? choice : Objects.requireNonNull(choose(scores, byBudget, 0));
     }
@@ -68,7 +68,7 @@ final class BestSet {
     }
 
     /** Null if the items from {@code leastKey} up do not fill the set, and there may be others. */
-    private @Nullable Choice choose(double[] scores, boolean byBudget, double leastKey) {
+    private @Nullable BoundedSet choose(double[] scores, boolean byBudget, double leastKey) {
         int size = gather(scores, byBudget, leastKey);
         IntComparator order = (left, right) -> Double.compare(keys[right], keys[left]);
         IntHeaps.makeHeap(heap, size, order);
@@ -87,12 +87,12 @@ final class BestSet {
                 take.accept(item);
                 if (price > 0 && price >= room) {
                     lastKeys[byBudget ? 1 : 0] = keys[item];
-                    return new Choice(score + scores[item] * room / price, chosen, room / price);
+                    return new BoundedSet(score + scores[item] * room / price, chosen, room / price);
                 }
                 score += scores[item];
                 room -= price;
             }
         }
-        return leastKey > 0 ? null : new Choice(score, chosen, 1);
+        return leastKey > 0 ? null : new BoundedSet(score, chosen, /* lastShare= */ 1);
     }
 }

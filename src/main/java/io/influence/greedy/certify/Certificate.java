@@ -45,7 +45,7 @@ public final class Certificate {
     private static final int STREAM = 2;
 
     private interface Draws {
-        void read(RowReader reader, int draw, Rows rows);
+        void read(RowReader reader, int draw, DrawnRows rows);
     }
 
     private final Objective objective;
@@ -79,7 +79,7 @@ public final class Certificate {
 
     /** What it holds besides the oracle's searches. The rows are held twice while their parts are joined. */
     public static Bytes bytes(long nodes, long arcs) {
-        long rows = entryBudget(nodes, arcs) * (Rows.BYTES_PER_ENTRY + Rows.BYTES_PER_ROW / 2);
+        long rows = entryBudget(nodes, arcs) * (DrawnRows.BYTES_PER_ENTRY + DrawnRows.BYTES_PER_ROW / 2);
         return Bytes.exactly(nodes * Double.BYTES)
                 .plus(Bytes.upTo(Bytes.whileGrowing(rows) + nodes * 6 * Double.BYTES));
     }
@@ -110,7 +110,7 @@ public final class Certificate {
                 + (long) Budgets.MEASURING_PASSES * ((long) graph.nodeCount() + graph.arcCount());
         RowReader reader = readers.get(0);
         try (Job scratch = run.scope()) {
-            Rows rows = new Rows(scratch);
+            DrawnRows rows = new DrawnRows(scratch);
             int done = 0;
             for (;
                     done < Math.min(PILOT_DRAWS, mostTried)
@@ -133,7 +133,7 @@ public final class Certificate {
     }
 
     /** Draws one element, each with a chance in proportion to its worth, from a number between 0 and 1. */
-    private void readDraw(RowReader reader, int draw, double share, int wantedItems, Rows rows) {
+    private void readDraw(RowReader reader, int draw, double share, int wantedItems, DrawnRows rows) {
         double worth = Math.min(share * totalWorth, Math.nextDown(totalWorth));
         int node = Bisection.first(0, cumulativeWorth.length - 1, at -> cumulativeWorth[at] > worth);
         Instances instances = objective.instances();
@@ -143,7 +143,7 @@ public final class Certificate {
 
     private double likelyRatio(int draws, int wantedItems) {
         // Each draw is from its own slice of the total worth. They stay independent, which is all that Chernoff asks.
-        Rows rows = read(
+        DrawnRows rows = read(
                 draws,
                 (reader, draw, into) ->
                         readDraw(reader, draw, (draw + Hash.fraction(hash(draw, 0))) / draws, wantedItems, into));
@@ -155,7 +155,7 @@ public final class Certificate {
 
     private double certainRatio(int elements, int wantedItems) {
         int instances = objective.instances().count();
-        Rows rows = read(elements, (reader, element, into) -> {
+        DrawnRows rows = read(elements, (reader, element, into) -> {
             int node = element / instances;
             if (objective.topWorth(node) > 0) {
                 reader.read(element % instances, node, objective.nodes().weight(node), wantedItems, into);
@@ -165,19 +165,19 @@ public final class Certificate {
         return best > 0 ? Math.min(1, rows.seedsValue / best) : 0;
     }
 
-    private Rows read(int count, Draws draws) {
+    private DrawnRows read(int count, Draws draws) {
         try (Job scratch = run.scope()) {
-            Rows[] parts = new Rows[PARTS];
+            DrawnRows[] parts = new DrawnRows[PARTS];
             AtomicInteger done = new AtomicInteger();
             run.forEach(PARTS, (worker, part) -> {
                 run.report(Phase.CERTIFYING, done.getAndIncrement(), PARTS);
-                parts[part] = new Rows(scratch);
+                parts[part] = new DrawnRows(scratch);
                 for (int draw = (int) ((long) count * part / PARTS); draw < count * (part + 1L) / PARTS; draw++) {
                     run.checkAt(draw);
                     draws.read(readers.get(worker), draw, parts[part]);
                 }
             });
-            Rows all = new Rows(run);
+            DrawnRows all = new DrawnRows(run);
             all.makeRoom(
                     Arrays.stream(parts).mapToLong(part -> part.count).sum(),
                     Arrays.stream(parts).mapToLong(part -> part.entries).sum());

@@ -12,7 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * An upper bound on what any allowed set of seeds gives some {@link Rows}.
+ * An upper bound on what any allowed set of seeds gives some {@link DrawnRows}.
  *
  * <p>Give each element any Lagrange <em>multiplier</em> t ≥ 0. A set's best worth there is at most t plus what each of its items is
  * worth above t. Summed over the elements: no set has more than all the multipliers, plus the {@link BestSet} by the items'
@@ -53,7 +53,7 @@ final class DualBound {
         }
     }
 
-    private final Rows rows;
+    private final DrawnRows rows;
     private final Problem problem;
     private final Level[] levels;
     private final Job run;
@@ -81,7 +81,7 @@ final class DualBound {
     private long liveEntries;
     private double floorMultipliers;
 
-    DualBound(Rows rows, Problem problem, Objective objective, Job run) {
+    DualBound(DrawnRows rows, Problem problem, Objective objective, Job run) {
         int nodes = objective.nodeCount();
         this.rows = rows;
         this.problem = problem;
@@ -212,7 +212,7 @@ final class DualBound {
                 }
             }
         }
-        BestSet.Choice choice = bestSet.of(scores);
+        BestSet.BoundedSet choice = bestSet.of(scores);
         Arrays.fill(shares, 0);
         for (int i = 0; i < choice.items().size(); i++) {
             include(choice.items().getInt(i), i == choice.items().size() - 1 ? choice.lastShare() : 1);

@@ -8,7 +8,7 @@ import io.influence.runtime.tuning.Budgets;
 import java.util.BitSet;
 
 /**
- * Reads elements into {@link Rows}, for one thread. A list must go on until it has as many seeds as count. It is cut
+ * Reads elements into {@link DrawnRows}, for one thread. A list must go on until it has as many seeds as count. It is cut
  * soon after, since the bound has little use for items that several seeds beat.
  */
 final class RowReader {
@@ -39,7 +39,7 @@ final class RowReader {
      * @param scale turns a utility into a worth
      * @param wantedItems a list that has all the seeds that count is cut after this many items
      */
-    void read(int instance, int node, double scale, int wantedItems, Rows rows) {
+    void read(int instance, int node, double scale, int wantedItems, DrawnRows rows) {
         digest.clear();
         int seedsMet = 0;
         int itemsMet = 0;

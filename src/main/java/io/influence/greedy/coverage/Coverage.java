@@ -12,8 +12,8 @@ public interface Coverage {
     static Coverage of(Objective objective, Job run) {
 
         return objective.oracle().isFlat()
-                ? new LaneCoverage(objective, LaneCoverage.Listener.NONE, run)
-                : new DigestCoverage(objective, DigestCoverage.Listener.NONE, run);
+                ? new LaneCoverage(objective, LaneCoverage.LaneListener.NONE, run)
+                : new DigestCoverage(objective, DigestCoverage.KeyListener.NONE, run);
     }
 
     default double gain(int item) {

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DigestCoverage implements Coverage {
     /** Is told of each element where a new seed gets in, before the element's keys change. Elements run in parallel. */
-    public interface Listener {
-        Listener NONE = (worker, instance, node, key) -> {};
+    public interface KeyListener {
+        KeyListener NONE = (worker, instance, node, key) -> {};
 
         void beforeAdding(int worker, int instance, int node, long key);
     }
@@ -35,7 +35,7 @@ public final class DigestCoverage implements Coverage {
     private static final int LEAST_SHARED = 16;
 
     private final Objective objective;
-    private final Listener listener;
+    private final KeyListener listener;
     private final Job run;
     private final BestKeys[] seeds;
     private final SeedFootsteps footsteps;
@@ -57,7 +57,7 @@ public final class DigestCoverage implements Coverage {
     private final long mostAlone;
     private boolean keptByShared;
 
-    public DigestCoverage(Objective objective, Listener listener, Job run) {
+    public DigestCoverage(Objective objective, KeyListener listener, Job run) {
         this.objective = objective;
         this.listener = listener;
         this.run = run;

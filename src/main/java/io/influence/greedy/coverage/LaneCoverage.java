@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LaneCoverage implements Coverage {
     /** Is told of the elements where a new seed lowers the gain of the next, on one thread at a time for each block. */
-    public interface Listener {
-        Listener NONE = (worker, block, node, lanes, before, after) -> {};
+    public interface LaneListener {
+        LaneListener NONE = (worker, block, node, lanes, before, after) -> {};
 
         void lowered(int worker, int block, int node, long lanes, double before, double after);
 
@@ -38,7 +38,7 @@ public final class LaneCoverage implements Coverage {
 
     private final Lanes lanes;
     private final Job run;
-    private final Listener listener;
+    private final LaneListener listener;
     private final SeedCounts[] counts;
     private final Walls[] walls;
     private final PerWorker<LaneSearch> searches;
@@ -54,7 +54,7 @@ public final class LaneCoverage implements Coverage {
     /** The best guess at what the next item will cost. */
     private long lastWork = Long.MAX_VALUE;
 
-    public LaneCoverage(Objective objective, Listener listener, Job run) {
+    public LaneCoverage(Objective objective, LaneListener listener, Job run) {
         Instances instances = objective.instances();
         this.lanes = new Lanes(instances.count());
         this.run = run;

@@ -9,7 +9,7 @@ import java.util.DoubleSummaryStatistics;
  * @param scale 0 if all prices are the same
  */
 public record Prices(Constraints constraints, double surcharge, double scale) {
-    public static final Prices EQUAL = new Prices(Constraints.NONE, 0, 0);
+    public static final Prices EQUAL = new Prices(Constraints.NONE, /* surcharge= */ 0, /* scale= */ 0);
 
     /** A gain over either is still a finite double, and free items go first, by their gain. */
     private static final double LEAST_PRICE = 1e-100;

@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 public interface BestKeys extends ForwardSearch.Bounds {
     /** Before the first seed. It takes no memory, and no key. */
-    BestKeys NONE = new Counts(0, 1) {
+    BestKeys NONE = new SeedTally(/* nodes= */ 0, /* depth= */ 1) {
         @Override
         public long get(int node, int place) {
             return Oracle.NO_KEY;
@@ -30,7 +30,7 @@ public interface BestKeys extends ForwardSearch.Bounds {
 
     /** Charge {@link #bytes} first. */
     static BestKeys empty(boolean flat, int nodes, int depth) {
-        return flat ? new Counts(nodes, depth) : new Sorted(nodes, depth);
+        return flat ? new SeedTally(nodes, depth) : new Sorted(nodes, depth);
     }
 
     static long bytes(boolean flat, long nodes, int depth) {
@@ -90,11 +90,11 @@ public interface BestKeys extends ForwardSearch.Bounds {
     }
 
     /** Keys that are all 0. */
-    class Counts implements BestKeys {
+    class SeedTally implements BestKeys {
         private final int depth;
         private final char[] counts;
 
-        Counts(int nodes, int depth) {
+        SeedTally(int nodes, int depth) {
             this.depth = depth;
             this.counts = new char[nodes];
         }

@@ -10,8 +10,6 @@ import io.influence.runtime.tuning.Tuned;
  * @param mostWork the arcs that all samples together may cost
  */
 public record Demand(double hitsOfMean, double hitsOfAny, double mostWork) {
-    /** For a caller that decides by itself when to sample. */
-    static final Demand NONE = new Demand(/* hitsOfMean= */ 0, /* hitsOfAny= */ 0, /* mostWork= */ 0);
 
     /** The pilot only guesses at the cost, so the loop may spend this many times what the plan expects it to. */
     private static final double OVERRUN = 2;

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** How seeds are chosen. */
 public sealed interface Method {
     /** Exact greedy. */
-    Method EXACT = new Greedy(0);
+    Method EXACT = new Greedy(/* epsilon= */ 0);
 
     /** Lazy greedy: it measures every candidate, and takes one with at least 1 - epsilon of the best gain. */
     record Greedy(double epsilon) implements Method {}

@@ -21,7 +21,7 @@ final class Pilot {
 
     private final Objective objective;
     private final Ledger ledger;
-    private final FreshLoop loop;
+    private final FreshLeaders leaders;
     private final FreshSamples samples;
     private double gainOfPicks;
     private double nextGain;
@@ -31,10 +31,12 @@ final class Pilot {
     Pilot(Objective objective, Problem problem, Job run) {
         this.objective = objective;
         this.ledger = new Ledger(problem.needsBudgeting() ? problem : problem.endless());
-        this.loop = new FreshLoop(objective, problem.existingSeeds(), ledger, Prices.of(problem, 0), Demand.NONE, run);
-        this.samples = loop.samples();
+        // Nodes that are no candidates are counted too, since the plan asks what the best of them would gain.
+        this.samples = new FreshSamples(objective, problem.existingSeeds(), item -> true, run);
+        this.leaders = new FreshLeaders(
+                objective.instances().graph(), samples, ledger, Prices.of(problem, /* surcharge= */ 0), run);
         for (long costAtLastPick = 0; picksLeft() > 0; ) {
-            int leader = loop.leader();
+            int leader = leaders.leader();
             int hits = leader == Ledger.NOBODY ? 0 : samples.hits(leader);
             nextGain = Math.max(1, hits) * samples.threshold();
             double passes = (double) (samples.cost() - costAtLastPick) / objective.pass();
@@ -45,7 +47,7 @@ final class Pilot {
                 add(passes > 2.0 / HITS ? bestConnectedNear(leader) : leader);
             } else if (samples.room(4 * run.threshold(Threshold.FREE_WORK) + mostWork()) > 1
                     && samples.room(Double.POSITIVE_INFINITY) > 2) {
-                loop.deepen(2);
+                leaders.deepen(2);
             } else {
                 break;
             }
@@ -57,7 +59,8 @@ final class Pilot {
     }
 
     private void add(int seed) {
-        gainOfPicks += loop.add(seed) / objective.instances().count();
+        gainOfPicks += samples.hits(seed) * samples.threshold();
+        samples.add(seed);
         ledger.add(seed);
     }
 

@@ -18,7 +18,11 @@ public record Selector(Objective objective, Method method, Job run) {
 
     /** Goes on from these seeds, which are paid from the budget and count towards the limit. */
     public Picker resume(Problem problem, IntList taken) {
-        return new GreedyPicker(objective, problem, taken, Prices.of(problem, 0), method, run);
+        return new GreedyPicker(objective, problem, taken, Prices.of(problem, /* surcharge= */ 0), method, run);
+    }
+
+    public boolean usesFreshSamples() {
+        return method instanceof Method.Sampling sampling && sampling.fresh() != null;
     }
 
     /** The same selections, on the instances alone. */

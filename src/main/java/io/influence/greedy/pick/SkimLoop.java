@@ -54,7 +54,7 @@ final class SkimLoop implements Loop {
 
     @Override
     public @Nullable Pick next() {
-        Lead lead = new Lead(measured, prices, effort, 0);
+        Lead lead = new Lead(measured, prices, effort, /* ratioToBeat= */ 0);
         if (opening == null || seeds >= objective.aggregation().depth() || !opening.settles(lead, influence, seeds)) {
             opening = null;
             contest.nextSeed(lead, influence, seeds);

@@ -67,25 +67,33 @@ public final class Refiner {
         List<Pick> picks = picker.drain(run);
         picker.close();
         objective.prepareAll(run);
-        Selector onInstances = selector.withoutFreshSamples();
+
         IntList greedy = Pick.nodes(picks);
         IntList seeds = greedy;
         if (!greedy.isEmpty()) {
             run.report(Phase.REFINING, 0, 0);
             IntList improved = swapIfSmall(greedy);
             if (improved == null) {
-                improved = new Repicking(objective, onInstances, problem, greedy, meritOf(greedy), picker.cost(), run)
+                improved = new Repicking(
+                                objective,
+                                selector.withoutFreshSamples(),
+                                problem,
+                                greedy,
+                                meritOf(greedy),
+                                picker.cost(),
+                                run)
                         .improve();
             }
             seeds = holdsOnFreshInstances(improved, greedy) ? improved : greedy;
         }
-        if (!selector.equals(onInstances)) {
-            // Fresh samples chose, and they know the order better than the instances do.
-            return seeds.equals(greedy)
-                    ? Picker.of(picks, picker.baseGain(), picker.cost())
-                    : selector.resume(problem.among(withoutNeedless(seeds)), IntList.of());
+        seeds = withoutNeedless(seeds);
+        if (!selector.usesFreshSamples()) {
+            return exact().resume(problem.among(seeds), IntList.of());
         }
-        return exact().resume(problem.among(withoutNeedless(seeds)), IntList.of());
+        // Fresh samples chose, and they know the order better than the instances do.
+        return seeds.equals(greedy)
+                ? Picker.of(picks, picker.baseGain(), picker.cost())
+                : selector.resume(problem.among(seeds), IntList.of());
     }
 
     private Selector exact() {

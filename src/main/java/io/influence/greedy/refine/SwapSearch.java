@@ -24,7 +24,7 @@ final class SwapSearch {
 
     private final Constraints constraints;
     private final int[] candidates;
-    private final Standings standings;
+    private final SwapTable table;
     private final Ledger ledger;
 
     private final double target;
@@ -37,12 +37,12 @@ final class SwapSearch {
         this.constraints = problem.constraints();
         this.randomSeed = objective.instances().seed(Refiner.STREAM);
         this.candidates = Shuffle.of(problem.candidates().stream().toArray(), randomSeed);
-        this.standings = new Standings(columns, objective.aggregation(), run);
+        this.table = new SwapTable(columns, objective.aggregation(), run);
         this.ledger = new Ledger(problem);
         this.target = target;
         this.allowance = Threshold.CHEAP_ARCS.usual() + Budgets.SWAP_PASSES * columns.entries();
         this.run = run;
-        problem.existingSeeds().forEach(standings::add);
+        problem.existingSeeds().forEach(table::add);
     }
 
     IntList improve(IntList start) {
@@ -66,11 +66,11 @@ final class SwapSearch {
 
     private boolean mayGoOn() {
         run.check();
-        return standings.work() < allowance;
+        return table.work() < allowance;
     }
 
     private Merit merit() {
-        return new Merit(standings.value(), ledger.cost(), target);
+        return new Merit(table.value(), ledger.cost(), target);
     }
 
     private void descend() {
@@ -90,12 +90,12 @@ final class SwapSearch {
 
     private boolean swapIn(int item, Merit now) {
         IntList seeds = ledger.seeds();
-        double gain = standings.appraise(item, seeds);
+        double gain = table.appraise(item, seeds);
         Merit best = now;
         int leaving = Ledger.NOBODY;
         for (int i = 0; i < seeds.size(); i++) {
             int seed = seeds.getInt(i);
-            double change = gain + standings.bonus(seed) - standings.loss(seed);
+            double change = gain + table.bonus(seed) - table.loss(seed);
             if (change > 0 || now.reachesTarget()) {
                 Merit after = now.changedBy(change, constraints.cost(item) - constraints.cost(seed));
                 if (after.beats(best) && ledger.allows(item, seed)) {
@@ -117,7 +117,7 @@ final class SwapSearch {
             add(item);
         }
         while (merit().reachesTarget()) {
-            int needless = Refiner.mostNeedless(ledger.seeds(), standings::loss, merit(), constraints);
+            int needless = Refiner.mostNeedless(ledger.seeds(), table::loss, merit(), constraints);
             if (needless == Ledger.NOBODY) {
                 return;
             }
@@ -132,7 +132,7 @@ final class SwapSearch {
         for (int i = 0; needed && i < candidates.length; i++) {
             int item = candidates[i];
             if (ledger.allows(item)) {
-                double ratio = standings.appraise(item, IntList.of()) / constraints.cost(item);
+                double ratio = table.appraise(item, IntList.of()) / constraints.cost(item);
                 best = ratio > bestRatio ? item : best;
                 bestRatio = ratio > bestRatio ? ratio : bestRatio;
             }
@@ -166,12 +166,12 @@ final class SwapSearch {
     }
 
     private void add(int item) {
-        standings.add(item);
+        table.add(item);
         ledger.add(item);
     }
 
     private void remove(int item) {
-        standings.remove(item);
+        table.remove(item);
         ledger.remove(item);
     }
 

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * node once. Instances come in <em>blocks</em> of up to 64, in which each is a <em>lane</em>: one bit of a long. Where instances have a
  * giant component, the <em>core</em>, what an item gains through it is known exactly from {@link CoreGains}, and is left out of the samples.
  */
-public final class LaneSamples implements Samples, LaneCoverage.Listener {
+public final class LaneSamples implements Samples, LaneCoverage.LaneListener {
 
     private final Objective objective;
 

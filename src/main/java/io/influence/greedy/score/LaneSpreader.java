@@ -15,7 +15,7 @@ import java.util.Arrays;
 /** Under reachability, spreads a seed set through up to 64 instances at a time, for one thread. */
 public final class LaneSpreader {
     /** Receives the lanes in which one more seed reaches a node, before {@code counts} has that seed. */
-    interface Receiver {
+    interface LaneReceiver {
         void accept(int node, long lanes, SeedCounts counts);
     }
 
@@ -48,7 +48,7 @@ public final class LaneSpreader {
     }
 
     /** Spreads all seeds through one block of the objective's instances. */
-    void spread(IntList seeds, int block, Receiver receiver) {
+    void spread(IntList seeds, int block, LaneReceiver receiver) {
         spread(
                 seeds,
                 lanes.all(block),
@@ -65,7 +65,7 @@ public final class LaneSpreader {
     public double[] gains(IntList sources, int[] codes, boolean stays) {
         Arrays.fill(gains, 0);
         cost += Long.SIZE * Tuned.ARCS_PER_VISIT / 2;
-        Receiver adder = (node, inLanes, before) -> {
+        LaneReceiver adder = (node, inLanes, before) -> {
             before.addGains(node, inLanes, gains);
             cost += objective.costOfReaching(node, inLanes);
         };
@@ -83,7 +83,7 @@ public final class LaneSpreader {
     }
 
     /** Where only the best seed counts, all start in one search. Otherwise each has its own, which stops at full nodes. */
-    private void spread(IntList sources, long inLanes, Runnable begin, Receiver receiver, boolean staysCounted) {
+    private void spread(IntList sources, long inLanes, Runnable begin, LaneReceiver receiver, boolean staysCounted) {
         int together = objective.aggregation().depth() == 1 ? sources.size() : 1;
         for (int first = 0; first < sources.size(); first += together) {
             run.checkAt(first);

@@ -86,12 +86,12 @@ final class SampledGains implements InstanceScores.Estimator {
         return left[0] > 0;
     }
 
-    private interface Receiver {
+    private interface GainReceiver {
         /** @param first whether it is the element's best item, mostly its own node, which is always taken */
         void accept(int item, double gain, boolean first);
     }
 
-    private void sample(int instance, int node, BestKeys seeds, double leastGain, Receiver receiver) {
+    private void sample(int instance, int node, BestKeys seeds, double leastGain, GainReceiver receiver) {
         run.checkAt(node);
         if (objective.topWorth(node) == 0) {
             return;

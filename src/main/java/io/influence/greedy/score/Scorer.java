@@ -34,7 +34,7 @@ public final class Scorer {
 
     private final Job run;
 
-    private interface Receiver {
+    private interface ScoreReceiver {
         void accept(int instance, int node, double value, double variance);
     }
 
@@ -116,7 +116,7 @@ public final class Scorer {
     }
 
     /** Each node gets its instances in order. If the first random one is too dear to be exact, the others do not try. */
-    private void forEachScore(Objective scored, int[] items, Receiver receiver) {
+    private void forEachScore(Objective scored, int[] items, ScoreReceiver receiver) {
         int instances = scored.instances().count();
         boolean random = scored.instances().isRandom();
         long passes = Math.min(

@@ -51,8 +51,8 @@ public final class Core {
         int[] hubs = Hubs.through(Tuned.CORE_HUBS, graph);
         Core core = new Core(new Lanes(instances.count()));
 
-        PerWorker<Finder> finders =
-                new PerWorker<>(run, worker -> new Finder(searches.get(worker), trails.get(worker), instances, run));
+        PerWorker<CoreFinder> finders = new PerWorker<>(
+                run, worker -> new CoreFinder(searches.get(worker), trails.get(worker), instances, run));
         double giantShare = finders.get(0).giantShare(hubs);
         if (giantShare == 0) {
             return null;
@@ -84,7 +84,7 @@ public final class Core {
     }
 
     /** A sweep costs the same for any number of lanes, so these searches take 64 instances each, however narrow the blocks are. */
-    private void fill(int[] hubs, boolean mostAreGiant, PerWorker<Finder> finders, Job run) {
+    private void fill(int[] hubs, boolean mostAreGiant, PerWorker<CoreFinder> finders, Job run) {
         long[] open = new long[(lanes.instances() - 1) / Long.SIZE + 1];
         Arrays.setAll(open, word -> -1L >>> (Long.SIZE - Math.min(Long.SIZE, lanes.instances() - word * Long.SIZE)));
         long[] large = new long[2 * open.length];
@@ -95,7 +95,7 @@ public final class Core {
             Job.Task side = (worker, task) -> {
                 boolean up = task % 2 == 0;
                 long inLanes = up || atOnce ? open[task / 2] : large[task - 1];
-                Finder finder = finders.get(worker);
+                CoreFinder finder = finders.get(worker);
                 large[task] = inLanes == 0
                         ? 0
                         : finder.largeLanes(
@@ -137,13 +137,13 @@ public final class Core {
         }
     }
 
-    private static final class Finder {
+    private static final class CoreFinder {
         private final LaneSearch search;
         private final int instances;
         private final Trail trail;
         private final int large;
 
-        Finder(LaneSearch search, Trail trail, Instances all, Job run) {
+        CoreFinder(LaneSearch search, Trail trail, Instances all, Job run) {
             this.search = search;
             this.instances = all.count();
             this.trail = trail;

@@ -55,7 +55,7 @@ final class LaneArcs {
     private void turn(Direction direction, boolean inStrata) {
         Instances.Arcs arcs = instances.arcs(direction);
         filter = arcs.filter();
-        coins = filter instanceof ArcCoins.Source source ? source.coins() : null;
+        coins = filter instanceof ArcCoins.CoinSource source ? source.coins() : null;
         offsets = arcs.adjacency().offsets();
         neighbors = arcs.adjacency().neighbors();
         stratified = inStrata;

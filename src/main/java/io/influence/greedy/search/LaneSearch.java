@@ -68,7 +68,7 @@ public final class LaneSearch {
         this.level = run.ints(nodeCount + 1);
         this.waiting = run.ints(level.length);
         this.manyNodes = (int) run.threshold(Threshold.LARGE_SEARCH_NODES) + nodeCount / Speed.SWEEP_DIVISOR;
-        this.trail = new Trail(0, run);
+        this.trail = new Trail(/* nodeCount= */ 0, run);
     }
 
     /** What a search holds for the row of the largest hub. Only parallel arcs can make that longer than the nodes, and a million of them are allowed for. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Shared for speed, and never compared.
 public record ArcCoins(int[] salts, int @Nullable [] ownThresholds, int[] sharedThresholds) {
     /** A filter that decides by such coins. */
-    public interface Source {
+    public interface CoinSource {
         ArcCoins coins();
     }
 

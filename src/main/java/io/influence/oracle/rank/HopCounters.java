@@ -37,7 +37,7 @@ public final class HopCounters {
     private final int words;
     private final Job run;
     private final PerWorker<int[]> keptArcs;
-    private final Steps[] pages;
+    private final RankSteps[] pages;
 
     /** By node, the first hop at which the count is not below the sketch size; -1 if there is none. */
     private final int[] firstEstimated;
@@ -46,7 +46,7 @@ public final class HopCounters {
     private final double[] emptyTerms;
 
     /** The steps of one page's nodes, each node's in order. */
-    private final class Steps {
+    private final class RankSteps {
         long[] nodesAndHops = run.longs(0);
         double[] counts = run.doubles(0);
         int size;
@@ -86,8 +86,8 @@ public final class HopCounters {
         this.words = words(nodes, sketchSize);
         this.run = run;
         this.keptArcs = new PerWorker<>(run, () -> run.ints(arcs.adjacency().maxDegree()));
-        this.pages = new Steps[(nodes + Ranks.PAGE_NODES - 1) / Ranks.PAGE_NODES];
-        Arrays.setAll(pages, page -> new Steps());
+        this.pages = new RankSteps[(nodes + Ranks.PAGE_NODES - 1) / Ranks.PAGE_NODES];
+        Arrays.setAll(pages, page -> new RankSteps());
         this.firstEstimated = run.ints(nodes);
         this.emptyTerms = run.doubles(words * Long.BYTES);
         Arrays.setAll(emptyTerms, empty -> emptyTerms.length * sigma((double) empty / emptyTerms.length));
@@ -132,7 +132,7 @@ public final class HopCounters {
     }
 
     private void countExactly(int node, ReverseAccess search, long hopKey) {
-        Steps steps = pages[node / Ranks.PAGE_NODES];
+        RankSteps steps = pages[node / Ranks.PAGE_NODES];
         long key = 0;
         int count = 0;
         for (search.start(instance, node, Oracle.NO_KEY); count < sketchSize && search.next(); count++) {
@@ -175,7 +175,7 @@ public final class HopCounters {
             if (passes > Tuned.HOP_COUNTER_PASSES * Math.max(sketchSize, Long.SIZE)) {
                 return false;
             }
-            Round round = new Round(
+            HopRound round = new HopRound(
                     hop, counters[(hop + 1) % 2], counters[hop % 2], changed[(hop + 1) % 2], changed[hop % 2]);
             Arrays.fill(round.changing, 0);
             forEachNode(round);
@@ -186,14 +186,14 @@ public final class HopCounters {
     }
 
     /** From the counters for one hop less to those for this one. */
-    private final class Round implements Job.Task {
+    private final class HopRound implements Job.Task {
         private final int hop;
         private final long[] before;
         private final long[] after;
         private final long[] changed;
         private final long[] changing;
 
-        Round(int hop, long[] before, long[] after, long[] changed, long[] changing) {
+        HopRound(int hop, long[] before, long[] after, long[] changed, long[] changing) {
             this.hop = hop;
             this.before = before;
             this.after = after;

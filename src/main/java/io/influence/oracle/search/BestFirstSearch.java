@@ -140,7 +140,7 @@ public class BestFirstSearch extends PathSearch {
                 if (heap.isEmpty()) {
                     return false;
                 }
-                assert heap.topKey() >= key : "keys must come in order, or a paused search misses items";
+                assert heap.topKey() >= key : "keys must come in order, or a search that stops early misses items";
                 key = heap.topKey();
                 tied[0] = heap.topNode();
                 heap.pop();

@@ -6,11 +6,11 @@ package io.influence.oracle.search;
  */
 public record Bottleneck(double cap, boolean followsPaths) implements Metric {
     public static Bottleneck ofPaths(double cap) {
-        return new Bottleneck(cap, true);
+        return new Bottleneck(cap, /* followsPaths= */ true);
     }
 
     public static Bottleneck ofSingleArcs(double cap) {
-        return new Bottleneck(cap, false);
+        return new Bottleneck(cap, /* followsPaths= */ false);
     }
 
     @Override

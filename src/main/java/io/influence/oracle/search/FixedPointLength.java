@@ -32,7 +32,7 @@ public record FixedPointLength(double scale, long limit) implements Metric {
         ColumnFacts stored = StoredWeights.of(graph);
         double longest = stored.largest();
         if (longest == 0) {
-            return new FixedPointLength(1, TOO_LONG);
+            return new FixedPointLength(/* scale= */ 1, TOO_LONG);
         }
         double shortest = stored.leastPositive();
         // A simple path enters each node once, at worst by its longest arc.

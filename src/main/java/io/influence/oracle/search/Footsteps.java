@@ -65,12 +65,12 @@ public final class Footsteps {
 
     /** For a search that passes over the closed arcs. Any number may run at once. */
     public ForwardSearch.Bounds following(ForwardSearch.Bounds keys) {
-        return enough == 0 ? keys : new Pruning(keys, this, false);
+        return enough == 0 ? keys : new Pruning(keys, this, /* counts= */ false);
     }
 
     /** For the next search of the series. */
     public ForwardSearch.Bounds extending(ForwardSearch.Bounds keys) {
-        return enough == 0 ? keys : new Pruning(keys, this, true);
+        return enough == 0 ? keys : new Pruning(keys, this, /* counts= */ true);
     }
 
     /** Starts a new series. */

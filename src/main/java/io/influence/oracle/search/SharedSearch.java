@@ -33,7 +33,7 @@ public final class SharedSearch {
     private final int code;
     private final Metric metric;
     private final long[] keys;
-    private final Share[] shares;
+    private final WorkerState[] shares;
     private final int taskArcs;
     private final Job run;
 
@@ -43,7 +43,7 @@ public final class SharedSearch {
     private boolean gaveUp;
 
     /** Nodes, each with the key at which it was listed. */
-    private final class Nodes {
+    private final class Frontier {
         int[] nodes = run.ints(0);
         long[] keys = run.longs(0);
         int size;
@@ -59,12 +59,12 @@ public final class SharedSearch {
     }
 
     /** What one worker has found. */
-    private final class Share {
-        final Nodes later = new Nodes();
-        final Nodes next = new Nodes();
+    private final class WorkerState {
+        final Frontier later = new Frontier();
+        final Frontier next = new Frontier();
 
         /** Those being relaxed. Each has here, in place of its key, the number of arcs up to and with its own. */
-        final Nodes now = new Nodes();
+        final Frontier now = new Frontier();
     }
 
     /** @param instances a single one, which keeps all arcs */
@@ -78,8 +78,8 @@ public final class SharedSearch {
         this.run = run;
         this.taskArcs = (int) run.threshold(Threshold.TASK_ARCS);
         this.keys = run.longs(offsets.length - 1);
-        this.shares = new Share[run.workers()];
-        Arrays.setAll(shares, worker -> new Share());
+        this.shares = new WorkerState[run.workers()];
+        Arrays.setAll(shares, worker -> new WorkerState());
     }
 
     /** The most that it is expected to hold. */
@@ -121,15 +121,15 @@ public final class SharedSearch {
         return !gaveUp;
     }
 
-    private long count(Function<Share, Nodes> list) {
+    private long count(Function<WorkerState, Frontier> list) {
         long count = 0;
-        for (Share share : shares) {
+        for (WorkerState share : shares) {
             count += list.apply(share).size;
         }
         return count;
     }
 
-    private void forEachShare(long cost, Consumer<Share> action) {
+    private void forEachShare(long cost, Consumer<WorkerState> action) {
         run.forEachRange(shares.length, cost < taskArcs ? shares.length : 1, (worker, from, to) -> {
             for (int share = from; share < to; share++) {
                 action.accept(shares[share]);
@@ -143,7 +143,7 @@ public final class SharedSearch {
         long stride = Math.max(1, waiting / Speed.STEP_DIVISOR);
         ceiling = Long.MAX_VALUE;
         long place = stride / 2;
-        for (Share share : shares) {
+        for (WorkerState share : shares) {
             for (; place < share.later.size; place += stride) {
                 ceiling = Math.min(ceiling, share.later.keys[(int) place]);
             }
@@ -153,8 +153,8 @@ public final class SharedSearch {
         return waiting > 0;
     }
 
-    private void takeDue(Share share) {
-        Nodes later = share.later;
+    private void takeDue(WorkerState share) {
+        Frontier later = share.later;
         int kept = 0;
         for (int at = 0; at < later.size; at++) {
             if (later.keys[at] <= ceiling) {
@@ -168,7 +168,7 @@ public final class SharedSearch {
     }
 
     /** A node that was listed again, at a better key, is left to that entry. */
-    private void takeNext(Share share) {
+    private void takeNext(WorkerState share) {
         long arcs = 0;
         share.now.size = 0;
         for (int at = 0; at < share.next.size; at++) {
@@ -184,14 +184,14 @@ public final class SharedSearch {
     /** The work is cut by arcs and not by nodes, so that threads share a hub too. Returns the number of arcs. */
     private long relaxAll() {
         long all = 0;
-        for (Share share : shares) {
+        for (WorkerState share : shares) {
             all += arcsOf(share.now);
         }
         long arcs = all;
         int tasks = (int) (arcs / taskArcs) + 1;
         run.forEach(tasks, (worker, task) -> {
             long first = 0;
-            for (Share share : shares) {
+            for (WorkerState share : shares) {
                 relax(
                         share.now,
                         Math.max(0, arcs * task / tasks - first),
@@ -203,12 +203,12 @@ public final class SharedSearch {
         return arcs;
     }
 
-    private static long arcsOf(Nodes now) {
+    private static long arcsOf(Frontier now) {
         return now.size == 0 ? 0 : now.keys[now.size - 1];
     }
 
     /** Relaxes a range of the list's arcs. */
-    private void relax(Nodes now, long from, long to, Share finder) {
+    private void relax(Frontier now, long from, long to, WorkerState finder) {
         long done = from;
         for (int at = Bisection.first(0, now.size, place -> now.keys[place] > from); done < to; at++) {
             int node = now.nodes[at];
@@ -226,7 +226,7 @@ public final class SharedSearch {
         }
     }
 
-    private void offer(Share finder, int node, long key) {
+    private void offer(WorkerState finder, int node, long key) {
         for (long old = (long) KEYS.getOpaque(keys, node);
                 key < Math.min(old, metric.limit());
                 old = (long) KEYS.getOpaque(keys, node)) {

@@ -14,7 +14,10 @@ public final class StoredWeights {
     public static ColumnFacts of(Graph graph) {
         return graph.in().has(Column.WEIGHT) && graph.arcCount() > 0
                 ? graph.in().facts(Column.WEIGHT)
-                : new ColumnFacts(1, 1, Math.max(1, Math.min(graph.nodeCount(), graph.arcCount())));
+                : new ColumnFacts(
+                        /* largest= */ 1,
+                        /* leastPositive= */ 1,
+                        Math.max(1, Math.min(graph.nodeCount(), graph.arcCount())));
     }
 
     static DoubleStream positive(Graph graph) {

@@ -20,7 +20,7 @@ public final class TimedSearch extends BestFirstSearch {
     private static final long END_OF_TIME = 1L << 54;
 
     /** An arc's key is set by times, so keys are never extended by a weight. */
-    private static final Metric UNLIMITED = new FixedPointLength(1, Oracle.NO_KEY);
+    private static final Metric UNLIMITED = new FixedPointLength(/* scale= */ 1, Oracle.NO_KEY);
 
     private final boolean forward;
     private final ArcOrder order;

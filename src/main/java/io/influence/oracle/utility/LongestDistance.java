@@ -25,7 +25,7 @@ import java.util.Arrays;
  * undirected graph that is at most twice the longest distance.
  */
 public final class LongestDistance {
-    private static final Decay ENDLESS = new Decay(Decay.Shape.HARMONIC, 1, Double.POSITIVE_INFINITY);
+    private static final Decay ENDLESS = new Decay(Decay.Shape.HARMONIC, /* rate= */ 1, Double.POSITIVE_INFINITY);
 
     private final Graph graph;
     private final Oracle oracle;

@@ -48,6 +48,6 @@ public final class ReachabilityOracle implements Oracle {
     }
 
     private PathSearch newSearch(Direction direction, Job run) {
-        return new BreadthFirstSearch(instances, direction, 0, NO_KEY, null, run);
+        return new BreadthFirstSearch(instances, direction, /* hopKey= */ 0, NO_KEY, null, run);
     }
 }

@@ -109,7 +109,7 @@ public final class QueriedArcs {
         long words = (Math.max(highestId, highestOther) >>> 6) + 1;
         try (Job scratch = owner.scope()) {
             if (words > Math.min(Limits.ARCS, 2 * heldRows + others.count())) {
-                NodeCollector ids = new NodeCollector(owner, 0);
+                NodeCollector ids = new NodeCollector(owner, /* expected= */ 0);
                 forEachId(others, owner, ids::add);
                 return ids.build();
             }

@@ -88,7 +88,7 @@ final class QueriedNodes {
     }
 
     NodeIds read(Job owner) {
-        NodeCollector ids = new NodeCollector(owner, 0);
+        NodeCollector ids = new NodeCollector(owner, /* expected= */ 0);
         query.forEachRow(owner, row -> {
             long id = query.nodeId(row, NODE);
             ids.add(id);

@@ -93,7 +93,7 @@ public final class QuerySource extends LiveSource {
 
     /** A name that means nothing is passed over here, and refused later under its own key. */
     private NodeIds namedNodes(Job owner) {
-        NodeCollector ids = new NodeCollector(owner, 0);
+        NodeCollector ids = new NodeCollector(owner, /* expected= */ 0);
         Set<String> known = database.names().labels();
         for (String name : named) {
             owner.check();

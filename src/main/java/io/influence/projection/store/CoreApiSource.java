@@ -33,7 +33,7 @@ public final class CoreApiSource extends LiveSource {
 
     @Override
     public NodeIds nodes(List<String> labels, Job owner) {
-        NodeCollector ids = new NodeCollector(owner, 0);
+        NodeCollector ids = new NodeCollector(owner, /* expected= */ 0);
         if (labels.isEmpty()) {
             try (ResourceIterable<Node> all = transaction.getAllNodes()) {
                 addAll(all.iterator(), ids, owner);

@@ -21,7 +21,8 @@ public record TimeRules(
         boolean backward,
         @Nullable Value start,
         boolean immunity) {
-    public static final TimeRules PLAIN = new TimeRules(Span.INSTANT, null, null, false, null, false);
+    public static final TimeRules PLAIN =
+            new TimeRules(Span.INSTANT, null, null, /* backward= */ false, null, /* immunity= */ false);
 
     /** What a relationship's second time means, and the key that names it. */
     public enum Span {

@@ -7,7 +7,7 @@ import io.influence.runtime.Limits;
  * Some elements, each with the list of candidates and seeds that are worth anything to it, best first. A list may be cut
  * short; its <em>floor</em> is then the most that any item after the cut is worth.
  */
-final class Rows {
+final class DrawnRows {
     static final int BYTES_PER_ENTRY = Integer.BYTES + Double.BYTES;
     static final int BYTES_PER_ROW = Integer.BYTES + Double.BYTES;
 
@@ -28,7 +28,7 @@ final class Rows {
     /** What the seeds give all the elements. */
     double seedsValue;
 
-    Rows(Job run) {
+    DrawnRows(Job run) {
         this.run = run;
         this.items = run.ints(0);
         this.worths = run.doubles(0);
@@ -68,7 +68,7 @@ final class Rows {
     }
 
     /** There must be room. */
-    void append(Rows other) {
+    void append(DrawnRows other) {
         System.arraycopy(other.items, 0, items, entries, other.entries);
         System.arraycopy(other.worths, 0, worths, entries, other.entries);
         System.arraycopy(other.floors, 0, floors, count, other.count);

@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * keeps what each seed's removal would lose, and finds in one pass over a candidate's column what swapping it for each
  * of the seeds would change (Whitaker's fast interchange, for any aggregation).
  */
-final class Standings {
+final class SwapTable {
     private final Columns columns;
     private final double[] weights;
     private final int[] starts;
@@ -29,7 +29,7 @@ final class Standings {
     private double value;
     private long work;
 
-    Standings(Columns columns, Aggregation aggregation, Job run) {
+    SwapTable(Columns columns, Aggregation aggregation, Job run) {
         this.columns = columns;
         this.weights = SeedCounts.worths(aggregation);
         this.starts = run.ints(columns.elementCount + 1);
