@@ -129,7 +129,8 @@ public final class WeightedSamples implements Samples {
         });
         wakeAt = highestWake.get();
         elementsReached = reached.sum();
-        begun = true; // A search that pauses behind a hub reads few of its arcs.
+        begun = true;
+        // A search that ends just behind a hub reads few of its arcs.
         arcsPerEntry = estimates.arcsPerEntry(objective, 4 * run.threshold(Threshold.HUB_DEGREE));
     }
 
