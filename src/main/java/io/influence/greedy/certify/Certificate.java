@@ -1,6 +1,5 @@
 package io.influence.greedy.certify;
 
-import io.influence.graph.Graph;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
 import io.influence.model.Instances;
@@ -105,9 +104,7 @@ public final class Certificate {
 
     /** Tries a few draws, numbered apart from those that count, to see what one costs in time and in memory. */
     private double affordableDraws(int wantedItems, long mostTried) {
-        Graph graph = objective.instances().graph();
-        long budget = run.threshold(Threshold.CERTIFICATE_ARCS)
-                + (long) Budgets.MEASURING_PASSES * ((long) graph.nodeCount() + graph.arcCount());
+        long budget = run.threshold(Threshold.CERTIFICATE_ARCS) + (long) (Budgets.MEASURING_PASSES * objective.pass());
         RowReader reader = readers.get(0);
         try (Job scratch = run.scope()) {
             DrawnRows rows = new DrawnRows(scratch);
