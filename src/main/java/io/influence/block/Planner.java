@@ -68,9 +68,9 @@ final class Planner {
     Decision choose() {
         Optional<IntList> cut = cheapestCut();
         if (goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing())) {
-            boolean cutIsBest = cutIsCheapest() && goal.affords(items.cost(cut.orElseThrow()));
+            boolean cutIsBest = cutModelsTheSpread() && goal.affords(items.cost(cut.orElseThrow()));
             if (cutIsBest || goal.budget() == Goal.NO_BUDGET) {
-                return fullStop(cut, cutIsBest);
+                return leavingNothing(cut, cutIsBest);
             }
         }
         Pieces pieces = Pieces.ifSuited(problem, items, run);
@@ -82,9 +82,9 @@ final class Planner {
     }
 
     /** Where nothing at all may remain, a route counts however rare it is, and so does every possible source. */
-    private Decision fullStop(Optional<IntList> cut, boolean cutIsBest) {
+    private Decision leavingNothing(Optional<IntList> cut, boolean cutIsBest) {
         boolean known = problem.origin().known();
-        CascadeSample worst = known && !problem.isRandom() ? workingSample.get() : sampler.extreme(true, run);
+        CascadeSample worst = known && !problem.isRandom() ? workingSample.get() : sampler.worstCase(run);
         IntList plan = cutIsBest ? cut.orElseThrow() : best(cut, null, new Lazy<>(() -> worst), worst);
         Pieces pieces = problem.keepsAllArcs() ? Pieces.ifSuited(problem, items, run) : null;
         return new Decision(ordered(plan, worst), exactJudge(pieces));
@@ -161,8 +161,8 @@ final class Planner {
         return cut.get();
     }
 
-    /** The cut ignores times, and which given instance an arc is in. */
-    private boolean cutIsCheapest() {
+    /** The cut ignores times, and which given instance an arc is in. Where either matters, a cheaper plan may stop the spread. */
+    private boolean cutModelsTheSpread() {
         return !problem.isDated() && (problem.isRandom() || Instances.count(problem.graph(), problem.model()) == 1);
     }
 
@@ -172,7 +172,7 @@ final class Planner {
      */
     private boolean canLeaveNothing() {
         try (Job scratch = run.scope()) {
-            CascadeSample worst = sampler.extreme(true, scratch);
+            CascadeSample worst = sampler.worstCase(scratch);
             return worst.remaining(worst.firstItems()) == 0;
         }
     }

@@ -49,12 +49,12 @@ record Validation(BlockProblem problem, CascadeSampler sampler, Job run) {
     private double[] ranges(IntList plan) {
         double[] ranges = new double[plan.size() + 1];
         try (Job scratch = run.scope()) {
-            double[] most = sampler.extreme(true, scratch).profile(plan).influence();
+            double[] most = sampler.worstCase(scratch).profile(plan).influence();
             // Under immunity, fewer arcs can make a larger outbreak, so the certain arcs give no lower bound.
             double[] least = problem.origin().ways() > 1
                             || problem.graph().timing().start().immune()
-                    ? ranges
-                    : sampler.extreme(false, scratch).profile(plan).influence();
+                    ? new double[ranges.length]
+                    : sampler.bestCase(scratch).profile(plan).influence();
             Arrays.setAll(ranges, at -> Goal.leaving(least[at]).isMetBy(most[at]) ? 0 : most[at] - least[at]);
         }
         return ranges;

@@ -102,6 +102,7 @@ public record Config(
                 epsilon(config, mode),
                 config.count(Key.CONCURRENCY, DEFAULT_CONCURRENCY, 1, Limits.CONCURRENCY),
                 (mode == Mode.STATS || config.has(Key.CERTIFY)) && config.flag(Key.CERTIFY, true),
+                // Whoever names a sketch size wants the paper's rule at that size, unless they say otherwise.
                 config.flag(Key.VERIFY_PICKS, !config.has(Key.SKETCH_SIZE)),
                 config.flag(Key.REFINE, false),
                 adaptive(config, model));
@@ -179,6 +180,7 @@ public record Config(
         return model.utility() instanceof Utility.ReverseRank ? 256 : 64;
     }
 
+    /** Whoever names a number of instances gets just those, for the seeds and for the figures, unless they say otherwise. */
     private static boolean adaptive(ConfigReader config, Model model) {
         if (!model.instances().isRandom() && !config.has(Key.ADAPTIVE)) {
             return false;

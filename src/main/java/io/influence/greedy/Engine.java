@@ -6,6 +6,7 @@ import io.influence.greedy.certify.Certificate;
 import io.influence.greedy.limit.Ledger;
 import io.influence.greedy.limit.Problem;
 import io.influence.greedy.objective.Objective;
+import io.influence.greedy.pick.Demand;
 import io.influence.greedy.pick.Method;
 import io.influence.greedy.pick.Picker;
 import io.influence.greedy.pick.Plan;
@@ -90,12 +91,11 @@ public final class Engine {
         Objective all = drawForSelection(scope);
         Plan plan = adapts(strategy, all)
                 ? Plan.of(all, problem, strategy.sketchSize(), run)
-                : Plan.keeping(all.instances().count());
-        return new Selector(
-                all.first(plan.instances(), scope),
-                new Method.Sampling(
-                        strategy.sketchSize(), strategy.verifyPicks(), strategy.verifyPicks() ? plan.fresh() : null),
-                scope);
+                : Plan.skimLoopOn(all.instances().count());
+        // A caller who asked for the paper's rule gets the paper's loop, even where the plan allows the other.
+        Demand fresh = strategy.verifyPicks() ? plan.fresh() : null;
+        Method method = new Method.Sampling(strategy.sketchSize(), strategy.verifyPicks(), fresh);
+        return new Selector(all.first(plan.instances(), scope), method, scope);
     }
 
     /** Up to {@code limit} seeds by lazy greedy, on all the instances of the model. */
@@ -121,8 +121,16 @@ public final class Engine {
         if (audits && !strategy.refine() && !problem.needsBudgeting()) {
             // The ranking is the same wherever it ends, so the audit may look ahead, and its figures say where to stop.
             Picker endless = selector.start(problem.endless());
-            return new Ranking(new AuditedPicker(objective, problem, endless, null, scope), problem, objective, scope);
+            return new Ranking(
+                    new AuditedPicker(objective, problem, endless, /* sequel= */ null, scope),
+                    problem,
+                    objective,
+                    scope);
         }
+        // Swaps and budgets judge the set as a whole, so here the picker must know the limits, and stops by its own
+        // figures.
+        // The audit then stops by the true ones: sooner if they reach the target, or after more seeds if they fall
+        // short.
         Picker picker = strategy.refine()
                 ? new Refiner(objective, problem, this::comparisonObjective, scope).select(selector)
                 : selector.start(problem);
@@ -170,7 +178,8 @@ public final class Engine {
     private static Ranking inOrder(Selector selector, Problem problem, IntList seeds, Strategy strategy, Job scope) {
         Objective objective = selector.objective();
         Picker picker = adapts(strategy, objective)
-                ? new AuditedPicker(objective, problem, selector.inOrder(problem.withoutTarget(), seeds), null, scope)
+                ? new AuditedPicker(
+                        objective, problem, selector.inOrder(problem.withoutTarget(), seeds), /* sequel= */ null, scope)
                 : selector.inOrder(problem, seeds);
         return new Ranking(picker, problem, objective, scope);
     }

@@ -32,14 +32,29 @@ final class FigureWarnings {
 
     /** Call it for each figure, before its row takes the warnings. A figure of 0 has warnings of its own. */
     void ifRough(double figure, @Nullable Double standardError) {
+        // Blocking keeps all its outbreaks in memory, so a million may not fit.
+        boolean suggestsCount = config.tuning().adaptive() && config.block() == null;
+        ifRough(
+                figure,
+                standardError,
+                "measure it with a higher `monteCarloSimulations`" + (suggestsCount ? ", such as 1000000" : ""));
+    }
+
+    /** The same for chosen seeds. Choosing them again on a fixed number of instances would give no error at all. */
+    void ifRankingIsRough(double figure, @Nullable Double standardError) {
+        ifRough(
+                figure,
+                standardError,
+                "give the seeds to influence.evaluate with a higher `monteCarloSimulations`, such as 1000000");
+    }
+
+    private void ifRough(double figure, @Nullable Double standardError, String remedy) {
         if (!saidRough && standardError != null && figure > 0 && standardError > ROUGH * figure) {
             saidRough = true;
-            // Blocking keeps all its outbreaks in memory, so a million may not fit.
-            boolean suggestsCount = config.tuning().adaptive() && config.block() == null;
             say(
                     "An influence of %.4g has a standard error of %.2g, which is over a tenth of it: it hangs on rare events, or on too"
-                            + " few instances. Report it with its error, or measure it with a higher `monteCarloSimulations`%s.",
-                    figure, standardError, suggestsCount ? ", such as 1000000" : "");
+                            + " few instances. Report it with its error, or %s.",
+                    figure, standardError, remedy);
         }
     }
 

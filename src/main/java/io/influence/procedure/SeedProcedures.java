@@ -117,7 +117,7 @@ public class SeedProcedures extends ProcedureContext {
         double totalCost = ranking.totalCost();
         Double standardError = ScoreProcedures.orNull(ranking.standardError());
         return () -> {
-            call.figures().ifRough(seed.influence(), standardError);
+            call.figures().ifRankingIsRough(seed.influence(), standardError);
             Node node = snapshot.projector().node(seed.node());
             return new SeedRow(
                     seed.rank(),

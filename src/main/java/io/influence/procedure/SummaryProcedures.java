@@ -172,7 +172,7 @@ public class SummaryProcedures extends ProcedureContext {
             long start = System.nanoTime();
             Outcomes outcomes = snapshot.engine().outcomes(snapshot.selection().withExistingSeeds(seeds.nodes()));
             Evaluation validated = outcomes.evaluation();
-            call.figures().ifRough(validated.influence(), ScoreProcedures.orNull(validated.standardError()));
+            call.figures().ifRankingIsRough(validated.influence(), ScoreProcedures.orNull(validated.standardError()));
             call.figures().ifContradicted(seeds, validated);
             Config.Tuning tuning = call.config().tuning();
             OptionalDouble ratio = tuning.certify()

@@ -127,7 +127,7 @@ public class WriteProcedures extends ProcedureContext {
             Call call, Snapshot snapshot, RankWriter.Changes changes, long computeMillis, long writeStart) {
         ChosenSeeds seeds = changes.seeds();
         Double standardError = ScoreProcedures.orNull(seeds.standardError());
-        call.figures().ifRough(seeds.influence(), standardError);
+        call.figures().ifRankingIsRough(seeds.influence(), standardError);
         return new WriteRow(
                 seeds.nodes().size(),
                 seeds.influence(),

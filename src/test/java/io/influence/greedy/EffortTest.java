@@ -101,7 +101,7 @@ class EffortTest {
             }
         }
         IntStream.range(0, puzzle.nodes()).filter(item -> !seeds.contains(item)).forEach(item -> {
-            double expected = truth.mean(outcome -> outcome.gain(seeds, item)) / samples.threshold();
+            double expected = truth.mean(outcome -> outcome.gain(seeds, item)) / samples.gainPerHit();
             assertThat((double) samples.hits(item))
                     .isCloseTo(expected, within(expected == 0 ? 0 : 2 + 4.5 * Math.sqrt(expected)));
         });
@@ -116,7 +116,7 @@ class EffortTest {
                 .toList();
         assertThat(plan(new Puzzle(60_000, ring, List.of(), false, model(0.5), Selection.ofAll(60_000))))
                 .as("small gains")
-                .isEqualTo(Plan.keeping(256));
+                .isEqualTo(Plan.skimLoopOn(256));
         assertThat(plan(FiguresTest.gamblers(20_000, 0.002, 2_000, false)).fresh())
                 .as("small gains beside a large prize")
                 .isNotNull();

@@ -89,11 +89,18 @@ public final class CascadeSampler {
         }
     }
 
-    /**
-     * All sources, or all possible ones, at once, with the best or the worst of luck: in the one instance that has all arcs that any
-     * random instance may have, or only those that all have. Instances that are not random stay as they are.
-     */
-    public CascadeSample extreme(boolean possible, Job owner) {
+    /** All sources, or all possible ones, at once, in the one instance that has every arc that any random instance may have. */
+    public CascadeSample worstCase(Job owner) {
+        return extreme(POSSIBLE, owner);
+    }
+
+    /** The same sources, in the one instance that has only the arcs that all random instances have. */
+    public CascadeSample bestCase(Job owner) {
+        return extreme(CERTAIN, owner);
+    }
+
+    /** Instances that are not random stay as they are. */
+    private CascadeSample extreme(int instance, Job owner) {
         try (Job scratch = run.scope()) {
             Instances instances = new Instances(problem.graph(), problem.model(), Purpose.SELECTION, scratch);
             BlockProblem.SpreadOrigin all =
@@ -106,7 +113,7 @@ public final class CascadeSampler {
                     IntList.of(),
                     scratch);
             CascadeSample.Drawn drawn = instances.isRandom()
-                    ? drawing.drawInstance(possible ? POSSIBLE : CERTAIN, owner)
+                    ? drawing.drawInstance(instance, owner)
                     : drawing.draw(Purpose.SELECTION, owner);
             return new CascadeSample(problem.graph(), drawn, ranks, run);
         }

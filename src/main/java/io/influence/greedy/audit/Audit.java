@@ -59,9 +59,9 @@ public final class Audit {
      * Measures the next seeds, on top of all that it has measured before.
      *
      * @param guesses the gains that selection saw
-     * @param firstShown how many of the seeds, from the first, are existing ones, whose single gains nobody sees
+     * @param existingRows how many of the seeds, from the first, are existing ones, whose single gains nobody sees
      */
-    public List<Figure> measure(IntList next, DoubleList guesses, int firstShown) {
+    public List<Figure> measure(IntList next, DoubleList guesses, int existingRows) {
         int first = seeds.size();
         seeds.addAll(next);
         if (next.isEmpty() || ceiling == 0) {
@@ -74,11 +74,11 @@ public final class Audit {
             Trials reverse = new ReverseTrials(objective, batch, scratch);
             // Under reverse rank a simulation needs sketches, and estimates the ranks that a sample counts exactly.
             Findings findings =
-                    race(objective.hasSketches() ? List.of(reverse) : List.of(forward, reverse), batch, firstShown);
+                    race(objective.hasSketches() ? List.of(reverse) : List.of(forward, reverse), batch, existingRows);
             simulations += forward.count();
             // On a small graph the first rows are precise one by one, and pooling would only blur them.
             boolean hasPreciseRows = first == 0 && Precision.EVERY_ROW.allowance(objective, run) > 0;
-            int firstPooled = firstShown + (hasPreciseRows ? Precision.EARLY_ROWS : 0);
+            int firstPooled = existingRows + (hasPreciseRows ? Precision.EARLY_ROWS : 0);
             return report(findings, Pooling.of(findings, firstPooled, row -> prices.of(batch.seed(row))));
         }
     }
@@ -89,33 +89,33 @@ public final class Audit {
      */
     private record Outlook(Trials trials, double wanted, double costToFinish) {}
 
-    private Findings race(List<Trials> kinds, Batch batch, int firstShown) {
-        List<Outlook> outlooks =
-                kinds.stream().map(trials -> outlook(trials, batch, firstShown)).collect(Collectors.toList());
+    private Findings race(List<Trials> kinds, Batch batch, int existingRows) {
+        List<Outlook> outlooks = kinds.stream()
+                .map(trials -> outlook(trials, batch, existingRows))
+                .collect(Collectors.toList());
         while (true) {
             Outlook best = Collections.min(outlooks, Comparator.comparingDouble(Outlook::costToFinish));
             Trials trials = best.trials();
             if (trials.count() >= best.wanted()) {
-
                 return trials.findings();
             }
             double next = Math.min(MARGIN * best.wanted(), (double) MOST_GROWTH * trials.count());
             trials.run(Math.max(trials.fewest(), (long) next - trials.count()));
-            outlooks.set(outlooks.indexOf(best), outlook(trials, batch, firstShown));
+            outlooks.set(outlooks.indexOf(best), outlook(trials, batch, existingRows));
         }
     }
 
-    private Outlook outlook(Trials trials, Batch batch, int firstShown) {
+    private Outlook outlook(Trials trials, Batch batch, int existingRows) {
         Findings findings = trials.forecast();
         double cost = trials.costOfEach();
         double count = Math.max(1, trials.count());
         double wanted = Math.max((double) trials.fewest(), run.threshold(Threshold.FREE_WORK) / cost);
         for (Precision demand : Precision.values()) {
             double affordable = demand.allowance(objective, run) / cost;
-            wanted = Math.max(wanted, Math.min(affordable, count * demand.shortfall(findings, batch, firstShown)));
+            wanted = Math.max(wanted, Math.min(affordable, count * demand.shortfall(findings, batch, existingRows)));
         }
         // Few trials that have found nothing give no shortfall to go by, so it counts as one round of growth.
-        double shortfall = Precision.TOTAL.shortfall(findings, batch, firstShown);
+        double shortfall = Precision.TOTAL.shortfall(findings, batch, existingRows);
         double toFinish = Math.max(wanted, count * (Double.isInfinite(shortfall) ? MOST_GROWTH : shortfall));
         // Where both kinds are nearly free they tie, and simulations win, since those are exact if chance has no part.
         double nearlyFree = 2.0 * run.threshold(Threshold.FREE_WORK);
@@ -123,8 +123,10 @@ public final class Audit {
     }
 
     /**
-     * Each batch has trials of its own, so plain sums could pass the most that there is to gain. Instead a batch takes the same
-     * share of what the reported influence leaves as it took of what the earlier seeds left in its own trials.
+     * Each batch has trials of its own, so plain sums of gains could pass the ceiling, which is the most that there is to gain.
+     * So a gain is carried over as a share. If the earlier seeds left 100 in this batch's trials and a seed took 20 of it, the
+     * seed gains a fifth of what the reported influence leaves. That damps the earlier batches' errors, so adding up the
+     * plain variances errs on the safe side.
      */
     private List<Figure> report(Findings findings, double[] gains) {
         double left = ceiling - findings.earlier;

@@ -13,7 +13,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
@@ -23,23 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out another picker's seeds with the gains that an {@link Audit} finds for them, and stops where those reach the target.
- *
- * <p>It takes the seeds in batches that end at ranks 10, 50, 250, 1,250 and so on, whatever the number that is wanted. So the
- * figures of a shorter run are those of a longer one.
+ * The seeds are chosen and measured in {@link Batches}, so both run ahead of what was handed out.
  */
 public final class AuditedPicker implements Picker {
-    /** The first batch is the default number of seeds. */
-    static final int FIRST_BATCH = 10;
-
-    /** Each batch spreads all earlier seeds again, so there are few: each ends at this many times the rank of the one before. */
-    private static final int BATCH_GROWTH = 5;
-
-    /**
-     * If the tenth seed adds less than this share of the influence, as it does behind a giant component, the first two batches
-     * are one. Choosing forty more seeds then costs less than spreading the first ten again would.
-     */
-    private static final double SLIGHT_GAIN = 0.005;
-
     private final Ledger ledger;
     private final Audit audit;
     private final int limit;
@@ -50,10 +35,7 @@ public final class AuditedPicker implements Picker {
     private final IntList chosen = new IntArrayList();
     private Picker chooser;
 
-    /** The next batch, where it is chosen already. */
-    private List<Pick> chosenAhead = List.of();
-
-    private boolean chooserHasMore = true;
+    private Batches batches;
     private @Nullable Function<IntList, Picker> sequel;
     private double baseGain;
     private double influence;
@@ -75,13 +57,17 @@ public final class AuditedPicker implements Picker {
         this.run = run;
         this.chooser = chooser;
         this.sequel = problem.constraints().hasTarget() ? sequel : null;
-        auditBatch(IntList.of(Shuffle.of(problem.existingSeeds().toIntArray(), 0)));
+        this.batches = new Batches(chooser, /* chosen= */ 0, limit, run);
+        // The influence of the existing seeds must be known from the start, and they share the first batch's trials.
+        // They are
+        // shuffled because, in a list that runs down a chain, each would improve on all the nodes behind it.
+        auditNextBatch(IntList.of(Shuffle.of(problem.existingSeeds().toIntArray(), /* seed= */ 0)));
         this.influence = baseGain;
     }
 
     /** Whether a ranking of this length is chosen whole before any of it is audited, so that the two never hold memory at once. */
     public static boolean choosesBeforeAuditing(int limit) {
-        return limit <= FIRST_BATCH * BATCH_GROWTH;
+        return limit <= Batches.FIRST * Batches.GROWTH;
     }
 
     @Override
@@ -90,13 +76,13 @@ public final class AuditedPicker implements Picker {
             return null;
         }
         if (ready.isEmpty()) {
-            auditBatch(IntList.of());
+            auditNextBatch(IntList.of());
         }
         if (ready.isEmpty() && sequel != null) {
             chooser = sequel.apply(chosen);
-            chooserHasMore = true;
+            batches = new Batches(chooser, chosen.size(), limit, run);
             sequel = null;
-            auditBatch(IntList.of());
+            auditNextBatch(IntList.of());
         }
         Audited next = ready.poll();
         if (next == null) {
@@ -108,18 +94,10 @@ public final class AuditedPicker implements Picker {
         return next.pick();
     }
 
-    /** The existing seeds, if there are any, are measured in the same trials as the first batch. */
-    private void auditBatch(IntList existing) {
-        List<Pick> picks = chosenAhead.isEmpty() ? chooseBatch() : chosenAhead;
-        chosenAhead = List.of();
-        if (chosen.size() == FIRST_BATCH
-                && picks.size() == FIRST_BATCH
-                && picks.get(FIRST_BATCH - 1).gain() < SLIGHT_GAIN * (chooser.baseGain() + Pick.gain(picks))) {
-            picks.addAll(chooseBatch());
-        }
-        if (choosesBeforeAuditing(limit)) {
-            chosenAhead = chooseBatch();
-        }
+    /** Chooses a batch, and measures it after these existing seeds. */
+    private void auditNextBatch(IntList existing) {
+        List<Pick> picks = batches.next();
+        chosen.addAll(Pick.nodes(picks));
         IntList seeds = new IntArrayList(existing);
         seeds.addAll(Pick.nodes(picks));
         DoubleList guesses = new DoubleArrayList(
@@ -137,25 +115,6 @@ public final class AuditedPicker implements Picker {
             ready.add(new Audited(
                     new Pick(pick.node(), figure.gain() * instances, pick.estimatedGain()), figure.standardError()));
         }
-    }
-
-    private List<Pick> chooseBatch() {
-        long end = FIRST_BATCH;
-        while (end <= chosen.size()) {
-            end *= BATCH_GROWTH;
-        }
-        List<Pick> picks = new ArrayList<>();
-        for (Pick pick; chooserHasMore && chosen.size() < end && (pick = chooser.next()) != null; ) {
-            run.reserve(3L * BYTES_PER_PICK);
-            chosen.add(pick.node());
-            picks.add(pick);
-        }
-        if (chooserHasMore && (chosen.size() < end || chosen.size() >= limit)) {
-            // No more seeds will come from it, so the audit may have the memory that choosing held.
-            chooserHasMore = false;
-            chooser.close();
-        }
-        return picks;
     }
 
     /** Of the mean influence of all the seeds that are out, existing ones included. */

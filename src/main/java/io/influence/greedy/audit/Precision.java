@@ -21,7 +21,7 @@ enum Precision {
     EVERY_ROW;
 
     /** The rows before the tenth, which is the default number of seeds. */
-    static final int EARLY_ROWS = AuditedPicker.FIRST_BATCH - 1;
+    static final int EARLY_ROWS = Batches.FIRST - 1;
 
     /** In arcs. */
     double allowance(Objective objective, Job run) {
@@ -37,15 +37,15 @@ enum Precision {
     /**
      * The factor by which the trials must grow to meet this demand.
      *
-     * @param firstShown the rows before this one are existing seeds, which are reported only as a whole
+     * @param existingRows the rows before this one are existing seeds, which are reported only as a whole
      */
-    double shortfall(Findings findings, Batch batch, int firstShown) {
-        return this == GAINS ? ofGains(findings, firstShown) : ofTotals(findings, batch, firstShown);
+    double shortfall(Findings findings, Batch batch, int existingRows) {
+        return this == GAINS ? ofGains(findings, existingRows) : ofTotals(findings, batch, existingRows);
     }
 
-    private static double ofGains(Findings findings, int firstShown) {
+    private static double ofGains(Findings findings, int existingRows) {
         // A seed that has gained nothing yet is off by all of its gain, if it has any.
-        return IntStream.range(firstShown, findings.gains.length)
+        return IntStream.range(existingRows, findings.gains.length)
                         .mapToDouble(row ->
                                 Math.min(1, share(findings.gainVariances[row], Math.pow(findings.gains[row], 2))))
                         .average()
@@ -54,17 +54,17 @@ enum Precision {
     }
 
     /** Variances of batches add up, so each batch may have its share of the square of the influence. */
-    private double ofTotals(Findings findings, Batch batch, int firstShown) {
+    private double ofTotals(Findings findings, Batch batch, int existingRows) {
         double earlier = batch.earlierInfluence();
         double gain = 0;
         double shortfall = 0;
         for (int row = 0; row < batch.rows(); row++) {
             gain += findings.gains[row];
             boolean isLast = row == batch.rows() - 1;
-            boolean isEarly = batch.first() + row - firstShown < EARLY_ROWS && !isLast;
+            boolean isEarly = batch.first() + row - existingRows < EARLY_ROWS && !isLast;
             double error =
                     this == EVERY_ROW ? Budgets.PRECISE_ERROR : isEarly ? Budgets.EARLY_ROW_ERROR : Budgets.TOTAL_ERROR;
-            if (row >= firstShown || isLast) {
+            if (row >= existingRows || isLast) {
                 shortfall = Math.max(
                         shortfall, share(findings.totalVariances[row], error * error * gain * (gain + 2 * earlier)));
             }

@@ -75,7 +75,7 @@ public final class FreshSamples {
     }
 
     /** τ: the gain, in one instance, that a hit stands for. */
-    public double threshold() {
+    public double gainPerHit() {
         return source.totalWorth() / Math.max(1, source.drawn());
     }
 
@@ -115,7 +115,7 @@ public final class FreshSamples {
                         + Arrays.stream(stores)
                                 .mapToLong(SampleStore::filledWhenDrawn)
                                 .sum())
-                * threshold();
+                * gainPerHit();
     }
 
     /** Of all samples so far, in arcs, by their sizes. */

@@ -69,7 +69,7 @@ public record Constraints(
     }
 
     /** The same costs and quotas, with this budget and no target. */
-    Constraints until(double newBudget) {
+    Constraints withoutTarget(double newBudget) {
         return new Constraints(costs, newBudget, groups, quotas, UNLIMITED, UNLIMITED);
     }
 

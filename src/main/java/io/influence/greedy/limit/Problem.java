@@ -32,12 +32,13 @@ public record Problem(BitSet candidates, IntList existingSeeds, int limit, Const
 
     /** The same problem with no target. */
     public Problem withoutTarget() {
-        return new Problem(candidates, existingSeeds, limit, constraints.until(constraints.budget()));
+        return new Problem(candidates, existingSeeds, limit, constraints.withoutTarget(constraints.budget()));
     }
 
     /** The same candidates, prices and quotas, with no size, budget or target to end the ranking. */
     public Problem endless() {
-        return new Problem(candidates, existingSeeds, Integer.MAX_VALUE, constraints.until(Constraints.UNLIMITED));
+        return new Problem(
+                candidates, existingSeeds, Integer.MAX_VALUE, constraints.withoutTarget(Constraints.UNLIMITED));
     }
 
     /** Whether the budget is spent on differing costs, so that a larger one may buy other seeds and not just more. */

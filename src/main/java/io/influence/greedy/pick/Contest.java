@@ -62,11 +62,14 @@ final class Contest {
                     : Double.POSITIVE_INFINITY;
             double bestSamples = rivals.samplesOfBest(lead.gain());
             double spent;
-            if (bestSamples < effort.samples() && halvingCost() < costOfMeasuringInstead(bestSamples)) {
+            if (bestSamples < effort.samples() && doublingCost() < costOfMeasuringInstead(bestSamples)) {
+                // No estimate can be trusted yet, and sampling is the cheaper way to get one.
                 spent = sample(MARGIN * Math.min(MOST_GROWTH, effort.samples() / bestSamples));
             } else if (doubt == 0 || allowance < measured.cost() || (isSmall && lead.isOnPlateau())) {
+                // No rival is left, or the doubt is not worth another measurement.
                 return accept(lead);
             } else if (isSamplingDue(lead, allowance, bestSamples)) {
+                // Measuring has had its turn, so twice the samples tighten the bounds of all rivals.
                 spent = sample(2);
             } else {
                 spent = measure(isSmall && hasFavourite(lead) ? favourites : rivals, lead, allowance);
@@ -81,8 +84,8 @@ final class Contest {
                 Math.max(lead.ratio(), queue.prices().differ() ? lastRatio : 0));
     }
 
-    /** Infinite where there is nothing more to sample. */
-    private double halvingCost() {
+    /** What twice the samples would cost, which halves τ. It is infinite where there is nothing more to sample. */
+    private double doublingCost() {
         return samples == null || samples.isComplete() ? Double.POSITIVE_INFINITY : samples.halvingCost();
     }
 
@@ -105,16 +108,16 @@ final class Contest {
         }
         if (Double.isInfinite(allowance)) {
             // Samples that a large doubt calls for also serve the later picks, so they get a head start.
-            return halvingCost() <= Tuned.SAMPLING_PREFERENCE * measuring;
+            return doublingCost() <= Tuned.SAMPLING_PREFERENCE * measuring;
         }
         boolean fitsMemory = Double.isInfinite(bestSamples)
                 || bestSamples < Tuned.MOST_DEEPER * Math.max(effort.samples(), Tuned.FEW_SAMPLES);
-        return fitsMemory && halvingCost() <= Math.min(allowance, measuring);
+        return fitsMemory && doublingCost() <= Math.min(allowance, measuring);
     }
 
     /** Lowers τ by about this factor, and returns the cost. */
     private double sample(double factor) {
-        double cost = halvingCost();
+        double cost = doublingCost();
         Objects.requireNonNull(samples).deepen(factor);
         samplingCost += cost;
         measuredSinceSampling = 0;
@@ -138,7 +141,7 @@ final class Contest {
     private double measure(Rivals queue, Lead lead, double allowance) {
         // Larger batches give threads and lanes more to share, but must not overshoot the next decision by much.
 
-        double size = Math.min(1.0 + lead.offers(), 2 * Math.min(allowance, halvingCost()) / measured.cost());
+        double size = Math.min(1.0 + lead.offers(), 2 * Math.min(allowance, doublingCost()) / measured.cost());
         double bar = lead.ratio() * (effort.free() > 0 ? 1 : 1 + effort.tolerance());
         IntList batch = new IntArrayList();
         while (queue.strongest() != Ledger.NOBODY

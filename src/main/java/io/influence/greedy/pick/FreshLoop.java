@@ -44,9 +44,11 @@ final class FreshLoop implements Loop {
         while (true) {
             int leader = leaders.leader();
             int hits = leader == Ledger.NOBODY ? 0 : samples.hits(leader);
-            double gain = hits * samples.threshold();
-            double wanted = hits == 0 ? MOST_GROWTH : demand.hitsFor(gain, (gainOfPicks + gain) / (picks + 1)) / hits;
-            double growth = Math.max(wanted, (double) scope.threshold(Threshold.FREE_WORK) / samples.cost());
+            double gain = hits * samples.gainPerHit();
+            // These three are factors by which the samples would be multiplied, so 1 or less means that there are
+            // enough.
+            double forHits = hits == 0 ? MOST_GROWTH : demand.hitsFor(gain, (gainOfPicks + gain) / (picks + 1)) / hits;
+            double growth = Math.max(forHits, (double) scope.threshold(Threshold.FREE_WORK) / samples.cost());
             double room = samples.room(demand.mostWork());
             if (growth <= 1 || room < LEAST_GROWTH) {
                 return hits >= demand.leastHits() ? pickOf(leader) : null;
@@ -60,7 +62,7 @@ final class FreshLoop implements Loop {
     }
 
     private Pick pickOf(int item) {
-        double gain = samples.hits(item) * samples.threshold() * instances;
+        double gain = samples.hits(item) * samples.gainPerHit() * instances;
         return new Pick(item, gain, gain);
     }
 

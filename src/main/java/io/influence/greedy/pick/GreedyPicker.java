@@ -61,8 +61,11 @@ public final class GreedyPicker implements Picker {
     /** The next seed, not yet added. */
     @Nullable
     Pick choose() {
-        // A fresh loop knows the influence of the first seeds only once it has sampled for a pick.
-        if (loop == null || ledger.isClosed() || (reachedTarget() && (hasPicked || loop instanceof SkimLoop))) {
+        // A fresh loop learns what the existing seeds reach only by sampling for its first pick. So that pick is made
+        // before
+        // the target can be checked, and is dropped below if the existing seeds reach the target alone.
+        boolean knowsInfluence = hasPicked || loop instanceof SkimLoop;
+        if (loop == null || ledger.isClosed() || (knowsInfluence && reachedTarget())) {
             return null;
         }
         Pick pick = loop.next();

@@ -5,9 +5,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 
 /**
- * A seed. Its gains are totals over all the objective's instances.
+ * A seed. Its gains are totals over all the objective's instances, and only the ranking turns them into means.
  *
- * @param estimatedGain as the samples had it, where they only led to an exact measurement
+ * @param gain the best figure that the picker has: exact on the instances from the skim loop, and estimated from the fresh loop
+ *     or an audit
+ * @param estimatedGain what the samples said when they led to this pick
  */
 public record Pick(int node, double gain, double estimatedGain) {
     public static IntList nodes(List<Pick> picks) {

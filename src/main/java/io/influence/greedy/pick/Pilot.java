@@ -38,13 +38,14 @@ final class Pilot {
         for (long costAtLastPick = 0; picksLeft() > 0; ) {
             int leader = leaders.leader();
             int hits = leader == Ledger.NOBODY ? 0 : samples.hits(leader);
-            nextGain = Math.max(1, hits) * samples.threshold();
+            nextGain = Math.max(1, hits) * samples.gainPerHit();
             double passes = (double) (samples.cost() - costAtLastPick) / objective.pass();
             // Where each hit is a search through much of the graph, half as many must do.
             if (hits >= (passes > HITS / 2.0 ? HITS / 2 : HITS)) {
                 firstPickCost = ledger.seeds().isEmpty() ? samples.cost() : firstPickCost;
                 costAtLastPick = samples.cost();
-                add(passes > 2.0 / HITS ? bestConnectedNear(leader) : leader);
+                boolean samplesAreLarge = passes * HITS > 2;
+                add(samplesAreLarge ? bestConnectedNear(leader) : leader);
             } else if (samples.room(4 * run.threshold(Threshold.FREE_WORK) + mostWork()) > 1
                     && samples.room(Double.POSITIVE_INFINITY) > 2) {
                 leaders.deepen(2);
@@ -59,7 +60,7 @@ final class Pilot {
     }
 
     private void add(int seed) {
-        gainOfPicks += samples.hits(seed) * samples.threshold();
+        gainOfPicks += samples.hits(seed) * samples.gainPerHit();
         samples.add(seed);
         ledger.add(seed);
     }
@@ -101,7 +102,7 @@ final class Pilot {
         int[] most = {0};
         samples.forEachItemFrom(
                 HITS, item -> most[0] = Math.max(most[0], samples.isSeed(item) ? 0 : samples.hits(item)));
-        return most[0] * samples.threshold();
+        return most[0] * samples.gainPerHit();
     }
 
     /** The arcs that measuring its picks would take in one instance. With keys, later seeds improve the same elements again, and by a heap. */
@@ -115,6 +116,6 @@ final class Pilot {
     double costOf(Demand demand) {
         double threshold = nextGain / demand.hitsFor(nextGain, meanGain());
         return firstPickCost * demand.hitsOfMean() / HITS
-                + (samples.cost() - firstPickCost) * samples.threshold() / threshold;
+                + (samples.cost() - firstPickCost) * samples.gainPerHit() / threshold;
     }
 }

@@ -9,7 +9,7 @@ import io.influence.runtime.tuning.Tuned;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says which loop runs in an adaptive call, and on how many instances. The {@link FreshLoop} runs if a {@link Pilot} finds that
+ * Says which loop may run in an adaptive call, and on how many instances. The {@link FreshLoop} runs if a {@link Pilot} finds that
  * it is not much dearer than the {@link SkimLoop} on enough instances, or that instances would favour lucky candidates. The pilot
  * always makes the same number of picks, so the plan does not depend on how many seeds are wanted.
  *
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plan(int instances, @Nullable Demand fresh) {
     /** The plan of a call that is not adaptive. */
-    public static Plan keeping(int instances) {
+    public static Plan skimLoopOn(int instances) {
         return new Plan(instances, null);
     }
 
@@ -26,7 +26,7 @@ public record Plan(int instances, @Nullable Demand fresh) {
     public static Plan of(Objective objective, Problem problem, int sketchSize, Job run) {
         int most = objective.instances().count();
         if (objective.totalTopWorth() == 0 || problem.candidates().isEmpty()) {
-            return keeping(most);
+            return skimLoopOn(most);
         }
         try (Job scratch = run.scope()) {
             Pilot pilot = new Pilot(objective, problem, scratch);

@@ -26,25 +26,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * Improves a greedy set, by {@link SwapSearch} where the whole utility matrix is small and by {@link Repicking} where it
  * is not. The result is never worse on the instances of selection. A search can also fit those instances' quirks, so on a
- * random model its set must win on fresh instances too, or the greedy set stays.
+ * random model its set must win on other instances too, or the greedy set stays.
  */
 public final class Refiner {
     static final int STREAM = 4;
 
-    /** On the fresh instances, the new set must be ahead by this many standard errors. */
+    /** On those other instances, the new set must be ahead by this many standard errors. */
     private static final double CLEAR_LEAD = 2;
 
     private final Objective objective;
     private final Problem problem;
-    private final Function<Job, Objective> freshInstances;
+    private final Function<Job, Objective> drawComparison;
     private final double target;
     private final Job run;
 
-    /** @param freshInstances draws the same model on instances that neither selection nor validation uses */
-    public Refiner(Objective objective, Problem problem, Function<Job, Objective> freshInstances, Job run) {
+    /** @param drawComparison draws the same model on instances that neither selection nor validation uses */
+    public Refiner(Objective objective, Problem problem, Function<Job, Objective> drawComparison, Job run) {
         this.objective = objective;
         this.problem = problem;
-        this.freshInstances = freshInstances;
+        this.drawComparison = drawComparison;
         this.target = problem.constraints().target(objective.ceiling())
                 * objective.instances().count();
         this.run = run;
@@ -124,9 +124,9 @@ public final class Refiner {
             return true;
         }
         try (Job scratch = run.scope()) {
-            Objective fresh = freshInstances.apply(scratch);
-            double[] after = new Evaluator(fresh, problem.with(improved), scratch).totals();
-            double[] leads = new Evaluator(fresh, problem.with(greedy), scratch).totals();
+            Objective comparison = drawComparison.apply(scratch);
+            double[] after = new Evaluator(comparison, problem.with(improved), scratch).totals();
+            double[] leads = new Evaluator(comparison, problem.with(greedy), scratch).totals();
             double needed = Math.min(
                     target / objective.instances().count(), Mean.of(leads).value());
             Arrays.setAll(leads, instance -> after[instance] - leads[instance]);

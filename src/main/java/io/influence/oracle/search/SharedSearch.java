@@ -36,6 +36,7 @@ public final class SharedSearch {
     private final WorkerState[] shares;
     private final int taskArcs;
     private final Job run;
+    private final Pacer pacer;
 
     /** Keys up to this one are relaxed in the present step. */
     private long ceiling;
@@ -76,6 +77,7 @@ public final class SharedSearch {
         this.code = instances.code(0);
         this.metric = metric;
         this.run = run;
+        this.pacer = new Pacer(run);
         this.taskArcs = (int) run.threshold(Threshold.TASK_ARCS);
         this.keys = run.longs(offsets.length - 1);
         this.shares = new WorkerState[run.workers()];
@@ -111,7 +113,7 @@ public final class SharedSearch {
         }
         offer(shares[0], source, 0);
         long arcsLeft = Speed.SHARED_SEARCH_PASSES * ((long) keys.length + neighbors.length);
-        for (Pacer pacer = new Pacer(run); !gaveUp && (count(share -> share.next) > 0 || raiseCeiling()); ) {
+        while (!gaveUp && (count(share -> share.next) > 0 || raiseCeiling())) {
             forEachShare(count(share -> share.next) * Long.BYTES, this::takeNext);
             long arcs = relaxAll();
             pacer.expanded((int) Math.min(Limits.ARCS, arcs));
