@@ -66,6 +66,7 @@ final class Planner {
     }
 
     Decision choose() {
+        // Where nothing may remain there is always a cut, since the search for it then has no limit on its work.
         Optional<IntList> cut = cheapestCut();
         if (goal.maxInfluence() == 0 && (problem.origin().known() || canLeaveNothing())) {
             boolean cutIsBest = cutModelsTheSpread() && goal.affords(items.cost(cut.orElseThrow()));
@@ -78,7 +79,7 @@ final class Planner {
         Judge judge = exact != null ? exact : new SimulatingJudge(sampler, Purpose.COMPARISON, goal, run);
         IntList plan = best(cut, pieces, workingSample, judge);
         // Components show every source, so they order the rows better than a sample of some.
-        return new Decision(ordered(plan, pieces != null && pieces.areOutbreaks() ? pieces.judge() : judge), exact);
+        return new Decision(ordered(plan, pieces != null && pieces.matchOutbreaks() ? pieces.judge() : judge), exact);
     }
 
     /** Where nothing at all may remain, a route counts however rare it is, and so does every possible source. */
@@ -95,7 +96,7 @@ final class Planner {
         if (problem.isRandom()) {
             return null;
         }
-        if (pieces != null && pieces.areOutbreaks()) {
+        if (pieces != null && pieces.matchOutbreaks()) {
             return pieces.judge();
         }
         return workingSample.get().isExhaustive() ? workingSample.get() : null;
@@ -126,7 +127,8 @@ final class Planner {
         boolean piecesSuffice = false;
         if (pieces != null && pieces.mayBeat(byDegree)) {
             plans.addAll(pieces.plans(judge));
-            piecesSuffice = items.count() > FEW_ITEMS && pieces.suffice(Plans.best(plans, goal, judge, items));
+            piecesSuffice =
+                    items.count() > FEW_ITEMS && pieces.needNoCascadeSearch(Plans.best(plans, goal, judge, items));
         }
         if (!piecesSuffice) {
             try (Job scratch = run.scope()) {

@@ -119,7 +119,8 @@ public final class Engine {
         Objective objective = selector.objective();
         boolean audits = adapts(strategy, objective);
         if (audits && !strategy.refine() && !problem.needsBudgeting()) {
-            // The ranking is the same wherever it ends, so the audit may look ahead, and its figures say where to stop.
+            // The ranking is the same wherever it ends, so the picker gets no limits, and the audit may look ahead. The
+            // audited picker alone enforces the size, the budget and the target.
             Picker endless = selector.start(problem.endless());
             return new Ranking(
                     new AuditedPicker(objective, problem, endless, /* sequel= */ null, scope),

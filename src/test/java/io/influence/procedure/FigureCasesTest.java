@@ -122,8 +122,8 @@ class FigureCasesTest extends Cases {
         graph(IntStream.range(0, 600)
                 .mapToObj(at -> at < 30 ? "s" + at + ">t" + at + ":0.5" : "a>p" + at + ":0.9")
                 .collect(Collectors.joining(",")));
-        String call = "CALL influence.skim({" + CHANCES
-                + ", seedSetSize: %d}) YIELD nodeId, influence, standardError RETURN *";
+        String call =
+                "CALL influence.skim({" + CHANCES + ", seedSetSize: %d}) YIELD rank, influence, standardError RETURN *";
 
         assertThat(db.query(call.formatted(7)))
                 .isEqualTo(db.query(call.formatted(20)).subList(0, 7));

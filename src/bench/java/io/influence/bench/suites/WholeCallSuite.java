@@ -29,7 +29,7 @@ final class WholeCallSuite {
 
     private static final BenchServer.Memory FOR_10M_ARCS = new BenchServer.Memory(3, 1);
     private static final BenchServer.Memory FOR_100M_ARCS = new BenchServer.Memory(11, 9);
-    private static final BenchServer.Memory FOR_NETHEPT = new BenchServer.Memory(1, 1);
+    private static final BenchServer.Memory FOR_SMALL_GRAPHS = new BenchServer.Memory(1, 1);
 
     /** A server compiles a call's code in its first seconds of it. A call that takes longer than this is warm by itself. */
     private static final double WARM_UP_SECONDS = 2;
@@ -55,6 +55,7 @@ final class WholeCallSuite {
         bench.report().describe(METHOD, "Workload", "Call", "Time", "Runs", "Memory");
         var suite = new WholeCallSuite(bench);
         suite.againstCelf(Cascade.NETHEPT_UNIFORM);
+        suite.onGraph("1M-arcs", Dataset.GENERATED_100K, FOR_SMALL_GRAPHS);
         suite.onGraph("10M-arcs", Dataset.GENERATED_1M, FOR_10M_ARCS);
         suite.onGraph("100M-arcs", Dataset.GENERATED_10M, FOR_100M_ARCS);
     }
@@ -102,7 +103,7 @@ final class WholeCallSuite {
         if (!bench.wants(cascade.dataset(), name)) {
             return;
         }
-        try (var server = new BenchServer(Stores.campaignHome(cascade.dataset(), options), null, FOR_NETHEPT)) {
+        try (var server = new BenchServer(Stores.campaignHome(cascade.dataset(), options), null, FOR_SMALL_GRAPHS)) {
             IntFunction<Timed<Row>> ours = trial(server, WholeCall.SKIM.with(cascade.settings()));
             list(name, "the server's very first", Stopwatch.exactly(1, ours));
             list(name, "the next five, repeated", Stopwatch.exactly(5, ours));

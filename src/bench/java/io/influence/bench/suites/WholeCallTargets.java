@@ -17,7 +17,7 @@ record WholeCallTargets(
     /** The calls that a workload needs, and its verdicts once they are measured. */
     record Workload(String name, List<WholeCall> calls, Supplier<List<TargetCheck>> checks) {}
 
-    /** @param large whether the graph has a hundred million arcs, and not ten */
+    /** @param large whether the graph has a hundred million arcs, and not fewer */
     List<Workload> workloads(boolean large) {
         List<Workload> all = new ArrayList<>(List.of(
                 of(

@@ -130,8 +130,8 @@ public final class Pieces {
         return balance > 0;
     }
 
-    /** Whether outbreaks are truly components. */
-    public boolean areOutbreaks() {
+    /** Whether an outbreak is exactly the component of its source, among the links that work. Otherwise pieces only suggest plans. */
+    public boolean matchOutbreaks() {
         return network.isSymmetric() && isPlainCascade(problem) && (problem.isRandom() || problem.keepsAllArcs());
     }
 
@@ -144,8 +144,8 @@ public final class Pieces {
      * Whether a search on cascades is unlikely to beat this plan. That search is better at chipping pieces off a giant component. Under
      * chance it also spends a budget better, by up to a sixth on social graphs, but it takes a fifth more items to meet a target.
      */
-    public boolean suffice(IntList plan) {
-        return areOutbreaks() && (!problem.isRandom() || problem.goal().hasTarget()) && !tossed.leavesGiant(plan);
+    public boolean needNoCascadeSearch(IntList plan) {
+        return matchOutbreaks() && (!problem.isRandom() || problem.goal().hasTarget()) && !tossed.leavesGiant(plan);
     }
 
     /** A large dense graph takes long to search, which is in vain if removing by degree does not even break it. */

@@ -39,6 +39,7 @@ public interface Judge {
         }
     }
 
+    /** What each prefix of the plan leaves. Under a target, a judge that simulates adds a margin for its own error. */
     PlanProfile profile(IntList plan);
 
     /**

@@ -59,8 +59,7 @@ public final class AuditedPicker implements Picker {
         this.sequel = problem.constraints().hasTarget() ? sequel : null;
         this.batches = new Batches(chooser, /* chosen= */ 0, limit, run);
         // The influence of the existing seeds must be known from the start, and they share the first batch's trials.
-        // They are
-        // shuffled because, in a list that runs down a chain, each would improve on all the nodes behind it.
+        // They are shuffled because, in a list that runs down a chain, each would improve on all the nodes behind it.
         auditNextBatch(IntList.of(Shuffle.of(problem.existingSeeds().toIntArray(), /* seed= */ 0)));
         this.influence = baseGain;
     }

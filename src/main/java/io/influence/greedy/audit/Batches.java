@@ -21,7 +21,7 @@ final class Batches {
 
     /**
      * If the tenth seed adds less than this share of the influence, as it does behind a giant component, the first two batches
-     * are one. Choosing forty more seeds then costs less than spreading the first ten again would.
+     * are one, also where ten seeds are wanted. Choosing forty more then costs less than spreading the first ten again would.
      */
     private static final double SLIGHT_GAIN = 0.005;
 

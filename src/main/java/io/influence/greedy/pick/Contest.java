@@ -57,6 +57,7 @@ final class Contest {
             refresh(rivals, lead);
             double doubt = lead.doubtFrom(rivals.strongest(), rivals.bound());
             boolean isSmall = doubt <= effort.tolerance();
+            // The arcs that may still be spent on this doubt. A large doubt is settled whatever it takes.
             double allowance = isSmall
                     ? effort.allowance(doubt, lead.shareOnTopOf(influence), seeds + 1) - spentOnSmallDoubts
                     : Double.POSITIVE_INFINITY;
@@ -68,7 +69,7 @@ final class Contest {
             } else if (doubt == 0 || allowance < measured.cost() || (isSmall && lead.isOnPlateau())) {
                 // No rival is left, or the doubt is not worth another measurement.
                 return accept(lead);
-            } else if (isSamplingDue(lead, allowance, bestSamples)) {
+            } else if (isSamplingDue(lead, isSmall, allowance, bestSamples)) {
                 // Measuring has had its turn, so twice the samples tighten the bounds of all rivals.
                 spent = sample(2);
             } else {
@@ -95,18 +96,18 @@ final class Contest {
      */
     private double costOfMeasuringInstead(double bestSamples) {
         double candidates = Tuned.SAMPLING_PREFERENCE * rivals.size();
-        boolean mostAreRuledOut = effort.price() > 0 && bestSamples >= Tuned.FEW_SAMPLES;
+        boolean mostAreRuledOut = effort.arcsPerDoubt() > 0 && bestSamples >= Tuned.FEW_SAMPLES;
         return Math.min(
                 samples == null ? 0 : samples.mostCost(),
                 measured.cost() * (mostAreRuledOut ? Math.min(candidates, Tuned.LARGEST_BATCH) : candidates));
     }
 
-    private boolean isSamplingDue(Lead lead, double allowance, double bestSamples) {
+    private boolean isSamplingDue(Lead lead, boolean doubtIsSmall, double allowance, double bestSamples) {
         double measuring = lead.offers() > 0 && rivals.strongest() != Ledger.NOBODY ? measuredSinceSampling : 0;
         if (lead.ratio() > 0 && rivals.areCountless()) {
             measuring = rivals.size() * measured.cost();
         }
-        if (Double.isInfinite(allowance)) {
+        if (!doubtIsSmall) {
             // Samples that a large doubt calls for also serve the later picks, so they get a head start.
             return doublingCost() <= Tuned.SAMPLING_PREFERENCE * measuring;
         }

@@ -62,8 +62,7 @@ public final class GreedyPicker implements Picker {
     @Nullable
     Pick choose() {
         // A fresh loop learns what the existing seeds reach only by sampling for its first pick. So that pick is made
-        // before
-        // the target can be checked, and is dropped below if the existing seeds reach the target alone.
+        // before the target can be checked, and is dropped below if the existing seeds reach the target alone.
         boolean knowsInfluence = hasPicked || loop instanceof SkimLoop;
         if (loop == null || ledger.isClosed() || (knowsInfluence && reachedTarget())) {
             return null;

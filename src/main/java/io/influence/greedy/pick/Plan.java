@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Says which loop may run in an adaptive call, and on how many instances. The {@link FreshLoop} runs if a {@link Pilot} finds that
  * it is not much dearer than the {@link SkimLoop} on enough instances, or that instances would favour lucky candidates. The pilot
- * always makes the same number of picks, so the plan does not depend on how many seeds are wanted.
+ * ignores the limit, except under a budget over differing costs, so the plan does not depend on how many seeds are wanted.
  *
  * @param instances how many the skim loop keeps, if it runs
  * @param fresh what is asked of the fresh loop; null if it is not to run
@@ -35,6 +35,8 @@ public record Plan(int instances, @Nullable Demand fresh) {
             // The fresh loop may always take a quarter of what is cheap, since it is the safer one.
             double affordable = run.threshold(Threshold.CHEAP_ARCS) / 4.0
                     + Tuned.FRESH_PREFERENCE * instances * pilot.instanceCost();
+            // A prize is a large gain that no pick has taken. A candidate that wins it in a few instances by luck looks
+            // strong.
             Demand demand = pilot.largestPrize() > Tuned.LARGE_PRIZE * pilot.meanGain()
                     ? Demand.againstLuck(sketchSize, affordable + objective.patience(run))
                     : Demand.usual(sketchSize, isSmall, affordable);

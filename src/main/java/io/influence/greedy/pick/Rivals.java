@@ -59,12 +59,12 @@ final class Rivals {
                 : field.members().size();
     }
 
-    /** Null until there are any. */
+    /** The samples, or null until some are drawn. */
     private @Nullable Samples drawn() {
         return samples != null && samples.hasBegun() ? samples : null;
     }
 
-    /** Null unless the best candidate is the one with the most samples, and they have an error. */
+    /** The samples, if a count of them alone can rule a candidate out: prices are equal, all take part, and they are not complete. Otherwise null. */
     private @Nullable Samples counted() {
         Samples drawn = drawn();
         return drawn == null || drawn.isComplete() || field.prices().differ() || field.members() != null ? null : drawn;
