@@ -123,13 +123,13 @@ class MemoryTest extends Cases {
 
     @Test
     void theTransactionsOwnLimitIsObeyedUpFrontAndDuringGrowth() {
-        randomGraph(3000, 15_000);
-        limitTransactions(4 << 20);
+        randomGraph(8000, 24_000);
+        limitTransactions(6 << 20);
         assertRefusal(() -> skim("monteCarloSimulations: 20000"))
-                .contains("needs at least", "the limit is 4.0 MiB: db.memory.transaction.max");
-        assertRefusal(() -> skim("utility: 'distance', sketchSize: 2000"))
-                .contains("grew to need", "db.memory.transaction.max", "`sketchSize`");
-        assertThat(skim("utility: 'distance', sketchSize: 4")).hasSize(10);
+                .contains("needs at least", "the limit is 6.0 MiB: db.memory.transaction.max");
+        assertRefusal(() -> skim("utility: 'reverseRank', rankSketchSize: 200"))
+                .contains("grew to need", "db.memory.transaction.max", "`rankSketchSize`", "`sketchSize`");
+        assertThat(skim("utility: 'reverseRank', rankSketchSize: 4")).hasSize(10);
     }
 
     @Test
