@@ -12,7 +12,7 @@ MERGE (fan)-[:FOLLOWS]->(account);
 // | skim   | [star, local] | ~12.4  |
 // | degree | [star, rival] | ~11.12 |
 WITH {nodeLabels: 'ExAccount', orientation: 'REVERSE', propagationProbability: 0.8,
-      seedSetSize: 2, monteCarloSimulations: 10000} AS config
+      seedSetSize: 2} AS config
 CALL (config) {
   CALL influence.skim(config) YIELD node
   RETURN 'skim' AS method, collect(node) AS seeds
@@ -21,7 +21,7 @@ CALL (config) {
   WITH node ORDER BY COUNT { (node)<-[:FOLLOWS]-() } DESC LIMIT 2
   RETURN 'degree' AS method, collect(node) AS seeds
 }
-CALL influence.evaluate(seeds, config) YIELD influence
+CALL influence.evaluate(seeds, config{.*, monteCarloSimulations: 10000}) YIELD influence
 RETURN method, [seed IN seeds | seed.name] AS names, round(influence, 2) AS reach;
 
 CALL gds.graph.drop('ex-accounts', false) YIELD graphName FINISH;

@@ -9,6 +9,7 @@ MERGE (b:ExPrincipal {name: row[1]})
 MERGE (a)-[:CONTROLS {effort: row[2], revocable: row[3]}]->(b);
 
 // No cheaper set closes every path. Either alone prevents nothing, since the other route is still open.
+// No rows would not mean safe: influence.block.stats, with the same config, tells what is still reached, and why.
 // | holder | loses    | cost |
 // | staff  | helpdesk | 2.0  |
 // | build  | backup   | 3.0  |
