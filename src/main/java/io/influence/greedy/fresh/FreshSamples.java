@@ -70,8 +70,11 @@ public final class FreshSamples {
     /** The factor by which the samples can still grow, within their memory and this much work in all. */
     public double room(double mostWork) {
         long entries = Arrays.stream(stores).mapToLong(SampleStore::entries).sum();
+        // New samples that a seed fills are never stored, so only the open ones tell how much memory more will take.
+        long open = Arrays.stream(stores).mapToLong(SampleStore::openEntries).sum();
+        double byMemory = 1 + (double) (mostEntries - entries) / Math.max(1, open);
         double byCount = Integer.MAX_VALUE / 2.0 / source.drawn();
-        return Math.min(byCount, Math.min(mostWork / source.cost(), (double) mostEntries / entries));
+        return Math.min(byCount, Math.min(mostWork / source.cost(), byMemory));
     }
 
     /** τ: the gain, in one instance, that a hit stands for. */

@@ -29,6 +29,7 @@ final class SampleStore implements SampleSource.Sink {
     private long[] links;
 
     private int size = 1;
+    private int removedEntries;
 
     private long filledWhenDrawn;
 
@@ -89,7 +90,7 @@ final class SampleStore implements SampleSource.Sink {
             int length = entries[start];
             if (length > 0 && --links[start] == 0) {
                 entries[start] = -length;
-
+                removedEntries += 1 + length;
                 for (int at = start + 1; at <= start + length; at++) {
                     assert byItem[2 * entries[at]] > 0 : "a sample was removed twice";
                     byItem[2 * entries[at]]--;
@@ -111,5 +112,10 @@ final class SampleStore implements SampleSource.Sink {
     /** Removed samples keep theirs. */
     int entries() {
         return size - 1;
+    }
+
+    /** Those of the samples that are still open. */
+    int openEntries() {
+        return entries() - removedEntries;
     }
 }

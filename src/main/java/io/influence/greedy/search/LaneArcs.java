@@ -7,6 +7,7 @@ import io.influence.model.Block;
 import io.influence.model.Instances;
 import io.influence.model.lanes.ArcCoins;
 import io.influence.runtime.Job;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The arcs that a {@link LaneSearch} walks: one direction, and an instance in each lane. It turns nodes into {@link Steps}. */
@@ -25,6 +26,10 @@ final class LaneArcs {
     private final Instances instances;
     private final int[] keptArcs;
     private ArcFilter filter;
+
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private int sink;
 
     LaneArcs(Instances instances, Job run) {
         Graph graph = instances.graph();
@@ -75,6 +80,7 @@ final class LaneArcs {
             }
             return read;
         }
+        prefetch(tossed, nodes, count);
         for (int i = 0; i < count; i++) {
             int first = offsets[nodes[i]];
             int end = offsets[nodes[i] + 1];
@@ -88,6 +94,23 @@ final class LaneArcs {
             }
         }
         return read;
+    }
+
+    /**
+     * Reads both ends of each node's coins, only to bring them into the cache. No branch depends on what it reads, so the processor
+     * waits for the memory of many nodes at once, where tossing would wait for each in turn.
+     */
+    private void prefetch(ArcCoins tossed, int[] nodes, int count) {
+        int[] salts = tossed.salts();
+        int[] own = Objects.requireNonNullElse(tossed.ownThresholds(), salts);
+        int last = salts.length - 1;
+        int sum = 0;
+        for (int i = 0; i < count && last >= 0; i++) {
+            int first = Math.min(offsets[nodes[i]], last);
+            int end = Math.min(offsets[nodes[i] + 1], last);
+            sum += salts[first] + own[first] + salts[end] + own[end];
+        }
+        sink += sum;
     }
 
     private long tossInSeveral(ArcCoins tossed, int first, int end, long inLanes, Runnable takeSteps) {

@@ -9,6 +9,7 @@ import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
 import io.influence.runtime.math.KeyHeap;
+import io.influence.runtime.tuning.Threshold;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Objects;
@@ -28,6 +29,7 @@ public class BestFirstSearch extends PathSearch {
     final ArcFilter filter;
     private final boolean keepsAll;
     private final boolean indexed;
+    private final boolean prefetches;
     private final ArcWeights weights;
     private final int[] offsets;
     private final int[] neighbors;
@@ -67,6 +69,10 @@ public class BestFirstSearch extends PathSearch {
     private int node;
     private long key;
 
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long sink;
+
     public BestFirstSearch(Instances instances, Direction direction, Metric metric, @Nullable HubArcs hubs, Job run) {
         Instances.Arcs arcs = instances.arcs(direction);
         this.instances = instances;
@@ -77,7 +83,7 @@ public class BestFirstSearch extends PathSearch {
         this.offsets = arcs.adjacency().offsets();
         this.neighbors = arcs.adjacency().neighbors();
         this.metric = metric;
-
+        this.prefetches = instances.graph().nodeCount() > run.threshold(Threshold.SMALL_GRAPH);
         this.hubs = hubs;
         this.pacer = new Pacer(run);
         this.heap = new KeyHeap(run);
@@ -165,11 +171,29 @@ public class BestFirstSearch extends PathSearch {
             return;
         }
         int kept = keepsAll ? degree : filter.keep(from, code, keptArcs);
-
+        if (prefetches && kept < Long.SIZE) {
+            prefetch(first, kept);
+        }
         for (int i = 0; i < kept; i++) {
             relaxArc(keepsAll ? first + i : keptArcs[i], fromKey);
         }
         pacer.expanded(indexed ? kept : degree);
+    }
+
+    /**
+     * Reads the keys at the far ends, and the row of the node that is likely to be next, only to bring them into the cache. No
+     * branch depends on what it reads, so the processor fetches them all at once. In a long row it does that by itself.
+     */
+    private void prefetch(int first, int kept) {
+        long sum = 0;
+        if (tiedCount == 0 && !heap.isEmpty() && metric.followsPaths()) {
+            int arc = offsets[heap.topNode()];
+            sum += arc < neighbors.length ? neighbors[arc] + (long) weights.of(arc, code) : 0;
+        }
+        for (int i = 0; i < kept; i++) {
+            sum += bestKeys[neighbors[keepsAll ? first + i : keptArcs[i]]];
+        }
+        sink += sum;
     }
 
     /** Doubles the number of a hub's arcs that are relaxed, and has it wait for the next. */
