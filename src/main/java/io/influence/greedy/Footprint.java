@@ -107,7 +107,6 @@ public record Footprint(Model model, long nodes, long arcs, long instances, bool
     }
 
     public Bytes curve() {
-
         return evaluate().orLater(drawn().plus(waves()).plus(Spread.curveBytes(nodes, workers)));
     }
 

@@ -19,7 +19,6 @@ record ChosenSeeds(
         double share,
         double totalCost,
         long computeMillis) {
-
     static ChosenSeeds select(Call call, Snapshot snapshot) {
         long start = System.nanoTime();
         try (Ranking ranking = snapshot.skim(call.config().tuning())) {

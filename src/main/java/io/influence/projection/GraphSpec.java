@@ -23,7 +23,6 @@ public record GraphSpec(
         Properties properties,
         Queries queries,
         @Nullable List<String> targets) {
-
     public GraphSpec(
             @Nullable String graphName,
             List<String> labels,

@@ -19,7 +19,6 @@ public record JobRow(
         @Nullable String lastError,
         long runCount,
         @Nullable Map<String, Object> configuration) {
-
     enum Status {
         SCHEDULED,
         QUEUED,

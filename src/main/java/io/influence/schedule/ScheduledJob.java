@@ -20,7 +20,6 @@ record ScheduledJob(
         Owner owner,
         @Nullable Instant nextRun,
         History history) {
-
     /**
      * @param name null if the server had authentication off
      * @param listed whether SHOW USERS had this name. It has none for users of an outside identity provider.

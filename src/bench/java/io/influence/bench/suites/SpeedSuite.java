@@ -15,6 +15,7 @@ import io.influence.bench.workloads.PickedSeeds;
 import io.influence.bench.workloads.Settings;
 import io.influence.bench.workloads.UtilityKind;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class SpeedSuite {
     private static final double PROBABILITY = 0.1;
     private static final int SMALL_HEAP_GIGABYTES = 1;
     private static final int WARM_UP_RUNS = 2;
+    private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final int OLDER_DRAWS = 2;
 
     /** No selection may have less of the released speed than this, and all together no less than the second share. */
@@ -181,10 +183,16 @@ final class SpeedSuite {
         }
     }
 
-    /** A slow call runs only once, so the code that it needs is first compiled on the smallest graph that uses all of it. */
+    /**
+     * A slow call runs only once, and a quick one is over before the compiler is. So the code is first compiled on the smallest graph
+     * that uses all of it.
+     */
     private static void warmUp(PluginCall call, PluginProcess... builds) throws IOException {
         for (PluginProcess build : builds) {
-            build.seeds(Kind.ENGINE.on(Dataset.GENERATED_10K, call.settings()).drawn(WARM_UP_RUNS));
+            for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
+                build.seeds(
+                        Kind.ENGINE.on(Dataset.GENERATED_10K, call.settings()).drawn(WARM_UP_RUNS));
+            }
         }
     }
 

@@ -95,7 +95,6 @@ final class ForwardTrials implements Trials {
     /** The spread between the instances misses a prize so rare that none of them showed it, so the largest such prize is added. */
     @Override
     public Findings findings() {
-
         Findings findings = sums.findings(count, 1);
         double[] prizes = rarePaths.get().largestPrizes(count);
         double unseen = 0;

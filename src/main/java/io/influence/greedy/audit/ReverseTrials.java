@@ -120,7 +120,6 @@ final class ReverseTrials implements Trials {
     /** A seed that was never hit may still be worth about one hit, so each variance has that much at least. */
     @Override
     public Findings findings() {
-
         Findings findings = sums.findings(count, totalWorth);
         double oneHit = Math.pow(totalWorth / count, 2);
         for (double[] variances : List.of(findings.gainVariances, findings.totalVariances)) {

@@ -85,7 +85,6 @@ public final class Certificate {
 
     /** The bound. {@code influence} is a guess at the seeds' influence, used only to decide how many elements to draw. */
     public double ratio(double influence) {
-
         run.report(Phase.CERTIFYING, 0, 0);
         long elements = (long) objective.nodeCount() * objective.instances().count();
         // A sum of s is off by about 1 / sqrt(s).

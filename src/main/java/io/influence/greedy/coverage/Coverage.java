@@ -10,7 +10,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 public interface Coverage {
     /** One that nothing listens to, with no seeds yet. */
     static Coverage of(Objective objective, Job run) {
-
         return objective.oracle().isFlat()
                 ? new LaneCoverage(objective, LaneCoverage.LaneListener.NONE, run)
                 : new DigestCoverage(objective, DigestCoverage.KeyListener.NONE, run);

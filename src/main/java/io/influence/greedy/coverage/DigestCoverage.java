@@ -79,7 +79,6 @@ public final class DigestCoverage implements Coverage {
 
     /** What it holds besides the keys and the oracle's searches. */
     public static Bytes bytes(long nodes, long instances, int workers) {
-
         long searcher = Bytes.whileGrowing(nodes * GainSearch.BYTES_PER_FIND) + nodes * HopSearch.BYTES_PER_NODE;
 
         return Bytes.exactly(instances * BYTES_PER_INSTANCE)

@@ -63,7 +63,6 @@ public final class FreshSamples {
 
     /** Multiplies the number of samples by this factor, which must be above 1. */
     public void deepen(double factor) {
-
         source.draw(source.drawn() == 0 ? FIRST_SAMPLES : (long) Math.ceil(source.drawn() * (factor - 1)));
     }
 

@@ -62,7 +62,6 @@ public final class SampleSource {
      * @param sinks gives each worker its sink
      */
     public SampleSource(Objective objective, int stream, IntFunction<Sink> sinks, Job run) {
-
         this.stream = objective.instances().seed(stream);
         this.run = run;
         this.totalWorth = objective.totalTopWorth();

@@ -43,7 +43,6 @@ final class Budgeting {
     private record Purchase(double surcharge, List<Pick> picks, Merit merit) {}
 
     Picker bestPlan() {
-
         return Picker.of(best(allPlans()).picks(), baseGain, cost);
     }
 

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part of {@link LaneSamples}. It is told how what an element adds to an estimate changes, and passes that change on to
- * every item that reaches the element. Elements are searched 64 at a time, one in each lane. */
+ * every item that reaches the element. Elements are searched 64 at a time, one in each lane.
+ */
 final class LaneSampler implements Walls {
 
     private final LaneCoverage coverage;
@@ -45,7 +46,6 @@ final class LaneSampler implements Walls {
     record Shared(LaneCoverage coverage, Estimates estimates, int[] codes) {}
 
     LaneSampler(Shared shared, Instances all, int worker, Job run) {
-
         this.coverage = shared.coverage();
 
         CoreGains coreGains = coverage.coreGains();

@@ -85,7 +85,6 @@ public final class LaneSamples implements Samples, LaneCoverage.LaneListener {
 
     /** What it holds besides its coverage. */
     public static Bytes bytes(long nodes, long instances, int workers) {
-
         return Bytes.exactly(nodes * (Integer.BYTES + Trail.BYTES_PER_NODE))
                 .plus(Bytes.upTo(nodes * Long.BYTES))
                 .times(workers)

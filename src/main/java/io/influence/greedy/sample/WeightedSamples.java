@@ -44,7 +44,6 @@ public final class WeightedSamples implements Samples {
     private double arcsPerEntry = Tuned.ARCS_PER_VISIT;
 
     public WeightedSamples(Objective objective, int sketchSize, Job run) {
-
         this.objective = objective;
         this.sketchSize = sketchSize;
         this.run = run;

@@ -44,7 +44,6 @@ public final class Uncertainty {
             return Double.NaN;
         }
         try (Job scratch = run.scope()) {
-
             long budget = run.threshold(Threshold.CHEAP_ARCS) / 8;
             int tried = (int) Math.max(
                     instances,

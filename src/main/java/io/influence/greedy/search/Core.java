@@ -183,7 +183,6 @@ public final class Core {
 
         /** Searches from the hub, and tells from a sample of the trail which lanes found many nodes. */
         private long largeLanes(Direction direction, int word, int hub, long inLanes, Walls walls) {
-
             search.begin(direction, word * Long.SIZE, Math.min(Long.SIZE, instances - word * Long.SIZE), walls, trail);
             search.start(hub, inLanes);
             search.finish();

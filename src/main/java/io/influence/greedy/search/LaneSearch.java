@@ -173,7 +173,6 @@ public final class LaneSearch {
     }
 
     private void expandBatch(int count) {
-
         long read = arcs.gather(batch, batchLanes, count, takeSteps);
         pacer.expanded((int) Math.min(Limits.ARCS, read + (long) Tuned.ARCS_PER_VISIT * count));
     }

@@ -19,7 +19,6 @@ public final class Trail {
 
     /** Adds those of a range of nodes that have any lanes. */
     void addReached(int[] from, long[] inLanes, int first, int count) {
-
         int at = size;
         for (int i = first; i < first + count; i++) {
             nodes[at] = from[i];

@@ -58,7 +58,6 @@ public final class ReverseRankOracle extends BestFirstOracle<FixedPointLength> {
             return;
         }
         try (Job scratch = run.scope()) {
-
             sketches[instance] = new RankSketchBuilder(
                             instances.graph().nodeCount(), instance, sketchSize, super::newForwardSearch, scratch)
                     .build(orderSeed, run.scope());

@@ -79,10 +79,10 @@ public final class Tuned {
     public static final double HITS_PER_SKETCH_SLOT = 5;
 
     /**
-     * Fresh samples choose if they cost less than measuring the seeds this many times on kept instances. On DBLP both loops then
-     * take equally long.
+     * Fresh samples choose if they cost less than measuring the seeds this many times on kept instances. At 3, cnr-2000 takes twice
+     * as long, and at 8, a thousand seeds on DBLP lose 0.4%.
      */
-    public static final double FRESH_PREFERENCE = 3;
+    public static final double FRESH_PREFERENCE = 4;
 
     /**
      * Candidates count as weak if some node could gain this many times what they do. The pilot's own noise is about a factor of
