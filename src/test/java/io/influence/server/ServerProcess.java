@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
@@ -45,6 +47,13 @@ public final class ServerProcess implements AutoCloseable {
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+    /**
+     * A server binds its port seconds after it is chosen. So ports come from below 32,768, which the system does not hand out
+     * meanwhile, and each test process counts up in a range of its own.
+     */
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(12_000 + 100 * (int) (ProcessHandle.current().pid() % 199));
+
     private final Path home;
     private final List<String> jvmOptions;
     private final int port;
@@ -61,8 +70,13 @@ public final class ServerProcess implements AutoCloseable {
     }
 
     static int freePort() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return free.getLocalPort();
+        while (true) {
+            try (ServerSocket free =
+                    new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+                return free.getLocalPort();
+            } catch (BindException taken) {
+                // Another program has this one, so the next is tried.
+            }
         }
     }
 

@@ -43,6 +43,10 @@ public final class LaneCoverage implements Coverage {
     private final Walls[] walls;
     private final PerWorker<LaneSearch> searches;
     private final PerWorker<Trail> trails;
+
+    /** What a new seed reaches. It is a copy, since the listener's own searches overwrite the trails while it is being told. */
+    private final PerWorker<Trail> covered;
+
     private final @Nullable CoreGains coreGains;
     private final boolean countsOnly;
     private final int parts;
@@ -63,6 +67,7 @@ public final class LaneCoverage implements Coverage {
         this.listener = listener;
         this.searches = new PerWorker<>(run, () -> new LaneSearch(instances, run));
         this.trails = new PerWorker<>(run, () -> new Trail(objective.nodeCount(), run));
+        this.covered = new PerWorker<>(run, () -> new Trail(/* nodeCount= */ 0, run));
         double[] worths = SeedCounts.worths(objective.aggregation());
         this.counts = new SeedCounts[lanes.blocks()];
         run.forEach(counts.length, (worker, block) -> counts[block] = new SeedCounts(objective.nodes(), worths, run));
@@ -78,9 +83,9 @@ public final class LaneCoverage implements Coverage {
     public static Bytes bytes(long nodes, long arcs, long instances, int depth, int workers) {
         long blocks = new Lanes((int) instances).blocks();
         long search = nodes * (LaneSearch.BYTES_PER_NODE + Trail.BYTES_PER_NODE);
-
         return Bytes.exactly(blocks * SeedCounts.bytes(nodes, depth))
                 .plus(new Bytes(search, workers * (search + LaneSearch.degreeBytes(nodes, arcs))))
+                .plus(Bytes.upTo(workers * nodes * Trail.BYTES_PER_NODE))
                 .plus(Bytes.upTo(Core.bytes(nodes, instances)));
     }
 
@@ -92,6 +97,11 @@ public final class LaneCoverage implements Coverage {
     /** The worker's search, which the listener may use too. */
     public LaneSearch search(int worker) {
         return searches.get(worker);
+    }
+
+    /** The worker's trail, which the listener may use too. */
+    public Trail trail(int worker) {
+        return trails.get(worker);
     }
 
     /** Never change them. */
@@ -121,7 +131,8 @@ public final class LaneCoverage implements Coverage {
         return throughCore
                 + Sums.of(forEachPart(1, (worker, index, block) -> {
                     double gain = search(worker, item, block);
-                    cover(worker, block, trails.get(worker));
+                    covered.get(worker).copyFrom(trails.get(worker), run);
+                    cover(worker, block, covered.get(worker));
                     if (coreGains != null) {
                         coverCore(worker, item, block, coreGains);
                     }

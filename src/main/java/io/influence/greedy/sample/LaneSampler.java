@@ -9,7 +9,6 @@ import io.influence.greedy.search.Lanes;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.Instances;
-import io.influence.runtime.Job;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,6 @@ final class LaneSampler implements Walls {
     private final int[] allCodes;
     private final Lanes blocks;
     private final int worker;
-    private final Trail trail;
     private final @Nullable Core core;
     private final int[] roots = new int[Long.SIZE];
     private final int[] instances = new int[Long.SIZE];
@@ -45,13 +43,10 @@ final class LaneSampler implements Walls {
     @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
     record Shared(LaneCoverage coverage, Estimates estimates, int[] codes) {}
 
-    LaneSampler(Shared shared, Instances all, int worker, Job run) {
+    LaneSampler(Shared shared, Instances all, int worker) {
         this.coverage = shared.coverage();
-
         CoreGains coreGains = coverage.coreGains();
         this.worker = worker;
-
-        this.trail = new Trail(all.graph().nodeCount(), run);
         this.core = coreGains == null ? null : coreGains.core();
         this.own = shared.estimates().of(worker);
         this.smallGains = own.smallGains;
@@ -95,13 +90,13 @@ final class LaneSampler implements Walls {
             return;
         }
         LaneSearch search = coverage.search(worker);
-
+        Trail trail = coverage.trail(worker);
         search.begin(Direction.REVERSE, codes, downstream == 0 ? Walls.NONE : this, trail);
         for (int lane = 0; lane < size; lane++) {
             search.start(roots[lane], 1L << lane);
         }
         search.finish();
-        tally();
+        tally(trail);
 
         size = 0;
         joining = 0;
@@ -110,7 +105,7 @@ final class LaneSampler implements Walls {
         downstream = 0;
     }
 
-    private void tally() {
+    private void tally(Trail trail) {
         long net = 0;
         for (int at = 0; at < trail.size(); at++) {
             long lanes = trail.lanes(at);

@@ -7,8 +7,8 @@ import java.util.Arrays;
 public final class Trail {
     public static final int BYTES_PER_NODE = Integer.BYTES + Long.BYTES;
 
-    private final int[] nodes;
-    private final long[] lanes;
+    private int[] nodes;
+    private long[] lanes;
     private int size;
 
     /** It has room for every node once, and one more entry for loops that write before they know whether to keep. */
@@ -52,6 +52,17 @@ public final class Trail {
     void copyTo(int first, int count, int[] toNodes, long[] toLanes) {
         System.arraycopy(nodes, first, toNodes, 0, count);
         System.arraycopy(lanes, first, toLanes, 0, count);
+    }
+
+    /** Takes the other's entries in place of its own, and grows only as far as they need. */
+    public void copyFrom(Trail other, Job run) {
+        if (other.size > nodes.length) {
+            run.reserve((long) (other.size - nodes.length) * BYTES_PER_NODE);
+            nodes = new int[other.size];
+            lanes = new long[other.size];
+        }
+        other.copyTo(0, other.size, nodes, lanes);
+        size = other.size;
     }
 
     void clear() {
