@@ -11,6 +11,7 @@ import io.influence.graph.GraphBuilder;
 import io.influence.graph.Nodes;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.InstanceModel;
@@ -21,7 +22,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -81,6 +84,28 @@ class LaneSearchTest {
                             .as("%s, %s", purpose, direction)
                             .isEqualTo(expected);
                 }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("chances")
+    void aShortSearchAgreesWithAPlainOneOrGivesUp(Object chance) {
+        Job run = Puzzle.run(2);
+        Instances instances = new Instances(graph(new Random(7)), model(chance), Purpose.SELECTION, run);
+        ShortSearch search = Objects.requireNonNull(ShortSearch.of(instances, run));
+        for (int root = 0; root < NODES; root += 17) {
+            int code = instances.code(root % instances.count());
+            long[] reached = new long[NODES];
+            searchPlainly(instances.arcs(Direction.REVERSE), code, new int[] {root}, new long[NODES], 1, reached);
+            int[] expected =
+                    IntStream.range(0, NODES).filter(node -> reached[node] != 0).toArray();
+            int count = search.run(root, code);
+            if (count == ShortSearch.TOO_LONG) {
+                assertThat(expected).hasSizeGreaterThan(100);
+            } else {
+                assertThat(IntStream.range(0, count).map(search::found).sorted().toArray())
+                        .isEqualTo(expected);
             }
         }
     }

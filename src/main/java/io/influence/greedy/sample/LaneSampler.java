@@ -6,15 +6,17 @@ import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.search.Core;
 import io.influence.greedy.search.LaneSearch;
 import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.ShortSearch;
 import io.influence.greedy.search.Trail;
 import io.influence.greedy.search.Walls;
 import io.influence.model.Instances;
+import io.influence.runtime.Job;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part of {@link LaneSamples}. It is told how what an element adds to an estimate changes, and passes that change on to
- * every item that reaches the element. Elements are searched 64 at a time, one in each lane.
+ * every item that reaches the element. Elements are searched 64 at a time, one in each lane, unless a {@link ShortSearch} does.
  */
 final class LaneSampler implements Walls {
 
@@ -23,6 +25,7 @@ final class LaneSampler implements Walls {
     private final Lanes blocks;
     private final int worker;
     private final @Nullable Core core;
+    private final @Nullable ShortSearch shortSearch;
     private final int[] roots = new int[Long.SIZE];
     private final int[] instances = new int[Long.SIZE];
     private final int[] codes = new int[Long.SIZE];
@@ -43,11 +46,12 @@ final class LaneSampler implements Walls {
     @SuppressWarnings("ArrayRecordComponent") // Shared to save memory, and never compared.
     record Shared(LaneCoverage coverage, Estimates estimates, int[] codes) {}
 
-    LaneSampler(Shared shared, Instances all, int worker) {
+    LaneSampler(Shared shared, Instances all, int worker, Job run) {
         this.coverage = shared.coverage();
         CoreGains coreGains = coverage.coreGains();
         this.worker = worker;
         this.core = coreGains == null ? null : coreGains.core();
+        this.shortSearch = ShortSearch.of(all, run);
         this.own = shared.estimates().of(worker);
         this.smallGains = own.smallGains;
         this.allCodes = shared.codes();
@@ -71,6 +75,9 @@ final class LaneSampler implements Walls {
     /** @param smallChange 1 if the element becomes a small gain, -1 if it stops being one, otherwise 0 */
     private void change(int instance, int node, int smallChange, long unitChange) {
         boolean isDownstream = core != null && core.isDownstream(instance, node);
+        if (!isDownstream && changeAtOnce(instance, node, smallChange, unitChange)) {
+            return;
+        }
         long lane = 1L << size;
         roots[size] = node;
         instances[size] = instance;
@@ -83,6 +90,25 @@ final class LaneSampler implements Walls {
         if (++size == Long.SIZE) {
             flush();
         }
+    }
+
+    /** Returns false, and changes nothing, if the element has to wait for a search in lanes. */
+    private boolean changeAtOnce(int instance, int node, int smallChange, long unitChange) {
+        if (shortSearch == null) {
+            return false;
+        }
+        int items = shortSearch.run(node, allCodes[instance]);
+        if (items == ShortSearch.TOO_LONG) {
+            return false;
+        }
+        for (int place = 0; place < items; place++) {
+            smallGains[shortSearch.found(place)] += smallChange;
+            if (unitChange != 0) {
+                own.units[shortSearch.found(place)] += unitChange;
+            }
+        }
+        own.entries += (long) smallChange * items;
+        return true;
     }
 
     void flush() {

@@ -7,6 +7,7 @@ import io.influence.greedy.coverage.LaneCoverage;
 import io.influence.greedy.coverage.SeedCounts;
 import io.influence.greedy.objective.Objective;
 import io.influence.greedy.search.Lanes;
+import io.influence.greedy.search.ShortSearch;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
@@ -79,13 +80,13 @@ public final class LaneSamples implements Samples, LaneCoverage.LaneListener {
         this.leastGain = Math.max(LOWEST_THRESHOLD, weights.getMin() * lastWorth);
         this.estimates = new Estimates(nodes.count(), totalWeight * lanes.instances(), run);
         LaneSampler.Shared shared = new LaneSampler.Shared(coverage, estimates, codes);
-        Arrays.setAll(samplers, worker -> new LaneSampler(shared, objective.instances(), worker));
+        Arrays.setAll(samplers, worker -> new LaneSampler(shared, objective.instances(), worker, run));
     }
 
     /** What it holds besides its coverage. */
     public static Bytes bytes(long nodes, long instances, int workers) {
         return Bytes.exactly(nodes * Integer.BYTES)
-                .plus(Bytes.upTo(nodes * Long.BYTES))
+                .plus(Bytes.upTo(nodes * Long.BYTES + ShortSearch.mostBytes(nodes)))
                 .times(workers)
                 .plus(Bytes.exactly(instances * Integer.BYTES));
     }
