@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final long MOST_ENGINE_LINES = 19_620;
+    private static final long MOST_ENGINE_LINES = 19_650;
     private static final int MOST_TUNING_CONSTANTS = 60;
     /** Each may import those before it. */
     private static final List<String> LAYERS = Stream.of(

@@ -94,6 +94,15 @@ class EffortTest {
                 new FreshSamples(objective, puzzle.selection().existingSeeds(), item -> true, Puzzle.run(3));
         for (int round = 0; round < 6; round++) {
             samples.deepen(4);
+            for (int least : new int[] {1, 2, 7, 50}) {
+                List<Integer> visited = new ArrayList<>();
+                samples.forEachItemFrom(least, visited::add);
+                assertThat(visited)
+                        .isEqualTo(IntStream.range(0, puzzle.nodes())
+                                .filter(node -> samples.hits(node) >= least)
+                                .boxed()
+                                .toList());
+            }
             int item = Hash.below(Hash.of(seed, round), puzzle.nodes());
             if (round % 3 == 1 && !seeds.contains(item)) {
                 samples.add(item);

@@ -4,10 +4,10 @@ import io.influence.greedy.objective.Objective;
 import io.influence.runtime.Bytes;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
-import io.influence.runtime.math.Scan;
 import io.influence.runtime.tuning.Tuned;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
@@ -26,7 +26,6 @@ public final class FreshSamples {
     /** Taking fewer samples than this out of the stores is not worth waking the other workers. */
     private static final int PARALLEL_HITS = 128;
 
-    private final int nodes;
     private final long mostEntries;
     private final Job run;
     private final SampleStore[] stores;
@@ -35,7 +34,7 @@ public final class FreshSamples {
 
     /** @param isCounted the items whose hits are wanted. Leaving out a hub that is no candidate can save most of the memory */
     public FreshSamples(Objective objective, IntList seeds, IntPredicate isCounted, Job run) {
-        this.nodes = objective.nodeCount();
+        int nodes = objective.nodeCount();
         this.mostEntries = mostEntries(nodes, objective.instances().graph().arcCount());
         this.run = run;
         this.stores = new SampleStore[run.workers()];
@@ -47,7 +46,7 @@ public final class FreshSamples {
     /** What it may hold besides the oracle's searches, with a queue of the candidates. */
     public static Bytes bytes(long nodes, long arcs, int workers) {
         return Bytes.upTo(SampleSource.mostBytes(nodes, workers)
-                + workers * nodes * SampleStore.BYTES_PER_NODE
+                + workers * (nodes * SampleStore.BYTES_PER_NODE + 2 * nodes / Byte.SIZE)
                 + Bytes.whileGrowing(nodes * (Integer.BYTES + Double.BYTES))
                 + Bytes.whileGrowing(mostEntries(nodes, arcs) * SampleStore.BYTES_PER_ENTRY));
     }
@@ -90,9 +89,19 @@ public final class FreshSamples {
         return hits;
     }
 
-    /** Visits the items that have at least this many hits, and may visit seeds. */
+    /** Visits in order the items that have at least this many hits, which is 1 or more. It may visit seeds. */
     public void forEachItemFrom(int hits, IntConsumer action) {
-        Scan.forEach(nodes, item -> hits(item) >= hits, action, run);
+        // Such an item has an even share of the hits in some store.
+        int share = (hits + stores.length - 1) / stores.length;
+        BitSet[] found = new BitSet[stores.length];
+        run.forEach(stores.length, (worker, store) -> found[store] = stores[store].itemsFrom(share));
+        Arrays.stream(found).skip(1).forEach(found[0]::or);
+        for (int item = found[0].nextSetBit(0), visits = 0; item >= 0; item = found[0].nextSetBit(item + 1)) {
+            run.checkAt(visits++);
+            if (hits(item) >= hits) {
+                action.accept(item);
+            }
+        }
     }
 
     public boolean isSeed(int item) {

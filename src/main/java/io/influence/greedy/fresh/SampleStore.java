@@ -3,6 +3,7 @@ package io.influence.greedy.fresh;
 import io.influence.runtime.Job;
 import io.influence.runtime.Limits;
 import io.influence.runtime.Pacer;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
@@ -22,6 +23,11 @@ final class SampleStore implements SampleSource.Sink {
     /** Two ints for each item, side by side since both change together: its count, and its latest entry. */
     private final int[] byItem;
 
+    /** Where hubs take nearly everything, few items are ever in a sample, and a search for the leaders need not read the others. */
+    private final BitSet everCounted;
+
+    private final BitSet found;
+
     /** Each sample is its size, negated once it is removed, and then its items. */
     private int[] entries;
 
@@ -37,6 +43,9 @@ final class SampleStore implements SampleSource.Sink {
         this.isCounted = isCounted;
         this.run = run;
         this.byItem = run.ints(2 * nodes);
+        run.reserve(2L * nodes / Byte.SIZE);
+        this.everCounted = new BitSet(nodes);
+        this.found = new BitSet(nodes);
         this.entries = run.ints(1);
         this.links = run.longs(1);
     }
@@ -55,6 +64,7 @@ final class SampleStore implements SampleSource.Sink {
         }
         if (to - from == 1) {
             byItem[2 * items[from]]++;
+            everCounted.set(items[from]);
         } else if (to > from) {
             if (to - from >= entries.length - size) {
                 int length = Limits.require(
@@ -77,6 +87,7 @@ final class SampleStore implements SampleSource.Sink {
             entries[end] = item;
             links[end] = (long) start << Integer.SIZE | byItem[2 * item + 1];
             byItem[2 * item]++;
+            everCounted.set(item);
             byItem[2 * item + 1] = end++;
         }
         size = end;
@@ -102,6 +113,17 @@ final class SampleStore implements SampleSource.Sink {
 
     int count(int item) {
         return byItem[2 * item];
+    }
+
+    /** The items with at least this count, which must be positive. The next call overwrites the set. */
+    BitSet itemsFrom(int count) {
+        found.clear();
+        for (int item = everCounted.nextSetBit(0); item >= 0; item = everCounted.nextSetBit(item + 1)) {
+            if (count(item) >= count) {
+                found.set(item);
+            }
+        }
+        return found;
     }
 
     /** The places that seeds had filled before their samples came here. */
