@@ -26,6 +26,9 @@ final class ScoreRows {
     private static final int JUDGES_ROUNDS = 400;
     private static final double ERROR_ALLOWED = 0.1;
 
+    /** What scores take by default on this graph. Without this count, {@code evaluate} would go on to further instances. */
+    private static final long INSTANCES = 256;
+
     /** Its own defaults, which are a quarter of our instances. */
     private static final Rung PEERS_RUNG = new Rung(64, 64);
 
@@ -71,7 +74,7 @@ final class ScoreRows {
                 some,
                 row -> database.evaluate(
                                 List.of((int) row.number("id")),
-                                new Settings(config),
+                                new Settings(config).with("monteCarloSimulations", INSTANCES),
                                 bench.options().limit())
                         .result()
                         .number("influence"));

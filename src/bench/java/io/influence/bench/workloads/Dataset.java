@@ -30,7 +30,7 @@ public sealed interface Dataset extends Serializable
     Dataset HELD_OUT_CITATIONS = new Published("held-out-astro-ph", "astro-ph", false, false);
     Dataset HELD_OUT_WEB = new Published("held-out-uk-hosts", "web-uk-hosts-1996", true, false);
     Dataset HELD_OUT_ROAD = new Published("held-out-Bremen", "road-Bremen", false, true);
-    Dataset HELD_OUT_GENERATED = new GdsGenerated("held-out-hub-500k", 500_000, 6, 7);
+    Dataset HELD_OUT_GENERATED = new GdsGenerated("held-out-hub-500k", 500_000, 6, 8);
 
     /** Where the user keeps the files. */
     record Folders(Path graphs, Path locations) {}
