@@ -30,8 +30,8 @@
     <surefire.runOrder>alphabetical</surefire.runOrder>
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
-    <!-- Without the optimising compiler the JVM keeps only 48 MB for compiled code, which Neo4j outgrows. Starting large spares the collections that growing takes. -->
-    <test.memory>-Xms2g -Xmx2g -XX:MetaspaceSize=512m -XX:ReservedCodeCacheSize=256m</test.memory>
+    <!-- Without the optimising compiler the JVM keeps only 48 MB for compiled code, which Neo4j outgrows. Starting large spares the collections that growing takes, and huge pages spare page faults. Only Linux knows that flag. -->
+    <test.memory>-Xms2g -Xmx2g -XX:MetaspaceSize=512m -XX:ReservedCodeCacheSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.memory>
     <neo4j.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</neo4j.opens>
   </properties>
 
